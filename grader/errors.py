@@ -1,0 +1,70 @@
+"""Errors, typed by who must read them: the teacher (`InputError`) or the student (`Unreadable`)."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Place:
+    """Lines and columns count from 1; 0 means that it does not apply."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Problem:
+    place: Place
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"
+
+
+class InputError(Exception):
+    """Something that the teacher must mend. It prints as one `file:line:column: message` line per problem."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class ExerciseError(InputError):
+    """A fault in an exercise, an exam or the record of issued values."""
+
+
+class Unreadable(Exception):
+    """Typed text that cannot be read. `reason` is a key of the message catalogues, and `details` fill it in."""
+
+    def __init__(self, reason: str, **details: object) -> None:
+        super().__init__(reason)
+        self.reason = reason
+        self.details = {name: shorten(str(detail), 80) for name, detail in details.items()}
+
+
+def fault(place: Place, message: str) -> InputError:
+    return InputError(Problem(place, message))
+
+
+def shorten(text: str, length: int = 60) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def listed(words: Iterable[str], most: int = 12) -> str:
+    shown = [shorten(word) for word in words]
+    return ", ".join(shown[:most]) + (f" and {len(shown) - most} more" if len(shown) > most else "")
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence to append to a message, or nothing when no known word is near."""
+    by_lower_case = {name.lower(): name for name in known}
+    near = difflib.get_close_matches(word.lower()[:100], by_lower_case, n=1, cutoff=0.5)
+    return f" Did you mean `{by_lower_case[near[0]]}`?" if near else ""

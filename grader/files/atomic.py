@@ -1,0 +1,38 @@
+"""Writing files so that a crash or a full disk leaves the old ones whole."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from grader.errors import Place, fault
+
+
+def replace_files(contents: Mapping[Path, bytes]) -> None:
+    """Write every file in full beside its place, and only then move them in."""
+    drafts: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, content in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if path.exists():
+                path.open("ab").close()  # a workbook that is open in Excel fails here, before anything has changed
+            drafts[path] = path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp")
+            with drafts[path].open("xb") as draft:
+                draft.write(content)
+                draft.flush()
+                os.fsync(draft.fileno())
+            if path.exists():
+                shutil.copymode(path, drafts[path])
+        for path, written in drafts.items():
+            written.replace(path)
+    except OSError as error:
+        hint = " If it is open in another program, close it." if isinstance(error, PermissionError) else ""
+        reason = "a file stands where its folder should be" if isinstance(error, FileExistsError) else error.strerror
+        raise fault(Place(str(path)), f"The file cannot be written: {reason}.{hint}") from None
+    finally:
+        for written in drafts.values():
+            with suppress(OSError):
+                written.unlink()

@@ -1,0 +1,59 @@
+"""A table of any format as rows of text."""
+
+from dataclasses import dataclass, field
+from decimal import Context, Decimal
+from enum import Enum
+
+from grader import limits
+from grader.errors import Place, fault
+
+
+_DIGITS = Context(prec=20)
+
+
+class Stored(Enum):
+    """What a spreadsheet made of a cell, when it did not keep it as text."""
+
+    NUMBER = "a number"
+    DATE = "a date or a time"
+    ERROR = "an error"
+
+
+@dataclass(slots=True)
+class Row:
+    line: int
+    cells: list[str]
+    stored: dict[int, Stored] = field(default_factory=dict)  # by column
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(slots=True)
+class Grid:
+    file: str  # with the sheet's name, in a workbook of several
+    rows: list[Row] = field(default_factory=list)  # without the empty ones
+    delimiter: str = ""
+    hidden: bool = False
+    cell_count: int = 0
+
+    def add(self, row: Row) -> None:
+        self.cell_count += len(row.cells)
+        for count, limit, what in (
+            (len(self.rows) + 1, limits.TABLE_ROWS, "rows"),
+            (len(row.cells), limits.TABLE_COLUMNS, "columns"),
+            (self.cell_count, limits.TABLE_CELLS, "cells"),
+        ):
+            if count > limit:
+                raise fault(self.place(row), f"The table has more than the limit of {limit} {what}.")
+        if any(cell.strip() for cell in row.cells):
+            self.rows.append(row)
+
+    def place(self, row: Row, column: int | None = None) -> Place:
+        return Place(self.file, row.line, 0 if column is None else column + 1)
+
+
+def number_as_text(number: Decimal, *, percent: bool = False) -> str:
+    """A numeric cell, as text."""
+    number = number.scaleb(2 * percent, _DIGITS).normalize(_DIGITS)
+    return (f"{number:f}" if abs(number.adjusted()) < 21 else f"{number:e}") + " %" * percent

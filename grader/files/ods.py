@@ -1,0 +1,79 @@
+"""OpenDocument spreadsheets, streamed: a sheet often ends with a million repeated empty rows."""
+
+import re
+import zipfile
+from decimal import Decimal
+from xml.etree.ElementTree import Element
+
+from defusedxml.ElementTree import iterparse
+
+from grader import limits
+from grader.files.grid import Grid, Row, Stored, number_as_text
+
+_OFFICE, _TABLE, _TEXT, _STYLE = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
+)
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
+
+
+def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
+    grids: list[Grid] = []
+    hidden_styles = set()
+    line = 1
+    with archive.open("content.xml") as content:
+        for event, element in iterparse(content, ("start", "end")):
+            if event == "start":
+                if element.tag == f"{_TABLE}table":
+                    hidden = element.get(f"{_TABLE}style-name") in hidden_styles
+                    grids.append(Grid(f"{file}[{element.get(f'{_TABLE}name')}]", hidden=hidden))
+                    line = 1
+            elif element.tag == f"{_STYLE}style":
+                if any(child.get(f"{_TABLE}display") == "false" for child in element):
+                    hidden_styles.add(element.get(f"{_STYLE}name"))
+            elif element.tag == f"{_TABLE}table-row":
+                row, repeats = _row(element, line), int(element.get(f"{_TABLE}number-rows-repeated", 1))
+                for repeat in range(repeats if any(map(str.strip, row.cells)) else 0):
+                    grids[-1].add(Row(line + repeat, row.cells, row.stored))
+                line += repeats
+                element.clear()
+    return grids
+
+
+def _row(element: Element, line: int) -> Row:
+    row, column = Row(line, []), 0
+    for cell in element:
+        text, stored = _cell(cell)
+        end = column + int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+        if text:
+            # One column past the limit is enough for the grid to refuse the row.
+            column, end = min(column, limits.TABLE_COLUMNS), min(end, limits.TABLE_COLUMNS + 1)
+            row.cells[column:] = [""] * (column - len(row.cells)) + [text] * (end - column)
+            row.stored |= dict.fromkeys(range(column, end), stored) if stored else {}
+        column = end
+    return row
+
+
+def _cell(cell: Element) -> tuple[str, Stored | None]:
+    shown = "\n".join(_text(paragraph) for paragraph in cell.findall(f"{_TEXT}p"))
+    kind = cell.get(f"{_OFFICE}value-type")
+    if cell.get(f"{_CALC}value-type") == "error" or not (kind or shown):
+        formula = cell.get(f"{_TABLE}formula", "").removeprefix("of:")
+        return (formula, None) if formula and shown else (shown, Stored.ERROR if shown else None)
+    if kind in ("float", "percentage", "currency"):
+        number = Decimal(f"{float(cell.get(f'{_OFFICE}value', '')):.15g}")
+        if re.fullmatch("0[0-9]+", shown) and Decimal(shown) == number:
+            return shown, Stored.NUMBER
+        return number_as_text(number, percent=kind == "percentage"), Stored.NUMBER
+    if kind in ("date", "time"):
+        return shown or cell.get(f"{_OFFICE}{kind}-value", ""), Stored.DATE
+    if kind == "boolean":
+        return cell.get(f"{_OFFICE}boolean-value", ""), None
+    return shown or cell.get(f"{_OFFICE}string-value", ""), None
+
+
+def _text(element: Element) -> str:
+    parts = [element.text or ""]
+    for child in element:
+        parts += [_SPACES.get(child.tag) or _text(child), child.tail or ""]
+    return "".join(parts)

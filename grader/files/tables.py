@@ -1,0 +1,50 @@
+"""Opening a table, whatever its format."""
+
+import io
+import zipfile
+from collections.abc import Callable
+from pathlib import Path
+
+from grader import limits
+from grader.errors import InputError, Place, fault
+from grader.files.delimited import read_delimited
+from grader.files.grid import Grid
+from grader.files.text import decode, read_bytes
+
+
+def read_grids(path: Path, header_score: Callable[[list[str]], int]) -> list[Grid]:
+    """One grid per sheet. The content, not the name, tells the format.
+
+    `header_score` says how much some cells look like the header. It picks the delimiter of a text file, which counting
+    cannot do when the cells are full of decimal commas.
+    """
+    content = read_bytes(path, limits.TABLE_BYTES)
+    if content.startswith(b"PK\x03\x04"):
+        return _read_workbook(content, str(path))
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise fault(Place(str(path)), "This is an old .xls workbook, or it has a password. Save it as .xlsx or .csv.")
+    return [read_delimited(decode(content, str(path)), str(path), header_score)]
+
+
+def _read_workbook(content: bytes, file: str) -> list[Grid]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > limits.UNZIPPED_BYTES:
+                megabytes = limits.UNZIPPED_BYTES // limits.MEGABYTE
+                raise fault(Place(file), f"Unzipped, the workbook is larger than the limit of {megabytes} MB.")
+            if "content.xml" in archive.namelist():
+                from grader.files.ods import read_ods
+
+                sheets = read_ods(archive, file)
+            else:
+                from grader.files.xlsx import read_xlsx
+
+                sheets = read_xlsx(content, file)
+    except InputError:
+        raise
+    except Exception as error:  # each layer of a damaged workbook raises its own kind
+        raise fault(Place(file), "This is not an XLSX or ODS workbook, or it is damaged. Save it again.") from error
+    grids = [grid for grid in sheets if grid.rows]
+    if len(grids) == 1:
+        grids[0].file = file
+    return grids

@@ -1,0 +1,84 @@
+"""XLSX workbooks. A cell's format is read too, since it is all that is left of `36 %`, `007` or `3/25`."""
+
+import datetime
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+import openpyxl
+
+from grader import limits
+from grader.errors import Place, fault
+from grader.files.grid import Grid, Row, Stored, number_as_text
+
+_LAST_ROW = 1_048_576  # Excel's
+
+
+def read_xlsx(content: bytes, file: str) -> list[Grid]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+        written, computed = (
+            openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=flag) for flag in (False, True)
+        )
+        return [_grid(sheet, computed[sheet.title], file) for sheet in written.worksheets]
+
+
+def _grid(sheet: Any, computed: Any, file: str) -> Grid:
+    grid = Grid(f"{file}[{sheet.title}]", hidden=sheet.sheet_state != "visible")
+    formulas: dict[int, tuple[Row, list[int]]] = {}
+    for line, cells in _lines(sheet, file):
+        row = Row(line, [])
+        for column, cell in enumerate(cells):
+            if cell.value is not None:
+                _put(row, column, cell)
+                if cell.data_type == "f":
+                    formulas.setdefault(line, (row, []))[1].append(column)
+        grid.add(row)
+    for line, cells in _lines(computed, file) if formulas else ():
+        row, columns = formulas.get(line, (Row(line, []), []))
+        for column in columns:
+            # With no result, or an error for one, the formula itself is what the student typed: `=46,87 mm`.
+            cell = cells[column]
+            if cell.data_type != "e" and (cell.value is not None or cell.data_type == "str"):
+                _put(row, column, cell)
+    grid.rows = [row for row in grid.rows if any(row.cells)]
+    return grid
+
+
+def _lines(sheet: Any, file: str) -> Iterator[tuple[int, tuple[Any, ...]]]:
+    sheet.reset_dimensions()  # the declared size is often wrong
+    seen = 0
+    for line, cells in enumerate(sheet.iter_rows(), 1):
+        seen += len(cells)
+        if line > _LAST_ROW or seen > 4 * limits.TABLE_CELLS:
+            raise fault(Place(file, line), f"The table has more than the limit of {limits.TABLE_CELLS} cells.")
+        if cells:
+            yield line, cells
+
+
+def _put(row: Row, column: int, cell: Any) -> None:
+    value = cell.value
+    row.cells += [""] * (column + 1 - len(row.cells))
+    if isinstance(value, bool):
+        row.cells[column] = str(value).lower()
+    elif isinstance(value, int | float):
+        row.cells[column], row.stored[column] = _number(value, cell.number_format or ""), Stored.NUMBER
+    elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        row.cells[column], row.stored[column] = str(value).removesuffix(" 00:00:00"), Stored.DATE
+    else:
+        text = "" if value is None else str(getattr(value, "text", value))
+        row.cells[column] = re.sub("_x(00[01][0-9A-F])_", lambda escape: chr(int(escape[1], 16)), text)
+        if cell.data_type == "e":
+            row.stored[column] = Stored.ERROR
+
+
+def _number(value: float, number_format: str) -> str:
+    number = Decimal(value) if isinstance(value, int) else Decimal(f"{value:.15g}")
+    if "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
+        return number_as_text(number, percent=True)
+    if re.fullmatch("0{2,}", number_format) and number == int(number) >= 0:
+        return str(int(number)).zfill(len(number_format))
+    return number_as_text(number)

@@ -1,0 +1,1 @@
+"""Formulas: text to a tree, the tree's dimensions, and its value."""

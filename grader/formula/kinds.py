@@ -1,0 +1,78 @@
+"""What a formula stands for, known without its numbers."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, auto
+from fractions import Fraction
+
+from grader.units.dimension import PURE, TEMPERATURE, Dimension
+from grader.units.printing import describe
+from grader.units.unit import Unit
+
+_COLDEST_USUAL = 150  # kelvins
+
+
+class Heat(Enum):
+    """Where a temperature stands: it decides whether 60 K is shown as 60 °C or as −213 °C."""
+
+    UNKNOWN = auto()
+    CELSIUS = auto()  # on a scale with an offset
+    KELVIN = auto()
+    FEW_KELVINS = auto()  # a difference, when it is added to or taken from a Celsius temperature
+    DIFFERENCE = auto()
+    SUM = auto()  # of two Celsius temperatures: meaningless until it is halved
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    dimension: Dimension = PURE
+    # Formulas treat an angle as a pure number. These two follow it anyway, to catch a missing or stray 2π.
+    angle: Fraction | None = Fraction(0)  # its power; None once π or a mixed sum has hidden it
+    fed_by_angle: bool = False
+    heat: Heat = Heat.UNKNOWN
+    unit: Unit | None = None  # the natural one to print it in
+    constant: Decimal | None = None
+    fits_any: bool = False  # a literal 0
+
+    @staticmethod
+    def of(unit: Unit, si: Decimal | None = None, *, constant: bool = False) -> "Amount":
+        heat = Heat.UNKNOWN
+        if unit.dimension == TEMPERATURE:
+            kelvins = Heat.FEW_KELVINS if si is not None and si < _COLDEST_USUAL else Heat.KELVIN
+            heat = Heat.DIFFERENCE if unit.difference else Heat.CELSIUS if unit.offset else kelvins
+        return Amount(unit.dimension, unit.angle, bool(unit.angle), heat, unit, si if constant else None)
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    possible: frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Condition:
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class TableColumn:
+    x: Amount | None  # None when the table's first column is no rising or falling series of numbers
+    y: Amount | None
+
+
+@dataclass(frozen=True, slots=True)
+class Unusable:
+    """A name that has no value in a formula."""
+
+    why: str
+
+
+Kind = Amount | Words | Condition | TableColumn | Unusable
+
+
+def describe_kind(kind: Kind) -> str:
+    if isinstance(kind, Amount):
+        angle = kind.angle if kind.angle == 1 and kind.dimension.bases <= {"time"} else None
+        return describe(kind.dimension, "en", angle or Fraction(0))
+    if isinstance(kind, TableColumn):
+        return "a table's column, for `interp`"
+    return "a word" if isinstance(kind, Words) else "a condition"

@@ -1,0 +1,165 @@
+"""An author's formula to its tree (see tree.py). Nothing is evaluated here."""
+
+import re
+from collections.abc import Collection
+from decimal import Decimal
+
+from grader import limits
+from grader.errors import did_you_mean, shorten
+from grader.formula.functions import ARITIES
+from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word
+from grader.formula.unit_lexer import unit_after
+from grader.units.precise import LARGEST_EXPONENT
+from grader.units.vocabulary import Vocabulary
+
+NAME = r"[^\W\d][^\W²³¹⁰-⁹]*"
+KEYWORDS = ("and", "or", "not")
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+
+_TOKEN = re.compile(
+    rf"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{{1,6}})?)
+    |(?P<name>(?![²³¹⁰-⁹]){NAME}(?:\.{NAME})?)|(?P<word>"[^"]*"|'[^']*')|(?P<sign>\*\*|[<>=!]=|\S)|$)""",
+    re.VERBOSE,
+)
+_SAME_SIGN = {"**": "^", "×": "*", "·": "*", "−": "-", "–": "-", "≤": "<=", "≥": ">=", "≠": "!="}
+_SQUARES = {"²": 2, "³": 3, "⁴": 4}
+_BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6, "^": 8}
+_NOT, _NEGATIVE = 3, 7
+_OTHER_NAMES = {"log": "ln` or `log10", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "racine": "sqrt"}
+
+
+def parse_formula(text: str, declared: Collection[str], vocabulary: Vocabulary) -> Tree:
+    """`declared` holds the exercise's names, which decide where a unit ends."""
+    if len(text) > limits.FORMULA_CHARACTERS:
+        raise FormulaError(f"The formula is longer than the limit of {limits.FORMULA_CHARACTERS} characters.", 0)
+    parser = _Parser(text, declared, vocabulary)
+    tree = parser.expression()
+    if parser.token:
+        raise parser.unexpected()
+    return tree
+
+
+class _Parser:
+    def __init__(self, text: str, declared: Collection[str], vocabulary: Vocabulary) -> None:
+        self.text, self.declared, self.vocabulary = text, declared, vocabulary
+        self.depth = 0
+        self.heights: dict[int, int] = {}
+        self._move_to(0)
+
+    def _move_to(self, at: int) -> None:
+        match = _TOKEN.match(self.text, at)
+        assert match  # it matches any character, and the end
+        self.kind = match.lastgroup or ""
+        self.token = _SAME_SIGN.get(match[0].strip(), match[0].strip())
+        self.previous_end, self.start, self.end = at, match.end() - len(match[0].lstrip()), match.end()
+
+    def _take(self, token: str) -> bool:
+        found = self.token == token
+        if found:
+            self._move_to(self.end)
+        return found
+
+    def _call(self, function: str, arguments: list[Tree], start: int) -> Call:
+        call = Call(function, tuple(arguments), (start, self.previous_end))
+        self.heights[id(call)] = 1 + max((self.heights.get(id(argument), 0) for argument in arguments), default=0)
+        if self.heights[id(call)] > limits.FORMULA_HEIGHT:
+            raise FormulaError(f"The formula chains more than {limits.FORMULA_HEIGHT} operations. Use `let`.", start)
+        return call
+
+    def expression(self, weakest: int = 0) -> Tree:
+        self.depth += 1
+        if self.depth > 2 * limits.BRACKET_DEPTH:
+            raise FormulaError("The formula is nested too deeply. Name its parts with `let`.", self.start)
+        start = self.start
+        left = self._operand()
+        compared: Tree | None = None  # the right side of the last comparison, for `a < b < c`
+        while _BINDING.get(self.token, 0) > weakest:
+            operator, binding = self.token, _BINDING[self.token]
+            self._take(operator)
+            right = self.expression(_NEGATIVE - 1 if operator == "^" else binding)
+            if operator in COMPARISONS and compared:
+                left = self._call("and", [left, self._call(operator, [compared, right], compared.span[0])], start)
+            else:
+                left = self._call(operator, [left, right], start)
+            compared = right if operator in COMPARISONS else None
+        self.depth -= 1
+        return left
+
+    def _operand(self) -> Tree:
+        start = self.start
+        if self._take("not"):
+            return self._call("not", [self.expression(_NOT)], start)
+        if self._take("+"):
+            return self.expression(_NEGATIVE)
+        if self._take("-"):
+            operand = self.expression(_NEGATIVE)
+            if isinstance(operand, Number) and operand.unit.offset:  # -20 °C is not -(293 K)
+                number = operand.unit.from_si(operand.value).copy_negate()
+                return Number(operand.unit.to_si(number), operand.unit, (start, self.previous_end))
+            return self._call("neg", [operand], start)
+        atom = self._atom()
+        if power := _SQUARES.get(self.token):
+            self._take(self.token)
+            return self._call("^", [atom, Number(Decimal(power))], start)
+        return atom
+
+    def _atom(self) -> Tree:
+        token, kind, span = self.token, self.kind, (self.start, self.end)
+        if kind == "number":
+            if abs(Decimal(token).adjusted()) > LARGEST_EXPONENT:
+                raise FormulaError(f"`{shorten(token)}` is too large or too small.", self.start)
+            unit, end = unit_after(self.text, span, self.declared, self.vocabulary)
+            self._move_to(end)
+            return Number(unit.to_si(Decimal(token)), unit, (span[0], end))
+        if kind == "word":
+            self._take(token)
+            return Word(token[1:-1], span)
+        if kind == "name" and token not in KEYWORDS:
+            self._take(token)
+            if self.token == "(" and (token in ARITIES or token not in self.declared):
+                return self._function(token, span[0])
+            return Call("pi", (), span) if token in ("pi", "π") and token not in self.declared else Name(token, span)
+        if not self._take("("):
+            raise self.unexpected(wants_value=True)
+        inside = self.expression()
+        self._close(span[0])
+        return inside
+
+    def _function(self, name: str, start: int) -> Call:
+        if name not in ARITIES:
+            hint = f" Write `{_OTHER_NAMES[name]}`." if name in _OTHER_NAMES else did_you_mean(name, ARITIES)
+            raise FormulaError(f"Unknown function `{name}`.{hint}", start)
+        opening = self.start
+        self._take("(")
+        arguments = [self.expression()]
+        while self._take(","):
+            arguments.append(self.expression())
+        self._close(opening)
+        least, most = ARITIES[name]
+        if not least <= len(arguments) <= most:
+            count = str(least) if least == most else f"{least} or {most}" if most < 9 else f"at least {least}"
+            raise FormulaError(
+                f"`{name}` takes {count} argument(s), not {len(arguments)}. Commas separate the arguments, "
+                "and numbers have a decimal point.",
+                start,
+            )
+        return self._call(name, arguments, start)
+
+    def _close(self, opening: int) -> None:
+        if not self._take(")"):
+            raise self.unexpected() if self.token else FormulaError("This bracket is not closed.", opening)
+
+    def unexpected(self, *, wants_value: bool = False) -> FormulaError:
+        if not self.token:
+            message = "The formula ends where a value is expected."
+        elif self.token == "," and not wants_value:
+            message = "A comma cannot stand here. Formulas use the decimal point: `0.5`."
+        elif self.token == "=":
+            message = "`=` cannot stand here. Write just the right-hand side, or `==` to compare."
+        elif self.token == "'":
+            message = "A name in a formula has no prime: use the name as it is declared, such as `Z4p`."
+        elif not wants_value and (self.kind in ("name", "number") or self.token == "("):
+            message = f"An operator is missing before `{shorten(self.token)}`. A product is written with `*`."
+        else:
+            message = f"`{shorten(self.token)}` cannot stand here."
+        return FormulaError(message, self.start)

@@ -1,0 +1,51 @@
+"""Texts with `{{ formula }}` in them, in one or several languages."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from grader.errors import Place
+from grader.formula.kinds import Kind
+from grader.formula.tree import Tree
+
+# The inner spaces tell it from LaTeX's `x^{{2}}`.
+SLOT = re.compile(r"\{\{\s+([^{}]*?\S)\s+\}\}")
+_MATHS_EDGE = re.compile(r"\\.|\$\$?|\n\s*\n")
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    text: str
+    tree: Tree
+    kind: Kind
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    formula: Formula
+    in_maths: bool  # between dollars, where it must be filled with LaTeX
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    versions: Mapping[str, tuple[str | Slot, ...]] = field(default_factory=dict)  # by language; "" for all
+    place: Place | None = None
+
+    def __bool__(self) -> bool:
+        return bool(self.versions)
+
+    def fill(self, language: str, show: Callable[[Slot], str]) -> str:
+        """Markdown, in another language if it must."""
+        parts = self.versions.get(language) or next(iter(self.versions.values()), ())
+        return "".join(part if isinstance(part, str) else show(part) for part in parts)
+
+    def slots(self) -> Iterator[Slot]:
+        return (part for parts in self.versions.values() for part in parts if isinstance(part, Slot))
+
+
+def ends_in_maths(passage: str, starts_in_maths: bool) -> bool:
+    inside = starts_in_maths
+    for edge in _MATHS_EDGE.findall(passage):
+        inside = not inside if edge[0] == "$" else inside and edge[0] != "\n"
+    return inside

@@ -1,0 +1,64 @@
+"""A parsed formula. Operators and functions are both calls, so `if(Fr > 1 kN, 2*Fr, 0)` is:
+
+Call("if")
+├── Call(">") ── Name("Fr"), Number(1000, kN)
+├── Call("*") ── Number(2), Name("Fr")
+└── Number(0)
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from grader.units.unit import NO_UNIT, Unit
+
+Span = tuple[int, int]  # in the formula's text
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    value: Decimal  # in SI
+    unit: Unit = NO_UNIT
+    span: Span = field(default=(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    text: str
+    span: Span = field(default=(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    name: str  # `bearing.C` and `factors.e` are single names
+    span: Span = field(default=(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    arguments: tuple["Tree", ...] = ()
+    span: Span = field(default=(0, 0), compare=False)
+
+
+Tree = Number | Word | Name | Call
+
+
+class FormulaError(Exception):
+    """A fault at some place in a formula's text, for its author."""
+
+    def __init__(self, message: str, offset: int) -> None:
+        super().__init__(message)
+        self.offset = offset
+
+
+def walk(tree: Tree) -> Iterator[Tree]:
+    pending = [tree]
+    while pending:
+        yield (node := pending.pop())
+        if isinstance(node, Call):
+            pending += reversed(node.arguments)
+
+
+def names_in(tree: Tree) -> list[str]:
+    return list(dict.fromkeys(node.name for node in walk(tree) if isinstance(node, Name)))

@@ -1,0 +1,104 @@
+"""Evaluating formulas for one set of given values."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from grader.formula.functions import FUNCTIONS
+from grader.formula.tree import Call, Name, Number, Tree, names_in
+
+Column = tuple[tuple[Decimal, Decimal], ...]  # of a table, each cell beside the first of its row
+Value = Decimal | str | bool | Column
+
+
+class Undefined(Exception):
+    """A formula has no value for these numbers. The message says why, to the author."""
+
+
+@dataclass(frozen=True, eq=False)
+class Definitions:
+    """The `let` names and the questions that have a value, each after those that it uses."""
+
+    trees: Mapping[str, Tree]
+    _steps: dict[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict, repr=False)
+    uses: dict[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
+
+    def __post_init__(self) -> None:
+        self.uses.update({name: tuple(names_in(tree)) for name, tree in self.trees.items()})
+
+    def behind(self, names: Iterable[str]) -> set[str]:
+        """`names`, and every name that they are worked out from."""
+        found, pending = set(), list(names)
+        while pending:
+            if (name := pending.pop()) not in found:
+                found.add(name)
+                pending += self.uses.get(name, ())
+        return found
+
+    def steps(self, names: tuple[str, ...]) -> tuple[str, ...]:
+        """The definitions to work out, in order, to reach `names`."""
+        if names not in self._steps:
+            needed = self.behind(names)
+            self._steps[names] = tuple(name for name in self.trees if name in needed)
+        return self._steps[names]
+
+
+class Workings:
+    """The value of every name, each worked out at most once."""
+
+    def __init__(self, definitions: Definitions, given: Mapping[str, Value | Undefined]) -> None:
+        self.definitions = definitions
+        self._known = dict(given)
+
+    def value(self, name: str) -> Any:
+        if name not in self._known:
+            # A loop and not recursion, so that a long chain of definitions needs no deep stack.
+            for step in self.definitions.steps((name,)):
+                if step not in self._known:
+                    try:
+                        self._known[step] = self.evaluate(self.definitions.trees[step])
+                    except Undefined as undefined:
+                        self._known[step] = undefined
+        value = self._known.get(name)
+        if value is None:
+            raise Undefined(f"`{name}` was not among the values issued")
+        if isinstance(value, Undefined):
+            raise Undefined(*value.args)
+        return value
+
+    def evaluate(self, tree: Tree) -> Any:
+        if isinstance(tree, Name):
+            return self.value(tree.name)
+        if isinstance(tree, Call):
+            return self._call(tree)
+        return tree.value if isinstance(tree, Number) else tree.text
+
+    def _call(self, call: Call) -> Any:
+        function, arguments = call.function, call.arguments
+        if function == "if":
+            return self.evaluate(arguments[1 if self.evaluate(arguments[0]) else 2])
+        if function == "and":
+            return self.evaluate(arguments[0]) and self.evaluate(arguments[1])
+        if function == "or":
+            return self.evaluate(arguments[0]) or self.evaluate(arguments[1])
+        values = [self.evaluate(argument) for argument in arguments]
+        try:
+            return FUNCTIONS[function](*values)
+        except ArithmeticError:
+            if function == "/" and not values[1]:
+                raise Undefined("it divides by zero") from None
+            shown = ", ".join(f"{float(value):.6g}" for value in values if isinstance(value, Decimal))
+            raise Undefined(f"`{function}` has no value for {shown}") from None
+
+    def carrying(self, answers: Mapping[str, Value], towards: tuple[str, ...]) -> "Workings":
+        """The workings of someone who found `answers`, and went on from them to the names `towards`."""
+        carried = Workings(self.definitions, self._known)
+        changed = set(answers)
+        for step in self.definitions.steps(towards):
+            if step in answers:
+                carried._known[step] = answers[step]
+            elif not changed.isdisjoint(self.definitions.uses[step]):
+                changed.add(step)
+                carried._known.pop(step, None)
+        return carried

@@ -1,0 +1,25 @@
+"""What students read. A language is one TOML catalogue in this folder."""
+
+import tomllib
+import unicodedata
+from functools import cache
+from pathlib import Path
+
+_FOLDER = Path(__file__).parent
+LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
+
+
+@cache
+def catalogue(language: str) -> dict[str, str]:
+    return tomllib.loads((_FOLDER / f"{language}.toml").read_text(encoding="utf-8"))
+
+
+def say(language: str, key: str, /, **details: object) -> str:
+    return catalogue(language)[key].format_map(details)
+
+
+def fold(text: str) -> str:
+    """Text without its case and accents, for comparing words as people do."""
+    if text.isascii():
+        return text.lower()
+    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))

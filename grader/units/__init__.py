@@ -1,0 +1,1 @@
+"""Typed numbers and units to quantities, and back to text."""

@@ -1,0 +1,136 @@
+"""Numbers, units and kinds of quantity as text in the reader's language."""
+
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache, lru_cache
+
+from grader.messages import catalogue, say
+from grader.units.dimension import Dimension
+from grader.units.precise import PRECISE, round_to_figures, trusted
+from grader.units.spelling import meanings
+from grader.units.tidy import SUPERSCRIPTS
+from grader.units.unit import Atom, Unit
+from grader.units.vocabulary import STANDARD
+
+_RAISE = str.maketrans(SUPERSCRIPTS)
+_THIN_SPACE, _NO_BREAK_SPACE = "\u202f", "\u00a0"
+_BASE_SYMBOLS = {"mass": "kg", "length": "m", "time": "s", "current": "A", "temperature": "K", "substance": "mol"}
+
+# The name of each kind in the catalogues, and its SI unit.
+_KINDS = {
+    "length": "m",
+    "area": "m^2",
+    "volume": "m^3",
+    "second_moment": "m^4",
+    "mass": "kg",
+    "density": "kg/m^3",
+    "inertia": "kg.m^2",
+    "time": "s",
+    "frequency": "1/s",
+    "speed": "m/s",
+    "acceleration": "m/s^2",
+    "angle": "rad",
+    "rotation_speed": "rad/s",
+    "angular_acceleration": "rad/s^2",
+    "force": "N",
+    "stiffness": "N/m",
+    "torque": "N.m",
+    "power": "W",
+    "pressure": "Pa",
+    "flow": "m^3/s",
+    "temperature": "K",
+    "current": "A",
+    "voltage": "V",
+    "resistance": "ohm",
+}
+
+
+def shortest(number: Decimal, figures: int = 6) -> Decimal:
+    """At most `figures` significant figures, with no zeros added."""
+    return trusted(round_to_figures(number, figures))
+
+
+def show_number(number: Decimal, language: str, *, typeset: bool = False) -> str:
+    """Every digit of `number`: as a student would type it, or with `typeset` as a book would print it."""
+    mark = catalogue(language)["decimal_mark"]
+    if number and not -5 < number.adjusted() < 9 and not (number.as_tuple().exponent == 0 and number.adjusted() < 20):
+        digits, power = f"{number:e}".replace(".", mark).split("e")
+        text = f"{digits}×10{str(int(power)).translate(_RAISE)}" if typeset else f"{digits}e{int(power)}"
+    elif typeset and number.adjusted() >= 4:
+        text = f"{number:,f}".replace(",", _THIN_SPACE).replace(".", mark)
+    else:
+        text = f"{number:f}".replace(".", mark)
+    return text.replace("-", "−") if typeset else text
+
+
+@lru_cache(maxsize=4096)
+def show_unit(unit: Unit, language: str) -> str:
+    names = catalogue(language)
+
+    def written(atom: Atom, power: Fraction) -> str:
+        symbol = atom.symbol if atom.family in ("own", "multiplier") else names.get(f"unit_{atom.name}", atom.symbol)
+        if "/" in symbol and (power != 1 or len(unit.atoms) > 1):
+            symbol = f"({symbol})"
+        return symbol + _exponent(power)
+
+    above = "·".join(written(atom, power) for atom, power in unit.atoms if power > 0)
+    below = [written(atom, -power) for atom, power in unit.atoms if power < 0]
+    if not (above and below):
+        return above or "·".join(written(atom, power) for atom, power in unit.atoms)
+    text = f"{above}/{below[0]}" if len(below) == 1 else f"{above}/({'·'.join(below)})"
+    return names["unit_revolutions_per_minute"] if text == f"{names['unit_turn']}/min" else text
+
+
+def with_unit(number: str, unit: Unit, language: str, *, typeset: bool = False) -> str:
+    symbol = show_unit(unit, language)
+    if symbol in ("", "°"):
+        return number + symbol
+    return number + (_NO_BREAK_SPACE if typeset else " ") + symbol
+
+
+def show_quantity(number: Decimal, unit: Unit, language: str, *, typeset: bool = False) -> str:
+    return with_unit(show_number(number, language, typeset=typeset), unit, language, typeset=typeset)
+
+
+def describe(dimension: Dimension, language: str, angle: Fraction = Fraction(0)) -> str:
+    """`a length`, `a pure number`, `a quantity in kg·m`."""
+    if not dimension and not angle:
+        return say(language, "kind_pure")
+    if known := _kinds().get((dimension, angle)):
+        return say(language, f"kind_{known[0]}")
+    return say(language, "kind_other", unit=show_unit(si_unit(dimension, angle), language))
+
+
+def describe_unit(unit: Unit, language: str) -> str:
+    """Like `describe`, but the unit tells an energy from a torque."""
+    if unit.measures_like(_unit("J")) and not unit.has("newton", "force_pound", "force_kilogram"):
+        return say(language, "kind_energy")
+    if unit.measures_like(_unit("rad")) and unit.has("turn"):
+        return say(language, "kind_turns")
+    return describe(unit.dimension, language, unit.angle)
+
+
+def si_unit(dimension: Dimension, angle: Fraction = Fraction(0)) -> Unit:
+    if known := _kinds().get((dimension, angle)):
+        return known[1]
+    powers = dict(dimension.powers) | ({"angle": angle} if angle else {})
+    symbols = _BASE_SYMBOLS | {"angle": "rad"}
+    atoms = [(_unit(symbol).atoms[0][0], powers.pop(base)) for base, symbol in symbols.items() if base in powers]
+    others = [(Atom(base, base, PRECISE.plus(1), Dimension.of(**{base: 1})), power) for base, power in powers.items()]
+    return Unit.of(atoms + others)
+
+
+def _exponent(power: Fraction) -> str:
+    if power.denominator > 1:
+        return f"^({power})"
+    return "" if power == 1 else str(power).translate(_RAISE)
+
+
+def _unit(spelling: str) -> Unit:
+    return meanings(spelling, STANDARD)[0].unit
+
+
+@cache
+def _kinds() -> dict[tuple[Dimension, Fraction], tuple[str, Unit]]:
+    units = {kind: _unit(spelling) for kind, spelling in _KINDS.items()}
+    return {(unit.dimension, unit.angle): (kind, unit) for kind, unit in units.items()}

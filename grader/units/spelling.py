@@ -1,0 +1,153 @@
+"""From a unit as it is written, `tours par minute` or `kg.m2`, to the units that it may mean."""
+
+import itertools
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from grader import limits
+from grader.errors import Unreadable
+from grader.units.unit import NO_UNIT, Atom, Unit
+from grader.units.vocabulary import Rank, Vocabulary
+
+_LETTER = r"[^\W\d_]"
+WORD = rf"""(?:Δ?°[CFKR](?!{_LETTER})|{_LETTER}+(?:_{_LETTER}+)*|''|[°%‰'"€$£¥])"""
+_WORD = re.compile(WORD)
+_EXPONENT = re.compile(
+    r" ?\^ ?(?:\( ?(?P<a>[+-]?\d{1,2}(?:[.,]\d{1,4}|/[1-9])?) ?\)|(?P<b>[+-]?\d{1,2}(?:[.,]\d{1,4})?))(?!\d)"
+    r"|(?P<c>(?: ?-)?[1-9])(?![\d,]|\.\d)"
+)
+_TIMES = re.compile(rf" ?(?:[.·*]|-(?={_LETTER})|x(?= )) ?| |")
+_OVER = re.compile(r" ?/ ?")
+_MOST_MEANINGS = 64
+
+_PHRASES = [
+    (re.compile(pattern, re.IGNORECASE), plain)
+    for pattern, plain in (
+        (r"^\(?(?:sans (?:unit[ée]s?|dimension)|no units?|dimensionless|unitless|s\.u)\)?$|^\[-\]$|^\(-\)$", ""),
+        (r"\b(?:pour|per) cent\b", "%"),
+        (r"\bpour mille\b", "‰"),
+        (
+            r"(?:°|\bdeg(?:r[ée]e?s?)?) ?(c|f|k)(?:elsius|entigrades?|ahrenheit|elvins?)?\b",
+            lambda m: "°" + m[1].upper(),
+        ),
+        (r"\br\.p\.m\b", "rpm"),
+        (r"\b(tours?|kilom[eè]tres?)[ -](minute|heure|seconde)s?\b", r"\1/\2"),
+        (r"\b(?:cheval|chevaux)[ -]vapeur\b", "ch"),
+        (r"\b(?:pounds?|livres?)[ -]force\b", "lbf"),
+        (r"\bkilogram(?:me)?s?[ -]force\b", "kgf"),
+        (r"\b(?:minutes? d'(?:arc|angle)|arc[ -]minutes?)\b", "arcmin"),
+        (r"\b(?:secondes? d'(?:arc|angle)|arc[ -]seconds?)\b", "arcsec"),
+        (r"\b(?-i:([kMG]))[ .]?(?:tours?|tr|rev|revolutions?)\b", r"\1tr"),
+        (r"\b(kilo|m[ée]ga|giga|milli|centi|d[ée]ca|micro)[ -](?=newton|pascal|watt|joule|m[eè]t)", r"\1"),
+        (r"(?<=[a-z]) (?:de |of |d')", " "),
+        (r"(?:^| )(?:par|per|à l'|a l'|à la|an(?= hour)) ?(?<=[ '])", "/"),
+        (r" (?:au )?(?:carr[ée]e?s?|squared)\b", "^2"),
+        (r" (?:au )?(?:cubes?|cubed)\b", "^3"),
+        (rf"\b(?:square|sq\.?) ({_LETTER}+)", r"\1^2"),
+        (rf"\b(?:cubic|cu\.?) ({_LETTER}+)", r"\1^3"),
+    )
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    unit: Unit
+    rank: Rank
+
+
+@dataclass(frozen=True, slots=True)
+class _Term:
+    word: str
+    exponent: Fraction  # written on the word: in `kgm²` it belongs to the metre alone
+    power: Fraction  # from slashes and brackets, for the whole word
+
+
+@lru_cache(maxsize=4096)
+def meanings(spelling: str, vocabulary: Vocabulary) -> tuple[Meaning, ...]:
+    """Every meaning of a tidied spelling, best first."""
+    if len(spelling) > limits.UNIT_CHARACTERS:
+        raise Unreadable("unknown_unit", unit=spelling)
+    text = spelling
+    for pattern, plain in _PHRASES:
+        text = pattern.sub(plain, text)  # type: ignore[call-overload]
+    if not text:
+        return (Meaning(NO_UNIT, Rank.USUAL),)
+    # People write J/kg.K for J/(kg·K); programs mean (J/kg)·K by it.
+    usual, by_program = (_Reader(text, slash_takes_all).whole() for slash_takes_all in (True, False))
+    found = _combine(usual, vocabulary, Rank.USUAL, any_case=text.isupper())
+    if by_program != usual:
+        found += _combine(by_program, vocabulary, Rank.SECOND, any_case=text.isupper())
+    return tuple(sorted(found, key=lambda meaning: meaning.rank))
+
+
+def _combine(terms: list[_Term], vocabulary: Vocabulary, least: Rank, *, any_case: bool) -> list[Meaning]:
+    senses = [vocabulary.senses(term.word, any_case=any_case) for term in terms]
+    for term, options in zip(terms, senses, strict=True):
+        if not options:
+            raise Unreadable("unknown_unit", unit=term.word)
+    found = []
+    # Each meaning costs a product over the words, so a long row of words gets fewer.
+    for chosen in itertools.islice(itertools.product(*senses), _MOST_MEANINGS if len(terms) <= 6 else 2):
+        atoms: list[tuple[Atom, Fraction]] = []
+        for term, (_, (*first, last)) in zip(terms, chosen, strict=True):
+            atoms += [*((atom, term.power) for atom in first), (last, term.power * term.exponent)]
+        if any(abs(power) > 12 for _, power in atoms):
+            raise Unreadable("unknown_unit", unit=" ".join(term.word for term in terms))
+        found.append(Meaning(Unit.of(atoms), max([least, *(rank for rank, _ in chosen)])))
+    return found
+
+
+class _Reader:
+    def __init__(self, text: str, slash_takes_all: bool) -> None:
+        self.text = text.replace("[", "(").replace("]", ")").replace("( ", "(").replace(" )", ")")
+        self.slash_takes_all = slash_takes_all
+        self.at = 0
+
+    def whole(self) -> list[_Term]:
+        terms = self._product()
+        if self.at < len(self.text) or not terms:
+            raise self._stuck()
+        return terms
+
+    def _product(self) -> list[_Term]:
+        terms: list[_Term] = []
+        sign, start = 1, self.at
+        if self.text.startswith(("1/", "1 /"), self.at):
+            self.at += 1
+        while self.at < len(self.text) and self.text[self.at] != ")":
+            if self._take(_OVER):
+                sign = -1
+            elif self.at > start:
+                self._take(_TIMES)
+                sign = sign if self.slash_takes_all else 1
+            terms += self._factor(sign)
+        return terms
+
+    def _factor(self, sign: int) -> list[_Term]:
+        if word := self._take(_WORD):
+            return [_Term(word[0], self._exponent(), Fraction(sign))]
+        if not self.text.startswith("(", self.at):
+            raise self._stuck()
+        self.at += 1
+        inside = self._product()
+        if not self.text.startswith(")", self.at):
+            raise Unreadable("open_bracket")
+        self.at += 1
+        power = sign * self._exponent()
+        return [_Term(term.word, term.exponent, term.power * power) for term in inside]
+
+    def _exponent(self) -> Fraction:
+        written = self._take(_EXPONENT)
+        if not written:
+            return Fraction(1)
+        return Fraction((written["a"] or written["b"] or written["c"]).replace(",", ".").replace(" ", ""))
+
+    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if match := pattern.match(self.text, self.at):
+            self.at = match.end()
+        return match
+
+    def _stuck(self) -> Unreadable:
+        return Unreadable("stuck_at", rest=self.text[self.at :].strip() or self.text)

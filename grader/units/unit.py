@@ -1,0 +1,72 @@
+"""A unit is a product of atoms: `kg·m²` is kilogram × metre²."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+
+from grader.units.dimension import PURE, TEMPERATURE, Dimension
+from grader.units.precise import ONE, PRECISE, ZERO, add, subtract
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Atom:
+    name: str  # Pint's, or the author's
+    symbol: str
+    factor: Decimal  # to SI, with angles in radians
+    dimension: Dimension = PURE
+    angle: Fraction = Fraction(0)  # the power of the radian, which `dimension` leaves out
+    offset: Decimal = ZERO
+    family: str = ""  # the name without its prefix; "own" for an author's unit, "count" for a count word
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Unit:
+    """Compared and hashed by identity: each spelling is resolved once, and its unit is then a cheap cache key."""
+
+    atoms: tuple[tuple[Atom, Fraction], ...] = ()
+    factor: Decimal = ONE
+    dimension: Dimension = PURE
+    angle: Fraction = Fraction(0)
+    offset: Decimal = ZERO
+    difference: bool = False  # between two temperatures, where 60 °C is 60 K
+
+    @staticmethod
+    def of(atoms: Iterable[tuple[Atom, Fraction]]) -> "Unit":
+        parts = tuple(atoms)
+        factor, dimension, angle = ONE, PURE, Fraction(0)
+        for atom, power in parts:
+            exponent = PRECISE.divide(power.numerator, power.denominator)
+            factor = PRECISE.multiply(factor, PRECISE.power(atom.factor, exponent))
+            dimension *= atom.dimension**power
+            angle += atom.angle * power
+        # In J/(kg·°C) the degree is a step on the scale, so only a lone °C has an offset.
+        offset = parts[0][0].offset if len(parts) == 1 and parts[0][1] == 1 else ZERO
+        return Unit(parts, factor, dimension, angle, offset, any(atom.name.startswith("delta_") for atom, _ in parts))
+
+    def as_difference(self) -> "Unit":
+        return replace(self, offset=ZERO, difference=True) if self.dimension == TEMPERATURE else self
+
+    def has(self, *families: str) -> bool:
+        return any(atom.family in families for atom, _ in self.atoms)
+
+    def measures_like(self, other: "Unit") -> bool:
+        return self.dimension == other.dimension and self.angle == other.angle
+
+    @property
+    def angle_factor(self) -> Decimal:
+        """The part of `factor` that comes from angles: 2π for tr/min, 1 for rad/s."""
+        angles = Unit.of((atom, power) for atom, power in self.atoms if atom.angle)
+        if angles.dimension:  # rpm, or an author's unit, where the angle is not an atom apart
+            return PRECISE.multiply(angles.factor, 60) if self.has("revolutions_per_minute") else angles.factor
+        return angles.factor
+
+    def to_si(self, number: Decimal) -> Decimal:
+        scaled = PRECISE.multiply(number, self.factor)
+        return add(scaled, self.offset) if self.offset else scaled
+
+    def from_si(self, value: Decimal) -> Decimal:
+        return PRECISE.divide(subtract(value, self.offset) if self.offset else value, self.factor)
+
+
+NO_UNIT = Unit()
