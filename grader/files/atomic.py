@@ -3,8 +3,8 @@
 import os
 import secrets
 import shutil
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grader.errors import Place, fault
@@ -36,3 +36,21 @@ def replace_files(contents: Mapping[Path, bytes]) -> None:
         for written in drafts.values():
             with suppress(OSError):
                 written.unlink()
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep two commands from reading and rewriting `path` at once."""
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(path.with_name(f".{path.name}.lock"), timeout=60)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise fault(Place(str(path)), "Another command is still writing this file. Try again later.") from None
+    except OSError as error:
+        raise fault(Place(str(path)), f"The file cannot be written: {error.strerror}.") from None
+    try:
+        yield
+    finally:
+        lock.release()

@@ -36,7 +36,13 @@ class Problems:
                 return read(node)
         return default
 
-    def raise_any(self, error: type[InputError] = InputError) -> None:
+    @contextmanager
+    def raising(self, error: type[InputError] = InputError) -> Iterator[None]:
+        """At the end of the block, even on a `return`, raise all that was found."""
+        try:
+            yield
+        except InputError as last:
+            raise error(*sorted({*self.found, *last.problems})) from None
         if self.found:
             raise error(*sorted(set(self.found)))
 

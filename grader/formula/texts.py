@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from grader.errors import Place
-from grader.formula.kinds import Kind
-from grader.formula.tree import Tree
+from grader.formula.formula import Formula
+from grader.units.unit import Unit
 
 # The inner spaces tell it from LaTeX's `x^{{2}}`.
 SLOT = re.compile(r"\{\{\s+([^{}]*?\S)\s+\}\}")
@@ -14,17 +14,10 @@ _MATHS_EDGE = re.compile(r"\\.|\$\$?|\n\s*\n")
 
 
 @dataclass(frozen=True, slots=True)
-class Formula:
-    text: str
-    tree: Tree
-    kind: Kind
-    place: Place
-
-
-@dataclass(frozen=True, slots=True)
 class Slot:
     formula: Formula
     in_maths: bool  # between dollars, where it must be filled with LaTeX
+    unit: Unit | None = None  # asked for with `{{ formula | unit }}`
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,6 @@
 """Evaluating formulas for one set of given values."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
@@ -27,13 +27,13 @@ class Definitions:
     def __post_init__(self) -> None:
         self.uses.update({name: tuple(names_in(tree)) for name, tree in self.trees.items()})
 
-    def behind(self, names: Iterable[str]) -> set[str]:
+    def behind(self, names: Iterable[str], stop_at: Container[str] = ()) -> set[str]:
         """`names`, and every name that they are worked out from."""
         found, pending = set(), list(names)
         while pending:
             if (name := pending.pop()) not in found:
                 found.add(name)
-                pending += self.uses.get(name, ())
+                pending += () if name in stop_at else self.uses.get(name, ())
         return found
 
     def steps(self, names: tuple[str, ...]) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """Numbers, units and kinds of quantity as text in the reader's language."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -14,6 +15,12 @@ from grader.units.vocabulary import STANDARD
 
 _RAISE = str.maketrans(SUPERSCRIPTS)
 _THIN_SPACE, _NO_BREAK_SPACE = "\u202f", "\u00a0"
+_LOWER = str.maketrans({high: low for low, high in SUPERSCRIPTS.items()})
+_RAISED = re.compile(f"[{''.join(SUPERSCRIPTS.values())}]+")
+_LATEX = str.maketrans(
+    {",": "{,}", _THIN_SPACE: r"\,", "×": r"\times ", "−": "-", "°": r"{}^{\circ}", "·": r"{\cdot}", "π": r"\pi "}
+    | {character: "\\" + character for character in "%$_"}
+)
 _BASE_SYMBOLS = {"mass": "kg", "length": "m", "time": "s", "current": "A", "temperature": "K", "substance": "mol"}
 
 # The name of each kind in the catalogues, and its SI unit.
@@ -90,6 +97,18 @@ def with_unit(number: str, unit: Unit, language: str, *, typeset: bool = False) 
 
 def show_quantity(number: Decimal, unit: Unit, language: str, *, typeset: bool = False) -> str:
     return with_unit(show_number(number, language, typeset=typeset), unit, language, typeset=typeset)
+
+
+def as_latex(typeset: str) -> str:
+    """A typeset quantity, or a word, for use between dollars."""
+    number, _, unit = typeset.partition(_NO_BREAK_SPACE)
+    if not re.match(r"[−\d(√π]", number):
+        return r"\text{" + re.sub(r"[\\{}$%&#_^~]", " ", typeset) + "}"
+    number = _RAISED.sub(lambda raised: "^{" + raised[0].translate(_LOWER) + "}", number).translate(_LATEX)
+    if not unit:
+        return number
+    unit = _RAISED.sub(lambda raised: "^{" + raised[0].translate(_LOWER) + "}", re.sub(r"\^\((.*?)\)", r"^{\1}", unit))
+    return rf"{number}\,\mathrm{{{unit.translate(_LATEX)}}}"
 
 
 def describe(dimension: Dimension, language: str, angle: Fraction = Fraction(0)) -> str:

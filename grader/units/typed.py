@@ -34,6 +34,7 @@ _UNSAID = {"hour": "min", "minute": "s", "degree": "'", "arcminute": '"'}  # the
 class Typed:
     numeral: Numeral
     spelling: str  # of the unit; empty when there is none
+    is_ratio: bool = False  # written with a colon, which in a duration would be a clock time
 
 
 def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
@@ -65,7 +66,7 @@ def _read(text: str, habits: Habits) -> Typed:
         raise Unreadable("stuck_at", rest=text[text.index(":") :])  # `1:30 min` is no ratio
     if _ALTERNATIVE.search(f" {rest}") and re.search("[0-9]", rest):
         raise Unreadable("several_answers")
-    return Typed(numeral, rest.lstrip("*· "))
+    return Typed(numeral, rest.lstrip("*· "), ":" in text)
 
 
 def _last_member(text: str) -> str:

@@ -1,0 +1,86 @@
+"""Loading `let` names and questions, which may use one another in any order."""
+
+from collections.abc import Callable, Mapping
+from graphlib import CycleError, TopologicalSorter
+from typing import Any
+
+from grader.errors import InputError
+from grader.files import nodes
+from grader.files.nodes import Node
+from grader.formula.formula import Formula
+from grader.formula.kinds import Kind
+from grader.formula.scope import Scope
+from grader.formula.tree import Tree, names_in
+from grader.marking.policy import Policy
+from grader.marking.question import COMMON_KEYS, Question
+from grader.marking.types import TYPES
+
+
+def declare_question(node: Node, scope: Scope) -> Question[Any]:
+    if not isinstance(node, nodes.Mapping):
+        raise node.fault("A question is a group of keys, such as `id:` and `answer:`.")
+    if not (name := node.get("id")):
+        raise node.fault("This question needs an `id`.")
+    declared = scope.declare(name)
+    kind = node.get("type")
+    question_class = TYPES[kind.one_of(TYPES, "type") if kind else "number"]
+    known = (*COMMON_KEYS, *question_class.keys)
+    misplaced = {}
+    for key, _ in node.pairs():
+        if key.text not in known and (
+            types := [f"`{other.type}`" for other in TYPES.values() if key.text in other.keys]
+        ):
+            misplaced[key.text] = key
+            scope.problems.add(
+                key.place,
+                f"A `{question_class.type}` question has no `{key.text}`. That is for the type {' or '.join(types)}.",
+            )
+    fields = node.fields((*known, *misplaced), scope.problems)
+    if misplaced and not kind:
+        raise InputError  # its other faults would only follow from the missing type
+    return question_class(declared, {key: value for key, value in fields.items() if key in known}, node.place)
+
+
+def load_definitions(
+    lets: Mapping[str, Node], questions: Mapping[str, Question[Any]], policy: Policy, scope: Scope
+) -> dict[str, Formula]:
+    """Give every name its kind, finish the questions, and return the `let` formulas."""
+    formulas: dict[str, Formula] = {}
+    trees: dict[str, Tree | None] = {}
+    for name in (*lets, *questions):
+        with scope.problems.gather():
+            trees[name] = scope.parse(lets[name]) if name in lets else questions[name].definition(scope)
+
+    def check_let(name: str) -> Kind:
+        formulas[name] = scope.formula(lets[name])
+        return formulas[name].kind
+
+    for name in _in_order(trees, scope):
+        check: Callable[[str], Kind] = check_let if name in lets else lambda name: questions[name].check(scope)
+        with scope.problems.gather():
+            scope.kinds[name] = check(name)
+            if tree := trees[name]:
+                scope.trees[name] = tree
+                if scope.involves_angles(tree):
+                    scope.angular.add(name)
+    for question in questions.values():
+        with scope.problems.gather():
+            question.complete(scope, policy)
+    return formulas
+
+
+def _in_order(trees: Mapping[str, Tree | None], scope: Scope) -> list[str]:
+    """Each name after those that it uses. The names of a cycle are reported and left out."""
+    uses = {name: [used for used in names_in(tree) if used in trees] if tree else [] for name, tree in trees.items()}
+    while True:
+        try:
+            return [name for name in TopologicalSorter(uses).static_order() if name in uses]
+        except CycleError as error:
+            cycle = error.args[1][::-1]
+            path = " → ".join(f"`{name}`" for name in cycle)
+            message = (
+                f"`{cycle[0]}` is defined by itself." if len(cycle) == 2 else f"These go round in a circle: {path}."
+            )
+            scope.problems.add(min(scope.places[name] for name in cycle), message)
+            for name in cycle[1:]:
+                del uses[name]

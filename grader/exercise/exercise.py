@@ -1,0 +1,104 @@
+"""An exercise, as its author wrote it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from grader.errors import ExerciseError, Place, Problem, did_you_mean, listed, shorten
+from grader.exercise.draws import Lot, draw, student_id
+from grader.exercise.given import Cell, Given, Table
+from grader.exercise.parameters import Parameter
+from grader.exercise.variant import Variant
+from grader.formula.formula import Formula
+from grader.formula.texts import Text
+from grader.formula.workings import Definitions, Workings
+from grader.marking.choice import ChoiceQuestion
+from grader.marking.question import Question
+from grader.units.precise import precisely
+from grader.units.printing import describe_unit
+from grader.units.quantity import QuantityError, parse_quantity
+from grader.units.vocabulary import Vocabulary
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    id: str
+    path: Path
+    language: str
+    written_in: str = field(repr=False)  # the file's own language, which an exam may override for its students
+    title: Text = field(repr=False)
+    statement: Text = field(repr=False)
+    vocabulary: Vocabulary = field(repr=False)
+    parameters: Mapping[str, Parameter] = field(repr=False)
+    tables: Mapping[str, Table] = field(repr=False)
+    table_labels: Mapping[str, Text] = field(repr=False)  # by `table.column`
+    lets: Mapping[str, Formula] = field(repr=False)
+    definitions: Definitions = field(repr=False)
+    requirements: tuple[Formula, ...] = field(repr=False)
+    questions: Mapping[str, Question[Any]] = field(repr=False)
+
+    @precisely
+    def variant(
+        self, student: str | None = None, seed: str | int = "", *, values: Mapping[str, object] | None = None
+    ) -> Variant:
+        """The nominal values, or a student's. `values` replaces some of them, and `require` is not applied to it."""
+        if student is None:
+            given = self.given(self.nominal)
+        else:
+            lot = Lot(str(seed), student_id(student), self.id)
+            given = self.given(self.draw(lot)[0], lot)
+        return Variant(self, self.with_values(given, values) if values else given, student)
+
+    @cached_property
+    def nominal(self) -> dict[str, Cell]:
+        return {name: cell for each in self.parameters.values() for name, cell in each.cells(each.nominal).items()}
+
+    @cached_property
+    def max_points(self) -> float:
+        return float(sum(question.points for question in self.questions.values()))
+
+    @cached_property
+    def marking_order(self) -> tuple[Question[Any], ...]:
+        """Each question after those that it is worked out from."""
+        names = dict.fromkeys(step for name in self.questions for step in (*self.definitions.steps((name,)), name))
+        return tuple(self.questions[name] for name in names if name in self.questions)
+
+    def draw(self, lot: Lot) -> tuple[dict[str, Cell], int]:
+        return draw(lot, list(self.parameters.values()), self.requirements, self.workings)
+
+    def workings(self, cells: Mapping[str, Cell]) -> Workings:
+        return Workings(self.definitions, Given(cells, self.tables, {}).values())
+
+    def given(self, cells: Mapping[str, Cell], lot: Lot | None = None) -> Given:
+        orders = {
+            name: lot.shuffled(name, question.choices) if lot and question.shuffle else tuple(question.choices)
+            for name, question in self.questions.items()
+            if isinstance(question, ChoiceQuestion)
+        }
+        return Given(cells, self.tables, orders)
+
+    def with_values(self, given: Given, values: Mapping[str, object]) -> Given:
+        cells = dict(given.cells)
+        for name in sorted(values):  # a row before its cells
+            try:
+                cell = self._chosen(name, values[name])
+            except QuantityError as error:
+                raise ExerciseError(Problem(Place(str(self.path)), f"Cannot set `{shorten(name)}`. {error}")) from None
+            cells |= self.parameters[name].cells(cell) if name in self.parameters else {name: cell}
+        return Given(cells, given.tables, given.orders, {n: why for n, why in given.lost.items() if n not in values})
+
+    def _chosen(self, name: str, value: object) -> Cell:
+        if name not in self.nominal:
+            raise QuantityError(f"There is no such parameter.{did_you_mean(name, self.nominal)}")
+        nominal, text = self.nominal[name], str(value).strip()
+        if isinstance(nominal, str):
+            parameter = self.parameters.get(name)
+            if parameter and parameter.options and text not in (words := dict.fromkeys(parameter.extremes()[name])):
+                raise QuantityError(f"It is one of {listed(map(str, words))}, not `{shorten(text)}`.")
+            return text
+        quantity = parse_quantity(text, self.written_in, self.vocabulary)
+        if not quantity.unit.measures_like(nominal.unit):
+            raise QuantityError(f"It is {describe_unit(nominal.unit, 'en')} like `{nominal}`, and `{quantity}` is not.")
+        return quantity

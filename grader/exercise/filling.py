@@ -1,0 +1,74 @@
+"""Filling `{{ formula }}` with one variant's values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+
+from grader.exercise.given import Cell, Given, Table
+from grader.formula.kinds import Amount
+from grader.formula.shown_in import as_shown
+from grader.formula.texts import Slot, Text
+from grader.formula.tree import Name
+from grader.formula.workings import Undefined, Workings
+from grader.units.precise import precisely, trusted
+from grader.units.printing import as_latex, shortest, show_quantity, si_unit
+
+
+@dataclass(frozen=True, slots=True)
+class Filler:
+    language: str
+    given: Given
+    workings: Workings
+    labels: Mapping[str, Mapping[str, Text]]  # by parameter, then by word
+    table_labels: Mapping[str, Text]
+
+    @precisely
+    def fill(self, text: Text, language: str | None = None) -> str:
+        """Markdown. A value that is undefined prints as `?`; `grader check` reports it."""
+        chosen = language or self.language
+        return text.fill(chosen, lambda slot: self._slot(slot, chosen))
+
+    def _slot(self, slot: Slot, language: str) -> str:
+        name = slot.formula.tree.name if isinstance(slot.formula.tree, Name) else ""
+        if name in self.given.tables:
+            return self._table(name, self.given.tables[name], language)
+        try:
+            value = slot.formula.value(self.workings)
+        except Undefined:
+            return "?"
+        if label := self.labels.get(name, {}).get(value):
+            # Labels do not expand labels, so one that prints its own parameter ends.
+            shown = replace(self, labels={}).fill(label, language).strip()
+            if slot.in_maths and shown.startswith("$") and shown.endswith("$"):
+                return shown.strip("$")
+        elif name in self.given.cells and not slot.unit:
+            shown = _cell(self.given.cells[name], language)
+        else:
+            shown = value if isinstance(value, str) else _computed(value, slot, language)
+        return as_latex(shown) if slot.in_maths else shown
+
+    def _table(self, name: str, table: Table, language: str) -> str:
+        labels = (self.table_labels.get(f"{name}.{column}") for column in table.columns)
+        plain = replace(self, table_labels={})
+        header = [
+            plain.fill(label, language) if label else column
+            for label, column in zip(labels, table.columns, strict=True)
+        ]
+        rows = [[_cell(cell, language) for cell in row] for row in zip(*table.columns.values(), strict=True)]
+        lines = (header, ["---:"] * len(header), *rows)
+        return "\n".join("| " + " | ".join(cell.strip().replace("|", r"\|") for cell in line) + " |" for line in lines)
+
+
+def _cell(cell: Cell, language: str) -> str:
+    return cell if isinstance(cell, str) else cell.show(language, typeset=True)
+
+
+def _computed(value: Decimal, slot: Slot, language: str) -> str:
+    amount = slot.formula.kind
+    assert isinstance(amount, Amount)
+    unit = slot.unit or as_shown(amount, amount.unit or si_unit(amount.dimension, amount.angle or Fraction(0)))
+    number = trusted(unit.from_si(value))
+    return show_quantity(
+        number if len(number.as_tuple().digits) <= 9 else shortest(number), unit, language, typeset=True
+    )

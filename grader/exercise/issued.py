@@ -1,0 +1,199 @@
+"""The record of issued values, `ID.issued.json`. docs/exams.md describes its format."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from grader import limits
+from grader.errors import ExerciseError, InputError, Place, Problem
+from grader.exercise.exercise import Exercise
+from grader.exercise.given import Cell, Given, Table
+from grader.exercise.variant import Variant
+from grader.files.atomic import locked, replace_files
+from grader.files.text import read_text
+from grader.units.quantity import Quantity, QuantityError, parse_quantity
+
+RECORD_FORMAT = 1
+_ENDING = ".issued.json"
+
+
+@dataclass
+class Record:
+    file: str
+    exam_file: str = ""
+    students: dict[str, dict[str, Any]] = field(default_factory=dict)  # then by exercise
+    tables: dict[str, dict[str, list[str]]] = field(default_factory=dict)  # by digest: a class shares each table
+    _read_tables: dict[tuple[str, Exercise, str], tuple[Table, list[str]]] = field(default_factory=dict)
+
+    def add(self, student: str, variant: Variant) -> None:
+        """Add what the student's entry lacks."""
+        given = variant.given
+        entry = self.students.setdefault(student, {}).setdefault(variant.exercise.id, {})
+        tables = {
+            name: self._keep(table) for name, table in given.tables.items() if name not in entry.get("tables", {})
+        }
+        values = {name: str(cell) for name, cell in given.cells.items()}
+        orders = {name: list(order) for name, order in given.orders.items()}
+        for part, items in (("values", values), ("tables", tables), ("choices", orders)):
+            entry[part] = entry.get(part, {}) | {
+                name: item for name, item in items.items() if name not in entry.get(part, {})
+            }
+
+    def _keep(self, table: Table) -> str:
+        columns = {name: list(map(str, cells)) for name, cells in table.columns.items()}
+        digest = hashlib.sha256(json.dumps(columns).encode()).hexdigest()[:16]
+        self.tables[digest] = columns
+        return digest
+
+    def given(self, student: str, exercise: Exercise) -> Given:
+        """The issued values under today's names. One that is missing, or now of another kind, is lost."""
+        entry = self.students[student][exercise.id]
+        values, cells, lost = entry["values"], {}, {}
+        for parameter in exercise.parameters.values():
+            row = values.get(parameter.name, parameter.nominal)
+            today = parameter.cells(row) if parameter.rows else parameter.cells(parameter.nominal)
+            for name, model in parameter.cells(parameter.nominal).items():
+                if name in values:
+                    cell = _as_issued(values[name], model, exercise)
+                else:  # added since: only a value that needs no draw can be supplied
+                    cell = today.get(name) if parameter.name in values or not parameter.options else None
+                if cell is not None:
+                    cells[name] = cell
+                else:
+                    lost[name] = (
+                        f"was issued as `{values[name]}`, which no longer fits it"
+                        if name in values
+                        else "was never issued"
+                    )
+        tables = dict(exercise.tables)
+        for name in tables.keys() & entry["tables"].keys():
+            tables[name], gone = self._table(entry["tables"][name], exercise, name)
+            lost |= {f"{name}.{column}": "was not in the table that was issued" for column in gone}
+        today_orders = exercise.given(cells).orders
+        orders = {name: tuple(entry["choices"].get(name, order)) for name, order in today_orders.items()}
+        return Given(cells, tables, orders, lost)
+
+    def _table(self, digest: str, exercise: Exercise, name: str) -> tuple[Table, list[str]]:
+        """The issued table, and those of today's columns that it cannot supply."""
+        if (digest, exercise, name) not in self._read_tables:
+            today, columns = exercise.tables[name].columns, {}
+            for column, texts in self.tables[digest].items():
+                cells = [_as_issued(text, today[column][0], exercise) for text in texts] if column in today else [None]
+                if None not in cells:
+                    columns[column] = tuple(cell for cell in cells if cell is not None)
+            fits = next(iter(columns), None) == next(iter(today)) == next(iter(self.tables[digest]))
+            table = Table(columns) if fits else exercise.tables[name]
+            self._read_tables[digest, exercise, name] = table, [c for c in today if c not in columns or not fits]
+        return self._read_tables[digest, exercise, name]
+
+    def as_text(self) -> str:
+        content = {"format": RECORD_FORMAT, "exam_file": self.exam_file, "tables": self.tables}
+        return (
+            json.dumps(content | {"students": dict(sorted(self.students.items()))}, ensure_ascii=False, indent=1) + "\n"
+        )
+
+
+class RecordFile:
+    def __init__(self, exam_path: Path, exam_id: str) -> None:
+        self.exam_path = exam_path
+        self.usual = exam_path.with_name(exam_id + _ENDING)
+        self._found: Path | None = None
+        self._cached: tuple[object, Record] | None = None
+
+    @property
+    def path(self) -> Path:
+        """Named after the exam's id, unless the id has changed since this exam file was issued."""
+        if self.usual.exists():
+            return self.usual
+        if self._found is None:
+            others = sorted(self.usual.parent.glob(f"*{_ENDING}"))
+            self._found = next((other for other in others if _exam_file_of(other) == self.exam_path.name), self.usual)
+        return self._found
+
+    def read(self) -> Record:
+        """The record as it is on disk now; an empty one if there is none."""
+        path = self.path
+        if not path.exists():
+            return Record(str(path), self.exam_path.name)
+        status = path.stat()
+        stamp = status.st_mtime_ns, status.st_size, status.st_ino
+        if not self._cached or self._cached[0] != stamp:
+            self._cached = stamp, self._load(path)
+        return self._cached[1]
+
+    @contextmanager
+    def updating(self) -> Iterator[Record]:
+        path = self.path
+        with locked(path):
+            record = self._load(path) if path.exists() else Record(str(path), self.exam_path.name)
+            before = record.as_text()
+            yield record
+            record.exam_file = self.exam_path.name
+            if (after := record.as_text()) != before:
+                replace_files({path: after.encode("utf-8", "backslashreplace")})
+
+    def _load(self, path: Path) -> Record:
+        record = _parse(path)
+        other = self.exam_path.with_name(Path(record.exam_file).name or self.exam_path.name)
+        if other.exists() and not other.samefile(self.exam_path):
+            message = f"This record belongs to {other.name}. Give {self.exam_path.name} an `id` of its own."
+            raise ExerciseError(Problem(Place(str(path)), message))
+        return record
+
+
+def _as_issued(text: str, model: Cell, exercise: Exercise) -> Cell | None:
+    if not isinstance(model, Quantity):
+        return text
+    try:
+        quantity = parse_quantity(text, "en", exercise.vocabulary)
+    except QuantityError:
+        return None
+    return quantity if quantity.unit.measures_like(model.unit) else None
+
+
+def _exam_file_of(path: Path) -> str:
+    try:
+        return _parse(path).exam_file
+    except InputError:
+        return ""
+
+
+def _parse(path: Path) -> Record:
+    place = Place(str(path))
+    try:
+        content = json.loads(read_text(path, limits.RECORD_BYTES))
+        if content["format"] > RECORD_FORMAT:
+            message = f"This record has format {content['format']}, which needs a newer exercise-grader."
+            raise ExerciseError(Problem(place, message))
+        record = Record(str(path), content["exam_file"], content["students"], content["tables"])
+        if _is_whole(record):
+            return record
+    except json.JSONDecodeError as error:
+        place = Place(str(path), error.lineno, error.colno)
+    except InputError as error:
+        raise ExerciseError(*error.problems) from None
+    except (KeyError, TypeError, AttributeError, ValueError, RecursionError):
+        pass
+    raise ExerciseError(Problem(place, "The record of issued values is damaged. Restore it from a backup."))
+
+
+def _is_whole(record: Record) -> bool:
+    texts: list[object] = [record.exam_file]
+    lists: list[object] = []
+    for columns in record.tables.values():
+        if len({len(cells) for cells in columns.values()}) != 1:
+            return False
+        lists += columns.values()
+    for exercises in record.students.values():
+        for entry in exercises.values():
+            texts += entry["values"].values()
+            lists += entry["choices"].values()
+            if not record.tables.keys() >= set(entry["tables"].values()):
+                return False
+    return all(isinstance(text, str) for text in texts) and all(
+        isinstance(items, list) and 0 < len(items) and all(isinstance(item, str) for item in items) for items in lists
+    )

@@ -1,0 +1,70 @@
+"""Reading a table from the exercise, or from a YAML or CSV file beside it."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from grader.errors import Place, fault
+from grader.exercise.given import Table, read_cells
+from grader.exercise.paths import file_named
+from grader.files.nodes import Mapping, Node, Scalar
+from grader.files.tables import read_grids
+from grader.files.yaml_file import check_decimal_commas, read_yaml
+from grader.formula.parser import NAME
+from grader.formula.scope import Scope, valid_name
+
+TABLE_KEYS = ("columns", "rows", "labels")
+_HEADING = re.compile(rf"\s*({NAME})\s*(?:\((.+)\)|\[(.+)\])?\s*")  # `Fa`, `Fa (N)`
+
+
+def load_table(node: Node, folder: Path, scope: Scope) -> tuple[Table, dict[str, Node]]:
+    """The table, and the nodes of its columns' labels."""
+    if not isinstance(node, Mapping):
+        path = file_named(node, folder)
+        if path.suffix.lower() not in (".yaml", ".yml", ".json"):
+            return _table(*_from_spreadsheet(path), scope), {}
+        node = read_yaml(path, scope.problems)
+    fields = node.fields(TABLE_KEYS, scope.problems)
+    if not all(key in fields and fields[key].items() for key in ("columns", "rows")):
+        raise node.fault("A table needs `columns` and `rows`.")
+    for row in fields["rows"].items():
+        check_decimal_commas(row)
+    table = _table(fields["columns"].items(), [(row, row.items()) for row in fields["rows"].items()], scope)
+    return table, fields["labels"].fields(table.columns, scope.problems) if "labels" in fields else {}
+
+
+def _table(headings: list[Node], rows: list[tuple[Node, list[Node]]], scope: Scope) -> Table:
+    for row, cells in rows:
+        if len(cells) != len(headings):
+            raise row.fault(f"This row has {len(cells)} cell(s), and the table has {len(headings)} column(s).")
+    columns = {}
+    for index, heading in enumerate(headings):
+        match = _HEADING.fullmatch(heading.string())
+        name, unit = (match[1], match[2] or match[3]) if match else (valid_name(heading), None)
+        if name in columns:
+            raise heading.fault(f"The table has two columns named `{name}`.")
+        cells = [cells[index].scalar() for _, cells in rows]
+        if unit:
+            cells = [
+                replace(cell, text=f"{cell.text} {unit}") if cell.string()[-1].isdigit() else cell for cell in cells
+            ]
+        columns[name] = tuple(read_cells(cells, scope))
+    return Table(columns)
+
+
+def _from_spreadsheet(path: Path) -> tuple[list[Node], list[tuple[Node, list[Node]]]]:
+    def header_score(cells: list[str]) -> int:
+        filled = [cell for cell in cells if cell.strip()]
+        return len(filled) if all(map(_HEADING.fullmatch, filled)) else 0
+
+    for grid in read_grids(path, header_score):
+        scores = [header_score(row.cells) for row in grid.rows[:-1]]
+        if not any(scores):
+            continue
+        header, *rows = grid.rows[scores.index(max(scores)) :]
+        used = sorted({column for row in (header, *rows) for column, cell in enumerate(row.cells) if cell.strip()})
+        lines: list[list[Node]] = [
+            [Scalar(grid.place(row, column), row.cell(column).strip()) for column in used] for row in (header, *rows)
+        ]
+        return lines[0], [(cells[0], cells) for cells in lines[1:]]
+    raise fault(Place(str(path)), "A table needs a row of column names, such as `ratio, e, Fa (N)`, and rows below it.")

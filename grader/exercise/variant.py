@@ -1,0 +1,97 @@
+"""An exercise with one student's values. Every channel marks through `Variant.mark`."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from grader.errors import ExerciseError, InputError, Place, Problem, did_you_mean, shorten
+from grader.exercise.filling import Filler
+from grader.exercise.given import Given
+from grader.formula.texts import Text
+from grader.formula.workings import Undefined, Workings
+from grader.marking.mark import Mark
+from grader.marking.number import NumberQuestion
+from grader.marking.paper import mark_paper
+from grader.marking.question import Paper, Question
+from grader.units.precise import precisely, trusted
+from grader.units.to_pint import to_pint
+
+if TYPE_CHECKING:
+    from grader.exercise.exercise import Exercise
+
+
+class Variant:
+    def __init__(self, exercise: "Exercise", given: Given, student: str | None = None) -> None:
+        self.exercise, self.given, self.student = exercise, given, student
+        workings = Workings(exercise.definitions, given.values())
+        labels = {name: parameter.labels for name, parameter in exercise.parameters.items() if parameter.labels}
+        self.filler = Filler(exercise.language, given, workings, labels, exercise.table_labels)
+        self.paper = Paper(exercise.language, workings, given.orders, self.filler.fill)
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={cell}" for name, cell in self.given.cells.items())
+        return f"<Variant of {self.exercise.id}: {values}>"
+
+    def mark(self, answers: Mapping[str, object]) -> dict[str, Mark]:
+        """A mark for every question. Nothing that is typed can make it raise, but an unknown question does."""
+        questions = self.exercise.questions
+        for name in answers.keys() - questions.keys():
+            message = f"There is no question `{shorten(str(name))}`.{did_you_mean(str(name), questions)}"
+            raise InputError(Problem(Place(str(self.exercise.path)), message))
+        typed = {name: _as_typed(answer) for name, answer in answers.items()}
+        marks = mark_paper(self.exercise.marking_order, typed, self.paper)
+        return {name: marks[name] for name in questions}
+
+    @cached_property
+    def parameters(self) -> dict[str, Any]:
+        """Each a `pint.Quantity`, or a `str` for a word or a row's name."""
+        cells = self.given.cells
+        return {
+            name: cell if isinstance(cell, str) else to_pint(cell.number, cell.unit) for name, cell in cells.items()
+        }
+
+    @cached_property
+    def references(self) -> dict[str, Any]:
+        """The value of each number question, as a `pint.Quantity` in its unit."""
+        return {
+            name: to_pint(trusted(question.measure.unit.from_si(self.reference(question))), question.measure.unit)
+            for name, question in self.exercise.questions.items()
+            if isinstance(question, NumberQuestion)
+        }
+
+    @cached_property
+    def model_answers(self) -> dict[str, str]:
+        """A right answer to each question but prose, as a student would type it."""
+        answers = {name: self.model_answer(question) for name, question in self.exercise.questions.items()}
+        return {name: answer for name, answer in answers.items() if answer is not None}
+
+    @property
+    def statement(self) -> str:
+        return self.fill(self.exercise.statement)
+
+    def fill(self, text: Text, language: str | None = None) -> str:
+        """One of the exercise's texts as Markdown, with this variant's values in it."""
+        return self.filler.fill(text, language)
+
+    @precisely
+    def model_answer(self, question: Question[Any]) -> str | None:
+        return question.model_answer(self.reference(question), self.paper)
+
+    @precisely
+    def reference(self, question: Question[Any]) -> Any:
+        try:
+            return question.reference(self.paper)
+        except Undefined as undefined:
+            used = self.exercise.definitions.behind(question.answer.names)
+            values = ", ".join(f"{name} = {cell}" for name, cell in self.given.cells.items() if name in used)
+            message = f"`{question.id}` has no value{f' with {values}' if values else ''}: {undefined}."
+            place = question.fields["answer"].place
+            raise ExerciseError(Problem(place, message)) from None
+
+
+def _as_typed(answer: object) -> str:
+    if isinstance(answer, str):
+        return answer
+    if isinstance(answer, list | tuple):
+        return "; ".join(map(str, answer))
+    return "" if answer is None else str(answer)

@@ -1,0 +1,136 @@
+"""The names of an exercise that is being loaded, and the reading of its formulas and texts with them."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from grader import limits
+from grader.errors import InputError, Place, fault, listed, shorten
+from grader.files.nodes import Mapping, Node, Problems, Scalar
+from grader.formula.dimensions import Unchecked, kind_of
+from grader.formula.formula import Formula
+from grader.formula.kinds import Amount, Kind, Unusable, Words, describe_kind
+from grader.formula.parser import KEYWORDS, NAME, parse_formula
+from grader.formula.shown_in import as_shown, objection
+from grader.formula.texts import SLOT, Slot, Text, ends_in_maths
+from grader.formula.tree import Call, FormulaError, Name, Number, Tree, walk
+from grader.messages import LANGUAGES
+from grader.units.dimension import Dimension
+from grader.units.quantity import Quantity, QuantityError, parse_quantity, parse_unit
+from grader.units.unit import Unit
+from grader.units.vocabulary import STANDARD, Vocabulary
+
+_ON_ANGLES = re.compile(r"pi|a?(sin|cos|tan|cot|sec|csc)2?")
+
+
+@dataclass
+class Scope:
+    problems: Problems
+    language: str = "en"
+    vocabulary: Vocabulary = STANDARD
+    places: dict[str, Place] = field(default_factory=dict)  # where each name is declared
+    kinds: dict[str, Kind | None] = field(default_factory=dict)  # None until checked, and for good when at fault
+    trees: dict[str, Tree] = field(default_factory=dict)  # the definitions, each after those that it uses
+    tables: set[str] = field(default_factory=set)
+    angular: set[str] = field(default_factory=set)  # the names that an angle or π went into
+
+    def declare(self, node: Node) -> str:
+        name = valid_name(node)
+        if name in self.places:
+            raise node.fault(
+                f"`{name}` is already declared on line {self.places[name].line}. "
+                "Parameters, `let` names, tables, symbols and questions each need a name of their own."
+            )
+        if len(self.places) >= limits.NAMES:
+            raise fault(Place(node.place.file), f"The exercise has more than the limit of {limits.NAMES} names.")
+        self.places[name], self.kinds[name] = node.place, None
+        return name
+
+    def quantity(self, node: Node) -> Quantity:
+        with _placed(node.scalar()):
+            return parse_quantity(node.string(), self.language, self.vocabulary)
+
+    def unit(self, node: Node, expected: Dimension | None = None) -> Unit:
+        with _placed(node.scalar()):
+            return parse_unit(node.scalar().text.strip(), self.vocabulary, expected)
+
+    def parse(self, node: Node) -> Tree:
+        node.string()
+        with _placed(node.scalar()):
+            return parse_formula(node.scalar().text, self.kinds, self.vocabulary)
+
+    def formula(self, node: Node) -> Formula:
+        scalar, tree = node.scalar(), self.parse(node)
+        with _placed(scalar):
+            return Formula(scalar.text, tree, kind_of(tree, scalar.text, self.kinds), scalar.place_at(0))
+
+    def involves_angles(self, tree: Tree) -> bool:
+        return any(
+            (isinstance(node, Name) and node.name in self.angular)
+            or (isinstance(node, Number) and node.unit.angle)
+            or (isinstance(node, Call) and _ON_ANGLES.fullmatch(node.function))
+            for node in walk(tree)
+        )
+
+    def text(self, node: Node | None) -> Text:
+        """A text's faults are gathered, not raised: nothing else depends on it."""
+        if node is None or node.is_empty:
+            return Text()
+        versions = {}
+        with self.problems.gather():
+            sources = node.fields(LANGUAGES, self.problems) if isinstance(node, Mapping) else {"": node}
+            for language, source in sources.items():
+                if not source.is_empty:
+                    versions[language] = tuple(self._parts(source.scalar()))
+        return Text(versions, node.place)
+
+    def _parts(self, scalar: Scalar) -> Iterator[str | Slot]:
+        at, in_maths = 0, False
+        for match in SLOT.finditer(scalar.text):
+            passage, at = scalar.text[at : match.start()], match.end()
+            in_maths = ends_in_maths(passage, in_maths)
+            yield passage
+            with self.problems.gather(), _placed(scalar, match.start(1)):
+                yield self._slot(match[1], scalar.place_at(match.start(1)), in_maths)
+        yield scalar.text[at:]
+
+    def _slot(self, source: str, place: Place, in_maths: bool) -> Slot:
+        text, _, spelling = (part.strip() for part in source.partition("|"))
+        if text in self.tables and not spelling:
+            return Slot(Formula(text, Name(text), Unusable("is a table"), place), in_maths)
+        tree = parse_formula(text, self.kinds, self.vocabulary)
+        kind = kind_of(tree, text, self.kinds)
+        formula = Formula(text, tree, kind, place)
+        if not isinstance(kind, Amount | Words) or (spelling and isinstance(kind, Words)):
+            raise FormulaError(f"`{shorten(text)}` is {describe_kind(kind)}, which cannot be printed like this.", 0)
+        if not spelling or isinstance(kind, Words):
+            return Slot(formula, in_maths)
+        unit = parse_unit(spelling, self.vocabulary, kind.dimension)
+        if reason := objection(kind, unit, spelling):
+            raise FormulaError(f"`{shorten(text)}` {reason}", 0)
+        return Slot(formula, in_maths, as_shown(kind, unit))
+
+
+def valid_name(node: Node) -> str:
+    name = node.string()
+    if not re.fullmatch(NAME, name) or len(name) > 64:
+        raise node.fault(
+            f"`{shorten(name)}` cannot be a name. A name has up to 64 letters, digits and `_`, and starts with a "
+            "letter, as in `q1a` or `Z4p`."
+        )
+    if name in KEYWORDS:
+        raise node.fault(f"`{name}` cannot be a name: {listed(KEYWORDS)} are operators.")
+    return name
+
+
+@contextmanager
+def _placed(scalar: Scalar, start: int = 0) -> Iterator[None]:
+    try:
+        yield
+    except FormulaError as error:
+        raise fault(scalar.place_at(start + error.offset), str(error)) from None
+    except QuantityError as error:
+        raise fault(scalar.place_at(start), str(error)) from None
+    except Unchecked:
+        raise InputError from None  # with no problem of its own: the cause is already reported

@@ -1,0 +1,145 @@
+"""One of several choices, answered by its letter on the student's sheet, its id or its text."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from string import ascii_uppercase as LETTERS
+
+from grader.errors import Unreadable, did_you_mean, listed, shorten
+from grader.files.nodes import Node
+from grader.formula.formula import Formula
+from grader.formula.kinds import Kind, Words, describe_kind
+from grader.formula.scope import Scope
+from grader.formula.texts import Text
+from grader.formula.tree import Tree, Word
+from grader.formula.workings import Undefined
+from grader.marking.mark import Status
+from grader.marking.policy import Policy
+from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
+from grader.messages import fold, say
+from grader.units.tidy import plain_characters
+
+_INTRODUCTION = re.compile(r"^(?:(?:la |the )?(?:reponse|choix|answer|choice|option)(?: est| is)?\b ?:? ?)")
+_LETTERED = re.compile(r"[(\[]?([a-z])(?:[)\].]*$| ?[)\].:-]+ ?(.+)| (.+))")
+
+
+@dataclass(frozen=True, slots=True)
+class ChoiceReading(Reading):
+    choice: str
+
+
+class ChoiceQuestion(Question[ChoiceReading]):
+    type = "choice"
+    keys = ("answer", "choices", "shuffle")
+
+    choices: dict[str, Text]
+    shuffle = False
+
+    def definition(self, scope: Scope) -> Tree:
+        self.choices = {}
+        pairs = self.required("choices").pairs()
+        for key, _ in pairs:
+            if len(key.string()) == 1 and key.text.isalpha():
+                scope.problems.add(
+                    key.place, f"A choice's id may not be a single letter: `{key.text}` could be a letter on the sheet."
+                )
+            elif any(_plain(key.text) == _plain(other) for other in self.choices):
+                scope.problems.add(key.place, f"`{key.text}` differs from another choice only in case or accents.")
+            self.choices[key.text] = Text()
+        if not 2 <= len(pairs) <= len(LETTERS):
+            raise self.required("choices").fault(f"A choice question needs from 2 to {len(LETTERS)} choices.")
+        node = self.required("answer")
+        if node.string() in self.choices:
+            return Word(node.string())
+        self._refuse_unknown_word(node, scope)
+        return scope.parse(node)
+
+    def check(self, scope: Scope) -> Kind:
+        self.answer = self.load_answer(self.required("answer"), scope)
+        return Words(frozenset(self.choices))
+
+    def load_answer(self, node: Node, scope: Scope) -> Formula:
+        text = node.string()
+        if text in self.choices:
+            return Formula(text, Word(text), Words(frozenset([text])), node.place)
+        self._refuse_unknown_word(node, scope)
+        formula = scope.formula(node)
+        if not isinstance(formula.kind, Words):
+            raise node.fault(
+                f"This is {describe_kind(formula.kind)}, and the id of a choice is needed, "
+                f'as in `if(a > b, "{next(iter(self.choices), "yes")}", ...)`.'
+            )
+        if strays := sorted(formula.kind.possible - self.choices.keys()):
+            raise node.fault(self._no_such_choice(strays[0]))
+        return formula
+
+    def _refuse_unknown_word(self, node: Node, scope: Scope) -> None:
+        if re.fullmatch(r"[\w -]+", node.string()) and node.string() not in scope.kinds:
+            raise node.fault(self._no_such_choice(node.string()))
+
+    def _no_such_choice(self, word: str) -> str:
+        hint = did_you_mean(word, self.choices)
+        return f"`{shorten(word)}` is not a choice of `{self.id}`.{hint} Its choices are: {listed(self.choices)}."
+
+    def complete(self, scope: Scope, policy: Policy) -> None:
+        super().complete(scope, policy)
+        self.shuffle = scope.problems.attempt(Node.flag, self.fields.get("shuffle"), False)
+        for key, node in self.required("choices").pairs():
+            self.choices[key.text] = scope.text(node) or Text({"": (key.text,)})
+
+    def read(self, text: str, paper: Paper) -> list[ChoiceReading]:
+        order, typed = paper.orders[self.id], _plain(text)
+        by_id = [choice for choice in order if _plain(choice) == typed]
+        found = by_id or self._by_letter(_INTRODUCTION.sub("", typed), paper)
+        found += self._by_text(typed, paper)
+        if not found:
+            raise Unreadable("unknown_choice", text=text, last=LETTERS[len(order) - 1])
+        return [ChoiceReading(self._shown(choice, paper), False, choice) for choice in dict.fromkeys(found)]
+
+    def _by_letter(self, typed: str, paper: Paper) -> list[str]:
+        """`b`, `(B)` or `B) It stalls`. Other words after the letter may take it back, so they are not skipped."""
+        order, match = paper.orders[self.id], _LETTERED.fullmatch(typed)
+        if not match or (index := LETTERS.index(match[1].upper())) >= len(order):
+            return []
+        if not (rest := match[2] or match[3]):
+            return [order[index]]
+        named = self._by_text(rest, paper) or [choice for choice in order if _plain(choice) == rest]
+        if order[index] in named:
+            return [order[index]]
+        if named and match[2]:
+            raise Unreadable("several_answers")
+        return []
+
+    def _by_text(self, typed: str, paper: Paper) -> list[str]:
+        return [
+            choice
+            for choice in paper.orders[self.id]
+            if (text := self.choices.get(choice))
+            and any(_plain(paper.fill(text, language or None)) == typed for language in text.versions)
+        ]
+
+    def _shown(self, choice: str, paper: Paper) -> str:
+        letter = LETTERS[paper.orders[self.id].index(choice)]
+        return f"{letter} ({paper.fill(self.choices[choice]).strip()})" if choice in self.choices else letter
+
+    def reference(self, paper: Paper) -> str:
+        choice: str = paper.workings.value(self.id)
+        if choice not in paper.orders[self.id]:
+            raise Undefined(f"the choice `{choice}` was not among those issued")
+        return choice
+
+    def compare(self, reading: ChoiceReading, expected: str, paper: Paper) -> Verdict | None:
+        return RIGHT if reading.choice == expected else None
+
+    def explain(self, reading: ChoiceReading, expected: Sequence[str], paper: Paper) -> Verdict:
+        return Verdict(Status.INCORRECT, remarks=(say(paper.language, "incorrect"),))
+
+    def own_result(self, reading: ChoiceReading) -> str:
+        return reading.choice
+
+    def model_answer(self, expected: str, paper: Paper) -> str:
+        return LETTERS[paper.orders[self.id].index(expected)]
+
+
+def _plain(text: str) -> str:
+    return fold(plain_characters(re.sub(r"[$«»“”\"]", "", text))).replace("_", " ").strip(" .!")

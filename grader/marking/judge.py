@@ -1,0 +1,70 @@
+"""One reading against the reference, the student's own results, and the known mistakes, in that order."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from grader.formula.workings import Undefined
+from grader.marking.follow_through import OwnResult, Route, routes
+from grader.marking.mark import Status
+from grader.marking.question import Expected, Mistake, Paper, Question, Reading, Verdict
+from grader.messages import say
+
+
+def judge(
+    question: Question[Any], reading: Reading, reference: Any, own: Mapping[str, OwnResult], paper: Paper
+) -> Verdict:
+    if verdict := question.objection(reading, paper) or question.compare(reading, reference, paper):
+        return verdict
+    followed = list(_followed(question, question.answer, own, paper))
+    for route, expected in followed:
+        if verdict := question.compare(reading, expected, paper):
+            return _along(route, verdict, question, paper.language)
+    for mistake in question.mistakes:
+        if verdict := _as_mistake(question, reading, mistake, own, paper):
+            return verdict
+    return question.explain(reading, [reference, *(expected for _, expected in followed[:1])], paper)
+
+
+def _followed(
+    question: Question[Any], answer: Expected, own: Mapping[str, OwnResult], paper: Paper
+) -> Iterator[tuple[Route, Any]]:
+    for route in routes(answer.names, own, paper.workings) if own else ():
+        if route.from_wrong and not question.policy.follow_through:
+            continue
+        try:
+            expected = answer.value(route.workings)
+        except Undefined:
+            continue
+        if question.is_real_work(expected):
+            yield route, expected
+
+
+def _along(route: Route, verdict: Verdict, question: Question[Any], language: str) -> Verdict:
+    key = "follow_through" if route.from_wrong else "correct_from_rounded"
+    remarks = (say(language, key, earlier=", ".join(route.carried)), *verdict.remarks)
+    if not route.from_wrong:
+        return replace(verdict, remarks=remarks, carried=route.carried)
+    credit = verdict.credit * question.policy.follow_through
+    return Verdict(Status.FOLLOW_THROUGH, credit, remarks, carried=route.carried)
+
+
+def _as_mistake(
+    question: Question[Any], reading: Reading, mistake: Mistake, own: Mapping[str, OwnResult], paper: Paper
+) -> Verdict | None:
+    def attempts() -> Iterator[tuple[Route, Any]]:
+        try:
+            expected = mistake.answer.value(paper.workings)
+        except Undefined:
+            pass
+        else:
+            yield Route(paper.workings, (), False), expected
+        yield from _followed(question, mistake.answer, own, paper)
+
+    for route, expected in attempts():
+        if verdict := question.compare(reading, expected, paper):
+            credit = mistake.credit * verdict.credit * (question.policy.follow_through if route.from_wrong else 1)
+            remarks = [say(paper.language, "incorrect"), paper.fill(mistake.feedback).strip()]
+            remarks += verdict.remarks if mistake.credit else ()
+            return Verdict(Status.INCORRECT, credit, tuple(filter(None, remarks)), mistake.id, route.carried)
+    return None

@@ -1,0 +1,73 @@
+"""A typed list of labels: `{2, 4, 5}`, `8 → 7 → 4'`, `cover; fixed plate and body`."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+from grader.errors import Unreadable
+from grader.messages import fold
+from grader.units.tidy import plain_characters
+
+_ARROW = r"-+>|=+>|[→⇒⟶⟹➔➜➝➞↦>]|\\(?:long)?(?:[rR]ightarrow|to)\b"
+_NAMED = re.compile(r"^[^=:;,]{1,40}(?:=(?!=*>)|:)")
+_SEPARATOR = rf"{_ARROW}|[;,/|+&{{}}()\[\]$\\]|\.(?![0-9])|(?<!\w)(?:et|and|puis|then)(?!\w)|(?<!\w)-|-(?![^\W\d])"
+_RANGE = re.compile(r"\b([0-9]{1,3}) ?(?:-|\.\.+|à|a|to) ?([0-9]{1,3})\b")
+_NOTHING = ("{}", "∅", "ø", "none", "aucun", "aucune")
+
+
+class LabelReader:
+    """Knows the labels that the author wrote, which may hold spaces, hyphens or commas themselves."""
+
+    def __init__(self, labels: Iterable[str]) -> None:
+        labels = list(labels)
+        self.keeps_case = len({fold(label) for label in labels}) < len(set(labels))
+        self.known = {self.key(label): label for label in labels}
+        self.numbered = all(re.search("[0-9]", key) and " " not in key for key in self.known)
+        self.spaced = not self.numbered and any(len(key) > 2 for key in self.known)
+        # A label that holds a separator is set aside whole before the text is split.
+        awkward = [key for key in self.known if re.search(f"{_SEPARATOR}|[.-]", key)]
+        patterns = [re.escape(key).replace(r"\.", "[.,]") for key in sorted(awkward, key=len, reverse=True)]
+        whole = rf"(?<![\w'])({'|'.join(patterns) or '(?!)'})(?![\w'])"
+        self.splitter = re.compile(f"{whole}|{_SEPARATOR}|(?<=[0-9'])-" + ("" if self.spaced else r"|-|(?<=\d)\."))
+
+    def key(self, label: str) -> str:
+        plain = plain_characters(label).replace('"', "''")
+        return re.sub(r"(?<![\w.,])0+(?=[0-9])", "", plain if self.keeps_case else fold(plain))
+
+    def readings(self, text: str) -> list[list[str]]:
+        """The items as they stand, then as a lenient teacher might take them."""
+        typed = self.key(text.replace("\n", ";").replace("\t", ";")).replace("--", "-")
+        if typed.replace(" ", "") in _NOTHING and typed not in self.known:
+            return [[]]
+        if not any(sign in key for key in self.known for sign in ":="):
+            typed = _NAMED.sub("", typed)
+        items = self._items(typed)
+        lenient = [label for item in self._items(_RANGE.sub(_spelt_out, typed)) for label in self._guess(item)]
+        if not items or not lenient:
+            raise Unreadable("no_labels", text=text)
+        return [items] if lenient == items else [items, lenient]
+
+    def _items(self, typed: str) -> list[str]:
+        items = []
+        for piece in filter(None, self.splitter.split(typed)):
+            piece = piece.strip()
+            if piece.replace(",", ".") in self.known:
+                piece = piece.replace(",", ".")
+            words = [re.sub("^0+(?=[0-9])", "", word) for word in piece.split()]
+            apart = piece not in self.known and (not self.spaced or all(word in self.known for word in words))
+            items += words if apart else [piece]
+        return items
+
+    def _guess(self, item: str) -> list[str]:
+        if item in self.known:
+            return [item]
+        if self.numbered:  # `parts 2 and 4`, `n°2`
+            return [re.sub(r"^(?:n°|no|#)", "", item)] if re.search("[0-9]", item) else []
+        inside = [key for key in self.known if re.search(rf"(?<!\w){re.escape(key)}(?!\w)", item)]
+        near = difflib.get_close_matches(item[:100], self.known, n=1, cutoff=0.8) if len(item) > 3 else []
+        return near or sorted(inside, key=item.index) or ([item] if self.spaced or len(item) < 3 else [])
+
+
+def _spelt_out(span: re.Match[str]) -> str:
+    first, last = int(span[1]), int(span[2])
+    return ";".join(map(str, range(first, last + 1))) if 0 < last - first < 30 else span[0]

@@ -1,0 +1,51 @@
+"""The result of marking one answer."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Status(StrEnum):
+    CORRECT = "correct"
+    FOLLOW_THROUGH = "follow_through"
+    MISSING_UNIT = "missing_unit"
+    WRONG_PRECISION = "wrong_precision"
+    WRONG_UNIT = "wrong_unit"
+    INCORRECT = "incorrect"
+    BLANK = "blank"
+    INVALID = "invalid"
+    REVIEW = "review"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    answer: str  # as it was typed
+    status: Status
+    credit: float  # from 0 to 1
+    points: float
+    max_points: float
+    feedback: str
+    read_as: str | None = None
+    diagnosis: str | None = None
+    carried: tuple[str, ...] = ()  # the earlier answers that this one follows from
+
+    def as_json(self) -> dict[str, object]:
+        return {
+            "answer": self.answer,
+            "status": self.status.value,
+            "credit": plain_number(self.credit),
+            "points": plain_number(self.points),
+            "max_points": plain_number(self.max_points),
+            "diagnosis": self.diagnosis,
+            "feedback": self.feedback,
+            "read_as": self.read_as,
+            "carried": list(self.carried),
+        }
+
+
+def plain_number(number: float) -> int | float:
+    """7 and 0.3, not 7.0 and 0.30000000000000004."""
+    rounded = round(float(number), 9)
+    return int(rounded) if rounded.is_integer() else rounded

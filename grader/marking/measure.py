@@ -1,0 +1,103 @@
+"""The unit that a question is asked in, and how close an answer must be in it."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from grader.errors import fault
+from grader.files.nodes import Node
+from grader.formula.formula import Formula
+from grader.formula.kinds import Amount, Heat, describe_kind
+from grader.formula.scope import Scope
+from grader.formula.shown_in import as_shown, objection
+from grader.formula.workings import Undefined
+from grader.marking.mark import Status
+from grader.marking.policy import Tolerance
+from grader.marking.question import Verdict
+from grader.messages import say
+from grader.units.conversion import conversions
+from grader.units.precise import LARGEST_EXPONENT, ZERO, subtract, trusted
+from grader.units.printing import describe_unit, show_unit
+from grader.units.unit import NO_UNIT, Unit
+from grader.units.vocabulary import Vocabulary
+
+# Lets through a value that was copied from a calculator or from Python, whose last digit is not ours.
+_SLACK = Decimal("1e-14")
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    unit: Unit
+    spelling: str
+    vocabulary: Vocabulary
+    share: Decimal = ZERO
+    margin: Decimal = ZERO  # in `unit`
+
+    @staticmethod
+    def load(node: Node | None, amount: Amount, scope: Scope) -> "Measure":
+        if node is None or node.is_empty:
+            return Measure(NO_UNIT, "", scope.vocabulary)
+        unit = as_shown(amount, scope.unit(node, amount.dimension))
+        return Measure(unit, node.scalar().text.strip(), scope.vocabulary)
+
+    def check(self, formula: Formula, amount: Amount, what: str) -> None:
+        if reason := objection(amount, self.unit, self.spelling):
+            raise fault(formula.place, f"{what} {reason}")
+
+    def check_mistake(self, formula: Formula, amount: Amount, what: str) -> None:
+        if amount.dimension != self.unit.dimension and not amount.fits_any:
+            raise fault(
+                formula.place,
+                f"{what} is {describe_kind(amount)}, and the question asks for {describe_unit(self.unit, 'en')}. For a "
+                "slip that changes the dimension, make up for it with a quantity, as in `* 1 mm`.",
+            )
+        self.check(formula, amount, what)
+
+    def stands_for(self, amount: Amount) -> Amount:
+        """The question as other formulas see it: its unit settles what its formula left open."""
+        unit = self.unit
+        heat = Heat.CELSIUS if unit.offset else Heat.KELVIN if amount.heat is Heat.CELSIUS else amount.heat
+        fed = amount.fed_by_angle or bool(unit.angle)
+        return Amount(
+            unit.dimension, unit.angle or amount.angle, fed, Heat.DIFFERENCE if unit.difference else heat, unit
+        )
+
+    def within(self, tolerance: Tolerance, question: str) -> "Measure":
+        margin = tolerance.margin
+        if margin is None or not margin.spelling:
+            return replace(self, share=tolerance.share, margin=margin.number if margin else ZERO)
+        factor = conversions(margin.spelling, self.unit, self.vocabulary)[0].factor
+        if factor is None:
+            assert tolerance.place
+            raise fault(
+                tolerance.place,
+                f"The tolerance `{margin}` is {describe_unit(margin.unit, 'en')}, but `{question}` asks for "
+                f"{describe_unit(self.unit, 'en')}. Give that question a tolerance in its own unit, or a percentage.",
+            )
+        return replace(self, margin=margin.number * factor)
+
+    @property
+    def needs_unit(self) -> bool:
+        return any(atom.family != "count" for atom, _ in self.unit.atoms)
+
+    def allowed(self, wanted: Decimal) -> Decimal:
+        return self.margin or self.share * abs(wanted)
+
+    def is_close(self, value: Decimal, wanted: Decimal, tolerances: int = 1) -> bool:
+        gap, allowed = abs(subtract(value, wanted)), self.allowed(wanted) * tolerances
+        if gap <= allowed:
+            return True
+        if allowed:
+            return not subtract(gap, allowed)
+        # An exact answer that is short enough to be written out must be.
+        return len(trusted(wanted).as_tuple().digits) > 20 and gap <= _SLACK * abs(wanted)
+
+    def in_range(self, value: Decimal) -> Decimal:
+        if abs(self.unit.from_si(value).adjusted()) > LARGEST_EXPONENT and value:
+            raise Undefined("its value is too large or too small to be typed")
+        return value
+
+    def wrong_unit(self, typed: Unit, language: str) -> Verdict:
+        found, wanted = describe_unit(typed, language), describe_unit(self.unit, language)
+        key = "wrong_unit_plain" if found == wanted else "wrong_unit" if self.needs_unit else "wrong_unit_pure"
+        remark = say(language, key, unit=show_unit(typed, language) or "1", found=found, wanted=wanted)
+        return Verdict(Status.WRONG_UNIT, remarks=(remark,))

@@ -1,0 +1,45 @@
+"""Prose, which only the teacher marks."""
+
+from collections.abc import Sequence
+
+from grader import limits
+from grader.files.nodes import Node
+from grader.formula.kinds import Kind, Unusable
+from grader.formula.scope import Scope
+from grader.formula.texts import Text
+from grader.marking.labels import Labels
+from grader.marking.mark import Status
+from grader.marking.policy import Policy
+from grader.marking.question import Expected, Paper, Question, Reading, Verdict
+from grader.messages import say
+
+
+class TextQuestion(Question[Reading]):
+    type = "text"
+    keys = ("rubric",)
+    longest = limits.PROSE_CHARACTERS
+
+    answer = Labels(())
+    rubric = Text()
+
+    def check(self, scope: Scope) -> Kind:
+        return Unusable("is a `text` question, which has no value")
+
+    def load_answer(self, node: Node, scope: Scope) -> Expected:
+        raise node.fault("A `text` question is marked by hand, so it has no mistakes. Describe them in its `rubric`.")
+
+    def complete(self, scope: Scope, policy: Policy) -> None:
+        super().complete(scope, policy)
+        self.rubric = scope.text(self.fields.get("rubric"))
+
+    def read(self, text: str, paper: Paper) -> list[Reading]:
+        return [Reading("", False)]
+
+    def compare(self, reading: Reading, expected: object, paper: Paper) -> None:
+        return None
+
+    def explain(self, reading: Reading, expected: Sequence[object], paper: Paper) -> Verdict:
+        return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_prose"),))
+
+    def model_answer(self, expected: object, paper: Paper) -> None:
+        return None

@@ -1,0 +1,165 @@
+"""What every type of question has, and the steps that each must provide."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
+
+from grader import limits
+from grader.errors import Place, fault
+from grader.files.nodes import Node
+from grader.formula.kinds import Kind, Unusable
+from grader.formula.scope import Scope
+from grader.formula.texts import Text
+from grader.formula.tree import Tree
+from grader.formula.workings import Value, Workings
+from grader.marking.mark import Status
+from grader.marking.policy import POLICY_KEYS, Policy, read_credit
+from grader.units.precise import ONE, ZERO
+
+COMMON_KEYS = ("id", "type", "prompt", "points", "solution", "mistakes", *POLICY_KEYS)
+MISTAKE_KEYS = ("id", "answer", "credit", "feedback")
+
+
+class Expected(Protocol):
+    """An `answer` of the file: the question's own, or a mistake's."""
+
+    @property
+    def names(self) -> tuple[str, ...]: ...
+
+    def value(self, workings: Workings) -> Any: ...
+
+
+@dataclass(frozen=True, slots=True)
+class Mistake:
+    id: str
+    answer: Expected
+    credit: Decimal
+    feedback: Text
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    """One student's copy of an exercise."""
+
+    language: str
+    workings: Workings
+    orders: Mapping[str, tuple[str, ...]]  # of each question's choices
+    fill: Callable[..., str]  # a Text, in a language or in the paper's
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One way to understand what was typed."""
+
+    shown: str
+    as_likely: bool  # as the first reading, so that the better of the two counts with no review
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    status: Status
+    credit: Decimal = ZERO
+    remarks: tuple[str, ...] = ()
+    diagnosis: str | None = None
+    carried: tuple[str, ...] = ()
+
+
+RIGHT = Verdict(Status.CORRECT, ONE)
+R = TypeVar("R", bound=Reading)
+
+
+class Question(ABC, Generic[R]):
+    type: ClassVar[str]
+    keys: ClassVar[tuple[str, ...]] = ("answer",)
+    longest: ClassVar[int] = limits.ANSWER_CHARACTERS
+
+    answer: Expected
+
+    def __init__(self, name: str, fields: Mapping[str, Node], place: Place) -> None:
+        self.id, self.fields, self.place = name, fields, place
+        self.points = ONE
+        self.policy = Policy()
+        self.prompt = self.solution = Text()
+        self.mistakes: list[Mistake] = []
+
+    # Loading. `definition`, `check` and `complete` each run for all the questions before the next one does.
+
+    def definition(self, scope: Scope) -> Tree | None:
+        """What the question's id stands for in other formulas."""
+        return None
+
+    def check(self, scope: Scope) -> Kind:
+        """Load the answer, once the names that its definition uses have their kinds."""
+        self.answer = self.load_answer(self.required("answer"), scope)
+        return Unusable(f"is a `{self.type}` question, which has no value")
+
+    @abstractmethod
+    def load_answer(self, node: Node, scope: Scope) -> Expected: ...
+
+    def complete(self, scope: Scope, policy: Policy) -> None:
+        problems = scope.problems
+        self.policy = policy.with_fields(self.fields, scope)
+        self.prompt, self.solution = scope.text(self.fields.get("prompt")), scope.text(self.fields.get("solution"))
+        self.points = problems.attempt(lambda node: _points(node, scope), self.fields.get("points"), ONE)
+        for node in problems.attempt(lambda node: node.items(), self.fields.get("mistakes"), []):
+            with problems.gather():
+                self.mistakes.append(self._mistake(node, scope))
+
+    def required(self, key: str) -> Node:
+        if key not in self.fields:
+            raise fault(self.place, f"The question `{self.id}` needs `{key}`.")
+        return self.fields[key]
+
+    def _mistake(self, node: Node, scope: Scope) -> Mistake:
+        fields = node.fields(MISTAKE_KEYS, scope.problems)
+        feedback = scope.text(fields.get("feedback"))
+        credit = scope.problems.attempt(lambda node: read_credit(node, scope), fields.get("credit"), ZERO)
+        if "id" not in fields or "answer" not in fields:
+            raise node.fault("A mistake needs an `id` and an `answer`.")
+        if any(mistake.id == fields["id"].string() for mistake in self.mistakes):
+            raise fields["id"].fault(f"`{self.id}` has two mistakes named `{fields['id'].string()}`.")
+        return Mistake(fields["id"].string(), self.load_answer(fields["answer"], scope), credit, feedback, node.place)
+
+    # Marking
+
+    @abstractmethod
+    def read(self, text: str, paper: Paper) -> Sequence[R]:
+        """The likeliest reading first. Raises `Unreadable`."""
+
+    def reference(self, paper: Paper) -> Any:
+        """Raises `Undefined`."""
+        return self.answer.value(paper.workings)
+
+    def objection(self, reading: R, paper: Paper) -> Verdict | None:
+        """A verdict that needs no comparison, such as a unit of the wrong kind."""
+        return None
+
+    @abstractmethod
+    def compare(self, reading: R, expected: Any, paper: Paper) -> Verdict | None:
+        """The verdict if the reading is the expected value, else None."""
+
+    @abstractmethod
+    def explain(self, reading: R, expected: Sequence[Any], paper: Paper) -> Verdict:
+        """The verdict on a wrong reading. `expected` holds the reference, then what the student's own results give."""
+
+    def own_result(self, reading: R) -> Value | None:
+        """What the student may have carried into later questions."""
+        return None
+
+    def is_real_work(self, expected: Any) -> bool:
+        """Whether an answer that follows from wrong ones still shows anything."""
+        return True
+
+    @abstractmethod
+    def model_answer(self, expected: Any, paper: Paper) -> str | None:
+        """`expected`, as a student would type it."""
+
+
+def _points(node: Node, scope: Scope) -> Decimal:
+    points = scope.quantity(node)
+    if points.unit.dimension or points.unit.factor != 1 or not 0 <= points.number <= 10_000:
+        raise node.fault("`points` is a number from 0 to 10000.")
+    return points.number
