@@ -1,5 +1,6 @@
 """Marks engineering exercises: each student's own numbers, with units, tolerances and follow-through."""
 
+from grader.classroom.grading import grade
 from grader.errors import ExerciseError, InputError
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam
@@ -8,4 +9,15 @@ from grader.exercise.exercise_file import load_exercise
 from grader.exercise.variant import Variant
 from grader.marking.mark import Mark, Status
 
-__all__ = ["Exam", "Exercise", "ExerciseError", "InputError", "Mark", "Status", "Variant", "load_exam", "load_exercise"]
+__all__ = [
+    "Exam",
+    "Exercise",
+    "ExerciseError",
+    "InputError",
+    "Mark",
+    "Status",
+    "Variant",
+    "grade",
+    "load_exam",
+    "load_exercise",
+]

@@ -36,6 +36,10 @@ class Exam:
     def exercises(self) -> dict[str, Exercise]:
         return {exercise.id: exercise for slot in self.slots for exercise in slot}
 
+    @property
+    def is_lone_exercise(self) -> bool:
+        return self.path == self.slots[0][0].path
+
     @cached_property
     def record_file(self) -> RecordFile:
         return RecordFile(self.path, self.id)

@@ -76,7 +76,7 @@ def _read_slots(
     slots, ids = [], set()
     for item in section.items():
         slot = []
-        for node in problems.attempt(lambda node: _options(node, problems), item, []):
+        for node in _options(item, problems):
             with problems.gather():
                 path = file_named(node, folder)
                 exercise = read_exercise(read_yaml(path, problems), path, problems, policy, language)
@@ -91,10 +91,10 @@ def _read_slots(
 def _options(item: Node, problems: Problems) -> list[Node]:
     if not isinstance(item, nodes.Mapping):
         return [item]
-    one_of = item.fields(["one_of"], problems).get("one_of")
-    if not (one_of and one_of.items()):
-        raise item.fault("Write an exercise's file here, or `one_of: [a.yaml, b.yaml]`.")
-    return one_of.items()
+    options = problems.items(item.fields(["one_of"], problems).get("one_of"))
+    if not options:
+        problems.add(item.place, "Write an exercise's file here, or `one_of: [a.yaml, b.yaml]`.")
+    return options
 
 
 def _read_scale(node: Node, scope: Scope) -> Decimal:

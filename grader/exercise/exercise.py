@@ -12,6 +12,7 @@ from grader.exercise.given import Cell, Given, Table
 from grader.exercise.parameters import Parameter
 from grader.exercise.variant import Variant
 from grader.formula.formula import Formula
+from grader.formula.kinds import Kind
 from grader.formula.texts import Text
 from grader.formula.workings import Definitions, Workings
 from grader.marking.choice import ChoiceQuestion
@@ -35,6 +36,7 @@ class Exercise:
     tables: Mapping[str, Table] = field(repr=False)
     table_labels: Mapping[str, Text] = field(repr=False)  # by `table.column`
     lets: Mapping[str, Formula] = field(repr=False)
+    kinds: Mapping[str, Kind | None] = field(repr=False)
     definitions: Definitions = field(repr=False)
     requirements: tuple[Formula, ...] = field(repr=False)
     questions: Mapping[str, Question[Any]] = field(repr=False)
@@ -65,6 +67,23 @@ class Exercise:
         names = dict.fromkeys(step for name in self.questions for step in (*self.definitions.steps((name,)), name))
         return tuple(self.questions[name] for name in names if name in self.questions)
 
+    @property
+    def is_drawn(self) -> bool:
+        return any(len(parameter.options) > 1 for parameter in self.parameters.values())
+
+    @cached_property
+    def texts(self) -> tuple[Text, ...]:
+        labels = [label for parameter in self.parameters.values() for label in parameter.labels.values()]
+        of_questions = [
+            text for question in self.questions.values() for text in (*question.asked(), *question.kept_back())
+        ]
+        return (self.title, self.statement, *labels, *self.table_labels.values(), *of_questions)
+
+    @cached_property
+    def printed_formulas(self) -> tuple[Formula, ...]:
+        formulas = (slot.formula for text in self.texts for slot in text.slots())
+        return tuple(formula for formula in formulas if formula.text not in self.tables)
+
     def draw(self, lot: Lot) -> tuple[dict[str, Cell], int]:
         return draw(lot, list(self.parameters.values()), self.requirements, self.workings)
 
@@ -79,6 +98,7 @@ class Exercise:
         }
         return Given(cells, self.tables, orders)
 
+    @precisely
     def with_values(self, given: Given, values: Mapping[str, object]) -> Given:
         cells = dict(given.cells)
         for name in sorted(values):  # a row before its cells

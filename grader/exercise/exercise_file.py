@@ -68,6 +68,7 @@ def read_exercise(
         tables=tables,
         table_labels={name: scope.text(node) for name, node in table_labels.items()},
         lets=lets,
+        kinds=scope.kinds,
         definitions=Definitions(scope.trees),
         requirements=_load_requirements(fields.get("require"), scope),
         questions=questions,
@@ -76,7 +77,7 @@ def read_exercise(
 
 def _declare(section: Node | None, scope: Scope) -> dict[str, Node]:
     declared = {}
-    for key, node in scope.problems.attempt(lambda node: node.pairs(), section, []):
+    for key, node in scope.problems.pairs(section):
         with scope.problems.gather():
             declared[scope.declare(key)] = node
     return declared
@@ -121,7 +122,7 @@ def _load_tables(declared: Mapping[str, Node], folder: Path, scope: Scope) -> tu
 def _load_requirements(section: Node | None, scope: Scope) -> tuple[Formula, ...]:
     alone = isinstance(section, nodes.Scalar) and not section.is_empty
     requirements = []
-    for node in scope.problems.attempt(lambda node: [node] if alone else node.items(), section, []):
+    for node in [section] if section and alone else scope.problems.items(section):
         with scope.problems.gather():
             formula = scope.formula(node)
             if not isinstance(formula.kind, Condition):

@@ -29,6 +29,11 @@ class Filler:
         chosen = language or self.language
         return text.fill(chosen, lambda slot: self._slot(slot, chosen))
 
+    def given_value(self, name: str) -> str:
+        cell = self.given.cells[name]
+        label = self.labels.get(name, {}).get(cell) if isinstance(cell, str) else None
+        return self.fill(label).strip() if label else _cell(cell, self.language)
+
     def _slot(self, slot: Slot, language: str) -> str:
         name = slot.formula.tree.name if isinstance(slot.formula.tree, Name) else ""
         if name in self.given.tables:

@@ -70,7 +70,7 @@ def read_cells(nodes: Sequence[Node], scope: Scope, *, words: bool = False) -> l
     for node, quantity in zip(nodes, quantities, strict=True):
         if (quantity.number or quantity.spelling) and not quantity.unit.measures_like(first.unit):
             kinds = (describe_kind(Amount.of(each.unit)) for each in (quantity, first))
-            raise node.fault("`{}` is {}, but `{}` is {}.".format(quantity, next(kinds), first, next(kinds)))
+            raise node.fault(f"`{quantity}` is {next(kinds)}, but `{first}` is {next(kinds)}.")
     return [each if each.spelling or each.number else replace(first, number=each.number) for each in quantities]
 
 

@@ -195,5 +195,5 @@ def _is_whole(record: Record) -> bool:
             if not record.tables.keys() >= set(entry["tables"].values()):
                 return False
     return all(isinstance(text, str) for text in texts) and all(
-        isinstance(items, list) and 0 < len(items) and all(isinstance(item, str) for item in items) for items in lists
+        isinstance(items, list) and len(items) > 0 and all(isinstance(item, str) for item in items) for items in lists
     )

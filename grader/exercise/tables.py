@@ -43,12 +43,13 @@ def _table(headings: list[Node], rows: list[tuple[Node, list[Node]]], scope: Sco
         name, unit = (match[1], match[2] or match[3]) if match else (valid_name(heading), None)
         if name in columns:
             raise heading.fault(f"The table has two columns named `{name}`.")
-        cells = [cells[index].scalar() for _, cells in rows]
+        column = [cells[index].scalar() for _, cells in rows]
         if unit:
-            cells = [
-                replace(cell, text=f"{cell.text} {unit}") if cell.string()[-1].isdigit() else cell for cell in cells
+            column = [
+                replace(cell, text=f"{cell.text} {unit}") if re.fullmatch(r"[-+−\d.,eE ]+", cell.text) else cell
+                for cell in column
             ]
-        columns[name] = tuple(read_cells(cells, scope))
+        columns[name] = tuple(read_cells(column, scope))
     return Table(columns)
 
 

@@ -21,16 +21,26 @@ if TYPE_CHECKING:
 
 
 class Variant:
-    def __init__(self, exercise: "Exercise", given: Given, student: str | None = None) -> None:
+    def __init__(
+        self, exercise: "Exercise", given: Given, student: str | None = None, language: str | None = None
+    ) -> None:
         self.exercise, self.given, self.student = exercise, given, student
+        self.language = language or exercise.language
         workings = Workings(exercise.definitions, given.values())
         labels = {name: parameter.labels for name, parameter in exercise.parameters.items() if parameter.labels}
-        self.filler = Filler(exercise.language, given, workings, labels, exercise.table_labels)
-        self.paper = Paper(exercise.language, workings, given.orders, self.filler.fill)
+        self.filler = Filler(self.language, given, workings, labels, exercise.table_labels)
+        self.paper = Paper(self.language, workings, given.orders, self.filler.fill)
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={cell}" for name, cell in self.given.cells.items())
         return f"<Variant of {self.exercise.id}: {values}>"
+
+    def in_language(self, language: str | None) -> "Variant":
+        """The same values, for a student who reads and writes another language."""
+        return self if language in (None, self.language) else Variant(self.exercise, self.given, self.student, language)
+
+    def with_values(self, values: Mapping[str, object]) -> "Variant":
+        return Variant(self.exercise, self.exercise.with_values(self.given, values), self.student, self.language)
 
     def mark(self, answers: Mapping[str, object]) -> dict[str, Mark]:
         """A mark for every question. Nothing that is typed can make it raise, but an unknown question does."""

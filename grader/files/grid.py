@@ -7,7 +7,6 @@ from enum import Enum
 from grader import limits
 from grader.errors import Place, fault
 
-
 _DIGITS = Context(prec=20)
 
 

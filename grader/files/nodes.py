@@ -36,6 +36,18 @@ class Problems:
                 return read(node)
         return default
 
+    def items(self, node: "Node | None") -> list["Node"]:
+        none: list[Node] = []
+        return self.attempt(lambda node: node.items(), node, none)
+
+    def pairs(self, node: "Node | None") -> list[tuple["Scalar", "Node"]]:
+        none: list[tuple[Scalar, Node]] = []
+        return self.attempt(lambda node: node.pairs(), node, none)
+
+    def fields(self, node: "Node | None", known: Collection[str]) -> dict[str, "Node"]:
+        none: dict[str, Node] = {}
+        return self.attempt(lambda node: node.fields(known, self), node, none)
+
     @contextmanager
     def raising(self, error: type[InputError] = InputError) -> Iterator[None]:
         """At the end of the block, even on a `return`, raise all that was found."""

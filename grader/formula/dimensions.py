@@ -173,7 +173,7 @@ class _Checker:
         if call.function in ("==", "!=") and isinstance(left, Words) and isinstance(right, Words):
             if not left.possible & right.possible:
                 first, second = (self._quote(tree) for tree in call.arguments)
-                options = listed(sorted(max(left.possible, right.possible, key=len)))
+                options = listed(sorted(left.possible if len(left.possible) > 1 else right.possible))
                 raise self._fault(call, f"{first} is never {second}. The possible words are: {options}.")
         elif call.function not in ("==", "!=") or not left == right == Condition():
             amounts = [self._amount(tree, kind) for tree, kind in zip(call.arguments, kinds, strict=True)]

@@ -85,7 +85,14 @@ class ChoiceQuestion(Question[ChoiceReading]):
         super().complete(scope, policy)
         self.shuffle = scope.problems.attempt(Node.flag, self.fields.get("shuffle"), False)
         for key, node in self.required("choices").pairs():
-            self.choices[key.text] = scope.text(node) or Text({"": (key.text,)})
+            self.choices[key.text] = scope.text(node) or self.text_of(key.text)
+
+    def asked(self) -> list[Text]:
+        return [self.prompt, *self.choices.values()]
+
+    def text_of(self, choice: str) -> Text:
+        """A choice that was issued and has since been removed is left with its id."""
+        return self.choices.get(choice) or Text({"": (choice,)})
 
     def read(self, text: str, paper: Paper) -> list[ChoiceReading]:
         order, typed = paper.orders[self.id], _plain(text)
@@ -120,7 +127,7 @@ class ChoiceQuestion(Question[ChoiceReading]):
 
     def _shown(self, choice: str, paper: Paper) -> str:
         letter = LETTERS[paper.orders[self.id].index(choice)]
-        return f"{letter} ({paper.fill(self.choices[choice]).strip()})" if choice in self.choices else letter
+        return f"{letter} ({paper.fill(self.text_of(choice)).strip()})"
 
     def reference(self, paper: Paper) -> str:
         choice: str = paper.workings.value(self.id)

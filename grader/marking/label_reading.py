@@ -48,7 +48,7 @@ class LabelReader:
         return [items] if lenient == items else [items, lenient]
 
     def _items(self, typed: str) -> list[str]:
-        items = []
+        items: list[str] = []
         for piece in filter(None, self.splitter.split(typed)):
             piece = piece.strip()
             if piece.replace(",", ".") in self.known:

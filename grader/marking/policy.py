@@ -35,8 +35,7 @@ class Policy:
         return replace(self, **changes)
 
     def with_section(self, marking: Node | None, scope: Scope) -> "Policy":
-        fields = scope.problems.attempt(lambda node: node.fields(POLICY_KEYS, scope.problems), marking, {})
-        return self.with_fields(fields, scope)
+        return self.with_fields(scope.problems.fields(marking, POLICY_KEYS), scope)
 
 
 def read_credit(node: Node, scope: Scope) -> Decimal:

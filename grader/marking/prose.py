@@ -32,6 +32,9 @@ class TextQuestion(Question[Reading]):
         super().complete(scope, policy)
         self.rubric = scope.text(self.fields.get("rubric"))
 
+    def kept_back(self) -> list[Text]:
+        return [*super().kept_back(), self.rubric]
+
     def read(self, text: str, paper: Paper) -> list[Reading]:
         return [Reading("", False)]
 

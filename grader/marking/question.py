@@ -104,7 +104,7 @@ class Question(ABC, Generic[R]):
         self.policy = policy.with_fields(self.fields, scope)
         self.prompt, self.solution = scope.text(self.fields.get("prompt")), scope.text(self.fields.get("solution"))
         self.points = problems.attempt(lambda node: _points(node, scope), self.fields.get("points"), ONE)
-        for node in problems.attempt(lambda node: node.items(), self.fields.get("mistakes"), []):
+        for node in problems.items(self.fields.get("mistakes")):
             with problems.gather():
                 self.mistakes.append(self._mistake(node, scope))
 
@@ -122,6 +122,13 @@ class Question(ABC, Generic[R]):
         if any(mistake.id == fields["id"].string() for mistake in self.mistakes):
             raise fields["id"].fault(f"`{self.id}` has two mistakes named `{fields['id'].string()}`.")
         return Mistake(fields["id"].string(), self.load_answer(fields["answer"], scope), credit, feedback, node.place)
+
+    def asked(self) -> list[Text]:
+        """The texts that a student sees before answering."""
+        return [self.prompt]
+
+    def kept_back(self) -> list[Text]:
+        return [self.solution, *(mistake.feedback for mistake in self.mistakes)]
 
     # Marking
 

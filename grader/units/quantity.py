@@ -83,7 +83,7 @@ def parse_unit(text: str, vocabulary: Vocabulary, expected: Dimension | None = N
     if rivals:
         first, second = show_unit(best.unit, "en"), show_unit(rivals[0], "en")
         raise QuantityError(f"`{text}` could be {first} or {second}. Write the one that you mean.")
-    if [(atom.name, power) for atom, power in best.unit.atoms] == [("minute", -1)]:
+    if [(atom.name, power) for atom, power in best.unit.atoms] == [("minute", Fraction(-1))]:
         return Unit.of([(atom_named("turn"), Fraction(1)), *best.unit.atoms])  # as on a motor's plate
     return best.unit
 

@@ -71,7 +71,7 @@ def meanings(spelling: str, vocabulary: Vocabulary) -> tuple[Meaning, ...]:
         raise Unreadable("unknown_unit", unit=spelling)
     text = spelling
     for pattern, plain in _PHRASES:
-        text = pattern.sub(plain, text)  # type: ignore[call-overload]
+        text = pattern.sub(plain, text)
     if not text:
         return (Meaning(NO_UNIT, Rank.USUAL),)
     # People write J/kg.K for J/(kg·K); programs mean (J/kg)·K by it.

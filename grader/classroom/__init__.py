@@ -1,0 +1,1 @@
+"""A whole class: rosters, answer files, marks and the files that they are written to."""

@@ -1,0 +1,146 @@
+"""Marking a class."""
+
+from collections.abc import Callable, Iterable, Sequence
+from enum import StrEnum
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from grader.classroom.hand_ins import HandIn, gather, read_submissions
+from grader.classroom.question_names import Key, QuestionNames
+from grader.classroom.results import ClassMarks, Result
+from grader.classroom.roster import Roster, read_roster
+from grader.classroom.spreadsheet_harm import harm
+from grader.classroom.submission import Entry
+from grader.errors import ExerciseError, Place, fault, listed, shorten
+from grader.exercise.exam import Exam
+from grader.exercise.variant import Variant
+from grader.files.nodes import Problems
+from grader.marking.mark import Mark, Status
+from grader.marking.paper import as_mark, is_blank
+from grader.marking.question import Question, Verdict
+from grader.messages import say
+from grader.units.precise import precisely
+
+Progress = Callable[[Sequence[Any]], Iterable[Any]]
+
+
+class Duplicates(StrEnum):
+    """Which of a student's different answers to one question counts."""
+
+    REVIEW = "review"
+    FIRST = "first"
+    LAST = "last"
+
+
+_RULES = {
+    Duplicates.REVIEW: "Answers that differ are left for review; `--duplicates` can pick one.",
+    Duplicates.FIRST: "Where answers differ, the first counts.",
+    Duplicates.LAST: "Where answers differ, the last counts.",
+}
+
+
+def class_of(exam: Exam, roster: str | PathLike[str] | None = None) -> Roster:
+    """The roster's students, and those whom values were issued to."""
+    path = roster or exam.roster
+    return (read_roster(Path(path)) if path else Roster()).including(exam.record_file.read().students)
+
+
+@precisely
+def grade(
+    exam: Exam,
+    *answers: str | PathLike[str],
+    roster: str | PathLike[str] | None = None,
+    duplicates: str = Duplicates.REVIEW,
+    student_column: str | None = None,
+    progress: Progress = iter,
+) -> ClassMarks:
+    """Mark the answers in tables, files or folders. Nothing is written."""
+    notices, students, paths = Problems(), class_of(exam, roster), [Path(path) for path in answers]
+    hand_ins = gather(read_submissions(paths, QuestionNames(exam), notices, student_column), students, notices)
+    first = Place(str(paths[0] if paths else exam.path))
+    if not hand_ins:
+        raise fault(first, "No student's answers were found.")
+    if exam.randomize and not students:
+        notices.add(
+            Place(str(exam.path)), "The exam has no roster, so a mistyped id is marked against the wrong values."
+        )
+    seen = {key for hand_in in hand_ins.values() for entry, _ in hand_in.entries for key in entry.keys}
+    keys = [(exercise.id, name) for exercise in exam.exercises.values() for name in exercise.questions]
+    if missing := [".".join(key) for key in keys if key not in seen]:
+        notices.add(first, f"No answers were found for {listed(missing)}, so everyone has a blank there.")
+    absent = [student for name, student in sorted(students.students.items()) if name not in hand_ins]
+    if absent:
+        notices.add(first, f"Absent, with nothing handed in: {listed((student.id for student in absent), 30)}.")
+    marker = _Marker(exam, Duplicates(duplicates), notices)
+    results = [marker.result(hand_ins[name]) for name in progress(sorted(hand_ins))]
+    return ClassMarks(exam, results, absent, sorted(set(notices.found)))
+
+
+class _Marker:
+    def __init__(self, exam: Exam, duplicates: Duplicates, notices: Problems) -> None:
+        self.exam, self.duplicates, self.notices = exam, duplicates, notices
+        self.issued = exam.record_file.read().students
+        self.undefined: set[Key] = set()
+
+    def result(self, hand_in: HandIn) -> Result:
+        student = hand_in.student
+        variants = self.exam.variants(student.id)
+        if self.issued and (fresh := [name for name in variants if name not in self.issued.get(student.id, {})]):
+            message = f"`{shorten(student.id)}` was never issued {listed(fresh)}, so today's file gave the values."
+            hand_in.flag("not_issued", hand_in.place, message, self.notices)
+        entries: dict[Key, list[tuple[Entry, bool]]] = {}
+        for entry, damaged in hand_in.entries:
+            if key := next((key for key in entry.keys if key[0] in variants), None):
+                entries.setdefault(key, []).append((entry, damaged))
+            elif not is_blank(entry.text):
+                message = f"`{shorten(student.id)}` answered `{entry.keys[0][0]}`, but was given another exercise."
+                hand_in.flag("other_exercise", entry.place, message, self.notices)
+        marks: dict[str, Mark] = {}
+        for variant in variants.values():
+            marks |= self._exercise(variant.in_language(student.language), entries, hand_in)
+        return Result(student, marks, hand_in.flags)
+
+    def _exercise(
+        self, variant: Variant, entries: dict[Key, list[tuple[Entry, bool]]], hand_in: HandIn
+    ) -> dict[str, Mark]:
+        exercise = variant.exercise
+        handed = {name: entries.get((exercise.id, name), []) for name in exercise.questions}
+        kept = {name: self._kept(found, hand_in) for name, found in handed.items()}
+        marks = variant.mark({name: found[-1].text for name, found in kept.items() if found})
+        for name, question in exercise.questions.items():
+            found, mark, reason = kept[name], marks[name], None
+            if any(damaged for _, damaged in handed[name]) or (hand_in.damaged and not handed[name]):
+                reason = "review_damaged"
+            elif len(found) > 1:
+                reason = "review_conflict"
+            elif found and (turned_into := harm(found[0], question, mark)):
+                reason = "review_spreadsheet"
+                message = f"A spreadsheet made `{shorten(found[0].text)}` {turned_into}. It is left for review."
+                self.notices.add(found[0].place, message)
+            elif mark.status is Status.REVIEW:
+                self._report_undefined(variant, question)
+            if reason:
+                verdict = Verdict(Status.REVIEW, remarks=(say(variant.language, reason),))
+                marks[name] = as_mark(question, " | ".join(entry.text for entry in found), verdict, variant.language)
+        return {f"{exercise.id}.{name}": mark for name, mark in marks.items()}
+
+    def _kept(self, handed: list[tuple[Entry, bool]], hand_in: HandIn) -> list[Entry]:
+        """A student's different answers to one question, less those that `duplicates` sets aside."""
+        filled = [entry for entry, _ in handed if not is_blank(entry.text)]
+        if len(handed) > 1:
+            place = handed[1][0].place
+            message = f"`{shorten(hand_in.student.id)}` handed in answers more than once. {_RULES[self.duplicates]}"
+            hand_in.flag("duplicate", Place(place.file, place.line), message, self.notices)
+        if self.duplicates is not Duplicates.REVIEW:
+            filled = filled[:1] if self.duplicates is Duplicates.FIRST else filled[-1:]
+        return list({entry.text.strip(): entry for entry in filled}.values()) or [entry for entry, _ in handed[:1]]
+
+    def _report_undefined(self, variant: Variant, question: Question[Any]) -> None:
+        try:
+            variant.reference(question)
+        except ExerciseError as error:
+            if (key := (variant.exercise.id, question.id)) not in self.undefined:
+                self.undefined.add(key)
+                problem = error.problems[0]
+                self.notices.add(problem.place, f"{problem.message} Answers in that case are left for review.")

@@ -1,0 +1,61 @@
+"""The columns of a table that say whose row it is."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from grader.classroom.headings import Role, identifies, role_of
+from grader.exercise.draws import student_id
+from grader.files.grid import Row
+
+_SPREADSHEET_GUARD = re.compile(r'="(.*)"|\'([0-9=+@-].*)|([0-9]+)[.,]0')  # `="007"`, `'007`, `7.0`
+
+
+@dataclass(frozen=True, slots=True)
+class Identity:
+    labels: tuple[str, ...]  # the id first, then whatever else names the student
+    name: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class IdentityColumns:
+    ids: tuple[int, ...]  # the surest first
+    names: tuple[int, ...]  # the parts of a name
+
+    @staticmethod
+    def find(
+        header: Row, rows: Sequence[Row], taken: Collection[int] = (), chosen: int | None = None
+    ) -> "IdentityColumns":
+        roles = {column: role_of(cell) for column, cell in enumerate(header.cells) if column not in taken}
+        found = sorted((role, column) for column, role in roles.items() if role and identifies(role))
+        found = [(role, column) for role, column in found if not rows or any(row.cell(column).strip() for row in rows)]
+        if Role.TIME in roles.values() and len(found) > 1:
+            # A form numbers its responses in a column named ID.
+            found = [(role, column) for role, column in found if role is not Role.ID or not _counts(rows, column)]
+        ids = [column for role, column in found if role < Role.NAME and column != chosen]
+        parts = [column for role, column in reversed(found) if role > Role.NAME]
+        names = [column for role, column in found if role is Role.NAME][:1] or parts
+        return IdentityColumns(tuple(ids if chosen is None else [chosen, *ids]), tuple(names))
+
+    def __bool__(self) -> bool:
+        return bool(self.ids or self.names)
+
+    @property
+    def used(self) -> set[int]:
+        return {*self.ids, *self.names}
+
+    def of(self, row: Row) -> Identity:
+        name = " ".join(student_id(" ".join(map(row.cell, self.names))).split())
+        labels = [clean_id(row.cell(column)) for column in self.ids] + [name]
+        return Identity(tuple(dict.fromkeys(label for label in labels if label)), name)
+
+
+def clean_id(text: str) -> str:
+    label = student_id(" ".join(text.replace("\u200b", "").split()))
+    guarded = _SPREADSHEET_GUARD.fullmatch(label)
+    return next(filter(None, guarded.groups()), "") if guarded else label
+
+
+def _counts(rows: Sequence[Row], column: int) -> bool:
+    cells = [row.cell(column).strip() for row in rows]
+    return all(re.fullmatch("[1-9][0-9]{0,5}", cell) and int(cell) <= 2 * len(rows) + 50 for cell in cells)

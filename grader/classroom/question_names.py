@@ -1,0 +1,63 @@
+"""Which question a column, a key or a command's argument names."""
+
+import re
+from dataclasses import dataclass
+
+from grader.classroom.headings import words_of
+from grader.errors import Place, did_you_mean, fault, listed, shorten
+from grader.exercise.exam import Exam
+from grader.messages import fold
+from grader.units.tidy import plain_characters
+
+Key = tuple[str, str]  # the ids of an exercise and of its question
+_DECORATED = re.compile(
+    r"(?:(?:question|answer|r[ée]ponse)\b[ :]*)?([\w.-]*\w)\.?(?: ?[(\[:?)=].*| - .*)?", re.IGNORECASE
+)
+_NOT_AN_ANSWER = re.compile(r"\b(?:score|points?|marks?|notes?|feedback|comments?|commentaires?|status)\W*$|^points\b")
+
+
+@dataclass(frozen=True, slots=True)
+class Named:
+    keys: tuple[Key, ...]  # several when the exercises of a `one_of` share the id
+    loosely: bool = False  # by a decorated id, `r1 (mm)`, or by its prompt
+
+
+class QuestionNames:
+    def __init__(self, exam: Exam) -> None:
+        self._slot = {exercise.id: index for index, slot in enumerate(exam.slots) for exercise in slot}
+        self._exact: dict[str, list[Key]] = {}
+        self._folded: dict[str, list[Key]] = {}
+        self._prompts: dict[str, list[Key]] = {}
+        for exercise in exam.exercises.values():
+            nominal = exercise.variant()
+            for name, question in exercise.questions.items():
+                for spelling in (name, f"{exercise.id}.{name}"):
+                    self._exact.setdefault(spelling, []).append((exercise.id, name))
+                    self._folded.setdefault(fold(spelling), []).append((exercise.id, name))
+                for prompt in {words_of(nominal.fill(question.prompt, each)) for each in question.prompt.versions}:
+                    self._prompts.setdefault(prompt, []).append((exercise.id, name))
+
+    def match(self, heading: str) -> Named | None:
+        text = plain_characters(heading[:2000])
+        if keys := self._exact.get(heading.strip()) or self._by_id(text):
+            return Named(tuple(keys))
+        decorated = _DECORATED.fullmatch(text)
+        keys = self._by_id(decorated[1]) if decorated and not _NOT_AN_ANSWER.search(fold(text)) else None
+        keys = keys or self._prompts.get(words_of(text) or "?")
+        return Named(tuple(keys), loosely=True) if keys else None
+
+    def find(self, heading: str, place: Place) -> Named | None:
+        """Like `match`, but a name that could be two questions of one student is refused."""
+        named = self.match(heading)
+        if named and len(named.keys) > 1:
+            exercises = {exercise for exercise, _ in named.keys}
+            if len(exercises) < len(named.keys) or len({self._slot[exercise] for exercise in exercises}) > 1:
+                options = listed(".".join(key) for key in named.keys)
+                raise fault(place, f"`{shorten(heading)}` could be several questions. Write one of: {options}.")
+        return named
+
+    def suggestion(self, heading: str) -> str:
+        return did_you_mean(heading, self._exact)
+
+    def _by_id(self, text: str) -> list[Key] | None:
+        return self._exact.get(text) or self._folded.get(fold(text))

@@ -1,0 +1,69 @@
+"""The marks of a class."""
+
+from dataclasses import dataclass
+from math import fsum
+
+from grader.classroom.hand_ins import Flag
+from grader.classroom.roster import Student
+from grader.errors import Problem
+from grader.exercise.exam import Exam
+from grader.marking.mark import Mark, Status, plain_number
+
+MARKS_FORMAT = 1
+
+
+@dataclass(slots=True)
+class Result:
+    student: Student
+    marks: dict[str, Mark]  # by `exercise.question`
+    flags: list[Flag]
+
+    @property
+    def points(self) -> float:
+        return plain_number(fsum(mark.points for mark in self.marks.values()))
+
+    @property
+    def max_points(self) -> float:
+        return plain_number(fsum(mark.max_points for mark in self.marks.values()))
+
+    @property
+    def to_review(self) -> int:
+        return sum(mark.status is Status.REVIEW for mark in self.marks.values())
+
+    def scaled(self, exam: Exam) -> float | None:
+        if exam.scale is None:
+            return None
+        return plain_number(self.points / self.max_points * float(exam.scale)) if self.max_points else 0
+
+    def as_json(self, exam: Exam) -> dict[str, object]:
+        return {
+            "id": self.student.id,
+            "name": self.student.name or None,
+            "points": self.points,
+            "max_points": self.max_points,
+            "scaled": self.scaled(exam),
+            "flags": self.flags,
+            "marks": {key: mark.as_json() for key, mark in self.marks.items()},
+        }
+
+
+@dataclass(frozen=True)
+class ClassMarks:
+    exam: Exam
+    results: list[Result]  # sorted by id
+    absent: list[Student]
+    notices: list[Problem]
+
+    @property
+    def questions(self) -> list[str]:
+        return [f"{exercise.id}.{name}" for exercise in self.exam.exercises.values() for name in exercise.questions]
+
+    def as_json(self) -> dict[str, object]:
+        return {
+            "format": MARKS_FORMAT,
+            "exam": self.exam.id,
+            "scale": plain_number(float(self.exam.scale)) if self.exam.scale else None,
+            "students": [result.as_json(self.exam) for result in self.results],
+            "absent": [student.id for student in self.absent],
+            "notices": [str(notice) for notice in self.notices],
+        }

@@ -1,0 +1,125 @@
+"""The class list, and finding a student in it however a spreadsheet has spelt their id."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from grader.classroom.headings import Role, identifies, role_of, words_of
+from grader.classroom.identity import IdentityColumns, clean_id
+from grader.errors import Place, fault, listed, shorten
+from grader.files.delimited import HEADER_WITHIN
+from grader.files.grid import Grid, Row
+from grader.files.nodes import Problems
+from grader.files.tables import read_grids
+from grader.messages import LANGUAGES, catalogue, fold
+
+
+@dataclass(frozen=True, slots=True)
+class Student:
+    id: str
+    name: str = ""
+    other_labels: tuple[str, ...] = ()  # login, email, name
+    language: str | None = None
+
+
+class Roster:
+    def __init__(self, students: Iterable[Student] = ()) -> None:
+        self.students = {student.id: student for student in students}
+        self._by_id: dict[str, set[str]] = {}
+        self._by_label: dict[str, set[str]] = {}
+        for student in self.students.values():
+            self._by_id.setdefault(_loose(student.id), set()).add(student.id)
+            for label in (student.id, *student.other_labels):
+                for key in (_loose(label), _any_order(label), _loose(label.partition("@")[0])):
+                    self._by_label.setdefault(key, set()).add(student.id)
+
+    def __bool__(self) -> bool:
+        return bool(self.students)
+
+    def including(self, ids: Iterable[str]) -> "Roster":
+        """With the students whom values were issued to. The ids in the record win over those of the roster."""
+        students, issued = dict(self.students), set(ids)
+        for name in sorted(issued - students.keys()):
+            twin = self.find(name)
+            if twin and twin.id not in issued and students.pop(twin.id, None):
+                students[name] = Student(name, twin.name, (twin.id, *twin.other_labels), twin.language)
+            else:
+                students[name] = Student(name)
+        return Roster(students.values())
+
+    def find(self, label: str) -> Student | None:
+        """The one student that `label` can mean."""
+        if label in self.students:
+            return self.students[label]
+        found = (
+            self._by_id.get(_loose(label))
+            or self._by_label.get(_loose(label))
+            or self._by_label.get(_any_order(label))
+            or self._by_id.get(_loose(label.partition("@")[0]), set())
+        )
+        return self.students[next(iter(found))] if len(found) == 1 else None
+
+
+def read_roster(path: Path) -> Roster:
+    grids = [grid for grid in read_grids(path, _header_score) if grid.rows and not grid.hidden]
+    students: dict[str, Student] = {}
+    problems = Problems()
+    with problems.raising():
+        for grid in [grid for grid in grids if _header(grid)] or grids[:1]:
+            for place, student in _students(grid, problems):
+                if students.setdefault(student.id, student) != student:
+                    problems.add(place, f"The id `{shorten(student.id)}` is already that of another row.")
+        if not students:
+            raise fault(Place(str(path)), "The roster lists no student.")
+        return Roster(students.values())
+
+
+def _students(grid: Grid, problems: Problems) -> Iterator[tuple[Place, Student]]:
+    header = _header(grid)
+    if header is None:
+        if any(cell.strip() for row in grid.rows for cell in row.cells[1:]):
+            raise fault(grid.place(grid.rows[0]), "The roster needs a header that names its id column `student`.")
+        yield from ((grid.place(row), Student(clean_id(row.cells[0]))) for row in grid.rows)
+        return
+    rows = [row for row in grid.rows if row.line > header.line and row.cells != header.cells]
+    columns = IdentityColumns.find(header, rows)
+    language = next((column for column, cell in enumerate(header.cells) if role_of(cell) is Role.LANGUAGE), None)
+    for row in rows:
+        identity = columns.of(row)
+        if not identity.labels:
+            problems.add(grid.place(row), "This row of the roster has no id.")
+            continue
+        with problems.gather():
+            speaks = _language(row.cell(language), grid.place(row, language))
+            yield grid.place(row), Student(identity.labels[0], identity.name, identity.labels[1:], speaks)
+
+
+def _language(text: str, place: Place) -> str | None:
+    word = words_of(text).partition(" ")[0]
+    for language in LANGUAGES:
+        if word in (language, *catalogue(language)["language_names"].split()):
+            return language
+    if word:
+        raise fault(place, f"Unknown language `{shorten(text)}`. There are: {listed(LANGUAGES)}.")
+    return None
+
+
+def _header_score(cells: list[str]) -> int:
+    return sum(identifies(role_of(cell)) for cell in cells)
+
+
+def _header(grid: Grid) -> Row | None:
+    best = max(grid.rows[:HEADER_WITHIN], key=lambda row: _header_score(row.cells))
+    return best if _header_score(best.cells) else None
+
+
+def _loose(label: str) -> str:
+    plain = fold(label)
+    digits = plain.replace(" ", "")
+    return digits.lstrip("0") or "0" if digits.isdecimal() else plain
+
+
+def _any_order(label: str) -> str:
+    """`LOVELACE, Ada` is `Ada Lovelace`. The parts of an id such as `1-2` keep their order."""
+    words = words_of(label).split()
+    return " ".join(sorted(words)) if words and all(map(str.isalpha, words)) else _loose(label)

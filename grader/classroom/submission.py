@@ -1,0 +1,26 @@
+"""What was handed in, before it is matched to a student."""
+
+from dataclasses import dataclass, field
+
+from grader.classroom.identity import Identity
+from grader.classroom.question_names import Key
+from grader.errors import Place
+from grader.files.grid import Stored
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    keys: tuple[Key, ...]
+    text: str
+    place: Place
+    stored: Stored | None = None
+
+
+@dataclass(slots=True)
+class Submission:
+    """A row of a table, or a student's file."""
+
+    identity: Identity
+    place: Place
+    entries: list[Entry] = field(default_factory=list)
+    damage: str = ""  # why its answers cannot be trusted, for the teacher

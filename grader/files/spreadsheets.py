@@ -1,0 +1,87 @@
+"""Writing tables in which text stays text."""
+
+import csv
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, islice
+from typing import Any
+
+Line = Sequence[str | float | None]
+
+_FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ROWS_IN_A_SHEET, _CHARACTERS_IN_A_CELL = 1_048_576, 32_767  # Excel's
+_NO_DATE = datetime.datetime(2000, 1, 1)  # the same marks give the same bytes
+
+
+def as_csv(lines: Iterable[Line], *, for_excel: bool = False) -> bytes:
+    """`for_excel` adds the byte-order mark without which Excel misreads accents."""
+    text = io.StringIO()
+    plain, quoted = csv.writer(text), csv.writer(text, quoting=csv.QUOTE_ALL)
+    for line in lines:
+        cells = [_guarded(cell) if isinstance(cell, str) else cell for cell in line]
+        # Where Excel splits on semicolons, `a;=1+1` would start a cell of its own.
+        (quoted if any(isinstance(cell, str) and re.search("[;\t]", cell) for cell in cells) else plain).writerow(cells)
+    return text.getvalue().encode("utf-8-sig" if for_excel else "utf-8", "replace")
+
+
+def _guarded(text: str) -> str:
+    text = re.sub(r"([;\t\n])(?=[ \"]*[=+@-])", r"\1'", _NOT_XML.sub("\ufffd", text))
+    return "'" + text if _FORMULA_START.match(text) else text
+
+
+def as_xlsx(sheets: Mapping[str, Iterable[Line]]) -> bytes:
+    """The first line of each sheet is its header."""
+    from openpyxl import Workbook
+    from openpyxl.writer.excel import ExcelWriter
+
+    workbook = Workbook(write_only=True)
+    workbook.properties.created = workbook.properties.modified = _NO_DATE
+    workbook.properties.creator = None
+    for title, lines in sheets.items():
+        rest = iter(lines)
+        header, part = next(rest), 1
+        while (start := list(islice(rest, 200))) or part == 1:
+            sheet = workbook.create_sheet(title if part == 1 else f"{title} {part}")
+            _fill(sheet, header, start, islice(rest, _ROWS_IN_A_SHEET - 1 - len(start)))
+            part += 1
+    content = io.BytesIO()
+    ExcelWriter(workbook, zipfile.ZipFile(content, "w")).save()
+    return _undated(content)
+
+
+def _fill(sheet: Any, header: Line, start: list[Line], rest: Iterable[Line]) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    def as_cell(value: str | float | None, font: Font | None = None) -> Any:
+        if not isinstance(value, str) or not value:
+            return value if value != "" else None
+        text = _NOT_XML.sub("\ufffd", value[:_CHARACTERS_IN_A_CELL])
+        if not font and text[0] not in "=#+-@":
+            return text
+        cell = WriteOnlyCell(sheet, text)
+        cell.data_type, cell.number_format = "s", "@"  # and not a formula or an error
+        if font:
+            cell.font = font
+        return cell
+
+    for column, cells in enumerate(zip(header, *start, strict=True), 1):
+        widest = max(len(str(cell or "")) for cell in cells)
+        sheet.column_dimensions[get_column_letter(column)].width = min(widest + 3, 100)
+    sheet.freeze_panes = "B2"
+    sheet.append([as_cell(cell, Font(bold=True)) for cell in header])
+    for line in chain(start, rest):
+        sheet.append([as_cell(cell) for cell in line])
+
+
+def _undated(content: io.BytesIO) -> bytes:
+    undated = io.BytesIO()
+    with zipfile.ZipFile(content) as source, zipfile.ZipFile(undated, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+    return undated.getvalue()
