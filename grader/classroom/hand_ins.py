@@ -15,6 +15,7 @@ from grader.marking.paper import is_blank
 from grader.messages import fold
 
 Flag = dict[str, object]
+_FOOTERS = ("total", "totals", "totaux", "sum", "somme", "mean", "average", "moyenne")
 _MOST_SUGGESTIONS = 20  # each one searches the whole roster
 
 
@@ -55,6 +56,9 @@ def gather(submissions: Iterable[Submission], roster: Roster, notices: Problems)
                 notices.add(place, "This row has answers but names no student, so it was not marked.")
             continue
         known = list(dict.fromkeys(filter(None, map(roster.find, labels))))
+        if not known and fold(labels[0]).strip(" :") in _FOOTERS:
+            notices.add(place, f"The row `{labels[0]}` was not taken for a student.")
+            continue
         student = known[0] if known else Student(labels[0], submission.identity.name)
         who, is_new = f"`{shorten(labels[0])}`", student.id not in hand_ins
         hand_in = hand_ins.setdefault(student.id, HandIn(student, place))

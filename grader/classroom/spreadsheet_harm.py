@@ -14,8 +14,9 @@ from grader.messages import fold
 _MONTH = r"(?:jan|f[e]?[bv]|mar|a[pv]r|ma[iy]|ju[inl]|aug|aou|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DATE = re.compile(
     rf"\d{{1,2}}[- /]{_MONTH}(?:[- /]\d{{2,4}})?|{_MONTH}[- /]\d{{2,4}}|\d{{1,2}}:\d\d:\d\d(?: [ap]m)?"
-    r"|(?:\d{1,2}([/.-])\d{1,2}\1(?:19|20)\d\d|\d{1,2}/\d{1,2}/\d\d|\d{4}-\d\d-\d\d)(?:[ t]\d\d?:[\d:]+)?"
+    r"|(?:\d{1,2}([/.-])\d{1,2}\1(?:19|20)\d\d|\d{1,2}/\d{1,2}/\d\d|(?:19|20)\d\d[/.-]\d\d?[/.-]\d\d?)(?:[ t]\d\d?:[\d:]+)?"
 )
+_DAY_NUMBER = re.compile(r"4[5-9]\d{3}")  # a date of 2023 to 2036, once its format is lost
 _ERROR = re.compile(r"#[a-z/0]+[!?]|#n/a|err ?: ?\d{3}|#{3,}")
 
 
@@ -28,6 +29,13 @@ def harm(entry: Entry, question: Question[Any], mark: Mark) -> str | None:
     text = fold(entry.text.strip())
     if _DATE.fullmatch(text):
         return Stored.DATE.value
+    if (
+        _DAY_NUMBER.fullmatch(text)
+        and not mark.credit
+        and isinstance(question, NumberQuestion)
+        and not question.measure.needs_unit
+    ):
+        return "the number of a day, if it took a fraction for a date"
     if _ERROR.fullmatch(text):
         return Stored.ERROR.value
     if entry.stored is Stored.NUMBER and mark.credit and isinstance(question, NumberQuestion) and question.precision:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
+from unicodedata import normalize
 
 from grader.errors import listed, shorten
 from grader.files import nodes
@@ -33,12 +34,13 @@ def load_own_units(node: Node, scope: Scope) -> Vocabulary:
     own: dict[str, Atom] = {}
     for name in order:
         with scope.problems.gather():
-            own[name] = _atom(*pairs[name], replace(scope, vocabulary=Vocabulary(dict(own))))
+            atom = _atom(*pairs[name], replace(scope, vocabulary=Vocabulary(dict(own))))
+            own[atom.name] = atom
     return Vocabulary(own)
 
 
 def _atom(key: nodes.Scalar, definition: Node, scope: Scope) -> Atom:
-    name = key.text
+    name = normalize("NFKC", key.text)
     if not re.fullmatch(WORD, name):
         raise key.fault(f"`{shorten(name)}` cannot name a unit. Use letters and `_`, with no digit or space.")
     is_list = isinstance(definition, nodes.Sequence) and len(definition.children) == 1  # `[money]`, unquoted

@@ -29,7 +29,7 @@ def read_delimited(text: str, file: str, header_score: Callable[[list[str]], int
 
 def _score(text: str, delimiter: str, header_score: Callable[[list[str]], int]) -> tuple[int, int]:
     start = csv.reader(io.StringIO(text[:200_000]), delimiter=delimiter, skipinitialspace=True)
-    rows = [cells for cells in islice(filter(any, start), HEADER_WITHIN) if len(cells) <= limits.TABLE_COLUMNS]
+    rows = [cells[: limits.TABLE_COLUMNS] for cells in islice(filter(any, start), HEADER_WITHIN)]
     return max(map(header_score, rows), default=0), sum(len(cells) > 1 for cells in rows)
 
 

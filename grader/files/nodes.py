@@ -95,6 +95,7 @@ class Node:
 
     def one_of(self, words: Collection[str], what: str) -> str:
         word = self.string()
+        word = word if word in words or word.lower() not in words else word.lower()
         if word not in words:
             raise self.fault(
                 f"Unknown {what} `{shorten(word)}`.{did_you_mean(word, words)} There are: {listed(words)}."

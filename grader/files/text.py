@@ -19,6 +19,7 @@ _USUAL = set("éèêàâçùûôîïëÉ°µ²³·×’«»€\u00a0")
 _PLAUSIBLE = set("áäãåæíìñóòöõøœúüÿßÀÁÂÄÇÈÊËÎÏÑÓÔÖØŒÙÛÜšžŠŽº½¼¾±÷§£“”‘–—…")
 _UTF8_CHARACTER = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _TWICE_ENCODED = re.compile("Ã[©¨ª‰§´«¯®\u00a0]|Â[°²³µ·\u00a0]|â€™")
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
@@ -73,14 +74,12 @@ def _decode_bytes(content: bytes, file: str) -> str:
         pass
     if not _UTF8_CHARACTER.search(content):
         return _decode_legacy(content, file)
-    # Lines from two programs, pasted into one file.
-    lines = []
-    for line in content.splitlines(keepends=True):
-        try:
-            lines.append(line.decode("utf-8"))
-        except UnicodeDecodeError:
-            lines.append(_decode_legacy(line, file))
-    return "".join(lines)
+    # Text from two programs, pasted into one file.
+    return _STRAY_BYTES.sub(_as_western, content.decode("utf-8", "surrogateescape"))
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def _decode_legacy(content: bytes, file: str) -> str:

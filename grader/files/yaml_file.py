@@ -30,8 +30,8 @@ def parse_yaml(text: str, file: str, problems: Problems) -> Node:
     for number, line in enumerate(lines, 1):
         if odd := _UNPRINTABLE.search(line):
             raise fault(Place(file, number, odd.start() + 1), f"Remove the control character U+{ord(odd[0]):04X}.")
-        if odd := re.match(r" *[\u00a0\u202f]", line):
-            raise fault(Place(file, number, odd.end()), "This line is indented with no-break spaces. Use plain ones.")
+        if odd := re.match(r" *(?:-|(?:- )?\w+:)?[\u00a0\u202f]", line):
+            raise fault(Place(file, number, odd.end()), "YAML needs a plain space here, and this is a no-break space.")
     try:
         return _Composer(yaml.parse(text, _LOADER), file, lines, problems).document()
     except yaml.MarkedYAMLError as error:

@@ -97,7 +97,7 @@ def _in_parts(text: str, vocabulary: Vocabulary) -> Typed | None:
         at = part.end()
     if at < len(text) or len(parts) < 2 or not parts[0][1] or not all(number.isdigit() for number, _ in parts[:-1]):
         return None
-    if not vocabulary.senses(parts[0][1]):
+    if not vocabulary.senses(parts[0][1]) or re.search("'[0-9]{3}", text):  # 1'000 is a thousand
         return None
     for meaning in meanings(parts[0][1], vocabulary):
         first = previous = meaning.unit

@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cache
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from grader.messages import fold
 from grader.units.dimension import Dimension
@@ -103,12 +104,15 @@ class Vocabulary:
 
     def senses(self, word: str, *, any_case: bool = False) -> list[Sense]:
         """What `word` may mean, best first. Another letter case is tried for an unknown word, or on request."""
-        tables = _tables()
+        tables, word = _tables(), normalize("NFKC", word)  # µ and Ω each have two code points
         found: list[Sense] = []
         if atom := self._usual(word):
             found.append((Rank.USUAL, (atom,)))
         found += tables.others.get(word, [])
         found += [(Rank.SECOND, atoms) for atoms in _run_together(word, any_case=False)]
+        # Phones capitalise, so `Km/H` may be km/h. But `Nm` is never a nanometre, nor `J` a day.
+        lowered = tables.symbols.get(word.lower()) if found and word.istitle() and word[0] not in "NPJ" else None
+        found += [(Rank.OTHER_CASE, (lowered,))] if lowered else []
         if any_case or not found:
             alike = [atom for name, atom in self.own.items() if fold(name) in _singulars(fold(word))]
             found += [(Rank.OTHER_CASE, (atom,)) for atom in alike or tables.any_case.get(word.lower(), [])]
@@ -117,6 +121,7 @@ class Vocabulary:
 
     def knows(self, word: str) -> bool:
         """Whether `word` is a unit just as it is written."""
+        word = normalize("NFKC", word)
         atom = self._usual(word)
         return atom.family != "count" if atom else any(_run_together(word, any_case=False))
 
