@@ -14,7 +14,8 @@ from grader.messages import fold
 _MONTH = r"(?:jan|f[e]?[bv]|mar|a[pv]r|ma[iy]|ju[inl]|aug|aou|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DATE = re.compile(
     rf"\d{{1,2}}[- /]{_MONTH}(?:[- /]\d{{2,4}})?|{_MONTH}[- /]\d{{2,4}}|\d{{1,2}}:\d\d:\d\d(?: [ap]m)?"
-    r"|(?:\d{1,2}([/.-])\d{1,2}\1(?:19|20)\d\d|\d{1,2}/\d{1,2}/\d\d|(?:19|20)\d\d[/.-]\d\d?[/.-]\d\d?)(?:[ t]\d\d?:[\d:]+)?"
+    r"|(?:\d{1,2}([/.-])\d{1,2}\1(?:19|20)\d\d|\d{1,2}/\d{1,2}/\d\d|(?:19|20)\d\d[/.-]\d\d?[/.-]\d\d?)"
+    r"(?:[ t]\d\d?:[\d:]+)?"
 )
 _DAY_NUMBER = re.compile(r"4[5-9]\d{3}")  # a date of 2023 to 2036, once its format is lost
 _ERROR = re.compile(r"#[a-z/0]+[!?]|#n/a|err ?: ?\d{3}|#{3,}")
