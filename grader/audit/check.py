@@ -5,6 +5,7 @@ from pathlib import Path
 
 from grader.audit.conversions import unit_traps
 from grader.audit.report import Report
+from grader.audit.slips import slips
 from grader.audit.survey import Survey
 from grader.classroom.grading import Progress, class_of
 from grader.errors import InputError, Place, Problem, fault
@@ -57,7 +58,7 @@ def _may_be_ours(file: Path) -> bool:
 
 @precisely
 def check_exercise(exercise: Exercise, variants: int = VARIANTS, progress: Progress = iter) -> Report:
-    report = Report(exercise.path, warnings=list(unit_traps(exercise)))
+    report = Report(exercise.path, warnings=[*unit_traps(exercise), *slips(exercise)])
     Survey(exercise, report).run(variants, progress)
     report.errors, report.warnings = sorted(set(report.errors)), sorted(set(report.warnings))
     return report

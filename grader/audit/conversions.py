@@ -1,5 +1,6 @@
 """Formulas that are sound in their dimensions, and still not what their author means."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -10,9 +11,11 @@ from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Heat
 from grader.formula.tree import Call, Name, Number, Tree
 from grader.marking.number import NumberQuestion
+from grader.units.precise import trusted
 from grader.units.unit import Unit
 
 Factor = tuple[Tree, int]  # and 1 above the line, -1 below it
+_PITCH = re.compile(r"(?:p|pas|pitch|lead|[pP]h)(?:_\w+|[0-9]*)")
 _OF_TIME, _OF_ANGLE, _MILLION = (60, 3600), (180, 360), (Decimal("1e6"), Decimal("1e-6"))
 
 
@@ -23,6 +26,7 @@ def unit_traps(exercise: Exercise) -> Iterator[Problem]:
         if isinstance(question, NumberQuestion):
             yield from _in_products(question.answer, question.measure.unit, exercise)
             yield from _in_result(question)
+            yield from _per_turn(question, exercise)
 
 
 def _in_result(question: NumberQuestion) -> Iterator[Problem]:
@@ -34,6 +38,29 @@ def _in_result(question: NumberQuestion) -> Iterator[Problem]:
     if amount.angle == 1 and not unit.angle and amount.dimension.bases <= {"time"}:
         message = "counts radians, but its unit has no angle. Give it one, or divide by `1 tr` to count turns."
         yield Problem(place, f"`{question.id}` {message}")
+
+
+def _per_turn(question: NumberQuestion, exercise: Exercise) -> Iterator[Problem]:
+    """A rotation speed counts radians, so a pitch or a number of cycles beside it must say `tr`."""
+    formula, unit = question.answer, question.measure.unit
+    factors = list(_factors(formula.tree, 1))
+    if unit.has("percent") and any(_bare_number(tree) == 100 and side == 1 for tree, side in factors):
+        yield Problem(formula.place, f"`{question.id}` is converted to % for you. Leave the 100 out.")
+    kinds = [(tree, side, kind_of(tree, formula.text, exercise.kinds)) for tree, side in factors]
+    amounts = [(tree, side, kind) for tree, side, kind in kinds if isinstance(kind, Amount)]
+    turning = [(tree, side, kind) for tree, side, kind in amounts if kind.angle != 0]
+    if len(turning) == 1 and turning[0][2].angle == 1 and turning[0][2].dimension.bases == {"time"}:
+        name = shorten(formula.text[slice(*turning[0][0].span)])
+        pitches = (tree for tree, *_ in amounts if isinstance(tree, Name) and _PITCH.fullmatch(tree.name))
+        is_period = turning[0][1] == -1 and unit.dimension.bases == {"time"} and not unit.angle
+        in_turns = bool(turning[0][2].unit and trusted(turning[0][2].unit.angle_factor) != 1)
+        if in_turns and (is_period or (unit.dimension.bases == {"length", "time"} and any(pitches))):
+            message = f"`{name}` counts radians here. If turns are meant, write `({name} / 1 tr)`."
+            yield Problem(formula.place, message)
+    for tree, _, kind in amounts:
+        if kind.unit and kind.unit.has("hertz") and unit.has("newton") and unit.has("meter"):
+            name = shorten(formula.text[slice(*tree.span)])
+            yield Problem(formula.place, f"`{name}` is in Hz, which is 1/s. If it counts turns, give it in `tr/s`.")
 
 
 def _in_products(formula: Formula, shown_in: Unit | None, exercise: Exercise) -> Iterator[Problem]:

@@ -1,8 +1,9 @@
 """Answers in a table: wide, with a column per question, or long, with a row per answer."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.classroom.headings import Role, identifies, role_of, words_of
@@ -15,6 +16,7 @@ from grader.files.grid import Grid, Row
 from grader.files.nodes import Problems
 from grader.files.tables import read_grids
 
+_TITLE = re.compile(r"(?:groupe?|gr\.?|classe?|section|td|tp)(?: .{1,30}|[-_]?[0-9a-z]?)", re.IGNORECASE)
 _NO_HEADER = (
     "No header was found. It needs a column named `student`, and either one per question, named by its id, "
     "or two named `question` and `answer`."
@@ -28,7 +30,7 @@ class TableReader:
     student_column: str | None = None
 
     def read(self, path: Path) -> Iterator[Submission]:
-        grids = [grid for grid in read_grids(path, self._score) if grid.rows]
+        grids = [grid for grid in read_grids(path, self._score, keep_damaged=True) if grid.rows]
         if not grids:
             raise fault(Place(str(path)), "The file is empty.")
         headers = [None if grid.hidden else self._header(grid) for grid in grids]
@@ -49,14 +51,17 @@ class TableReader:
     def _is_chosen(self, cell: str) -> bool:
         return self.student_column is not None and words_of(cell) == words_of(self.student_column)
 
-    def _header(self, grid: Grid) -> Row | None:
-        def is_header(row: Row) -> bool:
-            roles = set(map(role_of, row.cells))
-            has_answers = {Role.QUESTION, Role.ANSWER} <= roles or any(map(self.names.match, row.cells))
-            has_students = any(map(self._is_chosen, row.cells)) if self.student_column else any(map(identifies, roles))
-            return has_answers and has_students
+    def _is_header(self, row: Row) -> bool:
+        roles = set(map(role_of, row.cells))
+        has_answers = {Role.QUESTION, Role.ANSWER} <= roles or any(map(self.names.match, row.cells))
+        has_students = any(map(self._is_chosen, row.cells)) if self.student_column else any(map(identifies, roles))
+        return has_answers and has_students
 
-        return max(filter(is_header, grid.rows[:HEADER_WITHIN]), key=lambda row: self._score(row.cells), default=None)
+    def _header(self, grid: Grid) -> Row | None:
+        """The first, unless it is a title that the row under it outdoes."""
+        found = list(filter(self._is_header, grid.rows[:HEADER_WITHIN]))
+        best = max((self._score(row.cells) for row in found), default=0)
+        return next((row for row in found if self._score(row.cells) >= min(best, max(3, best // 2 + 1))), None)
 
     def _sheet(self, grid: Grid, header: Row) -> Iterator[Submission]:
         if "max_points" in header.cells:
@@ -64,7 +69,23 @@ class TableReader:
         for row in grid.rows[: grid.rows.index(header)]:
             if sum(map(bool, row.cells)) > max(2, len(header.cells) // 2):
                 self.notices.add(grid.place(row), "This row is above the header, so it was not read.")
-        rows = [row for row in grid.rows if row.line > header.line and row.cells != header.cells]
+        rows: list[Row] = []
+        for row in grid.rows[grid.rows.index(header) + 1 :]:
+            if _is_title(row):
+                self.notices.add(grid.place(row), f"The row `{shorten(''.join(row.cells))}` was taken for a title.")
+            elif not self._starts_section(row, header):
+                rows.append(row)
+            else:  # another group, pasted below with its own header
+                yield from self._section(grid, header, rows) if rows else ()
+                header, rows = row, []
+        yield from self._section(grid, header, rows)
+
+    def _starts_section(self, row: Row, header: Row) -> bool:
+        # Most rows share no cell with the header, and are ruled out at once.
+        may_be = any(cell and cell in header.cells for cell in row.cells) or role_of(row.cells[0])
+        return bool(may_be) and 2 * self._score(row.cells) > sum(map(bool, row.cells)) and self._is_header(row)
+
+    def _section(self, grid: Grid, header: Row, rows: list[Row]) -> Iterator[Submission]:
         roles = {role_of(cell): column for column, cell in reversed(list(enumerate(header.cells)))}
         is_long = Role.QUESTION in roles and Role.ANSWER in roles
         questions = {} if is_long else self._question_columns(grid, header)
@@ -78,9 +99,14 @@ class TableReader:
         for row in rows:
             submission = Submission(who.of(row), grid.place(row), damage=_damage(grid, header, row, usual_width))
             if is_long:
-                submission.entries += self._long_entry(grid, row, *long_columns)
+                entries = self._long_entry(grid, row, *long_columns)
             else:
-                submission.entries += (_entry(grid, row, column, named) for column, named in questions.items())
+                entries = [_entry(grid, row, column, named) for column, named in questions.items()]
+            sent = row.cell(roles.get(Role.TIME))
+            submission.entries += (replace(entry, sent=sent) for entry in entries) if sent else entries
+            if grid.delimiter and len(row.cells) <= max(questions, default=0) and not submission.damage:
+                message = f"This row has {len(row.cells)} cell(s) and the header {len(header.cells)}. Check that"
+                self.notices.add(grid.place(row), f"{message} its answers are under the right questions.")
             yield submission
 
     def _question_columns(self, grid: Grid, header: Row) -> dict[int, Named]:
@@ -125,6 +151,10 @@ class TableReader:
                 self.notices.add(grid.place(row, column), "This column has no heading, so it was not read.")
 
 
+def _is_title(row: Row) -> bool:
+    return not any(row.cells[1:]) and bool(_TITLE.fullmatch(row.cells[0].strip()))
+
+
 def _entry(grid: Grid, row: Row, column: int, named: Named) -> Entry:
     return Entry(named.keys, row.cell(column), grid.place(row, column), row.stored.get(column))
 
@@ -134,7 +164,10 @@ def _damage(grid: Grid, header: Row, row: Row, usual_width: int) -> str:
     width = len(header.cells)
     if not grid.delimiter:
         return ""
-    if len(row.cells) > width and (any(row.cells[width:]) or len(row.cells) != usual_width):
+    if row.open_quote:
+        return 'A cell in this row opens a quotation mark (") and does not close it.'
+    split_number = grid.delimiter == "," and re.search(r",-?[0-9]+,[0-9]", ",".join(row.cells))
+    if len(row.cells) > width and (any(row.cells[width:]) or len(row.cells) != usual_width or split_number):
         return (
             f"This row has {len(row.cells)} cells and the header {width}. "
             f'An answer that holds {grid.delimiter!r} must be in quotation marks (").'

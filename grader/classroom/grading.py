@@ -12,6 +12,7 @@ from grader.classroom.results import ClassMarks, Result
 from grader.classroom.roster import Roster, read_roster
 from grader.classroom.spreadsheet_harm import harm
 from grader.classroom.submission import Entry
+from grader.classroom.timestamps import in_order_sent, read_moment
 from grader.errors import ExerciseError, Place, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
@@ -35,8 +36,8 @@ class Duplicates(StrEnum):
 
 _RULES = {
     Duplicates.REVIEW: "Answers that differ are left for review; `--duplicates` can pick one.",
-    Duplicates.FIRST: "Where answers differ, the first counts.",
-    Duplicates.LAST: "Where answers differ, the last counts.",
+    Duplicates.FIRST: "Where answers differ, the first counts: by its time if the rows have one, else by its row.",
+    Duplicates.LAST: "Where answers differ, the last counts: by its time if the rows have one, else by its row.",
 }
 
 
@@ -132,8 +133,10 @@ class _Marker:
             place = handed[1][0].place
             message = f"`{shorten(hand_in.student.id)}` handed in answers more than once. {_RULES[self.duplicates]}"
             hand_in.flag("duplicate", Place(place.file, place.line), message, self.notices)
-        if self.duplicates is not Duplicates.REVIEW:
-            filled = filled[:1] if self.duplicates is Duplicates.FIRST else filled[-1:]
+        if self.duplicates is not Duplicates.REVIEW and (
+            ordered := in_order_sent(filled, [read_moment(entry.sent) for entry in filled])
+        ):
+            filled = ordered[:1] if self.duplicates is Duplicates.FIRST else ordered[-1:]
         return list({entry.text.strip(): entry for entry in filled}.values()) or [entry for entry, _ in handed[:1]]
 
     def _report_undefined(self, variant: Variant, question: Question[Any]) -> None:

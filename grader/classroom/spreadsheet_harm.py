@@ -39,6 +39,8 @@ def harm(entry: Entry, question: Question[Any], mark: Mark) -> str | None:
         return "the number of a day, if it took a fraction for a date"
     if _ERROR.fullmatch(text):
         return Stored.ERROR.value
+    if entry.stored is Stored.NUMBER and question.type in ("set", "sequence") and ("." in text or len(text) > 3):
+        return "one number, out of what may have been a list"
     if entry.stored is Stored.NUMBER and mark.credit and isinstance(question, NumberQuestion) and question.precision:
         number = Decimal(text.removesuffix(" %"))
         padded = question.precision.round(number)

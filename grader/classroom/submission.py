@@ -14,6 +14,7 @@ class Entry:
     text: str
     place: Place
     stored: Stored | None = None
+    sent: str = ""  # the time in its row, if it has one
 
 
 @dataclass(slots=True)

@@ -1,11 +1,15 @@
 """Each student's given values, as a table to hand them out from. It holds no reference."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from string import ascii_uppercase
 
 from grader.classroom.roster import Roster
+from grader.errors import InputError
+from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
 from grader.files.spreadsheets import Line
+from grader.files.tables import read_grids
 from grader.marking.choice import ChoiceQuestion
 
 
@@ -19,6 +23,20 @@ def values_table(roster: Roster, issued: Mapping[str, Mapping[str, Variant]]) ->
         rows.append(row)
     header = list(dict.fromkeys(key for row in rows for key in row))
     return [header, *([row.get(key, "") for key in header] for row in rows)]
+
+
+def is_values_table(path: Path, exam: Exam) -> bool:
+    """Whether writing over the file loses nothing: one with a column for a question may hold answers."""
+    try:
+        (grid,) = read_grids(path, len)
+    except (InputError, ValueError):
+        return False
+    header = grid.rows[0].cells if grid.rows else ["student", "name"]
+    asked = {f"{exercise.id}.{name}" for exercise in exam.exercises.values() for name in exercise.questions}
+    prefixes = tuple(f"{name}." for name in exam.exercises)
+    return header[:2] == ["student", "name"] and all(
+        cell.startswith(prefixes) and cell not in asked for cell in header[2:]
+    )
 
 
 def _shown(variant: Variant) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """`grader grade`"""
 
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import fmean
 from typing import Annotated
@@ -12,7 +13,8 @@ from grader.classroom.marks_files import marks_files
 from grader.classroom.results import ClassMarks
 from grader.cli.options import AsJson, File, RosterFile, refuse_overwriting
 from grader.cli.terminal import complain, print_json, print_table, progress_bar, tell
-from grader.errors import shorten
+from grader.errors import Place, Problem, shorten
+from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam
 from grader.files.atomic import replace_files
 from grader.marking.mark import Status
@@ -62,7 +64,21 @@ def grade(
     else:
         _print_totals(marks)
         tell(f"Wrote marks.csv, marks.xlsx and marks.json in {out}" if out else "Add `--out DIR` to save the marks.")
-    complain(marks.notices, "note: ")
+    complain([*_about_values(exam), *marks.notices], "note: ")
+
+
+def _about_values(exam: Exam) -> Iterator[Problem]:
+    place = Place(str(exam.path))
+    if not any(exercise.is_drawn for exercise in exam.exercises.values()):
+        return
+    if exam.is_lone_exercise:
+        yield Problem(place, "Everyone was marked on the nominal values. To mark drawn ones, name the exam instead.")
+    elif exam.randomize and not exam.record_file.path.exists():
+        yield Problem(
+            place,
+            f"There is no {exam.record_file.path.name}, so the values were drawn from today's files. "
+            "`grader issue` records them, so that no later edit changes them.",
+        )
 
 
 def _print_totals(marks: ClassMarks) -> None:

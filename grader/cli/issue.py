@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from grader.classroom.grading import class_of
-from grader.classroom.values_table import values_table
+from grader.classroom.values_table import is_values_table, values_table
 from grader.cli.options import File, RosterFile, refuse_overwriting
 from grader.cli.terminal import tell
 from grader.errors import Place, fault
@@ -42,6 +42,10 @@ def issue(
     if out:
         exercises = (exercise.path for exercise in exam.exercises.values())
         refuse_overwriting([out], [file, roster, exam.roster, exam.record_file.path, *exercises])
+        if out.suffix.lower() not in (".csv", ".xlsx"):
+            raise fault(Place(str(out)), "The table's name must end in `.xlsx` or `.csv`.")
+        if out.exists() and not is_values_table(out, exam):
+            raise fault(Place(str(out)), "This file is not a table of this exam's values. Choose another `--out`.")
     issued = exam.issue(everyone.students)
     tell(f"{exam.record_file.path} holds the values of {len(issued)} student(s), {len(issued) - before} of them new.")
     if out:

@@ -41,7 +41,7 @@ class Filler:
         try:
             value = slot.formula.value(self.workings)
         except Undefined:
-            return "?"
+            return _cell(self.given.cells[name], language) if name in self.given.cells else "?"
         if label := self.labels.get(name, {}).get(value):
             # Labels do not expand labels, so one that prints its own parameter ends.
             shown = replace(self, labels={}).fill(label, language).strip()

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 
+from grader.errors import shorten
 from grader.files.nodes import Node
 from grader.formula.kinds import Amount, Heat, Kind, TableColumn, Words, describe_kind
 from grader.formula.scope import Scope
@@ -65,6 +66,11 @@ def read_cells(nodes: Sequence[Node], scope: Scope, *, words: bool = False) -> l
         _NUMBER_START.match(node.string()) for node in nodes
     ):
         return [node.string() for node in nodes]  # `[M8, "6004"]`
+    if stray := next((node for node in nodes if not _NUMBER_START.match(node.string())), None):
+        raise stray.fault(
+            f"`{shorten(stray.string())}` is a word, and others beside it start with a digit. "
+            'If they are all words, put those in quotation marks: `[S235, "42CrMo4"]`.'
+        )
     quantities = [scope.quantity(node) for node in nodes]
     first = next((quantity for quantity in quantities if quantity.number or quantity.spelling), quantities[0])
     for node, quantity in zip(nodes, quantities, strict=True):

@@ -11,11 +11,12 @@ from typing import Any
 from grader import limits
 from grader.errors import ExerciseError, InputError, Place, Problem
 from grader.exercise.exercise import Exercise
-from grader.exercise.given import Cell, Given, Table
+from grader.exercise.given import Given, Table
+from grader.exercise.reissue import as_issued, issued_cells, issued_orders, now_computed, unit_sizes
 from grader.exercise.variant import Variant
 from grader.files.atomic import locked, replace_files
 from grader.files.text import read_text
-from grader.units.quantity import Quantity, QuantityError, parse_quantity
+from grader.formula.workings import Workings
 
 RECORD_FORMAT = 1
 _ENDING = ".issued.json"
@@ -37,8 +38,14 @@ class Record:
             name: self._keep(table) for name, table in given.tables.items() if name not in entry.get("tables", {})
         }
         values = {name: str(cell) for name, cell in given.cells.items()}
-        orders = {name: list(order) for name, order in given.orders.items()}
-        for part, items in (("values", values), ("tables", tables), ("choices", orders)):
+        orders = {name: list(order) for name, order in given.orders.items() if order}
+        parts: dict[str, dict[str, Any]] = {
+            "values": values,
+            "tables": tables,
+            "choices": orders,
+            "units": unit_sizes(variant.exercise),
+        }
+        for part, items in parts.items():
             entry[part] = entry.get(part, {}) | {
                 name: item for name, item in items.items() if name not in entry.get(part, {})
             }
@@ -52,37 +59,26 @@ class Record:
     def given(self, student: str, exercise: Exercise) -> Given:
         """The issued values under today's names. One that is missing, or now of another kind, is lost."""
         entry = self.students[student][exercise.id]
-        values, cells, lost = entry["values"], {}, {}
-        for parameter in exercise.parameters.values():
-            row = values.get(parameter.name, parameter.nominal)
-            today = parameter.cells(row) if parameter.rows else parameter.cells(parameter.nominal)
-            for name, model in parameter.cells(parameter.nominal).items():
-                if name in values:
-                    cell = _as_issued(values[name], model, exercise)
-                else:  # added since: only a value that needs no draw can be supplied
-                    cell = today.get(name) if parameter.name in values or not parameter.options else None
-                if cell is not None:
-                    cells[name] = cell
-                else:
-                    lost[name] = (
-                        f"was issued as `{values[name]}`, which no longer fits it"
-                        if name in values
-                        else "was never issued"
-                    )
+        cells, lost = issued_cells(entry["values"], exercise)
         tables = dict(exercise.tables)
         for name in tables.keys() & entry["tables"].keys():
             tables[name], gone = self._table(entry["tables"][name], exercise, name)
             lost |= {f"{name}.{column}": "was not in the table that was issued" for column in gone}
-        today_orders = exercise.given(cells).orders
-        orders = {name: tuple(entry["choices"].get(name, order)) for name, order in today_orders.items()}
-        return Given(cells, tables, orders, lost)
+        if entry["values"].keys() & exercise.lets.keys():
+            workings = Workings(exercise.definitions, Given(cells, tables, {}, lost).values())
+            lost |= now_computed(entry["values"], workings, exercise)
+        for unit, size in unit_sizes(exercise).items():
+            if entry.get("units", {}).get(unit, size) != size:
+                why = f"was issued when the unit `{unit}` had another size"
+                lost |= dict.fromkeys((*cells, *exercise.definitions.trees), why)
+        return Given(cells, tables, issued_orders(entry["choices"], exercise), lost)
 
     def _table(self, digest: str, exercise: Exercise, name: str) -> tuple[Table, list[str]]:
         """The issued table, and those of today's columns that it cannot supply."""
         if (digest, exercise, name) not in self._read_tables:
             today, columns = exercise.tables[name].columns, {}
             for column, texts in self.tables[digest].items():
-                cells = [_as_issued(text, today[column][0], exercise) for text in texts] if column in today else [None]
+                cells = [as_issued(text, today[column][0], exercise) for text in texts] if column in today else [None]
                 if None not in cells:
                     columns[column] = tuple(cell for cell in cells if cell is not None)
             fits = next(iter(columns), None) == next(iter(today)) == next(iter(self.tables[digest]))
@@ -145,16 +141,6 @@ class RecordFile:
         return record
 
 
-def _as_issued(text: str, model: Cell, exercise: Exercise) -> Cell | None:
-    if not isinstance(model, Quantity):
-        return text
-    try:
-        quantity = parse_quantity(text, "en", exercise.vocabulary)
-    except QuantityError:
-        return None
-    return quantity if quantity.unit.measures_like(model.unit) else None
-
-
 def _exam_file_of(path: Path) -> str:
     try:
         return _parse(path).exam_file
@@ -190,7 +176,7 @@ def _is_whole(record: Record) -> bool:
         lists += columns.values()
     for exercises in record.students.values():
         for entry in exercises.values():
-            texts += entry["values"].values()
+            texts += (*entry["values"].values(), *entry.get("units", {}).values())
             lists += entry["choices"].values()
             if not record.tables.keys() >= set(entry["tables"].values()):
                 return False

@@ -1,5 +1,6 @@
 """Parameters: fixed, or drawn from a grid, a list or a catalogue."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -10,6 +11,7 @@ from grader.files import nodes
 from grader.files.nodes import Node
 from grader.files.yaml_file import check_decimal_commas
 from grader.formula.kinds import Kind, Words
+from grader.formula.parser import NAME
 from grader.formula.scope import Scope, valid_name
 from grader.formula.texts import Text
 from grader.units.precise import PRECISE, add, subtract, trusted
@@ -115,7 +117,13 @@ def _listed(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> 
             raise fields["choices"].fault(f"`{name}` has no choices.")
     elif "value" not in fields:
         raise node.fault(f"`{name}` needs a `value`.")
-    nominal, *options = read_cells([fields.get("value") or choices[0], *choices], scope, words="labels" in fields)
+    source = fields.get("value") or choices[0]
+    product = re.fullmatch(rf"[0-9.,]+ ?\* ?({NAME})(?:[*/].*)?", source.string())
+    if product and product[1] in scope.kinds:
+        raise source.fault(
+            f"A parameter is a plain quantity, and does not see `{product[1]}`. Put `{name}` under `let`."
+        )
+    nominal, *options = read_cells([source, *choices], scope, words="labels" in fields)
     if options and isinstance(nominal, str) and nominal not in options:
         raise fields["value"].fault(f"`{nominal}` is not one of the choices: {listed(map(str, options))}.")
     return Parameter(name, node.place, nominal, tuple(options))

@@ -22,7 +22,7 @@ def load_table(node: Node, folder: Path, scope: Scope) -> tuple[Table, dict[str,
     if not isinstance(node, Mapping):
         path = file_named(node, folder)
         if path.suffix.lower() not in (".yaml", ".yml", ".json"):
-            return _table(*_from_spreadsheet(path), scope), {}
+            return _table(*_from_spreadsheet(path, scope.language), scope), {}
         node = read_yaml(path, scope.problems)
     fields = node.fields(TABLE_KEYS, scope.problems)
     if not all(key in fields and fields[key].items() for key in ("columns", "rows")):
@@ -53,7 +53,7 @@ def _table(headings: list[Node], rows: list[tuple[Node, list[Node]]], scope: Sco
     return Table(columns)
 
 
-def _from_spreadsheet(path: Path) -> tuple[list[Node], list[tuple[Node, list[Node]]]]:
+def _from_spreadsheet(path: Path, language: str) -> tuple[list[Node], list[tuple[Node, list[Node]]]]:
     def header_score(cells: list[str]) -> int:
         filled = [cell for cell in cells if cell.strip()]
         return len(filled) if all(map(_HEADING.fullmatch, filled)) else 0
@@ -67,5 +67,20 @@ def _from_spreadsheet(path: Path) -> tuple[list[Node], list[tuple[Node, list[Nod
         lines: list[list[Node]] = [
             [Scalar(grid.place(row, column), row.cell(column).strip()) for column in used] for row in (header, *rows)
         ]
+        _refuse_french_numbers(lines[1:], grid.delimiter, language)
         return lines[0], [(cells[0], cells) for cells in lines[1:]]
-    raise fault(Place(str(path)), "A table needs a row of column names, such as `ratio, e, Fa (N)`, and rows below it.")
+    raise fault(
+        Place(str(path)),
+        "A table needs a row of column names, such as `ratio, e, Fa (N)`, and rows below it. "
+        "A name has only letters, digits and `_`: write `Fa_C0` for `Fa/C0`.",
+    )
+
+
+def _refuse_french_numbers(lines: list[list[Node]], delimiter: str, language: str) -> None:
+    """Spreadsheets save with semicolons where the comma is decimal."""
+    for cell in (cell for line in lines for cell in line) if delimiter == ";" and language == "en" else ():
+        if re.match(r"-?[1-9][0-9]{0,2},[0-9]{3}(?![0-9,.])", cell.scalar().text):
+            raise cell.fault(
+                f"In English `{cell.scalar().text}` is in the thousands, but this file looks French. "
+                "Put `language: fr` in the exercise, or write the number without its comma."
+            )

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from grader import limits
-from grader.errors import Place, fault
 from grader.files.grid import Grid, Row
 
 HEADER_WITHIN = 50  # rows
@@ -22,7 +21,7 @@ def read_delimited(text: str, file: str, header_score: Callable[[list[str]], int
     else:
         delimiter = max(_DELIMITERS, key=lambda candidate: _score(text, candidate, header_score))
     grid = Grid(file, delimiter=delimiter)
-    for row in _rows(text, delimiter, file):
+    for row in _rows(text, delimiter):
         grid.add(row)
     return grid
 
@@ -33,7 +32,7 @@ def _score(text: str, delimiter: str, header_score: Callable[[list[str]], int]) 
     return max(map(header_score, rows), default=0), sum(len(cells) > 1 for cells in rows)
 
 
-def _rows(text: str, delimiter: str, file: str) -> Iterator[Row]:
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
     lines = io.StringIO(text).readlines()
     at = 0
     while at < len(lines):
@@ -45,14 +44,7 @@ def _rows(text: str, delimiter: str, file: str) -> Iterator[Row]:
                 yield Row(at + 1, cells)
                 at = start + reader.line_num
         except csv.Error:
-            if not _quotes_close(lines[at]):
-                raise fault(
-                    Place(file, at + 1), 'A cell on this line opens a quotation mark (") and does not close it.'
-                ) from None
-            # Something follows a closing quote, as in `"12" mm`. That harms no other line.
-            yield Row(at + 1, next(csv.reader([lines[at]], delimiter=delimiter, skipinitialspace=True)))
+            # An open quote, or something after a closing one, as in `"12" mm`. Neither harms another line.
+            cells = next(csv.reader([lines[at].rstrip("\n")], delimiter=delimiter, skipinitialspace=True))
+            yield Row(at + 1, cells, open_quote=lines[at].count('"') % 2 == 1)
             at += 1
-
-
-def _quotes_close(line: str) -> bool:
-    return line.count('"') % 2 == 0

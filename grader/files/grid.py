@@ -23,6 +23,7 @@ class Row:
     line: int
     cells: list[str]
     stored: dict[int, Stored] = field(default_factory=dict)  # by column
+    open_quote: bool = False
 
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""

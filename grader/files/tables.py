@@ -12,7 +12,15 @@ from grader.files.grid import Grid
 from grader.files.text import decode, read_bytes
 
 
-def read_grids(path: Path, header_score: Callable[[list[str]], int]) -> list[Grid]:
+def read_grids(path: Path, header_score: Callable[[list[str]], int], *, keep_damaged: bool = False) -> list[Grid]:
+    grids = _grids(path, header_score)
+    for grid in () if keep_damaged else grids:
+        if row := next((row for row in grid.rows if row.open_quote), None):
+            raise fault(grid.place(row), 'A cell on this line opens a quotation mark (") and does not close it.')
+    return grids
+
+
+def _grids(path: Path, header_score: Callable[[list[str]], int]) -> list[Grid]:
     """One grid per sheet. The content, not the name, tells the format.
 
     `header_score` says how much some cells look like the header. It picks the delimiter of a text file, which counting

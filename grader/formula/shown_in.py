@@ -17,10 +17,10 @@ def objection(amount: Amount, unit: Unit, spelling: str) -> str | None:
         return f"is {describe_kind(amount)}, so the question needs a `unit`, such as `unit: {natural}`."
     if unit.angle > 0 and trusted(unit.angle_factor) != 1:
         if not amount.fed_by_angle:
-            one = "tr" if unit.dimension else spelling
+            options = "`* 1 rad`, as for `v/R`, or `* 1 tr`" if unit.dimension else f"`* 1 {spelling}` or `* 1 rad`"
             return (
                 f"is to be shown in {spelling}, but no angle feeds it, so it would be taken as radians. "
-                f"Multiply it by what one of it stands for: `* 1 {one}` or `* 1 rad`."
+                f"Multiply it by what one of it stands for: {options}."
             )
         if amount.angle is not None and amount.angle < 0:
             return "divides by an angle. A unit belongs to the number just before it: write `0.5 deg`, not `1/2 deg`."

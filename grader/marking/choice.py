@@ -96,6 +96,8 @@ class ChoiceQuestion(Question[ChoiceReading]):
 
     def read(self, text: str, paper: Paper) -> list[ChoiceReading]:
         order, typed = paper.orders[self.id], _plain(text)
+        if not order:  # the issued one is lost, and so is the reference
+            return [ChoiceReading("", False, "")]
         by_id = [choice for choice in order if _plain(choice) == typed]
         found = by_id or self._by_letter(_INTRODUCTION.sub("", typed), paper)
         found += self._by_text(typed, paper)

@@ -12,6 +12,9 @@ _ARROW = r"-+>|=+>|[→⇒⟶⟹➔➜➝➞↦>]|\\(?:long)?(?:[rR]ightarrow|to
 _NAMED = re.compile(r"^[^=:;,]{1,40}(?:=(?!=*>)|:)")
 _SEPARATOR = rf"{_ARROW}|[;,/|+&{{}}()\[\]$\\]|\.(?![0-9])|(?<!\w)(?:et|and|puis|then)(?!\w)|(?<!\w)-|-(?![^\W\d])"
 _RANGE = re.compile(r"\b([0-9]{1,3}) ?(?:-|\.\.+|à|a|to) ?([0-9]{1,3})\b")
+_LONE_RANGE = re.compile(r"(?<![\w'.-])(?<!- )([0-9]{1,3})-([0-9]{1,3})(?![\w'.]| ?-)")
+_SIGNED = re.compile(r"(?:^|(?<=[;,{(\[>→])|(?<=[;,{(\[>→] ))-\w+")
+_ELLIPSIS = re.compile(r"[,; ]*(?:\.{2,}|…)[,; ]*(?=[0-9])")
 _NOTHING = ("{}", "∅", "ø", "none", "aucun", "aucune")
 
 
@@ -42,10 +45,22 @@ class LabelReader:
         if not any(sign in key for key in self.known for sign in ":="):
             typed = _NAMED.sub("", typed)
         items = self._items(typed)
-        lenient = [label for item in self._items(_RANGE.sub(_spelt_out, typed)) for label in self._guess(item)]
+        loose = _RANGE.sub(_spelt_out, _ELLIPSIS.sub("..", typed)).replace("<", ";")
+        lenient = [label for item in self._items(loose) for label in self._guess(item)]
         if not items or not lenient:
             raise Unreadable("no_labels", text=text)
-        return [items] if lenient == items else [items, lenient]
+        found = [self._literally(typed), items, lenient]
+        return [reading for index, reading in enumerate(found) if reading not in found[:index]]
+
+    def _literally(self, typed: str) -> list[str]:
+        """A dash may be a sign, as in `-x; -y`, or a range, as in `1-3`, and not a separator."""
+
+        def kept(match: re.Match[str]) -> str:
+            is_known = any(key.startswith(match[0]) for key in self.known)
+            is_next = match.re is _LONE_RANGE and int(match[2]) - int(match[1]) < 2
+            return match[0] if is_known or is_next else match[0].replace("-", "−")
+
+        return self._items(_LONE_RANGE.sub(kept, _SIGNED.sub(kept, _ELLIPSIS.sub(";…;", typed))))
 
     def _items(self, typed: str) -> list[str]:
         items: list[str] = []

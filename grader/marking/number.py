@@ -1,5 +1,6 @@
 """A number with its unit. Is it a number, is its unit of the right kind, is it close enough, is it precise enough?"""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -21,7 +22,7 @@ from grader.units.conversion import Conversion, conversions
 from grader.units.numerals import Numeral
 from grader.units.precise import ONE, add, trusted
 from grader.units.printing import shortest, show_number, show_quantity, show_unit
-from grader.units.typed import read_typed
+from grader.units.typed import quantities_within, read_typed
 from grader.units.unit import NO_UNIT
 
 _MODEL_FIGURES = (6, 9, 12, 16, 30)
@@ -88,6 +89,9 @@ class NumberQuestion(Question[NumberReading]):
                 shown = show_quantity(number, conversion.unit, language)
                 readings.append(NumberReading(shown, False, numeral, conversion, value))
         return readings
+
+    def passages(self, text: str) -> list[str]:
+        return quantities_within(text) if re.search(r"[^\W\d]{2}|=.*[<>≤≥]", text) else []
 
     def _bare(self, numeral: Numeral, shown: str) -> list[NumberReading]:
         """A number with no unit is taken to be in the question's."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from grader import limits
@@ -15,6 +16,7 @@ from grader.messages import say
 from grader.units.precise import precisely
 
 _BLANK = re.compile(r"[\s\-−–—‐‑‒―﹣－\u200b-\u200f\u2060\ufeff]*")
+_FINAL = ("too_long", "too_deep", "several_answers")
 _ACCEPTED = (Status.CORRECT, Status.MISSING_UNIT, Status.WRONG_PRECISION)
 
 
@@ -37,6 +39,9 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
         _check_limits(text, question)
         readings = question.read(text.strip(), paper)
     except Unreadable as unreadable:
+        if unreadable.reason not in _FINAL and (passage := _right_passage(question, text, own, paper)):
+            verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_passage", passage=passage),))
+            return as_mark(question, text, verdict, language)
         remarks = say(language, "invalid"), say(language, unreadable.reason, **unreadable.details)
         return as_mark(question, text, Verdict(Status.INVALID, remarks=remarks), language)
     try:
@@ -50,6 +55,19 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
         accepted = verdict.status in _ACCEPTED
         own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), next(others, None))
     return as_mark(question, text, verdict, language, reading.shown)
+
+
+def _right_passage(question: Question[Any], text: str, own: Mapping[str, OwnResult], paper: Paper) -> str | None:
+    try:
+        passages = question.passages(text)
+    except Unreadable:
+        return None
+    for passage in passages:
+        with suppress(Unreadable, Undefined, ArithmeticError):
+            reading: Reading = question.read(passage, paper)[0]
+            if judge(question, reading, question.reference(paper), own, paper).credit == 1:
+                return reading.shown
+    return None
 
 
 def _check_limits(text: str, question: Question[Any]) -> None:

@@ -33,9 +33,10 @@ class Precision:
         _, digits, exponent = numeral.value.as_tuple()
         if self.in_figures:
             return not numeral.value or len(digits) - numeral.loose_zeros <= self.count <= len(digits)
-        # 130 cm is as precise as 1.3 m.
+        # 130 cm is as precise as 1.3 m, but 4.69 cm is less so than 46.87 mm.
         factor = trusted(conversion.factor or ONE)
-        shifts = {0, factor.adjusted()} if factor.as_tuple().digits == (1,) else {0}
+        shift = factor.adjusted() if factor.as_tuple().digits == (1,) else 0
+        shifts = {shift, max(shift, 0)}
         return any(0 <= -int(exponent) - shift - self.count <= numeral.loose_zeros for shift in shifts)
 
     def remark(self, language: str) -> str:

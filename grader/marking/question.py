@@ -136,6 +136,10 @@ class Question(ABC, Generic[R]):
     def read(self, text: str, paper: Paper) -> Sequence[R]:
         """The likeliest reading first. Raises `Unreadable`."""
 
+    def passages(self, text: str) -> Sequence[str]:
+        """Parts of an unreadable answer. If one of them is right, the teacher decides."""
+        return ()
+
     def reference(self, paper: Paper) -> Any:
         """Raises `Undefined`."""
         return self.answer.value(paper.workings)

@@ -58,7 +58,10 @@ def read_numeral(text: str, at: int, habits: Habits, *, takes_power: bool = True
         digits, end = digits + group[0], group.end()
 
     power = _POWER_OF_TEN.match(text, end) if digits.endswith(".10") and digits[:-3].strip("0") else None
-    if power and _dot_means_times(digits, habits):
+    flat = _POWER_OF_TEN.match(text, end) if digits == "10" and takes_power else None
+    if flat and flat["c"] and habits.less_likely("lost_superscript"):  # `10-5 m`, pasted from 10⁻⁵ m
+        digits, power = "1", flat
+    elif power and _dot_means_times(digits, habits):
         digits = digits[:-3]
     else:
         power = _E_NOTATION.match(text, end) or (_TIMES_TEN.match(text, end) if takes_power else None)

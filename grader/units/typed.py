@@ -27,7 +27,8 @@ _INTRODUCTION = re.compile(
 _ENDING = re.compile(r"(?: environ| approx)?[ .,;!]*$", re.IGNORECASE)
 _DATE = re.compile(r"[0-9]{1,2}([/.-])[0-9]{1,2}\1(?:19|20)[0-9]{2}|(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}")
 _PART = re.compile(rf" ?([0-9]{{1,9}}(?:[.,][0-9]{{1,9}})?) ?({WORD})?")
-_UNSAID = {"hour": "min", "minute": "s", "degree": "'", "arcminute": '"'}  # the unit of `30` in `1h30`
+_CLAUSE = re.compile(r"[=≈<>≤≥:]| \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )")
+_UNSAID = {"meter": "cm", "hour": "min", "minute": "s", "degree": "'", "arcminute": '"'}  # the unit of `30` in `1h30`
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +50,7 @@ def read_quantity(text: str, language: str, vocabulary: Vocabulary) -> list[Type
     if _DATE.match(text):
         raise Unreadable("date", text=text)
     if in_parts := _in_parts(text, vocabulary):
-        return [in_parts]
+        return in_parts
     habits = Habits(language)
     readings = [_read(text, habits)]
     for doubt in habits.met:
@@ -88,7 +89,7 @@ def _last_member(text: str) -> str:
     return last
 
 
-def _in_parts(text: str, vocabulary: Vocabulary) -> Typed | None:
+def _in_parts(text: str, vocabulary: Vocabulary) -> list[Typed]:
     """`8°20'`, `1 min 30 s`, `1h30`, `5 ft 3 in`: ever smaller units of one kind, as a number of the first."""
     parts: list[tuple[str, str | None]] = []
     at = int(text.startswith(("-", "+")))
@@ -96,9 +97,10 @@ def _in_parts(text: str, vocabulary: Vocabulary) -> Typed | None:
         parts.append((part[1].replace(",", "."), part[2]))
         at = part.end()
     if at < len(text) or len(parts) < 2 or not parts[0][1] or not all(number.isdigit() for number, _ in parts[:-1]):
-        return None
+        return []
     if not vocabulary.senses(parts[0][1]) or re.search("'[0-9]{3}", text):  # 1'000 is a thousand
-        return None
+        return []
+    found = []
     for meaning in meanings(parts[0][1], vocabulary):
         first = previous = meaning.unit
         total = Decimal(parts[0][0])
@@ -113,5 +115,15 @@ def _in_parts(text: str, vocabulary: Vocabulary) -> Typed | None:
             total, previous = PRECISE.add(total, PRECISE.divide(size, first.factor)), unit
         else:
             value = total.copy_negate() if text.startswith("-") else total
-            return Typed(Numeral(value, written_out=False), first.atoms[0][0].symbol)
-    return None
+            found.append(Typed(Numeral(value, written_out=False), first.atoms[0][0].symbol))
+    return found
+
+
+def quantities_within(text: str) -> list[str]:
+    """Passages that may be the answer, in a sentence such as `La force vaut 1250 N (traction)`."""
+    found: list[str] = []
+    for clause in _CLAUSE.split(tidy(text))[:6]:
+        if start := re.search(r"(?<![\w.,^/*-])[-+]?[0-9]", clause):
+            words = clause[start.start() :].split()
+            found += (" ".join(words[:count]) for count in range(min(len(words), 4), 0, -1))
+    return found

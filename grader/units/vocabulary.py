@@ -137,6 +137,8 @@ class Vocabulary:
                 return self.own[singular]
         for singular in _singulars(fold(word)):
             if atom := tables.words.get(singular):
+                if atom.family == "count" and any(fold(name) in _singulars(fold(word)) for name in self.own):
+                    return None
                 return replace(atom, symbol=word) if atom.family in ("count", "multiplier") else atom
         return None
 

@@ -56,6 +56,14 @@ def test_the_summary(check):
         ("P*T/1 K", "W", "absolute zero"),
         ("P/(2 W/K)", "degC", "delta_degC"),
         ("theta", "", "radians"),
+        ("1/N", "s", "counts radians here"),
+        ("p*N", "mm/s", "counts radians here"),
+        ("100*d/p", "%", "Leave the 100 out"),
+        ("P/50 Hz", "N.m", "in Hz"),
+        ("max(0,5, d/p)", "", "two numbers"),
+        ("cos(30)", "", "Add `deg`"),
+        ("N*d/2", "m/s", None),
+        ("L10/N", "h", None),
         ("2*pi/N", "s", None),
         ("pi*d^2/4", "mm^2", None),
         ("60*d", "mm", None),
@@ -64,9 +72,30 @@ def test_the_summary(check):
 )
 def test_conversions_by_hand(check, answer, unit, says):
     report = check(f"""
-        parameters: {{N: 1500 rpm, P: 500 W, L10: 90 Mtr, theta: 30 deg, d: 20 mm, T: 20 °C}}
-        statement: "{{{{ N }}}} {{{{ P }}}} {{{{ L10 }}}} {{{{ theta }}}} {{{{ d }}}} {{{{ T }}}}"
+        parameters: {{N: 1500 rpm, P: 500 W, L10: 90 Mtr, theta: 30 deg, d: 20 mm, p: 2 mm, T: 20 °C}}
+        statement: "{{{{ N }}}} {{{{ P }}}} {{{{ L10 }}}} {{{{ theta }}}} {{{{ d }}}} {{{{ p }}}} {{{{ T }}}}"
         questions: [{{id: q, answer: "{answer}", unit: "{unit}"}}]
     """)
     assert not report["errors"]
     assert says in said(report["warnings"]) if says else not report["warnings"]
+
+
+@pytest.mark.parametrize(
+    ("source", "says"),
+    [
+        ("statement: 'Find {{ q }}'\nquestions: [{id: q, answer: 2}]", "shows students the answer"),
+        ("statement: 'F is {{F}}'\nparameters: {F: 2 N}\nquestions: [{id: q, answer: 2}]", "printed as it stands"),
+        ("parameters: {L: 2 m, b: L/2}\nquestions: [{id: q, answer: 2}]", "under `let`"),
+        ("parameters: {L: 2 m, a: 2*L}\nquestions: [{id: q, answer: 2}]", "under `let`"),
+        ("parameters: {s: {choices: [S235, 42CrMo4]}}\nquestions: [{id: q, answer: 2}]", "quotation marks"),
+        ("questions: [{id: q, type: set, answer: [1; 2; 3]}]", "one label"),
+    ],
+)
+def test_slips_of_the_pen(check, source, says):
+    report = check(source)
+    assert says in said(report["warnings"] + report["errors"])
+
+
+def test_a_french_table_in_an_english_exercise(check, write):
+    write("t.csv", "x;y\n1;1,500\n2;2,250\n")
+    assert "looks French" in said(check("tables: {t: t.csv}\nquestions: [{id: q, answer: 2}]")["errors"])

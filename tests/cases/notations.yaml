@@ -34,7 +34,7 @@
     "1,25 ± 0,1 m": invalid
     "< 1,25 m": invalid
     "L ≠ 1,25 m": invalid
-    "pas 1,25 m": invalid
+    "pas 1,25 m": review
     "12 50 mm": invalid
     "1,25 m?": invalid
     "25/03/2026": invalid
@@ -264,3 +264,58 @@
     "5 Km": correct
     "5000 M": correct
     "5e12 Nm": wrong_unit
+
+- name: a dash that may be a sign or a range
+  question: {type: set, answer: [1, 3]}
+  typed:
+    "-1; -3": review
+    "1-3": review
+    "1, ..., 3": review
+    "1 - 3": correct
+    "- 1\n- 3": correct
+
+- name: signed labels
+  question: {type: set, answer: [x, -y]}
+  typed:
+    "x; -y": correct
+    "-x; -y": review
+    "x; y": incorrect credit=0
+
+- name: a sequence in rising order
+  question: {type: sequence, answer: [1, 2, 3]}
+  typed:
+    "1<2<3": review
+    "1-2-3": correct
+
+- name: a value in a sentence
+  question: {answer: 1250 N, unit: N}
+  typed:
+    "1250 N (traction)": review
+    "La force vaut 1250 N": review
+    "1250 N soit 1,25 kN": review
+    "F = 1250 N < 2000 N": review
+    "La force vaut 900 N": invalid
+
+- name: minutes and seconds with primes
+  question: {answer: 90 s, unit: s}
+  typed: {"1'30\"": review|correct}
+
+- name: metres and centimetres
+  question: {answer: 1.5 m, unit: m}
+  typed: {1m50: correct}
+
+- name: a power of ten that lost its superscript
+  language: fr
+  question: {answer: 1e-5 m, unit: m}
+  typed: {10-5 m: review}
+
+- name: an own unit in another letter case
+  units: {palette: 800 kg}
+  question: {answer: 2400 kg, unit: palette}
+  typed: {3 Palettes: correct}
+
+- name: decimals in a coarser unit
+  question: {answer: 46.872 mm, unit: mm, decimals: 2}
+  typed:
+    4.687 cm: correct
+    4.69 cm: wrong_precision

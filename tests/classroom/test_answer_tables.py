@@ -169,7 +169,6 @@ def test_a_folder_of_files(grade, write):
         ("student,rb\n", "No student's answers"),
         ("who,rb\na,1\n", "No header"),
         ("student,x\na,1\n", "No header"),
-        ('student,rb\na,"1\nb,2\n', "quotation mark"),
         (b"PK\x03\x04 not a zip", "damaged"),
         (b"\xd0\xcf\x11\xe0", ".xls"),
         ("student,points,max_points,redex.rb\na,1,7,1\n", "table of marks"),
@@ -195,3 +194,44 @@ def test_a_bare_column_must_name_one_question_of_each_student(write):
 def test_a_roster_may_give_a_student_another_language(grade):
     marks = grade("student;rb\na;0,64\nb;0,64\n", roster="student,langue\na,anglais\nb,\n")
     assert [result.marks["redex.rb"].feedback[:4] for result in marks.results] == ["Read", "Répo"]
+
+
+def test_an_open_quotation_mark_harms_its_row_alone(grade):
+    marks = grade('student;rb\na;"0,64\nb;0,64\n')
+    assert [statuses(result)[0] for result in marks.results] == ["review", "correct"]
+
+
+def test_a_split_number_in_every_row(grade):
+    assert statuses(grade("student,rb,r1,k\na,0,64,46.87 mm,\n").results[0])[:2] == ["review"] * 2
+
+
+def test_a_short_row_is_reported(grade):
+    assert "2: This row has 2 cell(s)" in notices(grade("student;rb;r1\na;46,87 mm\n"))
+
+
+def test_groups_pasted_one_under_another(grade):
+    swapped = [[row[0], *row[:0:-1]] for row in (HEADER, ROWS[1])]
+    marks = grade(table([["Groupe A"], HEADER, ROWS[0], ["Groupe B"], *swapped]))
+    assert points(marks) == POINTS
+    assert "4: The row `Groupe B` was taken for a title." in notices(marks)
+
+
+@pytest.mark.parametrize(
+    ("times", "status"),
+    [
+        (("2026-03-02 10:00", "2026-03-01 11:00"), "correct"),
+        (("3/1/2026 1:05:00 PM", "3/1/2026 11:00:00 AM"), "correct"),
+        (("01/04/2026 10:00", "28/03/2026 10:00"), "correct"),
+        (("01/04/2026 10:00", "02/03/2026 10:00"), "review"),
+        (("", ""), "incorrect"),
+    ],
+)
+def test_the_last_answer_is_the_last_sent(grade, times, status):
+    marks = grade(f"Horodateur;student;rb\n{times[0]};a;0,64\n{times[1]};a;9\n", duplicates="last")
+    assert statuses(marks.results[0])[0] == status
+
+
+def test_a_list_that_a_spreadsheet_took_for_a_number(write):
+    exam = grader.load_exam(write("e.yaml", "questions: [{id: q, type: set, answer: [2, 10]}]"))
+    marks = grader.grade(exam, write("a.xlsx", workbook([["student", "q"], ["a", 2.1]])))
+    assert statuses(marks.results[0]) == ["review"]

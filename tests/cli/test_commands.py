@@ -19,7 +19,8 @@ def test_init_prints_a_command_that_marks_its_class(run, tmp_path, language):
     folder = tmp_path / "my course"
     program, *arguments = shlex.split(run("init", folder, "--language", language).out.splitlines()[-1])
     graded = run(*arguments)
-    assert (program, graded.status, graded.err) == ("grader", 0, "")
+    assert (program, graded.status, graded.err.count("note:")) == ("grader", 0, 1)
+    assert "`grader issue` records them" in graded.err
     students = json.loads((folder / "marks/marks.json").read_text(encoding="utf-8"))["students"]
     assert [student["points"] for student in students] == [9, 8.5, 8.25, 7, 7, 9]
     assert len({student["marks"]["winch.lift"]["answer"] for student in students}) > 3

@@ -80,6 +80,9 @@ def test_a_mended_formula_uses_the_issued_values(exam, write):
         ({"k*d": "k*D", "  d:": "  D:"}, "twice"),
         ({" mm,": " s,", " mm}": " s}"}, "twice"),
         ({"bb": "dd"}, "pick"),
+        ({"steel.Re": "steel.Rp", "Re: 100": "Rp: 150", "Re: 200": "Rp: 250"}, "limit"),
+        ({"      k: 2\n": "", "    tables:": "    let: {k: 3}\n    tables:", "t.y, k": "t.y, 2"}, "twice"),
+        ({"k: 2": "m: 3", "k*d": "m*d", "t.y, k": "t.y, 2"}, "twice"),
         ({"[x, y]": "[x, z]", "t.y": "t.z"}, "limit"),
     ],
 )
@@ -148,3 +151,35 @@ def test_an_exam_reports_its_faults_and_those_of_its_exercises(exam, write):
         grader.load_exam(exam)
     for expected in ("a.yaml:1:29", "needs a `seed`", "`scale`", "Did you mean `shaft.yaml`", "already has"):
         assert expected in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("before", "edit", "status"),
+    [
+        (
+            "parameters: {w: {choices: [hot]}}\nquestions: [{id: q, answer: 'if(w == \"hot\", 1, 2)'}]",
+            ("hot", "warm"),
+            "review",
+        ),
+        ("units: {box: 8 kg}\nparameters: {n: 3 box}\nquestions: [{id: q, answer: n, unit: kg}]", ("8", "9"), "review"),
+        ("parameters: {k: 2}\nquestions: [{id: q, answer: k}]", ("parameters", "let"), "correct"),
+        ("parameters: {kk: 2}\nquestions: [{id: q, answer: kk}]", ("kk", "m"), "correct"),
+    ],
+)
+def test_other_edits_after_issuing(write, before, edit, status):
+    write("a.yaml", before)
+    path = write("exam.yaml", "seed: s\nexercises: [a.yaml]")
+    typed = grader.load_exam(path).issue(["ada"])["ada"]["a"].model_answers
+    write("a.yaml", before.replace(*edit))
+    assert grader.load_exam(path).variants("ada")["a"].mark(typed)["q"].status == status
+
+
+@pytest.mark.parametrize(("choice", "status"), [("cc", "correct"), ("dd", "review")])
+def test_a_renamed_choice_question_is_not_shuffled_afresh(exam, write, choice, status):
+    issued = grader.load_exam(exam).issue(CLASS)
+    write("shaft.yaml", SHAFT.replace("id: pick", "id: chosen").replace("cc", choice))
+    for student, variants in issued.items():
+        marks = (
+            grader.load_exam(exam).variants(student)["shaft"].mark({"chosen": variants["shaft"].model_answers["pick"]})
+        )
+        assert marks["chosen"].status == status
