@@ -49,6 +49,10 @@ class Unreadable(Exception):
         self.reason = reason
         self.details = {name: shorten(str(detail), 80) for name, detail in details.items()}
 
+    def with_names(self, names: str) -> "Unreadable":
+        self.details["names"] = shorten(names, 300)
+        return self
+
 
 def fault(place: Place, message: str) -> InputError:
     return InputError(Problem(place, message))

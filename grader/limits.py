@@ -22,3 +22,6 @@ FORMULA_CHARACTERS = 2_000
 FORMULA_HEIGHT = 150  # operations applied one to the result of another
 NAMES = 1_000
 DRAW_ATTEMPTS = 10_000
+CALCULUS_OPERATIONS = 2_000  # in what `solve` or `diff` takes or gives, with its definitions written out
+COMPARISON_WORK = 2_000_000  # operations on floats, or their worth, to compare two formulas
+FIGURE_BYTES = 10 * MEGABYTE

@@ -43,7 +43,7 @@ def _in_result(question: NumberQuestion) -> Iterator[Problem]:
 def _per_turn(question: NumberQuestion, exercise: Exercise) -> Iterator[Problem]:
     """A rotation speed counts radians, so a pitch or a number of cycles beside it must say `tr`."""
     formula, unit = question.answer, question.measure.unit
-    factors = list(_factors(formula.tree, 1))
+    factors = list(_factors(formula.written, 1))
     if unit.has("percent") and any(_bare_number(tree) == 100 and side == 1 for tree, side in factors):
         yield Problem(formula.place, f"`{question.id}` is converted to % for you. Leave the 100 out.")
     kinds = [(tree, side, kind_of(tree, formula.text, exercise.kinds)) for tree, side in factors]
@@ -64,7 +64,7 @@ def _per_turn(question: NumberQuestion, exercise: Exercise) -> Iterator[Problem]
 
 
 def _in_products(formula: Formula, shown_in: Unit | None, exercise: Exercise) -> Iterator[Problem]:
-    pending = [formula.tree]
+    pending = [formula.written]
     while pending:
         factors = list(_factors(pending.pop(), 1))
         pending += (argument for tree, _ in factors if isinstance(tree, Call) for argument in tree.arguments)

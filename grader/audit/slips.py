@@ -34,7 +34,7 @@ def slips(exercise: Exercise) -> Iterator[Problem]:
 
 
 def _in_formula(formula: Formula, exercise: Exercise) -> Iterator[Problem]:
-    for call in (node for node in walk(formula.tree) if isinstance(node, Call)):
+    for call in (node for node in walk(formula.written) if isinstance(node, Call)):
         text = formula.text[slice(*call.span)]
         if call.function in ("min", "max", "hypot") and (comma := re.search(r"(?<![\w.])[0-9]+,[0-9]+", text)):
             yield Problem(formula.place, f"`{comma[0]}` is two numbers here. Formulas use the decimal point.")

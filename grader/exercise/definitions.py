@@ -1,6 +1,6 @@
 """Loading `let` names and questions, which may use one another in any order."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
@@ -8,12 +8,13 @@ from grader.errors import InputError
 from grader.files import nodes
 from grader.files.nodes import Node
 from grader.formula.formula import Formula
-from grader.formula.kinds import Kind
+from grader.formula.kinds import Amount, Kind, Vector
+from grader.formula.letters import read_spelling
 from grader.formula.scope import Scope
 from grader.formula.tree import Tree, names_in
 from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, Question
-from grader.marking.types import TYPES
+from grader.marking.types import TYPES, class_for
 
 
 def declare_question(node: Node, scope: Scope) -> Question[Any]:
@@ -38,6 +39,8 @@ def declare_question(node: Node, scope: Scope) -> Question[Any]:
     fields = node.fields((*known, *misplaced), scope.problems)
     if misplaced and not kind:
         raise InputError  # its other faults would only follow from the missing type
+    scope.spellings[declared] = read_spelling(fields)
+    question_class = class_for(question_class, has_unit="unit" in fields)
     return question_class(declared, {key: value for key, value in fields.items() if key in known}, node.place)
 
 
@@ -46,23 +49,27 @@ def load_definitions(
 ) -> dict[str, Formula]:
     """Give every name its kind, finish the questions, and return the `let` formulas."""
     formulas: dict[str, Formula] = {}
-    trees: dict[str, Tree | None] = {}
+    trees: dict[str, Tree | None] = dict(scope.space.axes)
     for name in (*lets, *questions):
         with scope.problems.gather():
             trees[name] = scope.parse(lets[name]) if name in lets else questions[name].definition(scope)
 
-    def check_let(name: str) -> Kind:
-        formulas[name] = scope.formula(lets[name])
-        return formulas[name].kind
+    def check(name: str, tree: Tree | None) -> tuple[Kind, Tree | None]:
+        if name in lets:
+            formulas[name] = scope.formula(lets[name], symbolic=True)
+            return formulas[name].kind, formulas[name].tree
+        if name in questions:
+            kind = questions[name].check(scope)
+            return kind, tree and getattr(questions[name].answer, "tree", tree)
+        if tree and not all(scope.kinds.get(used) for used in names_in(tree)):
+            raise InputError  # its frame's fault is reported
+        return Vector(Amount()), tree
 
     for name in _in_order(trees, scope):
-        check: Callable[[str], Kind] = check_let if name in lets else lambda name: questions[name].check(scope)
         with scope.problems.gather():
-            scope.kinds[name] = check(name)
-            if tree := trees[name]:
-                scope.trees[name] = tree
-                if scope.involves_angles(tree):
-                    scope.angular.add(name)
+            scope.kinds[name], tree = check(name, trees[name])
+            if tree:
+                scope.define(name, tree)
     for question in questions.values():
         with scope.problems.gather():
             question.complete(scope, policy)
@@ -81,6 +88,6 @@ def _in_order(trees: Mapping[str, Tree | None], scope: Scope) -> list[str]:
             message = (
                 f"`{cycle[0]}` is defined by itself." if len(cycle) == 2 else f"These go round in a circle: {path}."
             )
-            scope.problems.add(min(scope.places[name] for name in cycle), message)
+            scope.problems.add(min(scope.places[name] for name in cycle if name in scope.places), message)
             for name in cycle[1:]:
                 del uses[name]

@@ -8,10 +8,12 @@ from typing import Any
 from grader.errors import ExerciseError, fault
 from grader.exercise.definitions import declare_question, load_definitions
 from grader.exercise.exercise import Exercise
-from grader.exercise.given import Table
+from grader.exercise.frames import load_space
+from grader.exercise.given import Given, Table
 from grader.exercise.header import check_format, read_id, read_language
 from grader.exercise.own_units import load_own_units
 from grader.exercise.parameters import Parameter, load_parameter, with_labels
+from grader.exercise.symbols import add_letters, load_symbol
 from grader.exercise.tables import load_table
 from grader.files import nodes
 from grader.files.nodes import Node, Problems
@@ -26,7 +28,7 @@ from grader.units.precise import precisely
 
 EXERCISE_KEYS = (
     *("format", "id", "language", "title", "statement", "parameters", "let", "tables", "require", "units"),
-    *("marking", "questions"),
+    *("symbols", "frames", "locations", "marking", "questions"),
 )
 
 
@@ -49,12 +51,19 @@ def read_exercise(
     scope = Scope(problems, read_language(fields, problems) or "en")
     scope.vocabulary = problems.attempt(lambda node: load_own_units(node, scope), fields.get("units"), scope.vocabulary)
 
-    declared = {section: _declare(fields.get(section), scope) for section in ("parameters", "tables", "let")}
+    declared = {section: _declare(fields.get(section), scope) for section in ("parameters", "tables", "let", "symbols")}
     questions = _declare_questions(root, fields.get("questions"), scope)
     parameters = _load_parameters(declared["parameters"], scope)
     tables, table_labels = _load_tables(declared["tables"], path.parent, scope)
     policy = (exam_policy or Policy()).with_section(fields.get("marking"), scope)
-    lets = load_definitions(declared["let"], questions, policy, scope)
+    for name, node in declared["symbols"].items():
+        with problems.gather():
+            load_symbol(name, node, scope)
+    placements = load_space(fields, scope)
+    nominal = {name: cell for each in parameters.values() for name, cell in each.cells(each.nominal).items()}
+    scope.nominal, scope.questions = Given(nominal, tables, {}).values(), list(questions)
+    lets = load_definitions(declared["let"] | placements.angles | placements.offsets, questions, policy, scope)
+    placements.check(lets, scope)
 
     return Exercise(
         id=read_id(fields, path, problems),
@@ -102,6 +111,7 @@ def _load_parameters(declared: Mapping[str, Node], scope: Scope) -> dict[str, Pa
             parameters[name] = load_parameter(name, node, scope)
             kinds = parameters[name].kinds()
             scope.kinds.update(kinds)
+            add_letters(parameters[name], scope)
             scope.angular.update(each for each, kind in kinds.items() if isinstance(kind, Amount) and kind.angle)
     return parameters
 

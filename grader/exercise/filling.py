@@ -6,10 +6,11 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grader.exercise.given import Cell, Given, Table
-from grader.formula.kinds import Amount
+from grader.formula.kinds import Amount, Vector
 from grader.formula.shown_in import as_shown
 from grader.formula.texts import Slot, Text
 from grader.formula.tree import Name
+from grader.formula.vectors import components
 from grader.formula.workings import Undefined, Workings
 from grader.units.precise import precisely, trusted
 from grader.units.printing import as_latex, shortest, show_quantity, si_unit
@@ -49,6 +50,9 @@ class Filler:
                 return shown.strip("$")
         elif name in self.given.cells and not slot.unit:
             shown = _cell(self.given.cells[name], language)
+        elif isinstance(slot.formula.kind, Vector):
+            parts = [_computed(part, slot, language) for part in components(value)]
+            return "(" + " ; ".join(map(as_latex, parts) if slot.in_maths else parts) + ")"
         else:
             shown = value if isinstance(value, str) else _computed(value, slot, language)
         return as_latex(shown) if slot.in_maths else shown
@@ -70,7 +74,8 @@ def _cell(cell: Cell, language: str) -> str:
 
 
 def _computed(value: Decimal, slot: Slot, language: str) -> str:
-    amount = slot.formula.kind
+    kind = slot.formula.kind
+    amount = kind.size if isinstance(kind, Vector) else kind
     assert isinstance(amount, Amount)
     unit = slot.unit or as_shown(amount, amount.unit or si_unit(amount.dimension, amount.angle or Fraction(0)))
     number = trusted(unit.from_si(value))

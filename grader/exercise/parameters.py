@@ -11,6 +11,7 @@ from grader.files import nodes
 from grader.files.nodes import Node
 from grader.files.yaml_file import check_decimal_commas
 from grader.formula.kinds import Kind, Words
+from grader.formula.letters import read_spelling
 from grader.formula.parser import NAME
 from grader.formula.scope import Scope, valid_name
 from grader.formula.texts import Text
@@ -89,8 +90,8 @@ def load_parameter(name: str, node: Node, scope: Scope) -> Parameter:
     for word, key in labels.items():
         if parameter.options and word not in (words := list(map(str, parameter.extremes()[name]))):
             scope.problems.add(key.place, f"`{name}` is never `{shorten(word)}`.{did_you_mean(word, words)}")
-    latex, aliases = read_spellings(fields)
-    return replace(parameter, labels=dict.fromkeys(labels, Text()), latex=latex, aliases=aliases)
+    spelling = read_spelling(fields)
+    return replace(parameter, labels=dict.fromkeys(labels, Text()), latex=spelling.latex, aliases=spelling.aliases)
 
 
 def with_labels(parameter: Parameter, node: Node, scope: Scope) -> Parameter:
@@ -98,15 +99,6 @@ def with_labels(parameter: Parameter, node: Node, scope: Scope) -> Parameter:
     return (
         replace(parameter, labels={key.text: scope.text(text) for key, text in labels.pairs()}) if labels else parameter
     )
-
-
-def read_spellings(fields: Mapping[str, Node]) -> tuple[str, tuple[str, ...]]:
-    """How a name is printed, and how else it is typed."""
-    aliases = fields.get("aliases")
-    items = (
-        [aliases] if isinstance(aliases, nodes.Scalar) and not aliases.is_empty else aliases.items() if aliases else []
-    )
-    return fields["latex"].string().strip("$") if "latex" in fields else "", tuple(item.string() for item in items)
 
 
 def _listed(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Parameter:

@@ -7,8 +7,20 @@ from fractions import Fraction
 
 from grader.errors import did_you_mean, listed, shorten
 from grader.formula.functions import FUNCTIONS, INVERSE_CIRCULAR
-from grader.formula.kinds import Amount, Condition, Heat, Kind, TableColumn, Unusable, Words, describe_kind
+from grader.formula.kinds import (
+    Amount,
+    Condition,
+    Heat,
+    Kind,
+    Relation,
+    TableColumn,
+    Unusable,
+    Vector,
+    Words,
+    describe_kind,
+)
 from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word
+from grader.formula.vectors import LINEAR, ON_VECTORS
 from grader.units.dimension import TEMPERATURE, Dimension
 from grader.units.precise import PRECISE, subtract
 from grader.units.printing import show_unit
@@ -40,6 +52,8 @@ class _Checker:
         kinds = [self.kind(argument) for argument in tree.arguments]
         if rule := _RULES.get(tree.function):
             return rule(self, tree, kinds)
+        if tree.function in ON_VECTORS or (tree.function in LINEAR and Vector in map(type, kinds)):
+            return self._on_vectors(tree, kinds)
         amounts = [self._amount(argument, kind) for argument, kind in zip(tree.arguments, kinds, strict=True)]
         amount = _NUMERIC_RULES.get(tree.function, _Checker._of_pure_numbers)(self, tree, amounts)
         return replace(amount, constant=_folded(tree.function, amounts))
@@ -68,6 +82,47 @@ class _Checker:
         if not isinstance(kind, Amount):
             raise self._fault(tree, f"{self._is(tree, kind)}, and a number is needed here.")
         return kind
+
+    def _size(self, tree: Tree, kind: Kind) -> Amount:
+        if isinstance(kind, Amount) and kind.fits_any:
+            return kind
+        if not isinstance(kind, Vector):
+            raise self._fault(tree, f"{self._is(tree, kind)}, and a vector is needed here.")
+        return kind.size
+
+    def _on_vectors(self, call: Call, kinds: list[Kind]) -> Kind:
+        function = call.function
+        if function == "*" and all(isinstance(kind, Vector) for kind in kinds):
+            raise self._fault(call, "Two vectors are multiplied with `dot(a, b)` or `cross(a, b)`.")
+        sizes = [
+            self._amount(tree, kind)
+            if (function == "*" and not isinstance(kind, Vector)) or (function == "/" and index)
+            else self._size(tree, kind)
+            for index, (tree, kind) in enumerate(zip(call.arguments, kinds, strict=True))
+        ]
+        like = {"dot": "*", "cross": "*", "norm": "abs"}.get(function, function)
+        size = _NUMERIC_RULES[like](self, replace(call, function=like), sizes)
+        return size if function in ("dot", "norm") else Vector(size)
+
+    def _equation(self, call: Call, kinds: list[Kind]) -> Kind:
+        if Vector in map(type, kinds):
+            raise self._fault(call, "An equation is between numbers. Project vectors on an axis: `dot(V, n) = 0`.")
+        amounts = [self._amount(tree, kind) for tree, kind in zip(call.arguments, kinds, strict=True)]
+        self._alike(call.arguments, amounts, "they cannot be equal")
+        return Relation()
+
+    def _calculus(self, call: Call, kinds: list[Kind]) -> Kind:
+        (subject, letter), kind = call.arguments, kinds[0]
+        if not isinstance(letter, Name):
+            raise self._fault(letter, f"`{call.function}` takes a name second, as in `{call.function}(..., x)`.")
+        unknown = replace(self._amount(letter, kinds[1]), constant=None)
+        if call.function == "solve":
+            if not isinstance(kind, Relation):
+                raise self._fault(subject, "`solve` takes an equation first: `solve(left = right, x)`.")
+            return unknown
+        size = kind.size if isinstance(kind, Vector) else self._amount(subject, kind)
+        slope = self._product(replace(call, function="/"), [size, unknown])
+        return Vector(slope) if isinstance(kind, Vector) else slope
 
     def _alike(self, trees: tuple[Tree, ...], amounts: list[Amount], doing: str) -> Amount:
         """What several amounts have in common, when they must be of one dimension."""
@@ -190,6 +245,9 @@ class _Checker:
         if yes == no == Condition():
             return yes
         arms = call.arguments[1:]
+        if Vector in map(type, kinds):
+            sizes = [self._size(tree, kind) for tree, kind in zip(arms, kinds[1:], strict=True)]
+            return Vector(self._alike(arms, sizes, "both arms of an `if` must be of one kind"))
         amounts = [self._amount(tree, kind) for tree, kind in zip(arms, kinds[1:], strict=True)]
         return self._alike(arms, amounts, "both arms of an `if` must be of one kind")
 
@@ -209,6 +267,8 @@ class _Checker:
 _RULES: dict[str, Callable[[_Checker, Call, list[Kind]], Kind]] = {
     **dict.fromkeys(("and", "or", "not"), _Checker._logic),
     **dict.fromkeys(("<", "<=", ">", ">=", "==", "!="), _Checker._comparison),
+    **dict.fromkeys(("solve", "diff"), _Checker._calculus),
+    "=": _Checker._equation,
     "if": _Checker._branches,
     "interp": _Checker._look_up,
 }

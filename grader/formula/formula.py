@@ -16,6 +16,11 @@ class Formula:
     tree: Tree
     kind: Kind
     place: Place
+    source: Tree | None = None  # before `solve` and `diff` were worked out
+
+    @property
+    def written(self) -> Tree:
+        return self.source or self.tree
 
     @cached_property
     def names(self) -> tuple[str, ...]:

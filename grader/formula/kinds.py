@@ -44,6 +44,16 @@ class Amount:
 
 
 @dataclass(frozen=True, slots=True)
+class Vector:
+    size: Amount
+
+
+@dataclass(frozen=True, slots=True)
+class Relation:
+    """An equation."""
+
+
+@dataclass(frozen=True, slots=True)
 class Words:
     possible: frozenset[str]
 
@@ -66,13 +76,17 @@ class Unusable:
     why: str
 
 
-Kind = Amount | Words | Condition | TableColumn | Unusable
+Kind = Amount | Vector | Relation | Words | Condition | TableColumn | Unusable
 
 
 def describe_kind(kind: Kind) -> str:
     if isinstance(kind, Amount):
         angle = kind.angle if kind.angle == 1 and kind.dimension.bases <= {"time"} else None
         return describe(kind.dimension, "en", angle or Fraction(0))
+    if isinstance(kind, Vector):
+        return "a vector"
+    if isinstance(kind, Relation):
+        return "an equation"
     if isinstance(kind, TableColumn):
         return "a table's column, for `interp`"
     return "a word" if isinstance(kind, Words) else "a condition"

@@ -28,12 +28,12 @@ _NOT, _NEGATIVE = 3, 7
 _OTHER_NAMES = {"log": "ln` or `log10", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "racine": "sqrt"}
 
 
-def parse_formula(text: str, declared: Collection[str], vocabulary: Vocabulary) -> Tree:
+def parse_formula(text: str, declared: Collection[str], vocabulary: Vocabulary, *, equation: bool = False) -> Tree:
     """`declared` holds the exercise's names, which decide where a unit ends."""
     if len(text) > limits.FORMULA_CHARACTERS:
         raise FormulaError(f"The formula is longer than the limit of {limits.FORMULA_CHARACTERS} characters.", 0)
     parser = _Parser(text, declared, vocabulary)
-    tree = parser.expression()
+    tree = parser.equation() if equation else parser.expression()
     if parser.token:
         raise parser.unexpected()
     return tree
@@ -65,6 +65,10 @@ class _Parser:
         if self.heights[id(call)] > limits.FORMULA_HEIGHT:
             raise FormulaError(f"The formula chains more than {limits.FORMULA_HEIGHT} operations. Use `let`.", start)
         return call
+
+    def equation(self) -> Tree:
+        start, left = self.start, self.expression()
+        return self._call("=", [left, self.expression()], start) if self._take("=") else left
 
     def expression(self, weakest: int = 0) -> Tree:
         self.depth += 1
@@ -131,7 +135,7 @@ class _Parser:
             raise FormulaError(f"Unknown function `{name}`.{hint}", start)
         opening = self.start
         self._take("(")
-        arguments = [self.expression()]
+        arguments = [self.equation() if name == "solve" else self.expression()]
         while self._take(","):
             arguments.append(self.expression())
         self._close(opening)

@@ -10,11 +10,14 @@ from grader.errors import InputError, Place, fault, listed, shorten
 from grader.files.nodes import Mapping, Node, Problems, Scalar
 from grader.formula.dimensions import Unchecked, kind_of
 from grader.formula.formula import Formula
-from grader.formula.kinds import Amount, Kind, Unusable, Words, describe_kind
+from grader.formula.kinds import Amount, Kind, Unusable, Vector, Words, describe_kind
+from grader.formula.letters import Domain, Spelling
 from grader.formula.parser import KEYWORDS, NAME, parse_formula
 from grader.formula.shown_in import as_shown, objection
+from grader.formula.space import Space
 from grader.formula.texts import SLOT, Slot, Text, ends_in_maths
-from grader.formula.tree import Call, FormulaError, Name, Number, Tree, walk
+from grader.formula.tree import Call, FormulaError, Name, Number, Tree, names_in, walk
+from grader.formula.workings import Undefined, Value
 from grader.messages import LANGUAGES
 from grader.units.dimension import Dimension
 from grader.units.quantity import Quantity, QuantityError, parse_quantity, parse_unit
@@ -34,6 +37,12 @@ class Scope:
     trees: dict[str, Tree] = field(default_factory=dict)  # the definitions, each after those that it uses
     tables: set[str] = field(default_factory=set)
     angular: set[str] = field(default_factory=set)  # the names that an angle or π went into
+    valueless: dict[str, str] = field(default_factory=dict)  # each name that has no value, and a symbol behind it
+    nominal: dict[str, Value | Undefined] = field(default_factory=dict)
+    domains: dict[str, Domain] = field(default_factory=dict)  # of symbols and parameters
+    spellings: dict[str, Spelling] = field(default_factory=dict)
+    questions: list[str] = field(default_factory=list)  # in the file's order
+    space: Space = field(default_factory=Space)
 
     def declare(self, node: Node) -> str:
         name = valid_name(node)
@@ -55,15 +64,40 @@ class Scope:
         with _placed(node.scalar()):
             return parse_unit(node.scalar().text.strip(), self.vocabulary, expected)
 
-    def parse(self, node: Node) -> Tree:
+    def parse(self, node: Node, *, equation: bool = False) -> Tree:
         node.string()
         with _placed(node.scalar()):
-            return parse_formula(node.scalar().text, self.kinds, self.vocabulary)
+            return parse_formula(node.scalar().text, self.kinds, self.vocabulary, equation=equation)
 
-    def formula(self, node: Node) -> Formula:
-        scalar, tree = node.scalar(), self.parse(node)
+    def formula(self, node: Node, *, symbolic: bool = False, equation: bool = False) -> Formula:
+        """Unless it is `symbolic`, it must have a value."""
+        scalar, tree = node.scalar(), self.parse(node, equation=equation)
         with _placed(scalar):
-            return Formula(scalar.text, tree, kind_of(tree, scalar.text, self.kinds), scalar.place_at(0))
+            return self._checked(scalar.text, tree, scalar.place_at(0), symbolic)
+
+    def _checked(self, text: str, written: Tree, place: Place, symbolic: bool = False) -> Formula:
+        kind, tree = kind_of(written, text, self.kinds), written
+        if any(isinstance(node, Call) and node.function in ("solve", "diff") for node in walk(written)):
+            from grader.formula.calculus import Calculus  # SymPy is slow to import
+
+            tree = Calculus(self.trees, self.kinds, self.domains, self.nominal).worked_out(written)
+        if not symbolic and (symbol := self.symbol_behind(tree)):
+            raise FormulaError(
+                f"This depends on the symbol `{symbol}`, which has no value. Make it a parameter, or ask for a "
+                "formula with `type: expression`.",
+                0,
+            )
+        return Formula(text, tree, kind, place, written)
+
+    def symbol_behind(self, tree: Tree) -> str | None:
+        return next((self.valueless[name] for name in names_in(tree) if name in self.valueless), None)
+
+    def define(self, name: str, tree: Tree) -> None:
+        self.trees[name] = tree
+        if self.involves_angles(tree):
+            self.angular.add(name)
+        if symbol := self.symbol_behind(tree):
+            self.valueless[name] = symbol
 
     def involves_angles(self, tree: Tree) -> bool:
         return any(
@@ -99,9 +133,8 @@ class Scope:
         text, _, spelling = (part.strip() for part in source.partition("|"))
         if text in self.tables and not spelling:
             return Slot(Formula(text, Name(text), Unusable("is a table"), place), in_maths)
-        tree = parse_formula(text, self.kinds, self.vocabulary)
-        kind = kind_of(tree, text, self.kinds)
-        formula = Formula(text, tree, kind, place)
+        formula = self._checked(text, parse_formula(text, self.kinds, self.vocabulary), place)
+        kind = formula.kind.size if isinstance(formula.kind, Vector) else formula.kind
         if not isinstance(kind, Amount | Words) or (spelling and isinstance(kind, Words)):
             raise FormulaError(f"`{shorten(text)}` is {describe_kind(kind)}, which cannot be printed like this.", 0)
         if not spelling or isinstance(kind, Words):

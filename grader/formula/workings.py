@@ -7,9 +7,10 @@ from typing import Any
 
 from grader.formula.functions import FUNCTIONS
 from grader.formula.tree import Call, Name, Number, Tree, names_in
+from grader.formula.vectors import is_on_vectors, on_vectors
 
 Column = tuple[tuple[Decimal, Decimal], ...]  # of a table, each cell beside the first of its row
-Value = Decimal | str | bool | Column
+Value = Decimal | str | bool | Column | tuple[Decimal, ...]  # the last is a vector
 
 
 class Undefined(Exception):
@@ -49,7 +50,8 @@ class Workings:
 
     def __init__(self, definitions: Definitions, given: Mapping[str, Value | Undefined]) -> None:
         self.definitions = definitions
-        self._known = dict(given)
+        self._given, self._known = given, dict(given)
+        self.carried: Mapping[str, Value | Tree] = {}  # a student's own results: values, or typed formulas
 
     def value(self, name: str) -> Any:
         if name not in self._known:
@@ -66,6 +68,11 @@ class Workings:
         if isinstance(value, Undefined):
             raise Undefined(*value.args)
         return value
+
+    def lost(self, name: str) -> Undefined | None:
+        """Why a definition must not be used, after an edit of what was issued."""
+        value = self._given.get(name)
+        return Undefined(*value.args) if isinstance(value, Undefined) else None
 
     def evaluate(self, tree: Tree) -> Any:
         if isinstance(tree, Name):
@@ -84,6 +91,8 @@ class Workings:
             return self.evaluate(arguments[0]) or self.evaluate(arguments[1])
         values = [self.evaluate(argument) for argument in arguments]
         try:
+            if is_on_vectors(function, values):
+                return on_vectors(function, values, lambda name, *numbers: FUNCTIONS[name](*numbers))
             return FUNCTIONS[function](*values)
         except ArithmeticError:
             if function == "/" and not values[1]:
@@ -91,13 +100,17 @@ class Workings:
             shown = ", ".join(f"{float(value):.6g}" for value in values if isinstance(value, Decimal))
             raise Undefined(f"`{function}` has no value for {shown}") from None
 
-    def carrying(self, answers: Mapping[str, Value], towards: tuple[str, ...]) -> "Workings":
+    def carrying(self, answers: Mapping[str, Value | Tree], towards: tuple[str, ...]) -> "Workings":
         """The workings of someone who found `answers`, and went on from them to the names `towards`."""
         carried = Workings(self.definitions, self._known)
-        changed = set(answers)
+        carried._given, carried.carried, changed = self._given, answers, set(answers)
         for step in self.definitions.steps(towards):
             if step in answers:
-                carried._known[step] = answers[step]
+                answer = answers[step]
+                try:
+                    carried._known[step] = carried.evaluate(answer) if isinstance(answer, Tree) else answer
+                except Undefined as undefined:
+                    carried._known[step] = undefined
             elif not changed.isdisjoint(self.definitions.uses[step]):
                 changed.add(step)
                 carried._known.pop(step, None)

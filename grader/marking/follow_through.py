@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
+from grader.formula.tree import Tree
 from grader.formula.workings import Definitions, Value, Workings
 
 # Every route is another chance for a guess, and another pass over the formulas.
@@ -13,11 +14,11 @@ MOST_ROUTES = 12
 
 @dataclass(frozen=True, slots=True)
 class OwnResult:
-    value: Value
+    value: Value | Tree
     accepted: bool  # right, though perhaps rounded
     exact: bool  # the very reference, so that carrying it changes nothing
     derived: bool  # it follows from earlier results itself, and the student may have kept more of its digits
-    other_reading: Value | None = None
+    other_reading: Value | Tree | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -34,9 +34,10 @@ def _followed(
             continue
         try:
             expected = answer.value(route.workings)
+            is_real_work = question.is_real_work(expected)
         except Undefined:
             continue
-        if question.is_real_work(expected):
+        if is_real_work:
             yield route, expected
 
 

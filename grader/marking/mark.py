@@ -30,6 +30,7 @@ class Mark:
     read_as: str | None = None
     diagnosis: str | None = None
     carried: tuple[str, ...] = ()  # the earlier answers that this one follows from
+    latex: str | None = None  # a formula as it was read, to typeset
 
     def as_json(self) -> dict[str, object]:
         return {
@@ -41,6 +42,7 @@ class Mark:
             "diagnosis": self.diagnosis,
             "feedback": self.feedback,
             "read_as": self.read_as,
+            "latex": self.latex,
             "carried": list(self.carried),
         }
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from grader import limits
 from grader.errors import Unreadable
+from grader.formula.tree import Tree
 from grader.formula.workings import Undefined
 from grader.marking.follow_through import OwnResult
 from grader.marking.judge import judge
@@ -49,12 +50,12 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
         reading, verdict = _best(question, readings, reference, own, paper)
     except (Undefined, ArithmeticError):
         verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_no_reference"),))
-        return as_mark(question, text, verdict, language, readings[0].shown)
-    if (value := question.own_result(reading)) is not None:
+        return as_mark(question, text, verdict, language, readings[0])
+    value, accepted = question.own_result(reading), verdict.status in _ACCEPTED
+    if value is not None and not (accepted and isinstance(value, Tree)):  # a right formula changes nothing
         others = (question.own_result(other) for other in readings if other is not reading)
-        accepted = verdict.status in _ACCEPTED
         own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), next(others, None))
-    return as_mark(question, text, verdict, language, reading.shown)
+    return as_mark(question, text, verdict, language, reading)
 
 
 def _right_passage(question: Question[Any], text: str, own: Mapping[str, OwnResult], paper: Paper) -> str | None:
@@ -98,13 +99,24 @@ def _best(
     return reading, verdict
 
 
-def as_mark(question: Question[Any], text: str, verdict: Verdict, language: str, shown: str = "") -> Mark:
-    remarks = verdict.remarks
+def as_mark(
+    question: Question[Any], text: str, verdict: Verdict, language: str, reading: Reading | None = None
+) -> Mark:
+    remarks, shown, latex = verdict.remarks, reading and reading.shown, reading and reading.latex
     if verdict.status in _ACCEPTED:
         remarks = (say(language, "correct" if verdict.status is Status.CORRECT else "value_right"), *remarks)
     feedback = " ".join((say(language, "read_as", reading=shown), *remarks) if shown else remarks)
     credit, points = float(verdict.credit), float(verdict.credit * question.points)
     maximum = float(question.points)
     return Mark(
-        text, verdict.status, credit, points, maximum, feedback, shown or None, verdict.diagnosis, verdict.carried
+        text,
+        verdict.status,
+        credit,
+        points,
+        maximum,
+        feedback,
+        shown or None,
+        verdict.diagnosis,
+        verdict.carried,
+        latex or None,
     )

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
@@ -18,7 +18,7 @@ from grader.marking.mark import Status
 from grader.marking.policy import POLICY_KEYS, Policy, read_credit
 from grader.units.precise import ONE, ZERO
 
-COMMON_KEYS = ("id", "type", "prompt", "points", "solution", "mistakes", *POLICY_KEYS)
+COMMON_KEYS = ("id", "type", "prompt", "points", "solution", "mistakes", "latex", "aliases", *POLICY_KEYS)
 MISTAKE_KEYS = ("id", "answer", "credit", "feedback")
 
 
@@ -56,6 +56,7 @@ class Reading:
 
     shown: str
     as_likely: bool  # as the first reading, so that the better of the two counts with no review
+    latex: str = field(default="", kw_only=True)  # of a formula
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,7 +157,7 @@ class Question(ABC, Generic[R]):
     def explain(self, reading: R, expected: Sequence[Any], paper: Paper) -> Verdict:
         """The verdict on a wrong reading. `expected` holds the reference, then what the student's own results give."""
 
-    def own_result(self, reading: R) -> Value | None:
+    def own_result(self, reading: R) -> Value | Tree | None:
         """What the student may have carried into later questions."""
         return None
 
@@ -167,6 +168,10 @@ class Question(ABC, Generic[R]):
     @abstractmethod
     def model_answer(self, expected: Any, paper: Paper) -> str | None:
         """`expected`, as a student would type it."""
+
+    def model_latex(self, expected: Any, paper: Paper) -> str | None:
+        """`expected` typeset, if it is a formula."""
+        return None
 
 
 def _points(node: Node, scope: Scope) -> Decimal:

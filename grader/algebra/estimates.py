@@ -1,0 +1,258 @@
+"""Running a program at a point, with a bound on each result's rounding error."""
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from grader import limits
+from grader.algebra.program import LEAVES, Steps
+
+Point = Mapping[str, float]
+Estimate = tuple[Any, Any]  # a value, and how far off it may be
+FLOATS, PRECISE_BITS, FINEST_BITS = 53, 200, 1200
+
+_LIBRARY = "sqrt exp log10 sin cos asin acos atan atan2 sinh cosh tanh asinh acosh atanh floor ceil"
+_GROWING = ("exp", "sin", "cos", "sinh", "cosh", "tanh")
+_NEVER_ZERO = ("*", "/", "^", "exp", "odd_power", "even_power")  # unless an argument is
+_JUMPING = ("floor", "ceil", "round", "<", "<=", ">", ">=", "==", "!=")
+_HUGE = 1e15  # an argument or an exponent past this would take mpmath too long
+_ROUNDED = 1e-28
+
+
+class Failure(Enum):
+    UNDEFINED = auto()
+    UNSURE = auto()  # at this precision
+
+
+class OutOfWork(Exception):
+    """The comparison has used all its operations. They are counted, not timed, so the verdict never varies."""
+
+
+@dataclass(frozen=True, eq=False)
+class Arithmetic:
+    number: Callable[[Any], Any]
+    functions: Mapping[str, Callable[..., Any]]
+    epsilon: Any
+    cost: int  # of one step, against floats
+
+
+@cache
+def arithmetic(bits: int) -> Arithmetic:
+    library: Any = math
+    if bits > FLOATS:
+        import mpmath
+
+        library = mpmath.MPContext()
+        library.prec = bits
+    real = float if bits == FLOATS else library.mpf
+
+    def number(value: Any) -> Any:
+        return (
+            real(value.numerator) / value.denominator if isinstance(value, Fraction) and bits > FLOATS else real(value)
+        )
+
+    def power(base: Any, exponent: Any) -> Any:
+        if base and abs(exponent) * (abs(library.log(abs(base))) + 1e-3) > _HUGE:
+            raise OverflowError
+        return base**exponent
+
+    def checked(name: str) -> Callable[..., Any]:
+        function = getattr(library, name)
+
+        def call(*values: Any) -> Any:
+            if name in _GROWING and abs(values[0]) > _HUGE:
+                raise OverflowError
+            result = function(*values)
+            if bits > FLOATS and (not isinstance(result, real) or library.isinf(result)):
+                raise ValueError
+            return real(result)
+
+        return call
+
+    def real_power(base: Any, exponent: Any) -> Any:
+        if base < 0 and exponent != library.floor(exponent):
+            raise ValueError
+        return power(base, exponent)
+
+    functions: dict[str, Callable[..., Any]] = {
+        **{name: checked(name) for name in _LIBRARY.split()},
+        "ln": checked("log"),
+        "pi": lambda: +library.pi,
+        "+": operator.add,
+        "-": operator.sub,
+        "*": operator.mul,
+        "/": operator.truediv,
+        "^": real_power,
+        "odd_power": lambda base, exponent: power(abs(base), exponent) * (-1 if base < 0 else 1),
+        "even_power": lambda base, exponent: power(abs(base), exponent),
+        "neg": operator.neg,
+        "abs": abs,
+        "min": min,
+        "max": max,
+        "round": lambda value: real(library.floor(abs(value) + 0.5)) * (-1 if value < 0 else 1),
+        "<": operator.lt,
+        "<=": operator.le,
+        ">": operator.gt,
+        ">=": operator.ge,
+        "==": operator.eq,
+        "!=": operator.ne,
+        "and": min,
+        "or": max,
+        "not": operator.not_,
+    }
+    return Arithmetic(number, functions, real(2) ** (1 - bits), 1 if bits == FLOATS else 25 + bits // 12)
+
+
+class Calculator:
+    """One comparison's allowance of work."""
+
+    def __init__(self) -> None:
+        self.work_left = limits.COMPARISON_WORK
+
+    def spend(self, work: int) -> None:
+        self.work_left -= work
+        if self.work_left < 0:
+            raise OutOfWork
+
+    def estimates(self, steps: Steps, point: Point, bits: int, spread: Point | None = None) -> list[Any]:
+        """An `Estimate` or a `Failure` for each step. `spread` says how far off some letters may be."""
+        numbers = arithmetic(bits)
+        self.spend(3 * len(steps) * numbers.cost)
+        found: list[Any] = []
+        for function, *parts in steps:
+            if function == "letter":
+                result: Any = numbers.number(point[parts[0]]), spread.get(parts[0], 0) if spread else 0
+            elif function in LEAVES:
+                result = _constant(parts[0], function == "rounded", numbers)
+            else:
+                result = _step(function, [found[part] for part in parts], numbers)
+            found.append(result)
+        return found
+
+    def along(self, steps: Steps, point: Point, letter: str, bits: int) -> Callable[[float], Any]:
+        """The last step as a function of one letter, with no error bound. None where it has no value."""
+        numbers = arithmetic(bits)
+        values = [None if isinstance(each, Failure) else each[0] for each in self.estimates(steps, point, bits)]
+        start = steps.index(("letter", letter))
+        varying = {start}
+        plan: list[tuple[int, Callable[..., Any], list[int]]] = []
+        for place, (function, *parts) in enumerate(steps):
+            if function not in LEAVES and not varying.isdisjoint(parts):
+                varying.add(place)
+                plan.append((place, numbers.functions.get(function, _chosen), parts))
+
+        def at(value: float) -> Any:
+            self.spend(len(plan) * numbers.cost + 1)
+            values[start] = numbers.number(value)
+            for place, function, parts in plan:
+                try:
+                    values[place] = function(*[values[part] for part in parts])
+                except (ArithmeticError, ValueError, TypeError):  # the last, from an argument that is None
+                    values[place] = None
+            last = values[-1]
+            return None if isinstance(last, float) and not math.isfinite(last) else last
+
+        return at
+
+
+def sizes(steps: Steps, found: list[Any]) -> list[Any]:
+    """For each step, the sum of its terms' sizes, were it multiplied out. A constant is one term."""
+    result: list[Any] = []
+    varying: set[int] = set()
+    for place, (function, *parts) in enumerate(steps):
+        if function == "letter" or (function not in LEAVES and not varying.isdisjoint(parts)):
+            varying.add(place)
+        if isinstance(found[place], Failure):
+            size = 0
+        elif place not in varying or function not in ("+", "-", "neg", "*", "/"):
+            size = abs(found[place][0])
+        elif function == "*":
+            size = result[parts[0]] * result[parts[1]]
+        else:
+            size = (
+                result[parts[0]] / abs(found[parts[1]][0]) if function == "/" else sum(result[part] for part in parts)
+            )
+        result.append(size)
+    return result
+
+
+def _chosen(condition: Any, yes: Any, no: Any) -> Any:
+    return None if condition is None else yes if condition else no
+
+
+def _constant(value: Fraction, is_rounded: bool, numbers: Arithmetic) -> Estimate | Failure:
+    try:
+        number = numbers.number(value)
+    except OverflowError:
+        return Failure.UNSURE
+    if value and not number:
+        return Failure.UNSURE
+    is_whole = value.denominator == 1 and abs(value.numerator) < 2**53
+    return number, 0 if is_whole else abs(number) * (numbers.epsilon + (_ROUNDED if is_rounded else 0))
+
+
+def _step(function: str, arguments: list[Any], numbers: Arithmetic) -> Any:
+    if function == "if":
+        return arguments[0] if isinstance(arguments[0], Failure) else arguments[1 if arguments[0][0] else 2]
+    for failure in (Failure.UNDEFINED, Failure.UNSURE):
+        if failure in arguments:
+            return failure
+    try:
+        result = _estimate(function, arguments, numbers)
+    except OverflowError:
+        return Failure.UNSURE
+    if isinstance(result, Failure):
+        return result
+    value, error = result
+    if numbers.cost == 1:  # floats overflow, and vanish
+        vanished = not value and function in _NEVER_ZERO and all(each for each, _ in arguments)
+        if vanished or (value and not 1e-280 < abs(value) < 1e280) or not error < 1e280:
+            return Failure.UNSURE
+    is_exact = function in _JUMPING or function in ("neg", "abs", "and", "or", "not")
+    return value, error if is_exact else error + 2 * numbers.epsilon * abs(value)
+
+
+def _estimate(function: str, arguments: list[Estimate], numbers: Arithmetic) -> Estimate | Failure:
+    if function in ("+", "-", "*", "/"):
+        (a, off_a), (b, off_b) = arguments
+        if function == "*":
+            return a * b, abs(a) * off_b + abs(b) * off_a + off_a * off_b
+        if function != "/":
+            return a + b if function == "+" else a - b, off_a + off_b
+        if abs(b) <= 2 * off_b:
+            return Failure.UNSURE if off_b else Failure.UNDEFINED
+        return a / b, (off_a + abs(a / b) * off_b) / (abs(b) - off_b)
+    if function.endswith(("^", "power")):
+        (base, off_base), (exponent, off) = arguments
+        if base < 0 and off and abs(exponent - (whole := numbers.functions["round"](exponent))) <= off < 1e-6:
+            arguments = [arguments[0], (whole, 0)]
+        if exponent < 0 and off_base and abs(base) <= 2 * off_base:
+            return Failure.UNSURE
+    if function in ("sin", "cos") and arguments[0][1] > 0.1:
+        return Failure.UNSURE
+    return _by_nudging(function, arguments, numbers)
+
+
+def _by_nudging(name: str, arguments: list[Estimate], numbers: Arithmetic) -> Estimate | Failure:
+    """How far the result moves when each argument does."""
+
+    def attempt(values: list[Any]) -> Any:
+        try:
+            return numbers.functions[name](*values)
+        except (ValueError, ZeroDivisionError):
+            return None
+
+    centre = [value for value, _ in arguments]
+    result, error = attempt(centre), 0
+    for index, (value, off) in enumerate(arguments):
+        ends = [attempt([*centre[:index], value + side * off, *centre[index + 1 :]]) for side in (-2, 2) if off]
+        if any((end is None) != (result is None) or (name in _JUMPING and end != result) for end in ends):
+            return Failure.UNSURE
+        if ends and result is not None:
+            error += max(abs(end - result) for end in ends)
+    return Failure.UNDEFINED if result is None else (result, error)

@@ -1,0 +1,89 @@
+"""Writing a formula's definitions out, down to the names that stay letters."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from grader.formula.tree import Call, Name, Number, Tree, Word, names_in
+from grader.formula.workings import Undefined, Value, Workings
+
+
+@dataclass
+class Expansion:
+    """The trees that it gives share their branches, so they must not be walked whole."""
+
+    workings: Workings
+    letters: Collection[str]
+    vectors: Collection[str] = ()  # those of the letters that are vectors
+    # Students cannot be asked for a rule's every case: an `if` takes the branch of their own numbers.
+    takes_branches: bool = True
+    took_a_branch: bool = False
+    _names: dict[str, Tree | Undefined] = field(default_factory=dict)
+
+    def of(self, tree: Tree) -> Tree:
+        definitions = self.workings.definitions
+        needed = definitions.behind(names_in(tree), stop_at=self.letters)
+        for name in definitions.trees if len(needed) > 20 else ():  # in order, so that a long chain needs no deep stack
+            if name in needed:
+                self._defined(name)
+        return self._tree(tree)
+
+    def _tree(self, tree: Tree) -> Tree:
+        if isinstance(tree, Name):
+            found = self._defined(tree.name)
+            if isinstance(found, Undefined):
+                raise Undefined(*found.args)
+            return found
+        if not isinstance(tree, Call):
+            return tree
+        if tree.function == "interp":
+            return Number(self.workings.evaluate(tree))
+        if tree.function == "if" and (holds := self._holds(tree.arguments[0])) is not None:
+            return self._tree(tree.arguments[1 if holds else 2])
+        parts = tuple(map(self._tree, tree.arguments))
+        if parts and all(isinstance(part, Word) for part in parts):
+            return _as_tree(self.workings.evaluate(Call(tree.function, parts)))
+        return Call(tree.function, parts, tree.span)
+
+    def _holds(self, condition: Tree) -> bool | None:
+        if self._has_letters(names_in(condition)):
+            if not self.takes_branches:
+                return None
+            self.took_a_branch = True
+        try:
+            return bool(self.workings.evaluate(condition))
+        except Undefined:
+            if self._has_letters(names_in(condition)):
+                return None
+            raise
+
+    def _has_letters(self, names: list[str]) -> bool:
+        return any(name in self.letters for name in self.workings.definitions.behind(names))
+
+    def _defined(self, name: str) -> Tree | Undefined:
+        if name not in self._names:
+            self._names[name] = Undefined(f"`{name}` is defined by itself")  # as two typed formulas may be
+            try:
+                self._names[name] = self._name(name)
+            except Undefined as undefined:
+                self._names[name] = undefined
+        return self._names[name]
+
+    def _name(self, name: str) -> Tree:
+        if name in self.letters:
+            return Name(name)
+        own, definition = self.workings.carried.get(name), self.workings.definitions.trees.get(name)
+        if isinstance(own, Tree):
+            return self._tree(own)
+        # A number that the student found cannot stand for a formula in letters.
+        if definition is None or isinstance(own, str) or (own is not None and not self._has_letters([name])):
+            return _as_tree(self.workings.value(name))
+        if lost := self.workings.lost(name):
+            raise lost
+        return self._tree(definition)
+
+
+def _as_tree(value: Value) -> Tree:
+    if isinstance(value, tuple):
+        return Call("vector", tuple(Number(part) for part in value if isinstance(part, Decimal)))
+    return Word(value) if isinstance(value, str) else Number(Decimal(value))

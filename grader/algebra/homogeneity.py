@@ -1,0 +1,46 @@
+"""Where a typed formula is not dimensionally homogeneous. Angles are pure numbers here."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from grader.algebra.expansion import Expansion
+from grader.algebra.program import Program
+from grader.formula.tree import Call, Name, Number, Tree, names_in
+from grader.units.dimension import PURE, Dimension
+
+_ALIKE = ("+", "-", "=", "neg", "abs", "norm", "min", "max", "hypot", "atan2", "<", "<=", ">", ">=", "==", "!=")
+Part = tuple[Tree, Dimension]
+
+
+class Inhomogeneous(Exception):
+    """Two parts that must be alike and are not, or one that must be a pure number."""
+
+    def __init__(self, *parts: Part) -> None:
+        super().__init__()
+        self.parts = parts
+
+
+def dimension_of(tree: Tree, known: Mapping[str, Dimension], expansion: Expansion) -> Dimension | None:
+    """None for a zero, which fits anything."""
+    if isinstance(tree, Name):
+        return known[tree.name]
+    if not isinstance(tree, Call):
+        return None if isinstance(tree, Number) and not tree.value else PURE
+    function, found = tree.function, [dimension_of(part, known, expansion) for part in tree.arguments]
+    parts = [(part, each) for part, each in zip(tree.arguments, found, strict=True) if each is not None]
+    if function in _ALIKE or function == "if":
+        parts = [part for part in parts if function != "if" or part[0] is not tree.arguments[0]]
+        if odd := next((part for part in parts if part[1] != parts[0][1]), None):
+            raise Inhomogeneous(parts[0], odd)
+        return PURE if function == "atan2" else parts[0][1] if parts else None
+    if function in ("*", "/", "dot", "cross"):
+        return parts[0][1] * parts[1][1] ** (-1 if function == "/" else 1) if len(parts) == 2 else None
+    if function == "sqrt":
+        return parts[0][1] ** Fraction(1, 2) if parts else None
+    if function == "^" and found[0] and not names_in(tree.arguments[1]):
+        program = Program()
+        kind, *value = program.steps[program.add(tree.arguments[1], expansion)]
+        return found[0] ** value[0] if kind == "exact" and abs(value[0]) < 100 and value[0].denominator < 100 else None
+    if odd := next((part for part in parts if part[1]), None):
+        raise Inhomogeneous(odd)
+    return PURE

@@ -1,0 +1,71 @@
+"""The parts of a typed line: the members of `a = b = c`, a torsor's two vectors, a vector's frame."""
+
+import re
+from collections.abc import Collection
+
+from grader.algebra.alphabet import key
+from grader.algebra.notation import CLOSE, OPEN, plain_notation
+from grader.algebra.tokens import as_typed
+from grader.errors import Unreadable
+
+_THEREFORE = re.compile(r"<=+>|=+>|[⇒⇔⟹⟺→]|\b(?:donc|d'où|soit|so|hence)(?= )")
+_EQUALS = re.compile(r"(?<![<>!=])[=≈]+")
+_ALTERNATIVE = re.compile(r" (?:ou|or|et|and|sinon) ")
+_INTRODUCTION = re.compile(r"^[^\W\d]{4,}[\w' ]{0,30}: ")
+_TAG = rf" ?(?:[@_{OPEN}]|(?:at|en|au point|in|dans) )? ?\(?(?P<tag>[^\W\d][\w'{OPEN}]*?)[{CLOSE})]*"
+_TAGGED = re.compile(rf"(?P<inside>\(.*\)){_TAG}")
+_TAGGED_FIRST = re.compile(
+    rf"(?:[@_{OPEN}]|(?:at|en|au point) ) ?(?P<tag>[\w']+){CLOSE}?[ :,]*(?P<inside>\(.*\))", re.IGNORECASE
+)
+
+
+def members(text: str) -> list[str]:
+    """Those of the last statement, in plain notation."""
+    statement = _INTRODUCTION.sub("", _THEREFORE.split(plain_notation(text))[-1].strip(" .,;"))
+    found = [member.strip() for member in _EQUALS.split(statement)]
+    if len(found) > 2 and any(
+        _ALTERNATIVE.search(each) or len(split(each, ";")) > 1 or len(split(each, ", ")) > 1 for each in found[1:-1]
+    ):
+        raise Unreadable("several_answers")
+    if _ALTERNATIVE.search(found[-1]):
+        raise Unreadable("several_answers")
+    return found
+
+
+def split(text: str, separator: str) -> list[str]:
+    """Outside brackets."""
+    parts, depth, start = [], 0, 0
+    for match in re.finditer(rf"[(\[]|[)\]]|{re.escape(separator)}", text):
+        if match[0] != separator:
+            depth += 1 if match[0] in "([" else -1
+        elif not depth:
+            parts.append(text[start : match.start()].strip())
+            start = match.end()
+    return [*parts, text[start:].strip()]
+
+
+def listed_within(text: str, count: int) -> list[str] | None:
+    """The items of `(a; b; c)`. Commas separate them only if that gives `count` items, since they may be decimal."""
+    inside = text[1:-1] if is_bracketed(text) else text
+    if len(parts := split(inside, ";")) > 1:
+        return parts
+    return next((parts for separator in (", ", ",") if len(parts := split(inside, separator)) == count), None)
+
+
+def is_bracketed(text: str) -> bool:
+    depth = 0
+    for bracket in re.finditer(r"[(\[)\]]", text) if text[:1] in ("(", "[") else ():
+        depth += 1 if bracket[0] in "([" else -1
+        if not depth:
+            return bracket.end() == len(text)
+    return False
+
+
+def tagged(text: str, tags: Collection[str]) -> tuple[str, str | None, str]:
+    """`(…) @ A` as the bracket, the tag if it is a known one, and the tag as typed."""
+    text = text.replace("[", "(").replace("]", ")")
+    match = _TAGGED.fullmatch(text) or _TAGGED_FIRST.fullmatch(text)
+    if not match or not is_bracketed(match["inside"]):
+        return text, None, ""
+    known = next((tag for tag in tags if key(tag) == key(match["tag"])), None)
+    return match["inside"], known, as_typed(match["tag"])

@@ -1,0 +1,288 @@
+"""Tokens to a tree. `2 r sin γ x1 - ω z0 ∧ L x1` is a sum of products of factors, each with its powers."""
+
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from typing import TypeVar
+
+from grader import limits
+from grader.algebra.alphabet import Alphabet
+from grader.algebra.notation import TIMES
+from grader.algebra.tokens import Token, as_typed, tokens_of
+from grader.errors import Unreadable
+from grader.formula.functions import ARITIES, CIRCULAR
+from grader.formula.tree import Call, Name, Number, Tree
+from grader.units.numerals import Habits
+
+T = TypeVar("T")
+_PRODUCTS = ("*", ".", "·", TIMES, "∧", "/")
+_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+_STARTS = ("number", "name", "function", "(")
+_ONE = Number(Decimal(1))
+
+
+def each_way(read: Callable[[Habits], T], language: str) -> list[T]:
+    """The likeliest reading, then one for each doubt that it met, settled the other way."""
+    habits = Habits(language)
+    readings = [read(habits)]
+    for doubt in habits.met:
+        try:
+            readings.append(read(Habits(language, other_way=doubt)))
+        except Unreadable:
+            continue
+    return readings
+
+
+def read_formula(
+    text: str, alphabet: Alphabet, habits: Habits, frames: Mapping[str, tuple[str, ...]], frame: str = ""
+) -> tuple[Tree, bool]:
+    """The tree, and whether it is a vector. `(a; b; c)` is in `frame`, or else in the first."""
+    axes = frames[frame] if frame else next(iter(frames.values()), ())
+    reader = _Reader(text, tokens_of(text, alphabet, habits), alphabet, habits, axes)
+    tree = reader.sum()
+    if reader.next.kind:
+        raise reader.stuck()
+    return tree, reader.is_vector(tree)
+
+
+def is_zero(tree: Tree) -> bool:
+    return isinstance(tree, Number) and not tree.value
+
+
+class _Reader:
+    def __init__(
+        self, text: str, tokens: list[Token], alphabet: Alphabet, habits: Habits, axes: tuple[str, ...]
+    ) -> None:
+        self.text, self.tokens, self.alphabet, self.habits, self.axes = text, tokens[::-1], alphabet, habits, axes
+        self.made: dict[int, tuple[Tree, int, bool]] = {}  # each call's height, and whether it is a vector
+        self.depth, self.in_bars, self.after_number = 0, False, False
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[-1]
+
+    def _take(self, *kinds: str) -> Token | None:
+        return self.tokens.pop() if self.next.kind in kinds else None
+
+    def stuck(self) -> Unreadable:
+        rest = as_typed(self.text[self.next.start :])
+        return Unreadable("stuck_at", rest=rest) if self.next.kind else Unreadable("ends_early")
+
+    def is_vector(self, tree: Tree) -> bool:
+        return (
+            tree.name in self.alphabet.vectors
+            if isinstance(tree, Name)
+            else id(tree) in self.made and self.made[id(tree)][2]
+        )
+
+    def _call(self, function: str, *parts: Tree) -> Tree:
+        vectors = [self.is_vector(part) for part in parts]
+        if function in ("+", "-", "dot", "cross", "norm"):
+            fits = all(vector or is_zero(part) for vector, part in zip(vectors, parts, strict=True))
+            fits = fits or (function in "+-" and not any(vectors))
+        else:
+            fits = (
+                not any(vectors)
+                or function == "neg"
+                or (function == "*" and not all(vectors))
+                or (function == "/" and not vectors[1])
+            )
+        if not fits:
+            raise Unreadable("mixed_vectors")
+        call = Call(function, parts)
+        height = 1 + max((self.made[id(part)][1] for part in parts if id(part) in self.made), default=0)
+        if height > limits.FORMULA_HEIGHT:
+            raise Unreadable("too_complex")
+        self.made[id(call)] = call, height, any(vectors) and function not in ("dot", "norm")
+        return call
+
+    def sum(self) -> Tree:
+        terms = [("+", self._product())]
+        while sign := self._take("+", "-"):
+            terms.append((sign.kind, self._product()))
+        return self._added(terms)
+
+    def _added(self, terms: list[tuple[str, Tree]]) -> Tree:
+        if len(terms) > 30:  # in halves, so that the tree stays low
+            return self._call("+", self._added(terms[: len(terms) // 2]), self._added(terms[len(terms) // 2 :]))
+        total = terms[0][1] if terms[0][0] == "+" else self._call("neg", terms[0][1])
+        for sign, term in terms[1:]:
+            total = self._call(sign, total, term)
+        return total
+
+    def _starts_factor(self) -> bool:
+        return self.next.kind in _STARTS or (self.next.kind == "|" and not self.in_bars)
+
+    def _product(self) -> Tree:
+        """The sign between two vectors may stand anywhere between them: `ω z0 ∧ L x1`."""
+        product, between = self._signed(), ""
+        while True:
+            sign = self._take(*_PRODUCTS) or (self._take("^") if self.is_vector(product) else None)
+            if not sign and not self._starts_factor():
+                return product
+            factor = self._signed() if sign else self._adjacent()
+            if sign and sign.kind == "/":
+                while self._starts_factor() and not self._vector_is_next() and self.habits.less_likely("divisor"):
+                    factor = self._call("*", factor, self._adjacent())  # `Fr/2Y`
+                product = self._call("/", product, factor)
+                continue
+            if sign and self.is_vector(product) and between != "cross":
+                between = "cross" if sign.kind in ("∧", "^", TIMES) else "dot"
+            if self.is_vector(product) and self.is_vector(factor):
+                product, between = self._call(between or "*", product, factor), ""
+            elif sign and sign.kind in ("∧", "^") and not self.is_vector(product) and not is_zero(product):
+                raise Unreadable("mixed_vectors")
+            else:
+                product = self._call("*", product, factor)
+
+    def _vector_is_next(self) -> bool:
+        return self.next.kind == "name" and self.next.text in self.alphabet.vectors
+
+    def _adjacent(self) -> Tree:
+        if self.next.kind == "number" and self.after_number:
+            raise self.stuck()  # `2 3` is no product
+        return self._factor()
+
+    def _signed(self) -> Tree:
+        negative = False
+        while sign := self._take("+", "-"):
+            negative ^= sign.kind == "-"
+        factor = self._factor()
+        return self._call("neg", factor) if negative else factor
+
+    def _factor(self) -> Tree:
+        self.depth += 1
+        if self.depth > 2 * limits.BRACKET_DEPTH + 10:
+            raise Unreadable("too_complex")
+        is_e = self.next.kind == "function" and self.next.text == "e"
+        base = self._atom()
+        if unit := self._take("°", "%", "rad"):
+            if unit.kind == "°":
+                base = self._call("*", base, self._call("pi"))
+            base = (
+                base if unit.kind == "rad" else self._call("/", base, Number(Decimal(180 if unit.kind == "°" else 100)))
+            )
+        if not self.is_vector(base) and self._take("^"):
+            exponent = self._with_neighbours(self._signed(), "exponent_run")
+            base = self._call("exp", exponent) if is_e else self._call("^", base, exponent)
+            self.after_number = False
+        elif (
+            self.is_vector(base)
+            and self.next.kind == "^"
+            and self.tokens[-2].text == "2"
+            and self.tokens[-3].kind not in _STARTS
+        ):
+            del self.tokens[-2:]
+            base = self._call("dot", base, base)
+        self.depth -= 1
+        return base
+
+    def _with_neighbours(self, tree: Tree, doubt: str) -> Tree:
+        """`e^2x`, `sin ωt` and `√2gh` may be meant to take all that touches them."""
+        while (
+            self.next.kind == "name"
+            and not (self.next.spaced or self._vector_is_next())
+            and self.habits.less_likely(doubt)
+        ):
+            tree = self._call("*", tree, self._factor())
+        return tree
+
+    def _atom(self) -> Tree:
+        token = self._take(*_STARTS, "|")
+        if not token:
+            raise self.stuck()
+        if token.kind == "function":
+            tree = self._function(token.text)
+        elif token.kind == "(":
+            parts = self._arguments()
+            tree = parts[0] if len(parts) == 1 else self._components(parts)
+        elif token.kind == "|":
+            outer, self.in_bars = self.in_bars, True
+            inside, self.in_bars = self.sum(), outer
+            if not self._take("|"):
+                raise self.stuck()
+            tree = self._call("norm" if self.is_vector(inside) else "abs", inside)
+        else:
+            tree = Name(token.text) if token.value is None else Number(token.value)
+        self.after_number = isinstance(tree, Number) and token.kind == "number"
+        return tree
+
+    def _arguments(self) -> list[Tree]:
+        """Up to the closing bracket."""
+        outer, self.in_bars = self.in_bars, False
+        parts = [self.sum()]
+        while self._take(";", ","):
+            parts.append(self.sum())
+        if not self._take(")"):
+            raise self.stuck() if self.next.kind else Unreadable("open_bracket")
+        self.in_bars = outer
+        return parts
+
+    def _components(self, parts: list[Tree]) -> Tree:
+        if not self.axes:
+            raise Unreadable("several_answers")
+        if len(parts) != 3:
+            raise Unreadable("three_components", count=len(parts))
+        terms = [
+            ("+", self._call("*", part, Name(axis)))
+            for part, axis in zip(parts, self.axes, strict=True)
+            if not is_zero(part)
+        ]
+        return self._added(terms) if terms else parts[0]
+
+    def _function(self, name: str) -> Tree:
+        if name in ("pi", "e"):
+            return self._call("pi") if name == "pi" else self._call("exp", _ONE)
+        if name == "if":
+            return self._branches()
+        power = self._power_of_function() if self._take("^") else None
+        if name in CIRCULAR[:3] and power == Call("neg", (_ONE,)) and not self.habits.less_likely("inverse"):
+            name, power = f"a{name}", None
+        parts = self._arguments() if self._take("(") else [self._bare_argument(name)]
+        if name == "log":
+            name = "ln" if self.habits.less_likely("log") else "log10"
+        least, most = ARITIES.get(name, (1, 1))
+        if not least <= len(parts) <= most:
+            raise Unreadable("arguments", name=name)
+        if name == "cbrt":
+            name, parts = "^", [*parts, self._call("/", _ONE, Number(Decimal(3)))]
+        value = self._call("sqrt" if name == "√" else name, *parts)
+        return self._call("^", value, power) if power else value
+
+    def _power_of_function(self) -> Tree:
+        negative = self._take("-")
+        if self.next.kind not in ("number", "name", "("):
+            raise self.stuck()
+        power = self._atom()
+        return self._call("neg", power) if negative else power
+
+    def _bare_argument(self, name: str) -> Tree:
+        """One factor, with its numeric coefficient: `cos 2θ`. But `√2 x` is x√2."""
+        argument = self._signed()
+        size = argument.arguments[0] if isinstance(argument, Call) and argument.function == "neg" else argument
+        is_coefficient = (
+            isinstance(size, Number)
+            and (self.next.kind == "name" or self.next.text == "pi")
+            and not self._vector_is_next()
+        )
+        if is_coefficient and (name != "√" or self.habits.less_likely("coefficient")):
+            argument = self._call("*", argument, self._factor())
+        argument = self._with_neighbours(argument, "argument_run")
+        if (
+            self.next.kind == "/"
+            and not self.next.spaced
+            and self.tokens[-2].kind == "number"
+            and self.habits.less_likely("half")
+        ):
+            self.tokens.pop()
+            argument = self._call("/", argument, self._factor())  # `sin θ/2`
+        return argument
+
+    def _branches(self) -> Tree:
+        left = self._take("(") and self.sum()
+        comparison = self._take(*_COMPARISONS)
+        if not (left and comparison):
+            raise self.stuck()
+        right, *arms = self._arguments()
+        if len(arms) != 2:
+            raise Unreadable("arguments", name="if")
+        return self._call("if", self._call(comparison.kind, left, right), *arms)

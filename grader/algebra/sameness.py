@@ -1,0 +1,118 @@
+"""Are two formulas the same function? They are tried at seeded points: in floats, then as precisely as it takes."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import lru_cache
+from typing import Any
+
+from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, OutOfWork, Point, sizes
+from grader.algebra.program import Steps
+from grader.formula.letters import Domain
+
+SAFETY = 4  # times the error bound
+_WANTED, _ENOUGH, _MOST_POINTS = 32, 8, 400
+_CONFIRMED = 2  # points tried at the finest precision, since floats would take 0.33333333333333333 for 1/3
+_RESOLUTION = {FLOATS: 1e-10, PRECISE_BITS: 1e-20, FINEST_BITS: 1e-20}
+_MAGNIFYING = ("exp", "sin", "cos", "sinh", "cosh", "^")
+
+
+class Outcome(Enum):
+    SAME = auto()
+    DIFFERENT = auto()
+    UNDECIDED = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    steps: Steps
+    typed: tuple[int, ...]  # the places of its components
+    expected: tuple[int, ...]
+    domains: tuple[tuple[str, Domain], ...]
+    tolerance: float = 0
+
+    def point(self, index: int) -> dict[str, float]:
+        # Far out, sin(3.14 x) has left sin(π x) behind, whatever the tolerance.
+        wide = not self.tolerance or not any(self._magnifies(step) for step in self.steps)
+        return {name: domain.sample(name, index, wide=wide) for name, domain in self.domains}
+
+    def _magnifies(self, step: tuple[Any, ...]) -> bool:
+        return step[0] in _MAGNIFYING and (step[0] != "^" or self.steps[step[2]][0] != "exact")
+
+
+@lru_cache(maxsize=4096)
+def same_function(comparison: Comparison) -> Outcome:
+    """Points where the reference has no value do not count."""
+    calculator = Calculator()
+    try:
+        outcome = _over(comparison, map(comparison.point, range(_MOST_POINTS if comparison.domains else 1)), calculator)
+        if outcome is Outcome.UNDECIDED and any(domain.whole for _, domain in comparison.domains):
+            return _over(comparison, _whole_points(comparison), calculator, gaps_count=False)
+    except OutOfWork:
+        return Outcome.UNDECIDED
+    return outcome
+
+
+def _whole_points(comparison: Comparison) -> Iterator[Point]:
+    for index in range(_MOST_POINTS):
+        point = comparison.point(4 * index + 2)
+        yield point | {name: round(point[name]) for name, domain in comparison.domains if domain.whole}
+
+
+def _over(
+    comparison: Comparison, points: Iterator[Point], calculator: Calculator, *, gaps_count: bool = True
+) -> Outcome:
+    tally: Counter[Outcome | None] = Counter()
+    for point in points:
+        outcome = _at(comparison, point, calculator, (FLOATS, PRECISE_BITS, FINEST_BITS), gaps_count)
+        if outcome is Outcome.SAME and tally[outcome] < _CONFIRMED and not comparison.tolerance:
+            outcome = _at(comparison, point, calculator, (FINEST_BITS,), gaps_count)
+        if outcome is Outcome.DIFFERENT:
+            return outcome
+        tally[outcome] += 1
+        if _WANTED in (tally[Outcome.SAME], tally[Outcome.UNDECIDED]):
+            break
+    enough = _ENOUGH if comparison.domains else 1
+    return Outcome.SAME if tally[Outcome.SAME] >= max(enough, tally[Outcome.UNDECIDED]) else Outcome.UNDECIDED
+
+
+def _at(
+    comparison: Comparison, point: Point, calculator: Calculator, precisions: tuple[int, ...], gaps_count: bool
+) -> Outcome | None:
+    for bits in precisions:
+        found = calculator.estimates(comparison.steps, point, bits)
+        typed, expected = ([found[place] for place in places] for places in (comparison.typed, comparison.expected))
+        if Failure.UNDEFINED in expected:
+            return None
+        if Failure.UNDEFINED in typed and Failure.UNSURE not in expected:
+            return Outcome.DIFFERENT if gaps_count else None
+        if Failure.UNSURE in typed or Failure.UNSURE in expected:
+            continue
+        size = sizes(comparison.steps, found) if comparison.tolerance else None
+        for start in range(0, len(typed), 3):  # a vector at a time
+            allowed = size and comparison.tolerance * sum(size[at] for at in comparison.expected[start : start + 3])
+            pairs = list(zip(typed[start : start + 3], expected[start : start + 3], strict=True))
+            if sum(max(abs(a - b) - SAFETY * (off_a + off_b), 0) for (a, off_a), (b, off_b) in pairs) > (
+                allowed or 0
+            ) * (1 + 1e-12):
+                return Outcome.DIFFERENT
+        error, scale = sum(off for _, off in (*typed, *expected)), max(abs(value) for value, _ in expected)
+        if error <= _RESOLUTION[bits] * (max(scale, 1) if bits == FINEST_BITS else scale):
+            return Outcome.SAME
+    return Outcome.UNDECIDED
+
+
+def constant_ratio(comparison: Comparison) -> float | None:
+    """What the reference must be multiplied by to give the typed formula, if that is one number."""
+    calculator, ratios = Calculator(), []
+    for index in range(0, 4 * _ENOUGH, 4):
+        found = calculator.estimates(comparison.steps, comparison.point(index + index // 4 % 2), FLOATS)
+        pairs = [(found[a], found[b]) for a, b in zip(comparison.typed, comparison.expected, strict=True)]
+        for typed, expected in (pair for pair in pairs if not any(isinstance(each, Failure) for each in pair)):
+            if abs(expected[0]) > 1e6 * expected[1]:
+                ratios.append(typed[0] / expected[0])
+            elif abs(typed[0]) > 1e6 * typed[1]:
+                return None
+    is_constant = len(ratios) >= 3 and max(ratios) - min(ratios) <= 1e-5 * abs(ratios[0])
+    return float(ratios[0]) if is_constant and ratios[0] else None

@@ -1,0 +1,152 @@
+"""Do two equations have the same solutions? Each one's are found along seeded lines, and tried in the other."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import combinations, islice
+from math import inf, ulp
+from typing import Any
+
+from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, OutOfWork, Point, sizes
+from grader.algebra.program import letters_of, only
+from grader.algebra.roots import candidates, grid
+from grader.algebra.sameness import SAFETY, Comparison, Outcome
+
+_LEAST_ROUNDS, _MOST_ROUNDS = 4, 24
+_ENOUGH = 4  # shared solutions, from each equation
+_PLAIN_POINTS = 16
+_EXPECTED, _TYPED = 0, 1
+
+
+class _Differ(Exception):
+    """A point solves one equation and not the other."""
+
+
+@lru_cache(maxsize=4096)
+def same_solutions(comparison: Comparison) -> Outcome:
+    """Each equation is given as left minus right. Points where either has no value do not count."""
+    calculator = Calculator()
+    try:
+        if not _Search(comparison, calculator, FLOATS).try_plain_points():
+            return Outcome.UNDECIDED
+        if any(_Search(comparison, calculator, bits).try_lines() for bits in (FLOATS, PRECISE_BITS)):
+            return Outcome.SAME
+    except _Differ:
+        return Outcome.DIFFERENT
+    except OutOfWork:
+        pass
+    return Outcome.UNDECIDED
+
+
+class _Search:
+    def __init__(self, comparison: Comparison, calculator: Calculator, bits: int) -> None:
+        self.comparison, self.calculator, self.bits = comparison, calculator, bits
+        self.sides = [only(comparison.steps, places)[0] for places in (comparison.expected, comparison.typed)]
+        self.shared: Counter[int] = Counter()
+        self.blurred = 0  # roots that this precision could not settle
+
+    def try_plain_points(self) -> bool:
+        """For identities, and for roots at zero or at a bound. False if the reference is an identity itself."""
+        points = [self.comparison.point(index) for index in range(_PLAIN_POINTS)]
+        holds = [self._holds(_EXPECTED, point) for point in points]
+        if False not in holds:
+            return False
+        for point in (*points, *self._special_points()):
+            for side in (_EXPECTED, _TYPED):
+                if self._holds(side, point) and self._holds(1 - side, point, self.comparison.tolerance) is False:
+                    raise _Differ
+        return True
+
+    def _special_points(self) -> Iterator[Point]:
+        domains = self.comparison.domains
+        zeros = [name for name, domain in domains if 0 in domain]
+        for index in range(2):
+            point = self.comparison.point(index)
+            for name, domain in domains:
+                ends = (end for end in {0, domain.low, domain.high} if abs(end) < inf and end in domain)
+                # A bound such as 90° is not a float.
+                yield from (point | {name: end} for end in ends if not (domain.is_angle and end))
+            yield from (point | dict.fromkeys(pair, 0.0) for pair in islice(combinations(zeros, 2), 30))
+
+    def _holds(self, side: int, point: Point, tolerance: float = 0) -> bool | None:
+        for bits in (FLOATS, FINEST_BITS):
+            found = self.calculator.estimates(self.sides[side], point, bits)
+            if found[-1] is Failure.UNDEFINED:
+                break
+            if found[-1] is not Failure.UNSURE:
+                value, error = found[-1]
+                if abs(value) > SAFETY * error + (tolerance and tolerance * sizes(self.sides[side], found)[-1]):
+                    return False
+                if not error or (bits == FINEST_BITS and error < 1e-20):
+                    return True
+        return None
+
+    def try_lines(self) -> bool:
+        """Whether enough solutions were found, all of them shared."""
+        domains = self.comparison.domains
+        rounds, enough, fineness = (_MOST_ROUNDS, _ENOUGH, 1) if len(domains) > 1 else (1, 1, 12)
+        for index in range(rounds):
+            point = self.comparison.point(index)
+            for letter, domain in domains:
+                places = grid(domain, fineness)
+                for side in (_EXPECTED, _TYPED):
+                    # The other equation is looked at closely on both sides of each root, for a second one nearby.
+                    beside = [
+                        root * share
+                        for root in self._roots(side, point, letter, places)
+                        for share in (1 - 1e-5, 1 + 1e-5)
+                    ]
+                    places = sorted({*places, *(place for place in beside if place in domain)})
+            if index + 1 >= min(_LEAST_ROUNDS, rounds) and min(self.shared[_EXPECTED], self.shared[_TYPED]) >= enough:
+                return 2 * self.blurred <= self.shared.total()
+        if rounds == 1 and not self.blurred:  # its only root may be zero, or a bound
+            return any(self._holds(0, point) and self._holds(1, point) for point in self._special_points())
+        return False
+
+    def _roots(self, side: int, point: Point, letter: str, places: list[float]) -> Iterator[float]:
+        if letter not in letters_of(self.sides[side]):
+            return
+        for root in candidates(self.calculator.along(self.sides[side], point, letter, self.bits), places):
+            at = {**point, letter: root}
+            if (reach := self._reach(side, at, letter)) is not None:
+                self._try_in(1 - side, at, letter, reach)
+                yield root
+
+    def _estimate(self, side: int, point: Point, letter: str, *, shift: float = 0, reach: float = 0) -> Any:
+        moved = {**point, letter: point[letter] + shift}
+        return self.calculator.estimates(self.sides[side], moved, self.bits, {letter: reach})[-1]
+
+    def _reach(self, side: int, point: Point, letter: str) -> float | None:
+        """How far a true root may be from this candidate. None if it is a pole, a jump or a mere dip."""
+        reach = 8 * ulp(point[letter])
+        found = self._estimate(side, point, letter, reach=reach)
+        if isinstance(found, Failure) or abs(found[0]) > SAFETY * found[1]:
+            return None
+        around = [self._estimate(side, point, letter, shift=share * point[letter]) for share in (-1e-3, 1e-3)]
+        if all(isinstance(each, Failure) or found[1] > 1e3 * (abs(each[0]) + each[1]) for each in around):
+            return None  # beside a pole the error is as large as the value
+        while reach < 1e-3 * abs(point[letter]):
+            ends = [self._estimate(side, point, letter, shift=shift) for shift in (-reach, reach)]
+            if all(not isinstance(end, Failure) and abs(end[0]) > 2 * SAFETY * end[1] for end in ends):
+                return reach
+            reach *= 16
+        if not self._holds(side, point):
+            self.blurred += 1
+        elif self._holds(1 - side, point, self.comparison.tolerance) is False:  # zero along a whole stretch
+            raise _Differ
+        return None
+
+    def _try_in(self, side: int, point: Point, letter: str, reach: float) -> None:
+        steps, tolerance = self.sides[side], self.comparison.tolerance
+        found = self.calculator.estimates(steps, point, self.bits, {letter: reach})
+        if isinstance(found[-1], Failure):
+            return
+        value, error = found[-1]
+        if abs(value) > SAFETY * error + (tolerance and tolerance * sizes(steps, found)[-1]):
+            raise _Differ
+        # Zero within its error means something only if the error is small beside its values nearby.
+        nearby = [self._estimate(side, point, letter, shift=share * point[letter]) for share in (-0.05, 0.05)]
+        if any(not isinstance(each, Failure) and error <= 1e-2 * abs(each[0]) for each in nearby):
+            self.shared[1 - side] += 1
+        else:
+            self.blurred += 1

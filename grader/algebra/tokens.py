@@ -1,0 +1,149 @@
+"""A line of plain notation as numbers, names, functions and signs. Declared names decide where a word is cut."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from itertools import islice
+
+from grader.algebra.alphabet import RUN, Alphabet
+from grader.algebra.notation import CLOSE, DOT, OPEN, TIMES
+from grader.errors import Unreadable
+from grader.formula.functions import CIRCULAR, HYPERBOLIC, INVERSE_CIRCULAR
+from grader.units.numerals import Habits, read_numeral
+from grader.units.precise import LARGEST_EXPONENT
+
+_PLAIN = "sqrt abs exp ln log log10 hypot min max floor ceil round atan2 dot cross norm if cbrt pi"
+FUNCTIONS = {
+    **{name: name for name in (*_PLAIN.split(), *CIRCULAR, *INVERSE_CIRCULAR, *HYPERBOLIC)},
+    **{
+        f"{start}{name[1:]}": name
+        for name in (*INVERSE_CIRCULAR, "asinh", "acosh", "atanh")
+        for start in ("arc", "arg")
+    },
+    **{"tg": "tan", "cotg": "cot", "cotan": "cot", "arctg": "atan", "cosec": "csc", "racine": "sqrt", "π": "pi"},
+    **{"sh": "sinh", "ch": "cosh", "th": "tanh", "argsh": "asinh", "argch": "acosh", "argth": "atanh"},
+}
+_NUMBER = re.compile(
+    r"[0-9]{1,3}(?: [0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9]{1,3}(?:,[0-9]{3})+\.[0-9]+"
+    r"|[0-9]+(?:[.,][0-9]+)?|[.,][0-9]+"
+)
+_EXPONENT = re.compile(r"([eE])([-+]?[0-9]{1,4})(?![0-9]|[.,][0-9])")
+_SLASHED = re.compile(f"/[0-9]+(?![.,][0-9])(?:[\\w'{DOT}]|{OPEN}[^{CLOSE}]*{CLOSE})*")
+_SIGN = re.compile(rf"[<>=!]=|\|\||[-+*/^()\[\]|;,.·∧<>°%:{TIMES}]")
+_SAME_SIGN = {"[": "(", "]": ")", ":": "/", "||": "|"}
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    kind: str  # number, name, function, or the sign itself; empty at the end
+    text: str
+    start: int
+    spaced: bool = True  # from the token before it
+    value: Decimal | None = None
+
+
+def as_typed(text: str) -> str:
+    """Plain notation, fit to quote."""
+    return text.replace(OPEN, "_").replace(CLOSE, "").replace(DOT, "\u0307").replace(TIMES, "×")
+
+
+def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
+    tokens: list[Token] = []
+    at = 0
+    while at < len(text):
+        spaced = text[at] == " "
+        at += spaced
+        follows_operand = bool(tokens) and tokens[-1].kind in ("number", "name", ")", "|") and not spaced
+        number = _NUMBER.match(text, at)
+        if number and not (text[at] in ".," and (follows_operand or (text[at] == "," and tokens))):
+            value, end = _number(text, number, alphabet, habits)
+            found: list[tuple[str, str, Decimal | None]] = [("number", text[at:end], value)]
+        elif whole := max((each for each in alphabet.whole if text.startswith(each, at)), key=len, default=""):
+            found, end = [("name", alphabet.whole[whole], None)], at + len(whole)
+        elif run := RUN.match(text, at):
+            run = _before_number(text, run, alphabet)
+            words, end = _words(text, run, alphabet)
+            found = [(kind, word, None) for kind, word in words]
+        elif text[at] in "√∛":
+            found, end = [("function", "√" if text[at] == "√" else "cbrt", None)], at + 1
+        elif sign := _SIGN.match(text, at):
+            found, end = [(_SAME_SIGN.get(sign[0], sign[0]), sign[0], None)], sign.end()
+        else:
+            raise Unreadable("stuck_at", rest=as_typed(text[at:]))
+        tokens += (
+            Token(kind, word, at, spaced and not index, value) for index, (kind, word, value) in enumerate(found)
+        )
+        at = end
+    return [*tokens, Token("", "", len(text))]
+
+
+def _number(text: str, match: re.Match[str], alphabet: Alphabet, habits: Habits) -> tuple[Decimal, int]:
+    digits, end = match[0], match.end()
+    if digits.endswith(".10") and text.startswith("^", end) and digits[:-3].strip("0"):  # `8.10^-5`
+        is_product = habits.decimal_comma or habits.less_likely("french")
+        digits, end = (digits[:-3], end - 3) if is_product else (digits, end)
+    numeral = read_numeral(digits, 0, habits)
+    assert numeral
+    value, power = numeral[0].value, _EXPONENT.match(text, end)
+    if power and not (alphabet.find(power[0]) or (alphabet.find(power[1]) and not habits.less_likely("exponent"))):
+        value, end = Decimal(f"{value:f}e{power[2]}"), power.end()
+    if abs(value.adjusted()) > LARGEST_EXPONENT:
+        raise Unreadable("out_of_range")
+    return value, end
+
+
+def _before_number(text: str, run: re.Match[str], alphabet: Alphabet) -> re.Match[str]:
+    """In `cos2θ` and `Rsin30°` the digits are an argument, not a subscript."""
+    if re.search("[0-9]", run[0]) and not _split(run[0], alphabet):
+        for digit in islice(re.finditer("(?<=[a-z])[0-9]", run[0]), 4):
+            words = _split(run[0][: digit.start()], alphabet)
+            if words and words[-1][0] == "function" and words[-1][1] not in ("e", "pi"):
+                return RUN.match(text, run.start(), run.start() + digit.start()) or run
+    return run
+
+
+def _words(text: str, run: re.Match[str], alphabet: Alphabet) -> tuple[list[tuple[str, str]], int]:
+    if words := _split(run[0], alphabet):
+        return words, run.end()
+    spelling, end = run[0], run.end()
+    for _ in range(8):  # `ω5/0`, once `ω5` is known to be no name
+        if not (spelling[-1].isdigit() and (more := _SLASHED.match(text, end))):
+            break
+        spelling, end = spelling + more[0][1:], more.end()
+        if words := _split(spelling, alphabet):
+            return words, end
+    if run[0] == "x" and text[run.start() - 1 : run.end() + 1] == " x ":
+        return [(TIMES, "x")], run.end()
+    if run[0] in ("deg", "rad"):
+        return [("°", "deg")] if run[0] == "deg" else [("rad", "rad")], run.end()
+    names = ", ".join(map(alphabet.shown, alphabet.names))
+    raise Unreadable("unknown_name" if names else "no_names", name=as_typed(run[0])).with_names(names)
+
+
+def _split(run: str, alphabet: Alphabet) -> list[tuple[str, str]] | None:
+    """The longest known word first, if the rest can be cut too. Subscripts and digits stay with their letter."""
+    cuts = [at for at, character in enumerate(run) if character.isalpha() and run[at - 1 : at] != "_"]
+    cuts = [at for at in cuts if run.count(OPEN, 0, at) == run.count(CLOSE, 0, at)]
+    after: dict[int, list[tuple[str, str]]] = {len(run): []}
+    for start in reversed(cuts):
+        reach = range(min(len(run), start + max(alphabet.longest, 16)), start, -1)
+        for end in (end for end in reach if end in after):
+            if word := _word(run[start:end], alphabet):
+                after[start] = [word, *after[end]]
+                break
+    return after.get(0)
+
+
+def _word(spelling: str, alphabet: Alphabet) -> tuple[str, str] | None:
+    if name := alphabet.find(spelling):
+        return "name", name
+    function = _function_names().get(re.sub(f"[_{OPEN}{CLOSE}]", "", spelling))
+    return ("function", function) if function else ("function", "e") if spelling == "e" else None
+
+
+@cache
+def _function_names() -> dict[str, str]:
+    return {
+        form: name for word, name in FUNCTIONS.items() for form in (word, word.title(), word.upper()) if form != "Π"
+    }

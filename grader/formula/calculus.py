@@ -1,0 +1,227 @@
+"""`solve` and `diff`, replaced by their results when the file is loaded. SymPy is handed trees, never text."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from functools import reduce
+from typing import Any
+
+import sympy
+
+from grader import limits
+from grader.formula.functions import CIRCULAR, HYPERBOLIC, INVERSE_CIRCULAR
+from grader.formula.kinds import Amount, Kind
+from grader.formula.letters import Domain
+from grader.formula.tree import Call, FormulaError, Name, Number, Tree, names_in, walk
+from grader.formula.vectors import components, is_on_vectors, on_vectors
+from grader.formula.workings import Definitions, Undefined, Value, Workings
+
+_SAME_NAME = (*CIRCULAR, *INVERSE_CIRCULAR, *HYPERBOLIC, "exp", "atan2")
+_TO_SYMPY: dict[str, Any] = {
+    **{name: getattr(sympy, name) for name in _SAME_NAME},
+    "+": lambda a, b: a + b,
+    "-": lambda a, b: a - b,
+    "*": lambda a, b: a * b,
+    "/": lambda a, b: a / b,
+    "^": lambda a, b: a**b,
+    "neg": lambda a: -a,
+    "=": lambda a, b: a - b,
+    "pi": lambda: sympy.pi,
+    "sqrt": sympy.sqrt,
+    "abs": sympy.Abs,
+    "ln": sympy.log,
+    "log10": lambda a: sympy.log(a) / sympy.log(10),
+    "hypot": lambda *sides: sympy.sqrt(sum(side**2 for side in sides)),
+}
+_FROM_SYMPY = {**{name: name for name in _SAME_NAME}, "log": "ln", "Abs": "abs"}
+_LARGEST_POWER = 12
+_TRIALS = 12
+_ZERO, _ONE = Number(Decimal(0)), Number(Decimal(1))
+
+
+class Calculus:
+    def __init__(
+        self,
+        trees: Mapping[str, Tree],
+        kinds: Mapping[str, Kind | None],
+        domains: Mapping[str, Domain],
+        nominal: Mapping[str, Value | Undefined],
+    ) -> None:
+        self.definitions, self.kinds, self.domains, self.nominal = Definitions(dict(trees)), kinds, domains, nominal
+        self.kept: dict[Any, Tree] = {}  # what each of SymPy's symbols stands for
+
+    def worked_out(self, tree: Tree) -> Tree:
+        if not isinstance(tree, Call):
+            return tree
+        call = Call(tree.function, tuple(map(self.worked_out, tree.arguments)), tree.span)
+        if call.function not in ("solve", "diff"):
+            return call
+        subject, unknown = call.arguments
+        assert isinstance(unknown, Name)
+        self.call, self.unknown, self.budget = call, unknown.name, limits.CALCULUS_OPERATIONS
+        try:
+            expression, letter = self._expression(subject), self._keep(unknown)
+            if call.function == "solve":
+                return self._solution(expression, letter)
+            if isinstance(expression, tuple):
+                return Call("vector", tuple(self._tree(_tidied(each.diff(letter))) for each in expression))
+            return self._tree(_tidied(expression.diff(letter)))
+        except (NotImplementedError, RecursionError, sympy.PolynomialError):
+            raise self._fault("cannot work this out. Write the result by hand") from None
+
+    def _fault(self, message: str) -> FormulaError:
+        return FormulaError(f"`{self.call.function}` {message}.", self.call.span[0])
+
+    def _varies(self, tree: Tree) -> bool:
+        return self.unknown in self.definitions.behind(names_in(tree))
+
+    def _keep(self, tree: Tree) -> Any:
+        """What does not depend on the unknown stays whole, so that follow-through still sees it."""
+        domain = self.domains.get(tree.name) if isinstance(tree, Name) else None
+        positive = domain.low >= 0 and 0 not in domain if domain else isinstance(tree, Number) and tree.value > 0
+        name = tree.name if isinstance(tree, Name) else f"#{len(self.kept):04}"
+        symbol = sympy.Symbol(name, **{"positive" if positive else "real": True})
+        symbol = next((known for known, other in self.kept.items() if other == tree), symbol)
+        self.kept[symbol] = tree
+        return symbol
+
+    def _expression(self, tree: Tree) -> Any:
+        self.budget -= 1
+        if self.budget < 0:
+            raise self._fault(f"takes at most {limits.CALCULUS_OPERATIONS} operations. Write the result by hand")
+        if isinstance(tree, Number) and not (tree.unit.atoms and tree.value) and abs(tree.value.adjusted()) < 20:
+            return sympy.Rational(*tree.value.as_integer_ratio())
+        if (
+            isinstance(tree, Name)
+            and tree.name in self.definitions.trees.keys() - {self.unknown}
+            and (self._varies(tree) or not isinstance(self.kinds[tree.name], Amount))
+        ):
+            return self._expression(self.definitions.trees[tree.name])
+        if not isinstance(tree, Call):
+            return self._keep(tree)
+        if tree.function == "if" and not self._varies(tree.arguments[0]):
+            flag = self._keep(Call("if", (tree.arguments[0], _ONE, _ZERO)))
+            yes, no = map(self._expression, tree.arguments[1:])
+            arms = zip(components(yes), components(no), strict=True)
+            mixed = tuple(flag * first + (1 - flag) * second for first, second in arms)
+            return mixed if tuple in (type(yes), type(no)) else mixed[0]
+        if tree.function not in _TO_SYMPY and not is_on_vectors(tree.function, ()):
+            if self._varies(tree):
+                raise self._fault(f"cannot go through `{tree.function}` of `{self.unknown}`")
+            return self._keep(tree)
+        values = [self._expression(argument) for argument in tree.arguments]
+        if (
+            tree.function == "^"
+            and values[1].is_number
+            and abs(values[1]) > (_LARGEST_POWER if values[0].is_number else 1e4)
+        ):
+            if self._varies(tree):
+                raise NotImplementedError
+            return self._keep(tree)
+        if is_on_vectors(tree.function, values):
+            return on_vectors(tree.function, values, lambda function, *numbers: _TO_SYMPY[function](*numbers))
+        return _TO_SYMPY[tree.function](*values)
+
+    def _solution(self, difference: Any, letter: Any) -> Tree:
+        difference = _tidied(difference)
+        if not difference.has(letter):
+            raise self._fault(f"needs an equation that depends on `{self.unknown}`")
+        if not _is_within_reach(difference, letter):
+            raise NotImplementedError
+        roots = sympy.solve(difference, letter, simplify=False, check=False)
+        trees = [self._tree(_tidied(root)) for root in roots if not root.has(sympy.I)]
+        fitting = [tree for tree in trees if self._fits(tree, difference)]
+        if len(fitting) != 1:
+            found = f"{len(fitting)} solutions" if fitting else "no solution"
+            advice = "Give it `positive`, `min` or `max` under `symbols`" if fitting else "Check its domain"
+            raise self._fault(f"finds {found} for `{self.unknown}`, and needs exactly one. {advice}")
+        return fitting[0]
+
+    def _fits(self, root: Tree, difference: Any) -> bool:
+        """Whether it is a true root within the unknown's domain, for the nominal values and some of the symbols'."""
+        terms = [self._tree(term) for term in sympy.Add.make_args(difference)]
+        for index in range(_TRIALS):
+            point = {name: Decimal(domain.sample(name, index)) for name, domain in self.domains.items()}
+            values = {**point, **self.nominal}
+            try:
+                found = Workings(self.definitions, values).evaluate(root)
+                sizes = list(map(Workings(self.definitions, values | {self.unknown: found}).evaluate, terms))
+            except Undefined:
+                continue
+            is_root = len(sizes) == 1 or abs(sum(sizes)) <= Decimal("1e-20") * sum(map(abs, sizes))
+            if is_root and float(found) in self.domains.get(self.unknown, Domain()):
+                return True
+        return False
+
+    def _tree(self, expression: Any) -> Tree:
+        if expression in self.kept:
+            return self.kept[expression]
+        if expression is sympy.pi:
+            return Call("pi")
+        if expression is sympy.E:
+            return Call("exp", (_ONE,))
+        if expression.is_Add:
+            first, *rest = sorted(expression.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+            return self._bounded(reduce(self._with_term, rest, self._tree(first)))
+        if expression.could_extract_minus_sign():
+            return Call("neg", (self._tree(-expression),))
+        if expression.is_Integer:
+            return Number(Decimal(int(expression)))
+        above, below = sympy.fraction(expression)
+        if below != 1:
+            return Call("/", (self._tree(above), self._tree(below)))
+        if expression.is_Mul:
+            return reduce(
+                lambda left, right: Call("*", (left, right)), map(self._tree, expression.as_ordered_factors())
+            )
+        parts, name = tuple(map(self._tree, expression.args)), type(expression).__name__
+        if expression.is_Pow:
+            return Call("sqrt", parts[:1]) if expression.exp == sympy.S.Half else Call("^", parts)
+        if name == "sign":
+            return Call("/", (*parts, Call("abs", parts)))
+        if name not in _FROM_SYMPY:
+            raise NotImplementedError
+        return Call(_FROM_SYMPY[name], parts)
+
+    def _with_term(self, total: Tree, term: Any) -> Tree:
+        negative = term.could_extract_minus_sign()
+        return Call("-" if negative else "+", (total, self._tree(-term if negative else term)))
+
+    def _bounded(self, tree: Tree) -> Tree:
+        if sum(1 for _ in walk(tree)) > limits.CALCULUS_OPERATIONS:
+            raise NotImplementedError
+        return tree
+
+
+def _tidied(expression: Any) -> Any:
+    """Rotating frames leave sin² + cos² behind."""
+    waves = expression.atoms(sympy.sin, sympy.cos)
+    if not 2 <= len(waves) <= 6 or _terms(expression) > 200:
+        return expression
+    squares = {wave**2: 1 - sympy.cos(*wave.args) ** 2 for wave in waves if isinstance(wave, sympy.sin)}
+    tidied = sympy.expand(sympy.expand(expression).xreplace(squares))
+    return min(expression, tidied, key=sympy.count_ops)
+
+
+def _terms(expression: Any) -> int:
+    """At least as many as multiplying it out would give, up to a million."""
+    counts = [_terms(part) for part in expression.args]
+    if expression.is_Pow and expression.exp.is_Rational:
+        count: int = counts[0] ** min(int(abs(expression.exp)) + 1, 20)
+    else:
+        count = reduce(int.__mul__, counts, 1) if expression.is_Mul else max(sum(counts), 1)
+    return min(count, 10**6)
+
+
+def _is_within_reach(difference: Any, letter: Any) -> bool:
+    """SymPy may never return from a harder equation."""
+    powers = [power.exp for power in difference.atoms(sympy.Pow) if power.base.has(letter) and power.exp.is_Rational]
+    if _terms(difference) > 2000 or any(max(abs(power.p), power.q) > _LARGEST_POWER for power in powers):
+        return False
+    if difference.count(letter) == 1:
+        return True
+    polynomial = sympy.together(difference).as_numer_denom()[0].as_poly()
+    varying = [part for part in polynomial.gens if part.has(letter)] if polynomial else []
+    if len(varying) == 1 and varying[0].count(letter) == 1:
+        return bool(polynomial.degree(varying[0]) <= 2 or len(polynomial.as_expr().as_poly(varying[0]).terms()) == 2)
+    is_wave = len(varying) == 2 and {type(part) for part in varying} == {sympy.sin, sympy.cos}
+    return is_wave and varying[0].args == varying[1].args and polynomial.as_expr().as_poly(*varying).is_linear

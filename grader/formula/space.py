@@ -1,0 +1,39 @@
+"""An exercise's frames and locations. Axes and offsets are definitions, like `let` names."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from grader.formula.tree import Call, Name, Number, Tree
+
+
+@dataclass
+class Space:
+    frames: dict[str, tuple[str, ...]] = field(default_factory=dict)  # the axes of each; the first is the base
+    axes: dict[str, Tree] = field(default_factory=dict)
+    # Each location's way from the origin, as the names of the offsets.
+    locations: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def moment_at(self, target: str, resultant: Tree, moment: Tree, source: str) -> Tree:
+        """M(target) = M(source) + R ∧ (from source to target)."""
+        there, here = self.locations[target], self.locations[source]
+        for sign, offsets, shared in (("+", there, here), ("-", here, there)):
+            for offset in (offset for offset in offsets if offset not in shared):
+                moment = Call(sign, (moment, Call("cross", (resultant, Name(offset)))))
+        return moment
+
+
+def base_axes() -> list[Tree]:
+    return [Call("vector", tuple(Number(Decimal(row == column)) for column in range(3))) for row in range(3)]
+
+
+def turned_axes(parent: tuple[str, ...], about: str, angle: Tree) -> list[Tree]:
+    """By the right-hand rule."""
+    cos, sin, pivot = Call("cos", (angle,)), Call("sin", (angle,)), Name(about)
+    axes: list[Tree] = []
+    for axis in map(Name, parent):
+        turned = Call("+", (Call("*", (cos, axis)), Call("*", (sin, Call("cross", (pivot, axis))))))
+        if about not in parent:
+            share = Call("*", (Call("dot", (pivot, axis)), Call("-", (Number(Decimal(1)), cos))))
+            turned = Call("+", (turned, Call("*", (share, pivot))))
+        axes.append(pivot if axis == pivot else turned)
+    return axes

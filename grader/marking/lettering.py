@@ -1,0 +1,196 @@
+"""Which names stay letters in a formula question, which may be typed, and what values the letters take."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from grader import limits
+from grader.algebra.alphabet import Alphabet
+from grader.algebra.expansion import Expansion
+from grader.algebra.sameness import Comparison
+from grader.errors import did_you_mean, shorten
+from grader.files.nodes import Node, Scalar
+from grader.formula.functions import FUNCTIONS
+from grader.formula.kinds import Amount, Kind, Vector
+from grader.formula.letters import Domain
+from grader.formula.scope import Scope
+from grader.formula.space import Space
+from grader.formula.tree import Call, Name, Number, Tree, names_in, walk
+from grader.formula.workings import Definitions, Undefined, Workings
+from grader.units.dimension import Dimension
+
+_NEAR = 0.02  # of a value
+_SHORT = 60  # operations and names in a model answer
+
+
+@dataclass(frozen=True)
+class Lettering:
+    letters: frozenset[str]
+    earlier: frozenset[str]  # questions that may be typed, and stand for their definitions
+    alphabet: Alphabet
+    space: Space
+    domains: Mapping[str, Domain]
+    symbols: frozenset[str]
+    dimensions: Mapping[str, Dimension]
+    hides_units: bool  # a value with a dimension stands in the answer as its number in SI
+
+    @staticmethod
+    def load(question: str, answer: Tree, fields: Mapping[str, Node], scope: Scope, *, with_axes: bool) -> "Lettering":
+        usable = {
+            name: kind for name, kind in scope.kinds.items() if isinstance(kind, Amount | Vector) and " " not in name
+        }
+        symbols = frozenset(name for name in scope.domains if name in scope.valueless)
+        definitions, axes = Definitions(dict(scope.trees)), list(scope.space.axes)
+        if "in_terms_of" in fields:
+            letters, earlier = (
+                [name for name in _listed(fields["in_terms_of"], question, usable, scope) if name not in axes],
+                [],
+            )
+            # Frames turn by their angles, whether or not those may be typed.
+            needed = definitions.behind(names_in(answer), stop_at=[*letters, *axes])
+            if missing := sorted(needed & symbols - set(letters)):
+                raise fields["in_terms_of"].fault(f"The answer needs the symbol `{missing[0]}`. Add it here.")
+            typed = letters
+        else:
+            letters = list(scope.domains)
+            earlier = [name for name in scope.questions[: scope.questions.index(question)] if name in usable]
+            typed = [*letters, *earlier]
+        behind = definitions.behind(names_in(answer), stop_at=letters)
+        typed = [*typed, *(axes if with_axes or not behind.isdisjoint(axes) else ())]
+        trees = [answer, *(definitions.trees[name] for name in behind - set(letters) if name in definitions.trees)]
+        lettering = Lettering(
+            frozenset(letters) | symbols,
+            frozenset(earlier),
+            Alphabet(typed, scope.spellings, [name for name in typed if isinstance(usable.get(name), Vector)]),
+            scope.space,
+            {
+                name: scope.domains.get(name) or _domain_of(name, usable[name], definitions, scope)
+                for name in {*letters, *symbols}
+            },
+            symbols,
+            {name: _size(usable[name]).dimension for name in typed if name in usable},
+            any(
+                _size(usable[name]).dimension
+                for name in behind - {*letters, *definitions.trees, *symbols}
+                if name in usable
+            )
+            or any(
+                isinstance(node, Number) and node.value and node.unit.dimension for tree in trees for node in walk(tree)
+            ),
+        )
+        _check(lettering, answer, trees, fields["answer"], Workings(definitions, scope.nominal), scope)
+        return lettering
+
+    def expansion(self, workings: Workings, *, whole_rule: bool = False) -> Expansion:
+        return Expansion(workings, self.letters, self.alphabet.vectors, takes_branches=not whole_rule)
+
+    def domain(self, letter: str, workings: Workings) -> Domain:
+        """A `let` name or a question has the sign of its value."""
+        domain = self.domains.get(letter, Domain())
+        if letter in workings.definitions.trees and (value := _value(letter, workings)):
+            return Domain.by_sign(value, value, is_angle=domain.is_angle, whole=domain.whole)
+        return domain
+
+    def near_own_values(self, comparison: Comparison, workings: Workings) -> Comparison:
+        """The same comparison, with each letter that has a value kept close to it."""
+        domains = dict(comparison.domains)
+        for name in domains.keys() & self.letters - self.symbols:
+            if value := _value(name, workings):
+                domains[name] = Domain(value - _NEAR * abs(value), value + _NEAR * abs(value))
+        return replace(comparison, domains=tuple(domains.items()))
+
+    def written_out(self, tree: Tree, workings: Workings) -> Tree:
+        """In the letters alone, or with the earlier questions too if that would be long."""
+        kept = {*self.letters, *self.space.axes}
+        written = Expansion(workings, kept).of(tree)
+        if _length(written, {}) > _SHORT and not (isinstance(tree, Name) and tree.name in self.earlier):
+            shorter = Expansion(workings, kept | self.earlier).of(tree)
+            written = written if isinstance(shorter, Name) else shorter
+        return _folded(written)
+
+
+def _listed(node: Node, question: str, usable: Mapping[str, Kind], scope: Scope) -> list[str]:
+    names = []
+    for item in [node] if isinstance(node, Scalar) and not node.is_empty else node.items():
+        name = item.string()
+        if name == question or (name not in usable and scope.kinds.get(name, True) is not None):
+            why = (
+                "is this question"
+                if name == question
+                else "is no number or vector"
+                if name in scope.kinds
+                else "is unknown"
+            )
+            hint = did_you_mean(name, usable) if name not in scope.kinds else ""
+            raise item.fault(f"`{shorten(name)}` {why}, so it cannot be a letter of the answer.{hint}")
+        names += [name] * (name in usable)
+    return list(dict.fromkeys(names))
+
+
+def _check(lettering: Lettering, answer: Tree, trees: list[Tree], node: Node, nominal: Workings, scope: Scope) -> None:
+    for call in (call for tree in trees for call in walk(tree) if isinstance(call, Call)):
+        if call.function == "interp" and (symbol := scope.symbol_behind(call)):
+            raise node.fault(
+                f"This looks `{symbol}` up in a table, which nobody can type. Name the result in `in_terms_of`."
+            )
+    with suppress(Undefined):  # `check` reports it, with the values
+        written = Expansion(nominal, {*lettering.letters, *lettering.earlier, *lettering.space.axes}).of(answer)
+        if _length(written, {}) > limits.ANSWER_CHARACTERS // 4:
+            raise node.fault(
+                "Written out, this answer is too long to type. Keep some names as letters with `in_terms_of`."
+            )
+
+
+def _size(kind: Kind) -> Amount:
+    size = kind.size if isinstance(kind, Vector) else kind
+    assert isinstance(size, Amount)
+    return size
+
+
+def _value(name: str, workings: Workings) -> float | None:
+    try:
+        value = workings.value(name)
+    except Undefined:
+        return None
+    return float(value) if isinstance(value, Decimal) and abs(value.adjusted()) < 200 else None
+
+
+def _domain_of(name: str, kind: Kind, definitions: Definitions, scope: Scope) -> Domain:
+    """A definition over symbols has the signs that it is seen to take."""
+    values: list[float] = []
+    for index in range(24 if name in scope.valueless else 1):
+        point = {symbol: Decimal(domain.sample(symbol, index)) for symbol, domain in scope.domains.items()}
+        values += filter(None, [_value(name, Workings(definitions, {**point, **scope.nominal}))])
+    size = _size(kind)
+    is_angle = size.angle == 1 and not size.dimension
+    whole = not size.dimension and all(value.is_integer() for value in values)
+    return Domain.by_sign(min(values, default=-1), max(values, default=1), is_angle=is_angle, whole=whole)
+
+
+def _length(tree: Tree, known: dict[int, int]) -> int:
+    pending = [tree]
+    while pending:
+        parts = node.arguments if isinstance(node := pending[-1], Call) else ()
+        if waiting := [part for part in parts if id(part) not in known]:
+            pending += waiting
+        else:
+            known[id(pending.pop())] = 1 + sum(known[id(part)] for part in parts)
+    return known[id(tree)]
+
+
+def _folded(tree: Tree) -> Tree:
+    """Values that were put in are worked out: `(1 - 0.64)*N60` is `0.36*N60`. Fractions such as `1/2` stay."""
+    if not isinstance(tree, Call):
+        return tree
+    parts = tuple(map(_folded, tree.arguments))
+    numbers = [part for part in parts if isinstance(part, Number)]
+    if (
+        parts
+        and len(numbers) == len(parts)
+        and tree.function in ("+", "-", "*", "/", "neg", "^")
+        and any(number.span == (0, 0) for number in numbers)
+    ):
+        with suppress(ArithmeticError):
+            return Number(FUNCTIONS[tree.function](*(number.value for number in numbers)))
+    return Call(tree.function, parts)

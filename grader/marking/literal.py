@@ -1,0 +1,200 @@
+"""What the questions that ask for a formula share: which names are letters, and how two formulas are compared."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, ClassVar
+
+from grader.algebra.expansion import Expansion
+from grader.algebra.homogeneity import Inhomogeneous, dimension_of
+from grader.algebra.printing import Printer
+from grader.algebra.program import Program, letters_of
+from grader.algebra.sameness import Comparison, Outcome, same_function
+from grader.errors import Unreadable, shorten
+from grader.formula.scope import Scope
+from grader.formula.tree import Tree, names_in
+from grader.formula.vectors import components
+from grader.formula.workings import Undefined, Workings
+from grader.marking.lettering import Lettering
+from grader.marking.mark import Status
+from grader.marking.policy import Policy
+from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
+from grader.messages import say
+from grader.units.dimension import Dimension
+from grader.units.printing import describe
+
+_LONGEST_SHOWN = 600
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Literal:
+    """A formula for one student: its names mean what they do in these workings."""
+
+    tree: Tree
+    workings: Workings
+
+
+@dataclass(frozen=True, slots=True)
+class LiteralAnswer:
+    tree: Tree
+    names: tuple[str, ...]
+
+    def value(self, workings: Workings) -> Literal:
+        return Literal(self.tree, workings)
+
+
+@dataclass(frozen=True, slots=True)
+class FormulaReading(Reading):
+    tree: Tree
+    wrong_shape: str = ""  # a key of the catalogues
+
+
+class LiteralQuestion(Question[FormulaReading]):
+    keys: ClassVar[tuple[str, ...]] = ("answer", "in_terms_of")
+    is_vector: ClassVar[bool] = False
+    decide: ClassVar[Callable[[Comparison], Outcome]] = staticmethod(same_function)
+
+    answer: LiteralAnswer
+    lettering: Lettering
+    dimension: Dimension | None = None
+    tolerance = 0.0
+
+    def definition(self, scope: Scope) -> Tree:
+        return scope.parse(self.required("answer"))
+
+    def complete(self, scope: Scope, policy: Policy) -> None:
+        super().complete(scope, policy)
+        if not scope.kinds[self.id]:
+            return
+        if "tolerance" in self.fields:
+            if self.policy.tolerance.margin:
+                raise self.fields["tolerance"].fault("A formula's tolerance is a percentage, such as `1%`, or `exact`.")
+            self.tolerance = float(self.policy.tolerance.share)
+        self.lettering = Lettering.load(self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector)
+        # A class gives the same few answers many times.
+        self._readings = lru_cache(maxsize=512)(self.readings)
+
+    def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
+        return self._readings(text, paper.language)
+
+    @abstractmethod
+    def readings(self, text: str, language: str) -> Sequence[FormulaReading]: ...
+
+    def reading(self, tree: Tree, language: str, *, as_likely: bool = False, wrong_shape: str = "") -> FormulaReading:
+        printer = Printer(self.lettering.alphabet, language, typeset=True)
+        shown = shorten(printer.text(tree), _LONGEST_SHOWN)
+        return FormulaReading(shown, as_likely, tree, wrong_shape, latex=printer.latex(tree))
+
+    def reference(self, paper: Paper) -> Literal:
+        if lost := paper.workings.lost(self.id):
+            raise lost
+        self.lettering.expansion(paper.workings).of(self.answer.tree)
+        return self.answer.value(paper.workings)
+
+    def objection(self, reading: FormulaReading, paper: Paper) -> Verdict | None:
+        if reading.wrong_shape:
+            return Verdict(Status.INCORRECT, remarks=(say(paper.language, reading.wrong_shape),))
+        return None
+
+    # Comparing
+
+    def places(self, program: Program, tree: Tree, expansion: Expansion) -> tuple[int, ...]:
+        found = program.add(tree, expansion)
+        return components(found) if self.is_vector else (found,)
+
+    def comparison(self, tree: Tree, expected: Literal, paper: Paper, expansion: Expansion | None = None) -> Comparison:
+        """Names that the student types keep their true meaning, even when `expected` follows from wrong answers."""
+        program = Program()
+        wanted = self.places(program, expected.tree, expansion or self.lettering.expansion(expected.workings))
+        typed = self.places(program, tree, self.lettering.expansion(paper.workings))
+        steps, places = program.only((*wanted, *typed))
+        domains = tuple((name, self.lettering.domain(name, paper.workings)) for name in letters_of(steps))
+        return Comparison(steps, places[len(wanted) :], places[: len(wanted)], domains, self.tolerance)
+
+    def _comparisons(self, tree: Tree, expected: Literal, paper: Paper) -> Iterator[Comparison]:
+        """With the branch that the student's numbers take, then with the whole rule."""
+        expansion = self.lettering.expansion(expected.workings)
+        yield self.comparison(tree, expected, paper, expansion)
+        if expansion.took_a_branch:
+            with suppress(Undefined):
+                yield self.comparison(
+                    tree, expected, paper, self.lettering.expansion(expected.workings, whole_rule=True)
+                )
+
+    def compare(self, reading: FormulaReading, expected: Literal, paper: Paper) -> Verdict | None:
+        comparisons = self._comparisons(reading.tree, expected, paper)
+        return RIGHT if any(type(self).decide(each) is Outcome.SAME for each in comparisons) else None
+
+    def explain(self, reading: FormulaReading, expected: Sequence[Literal], paper: Paper) -> Verdict:
+        language, decide = paper.language, type(self).decide
+        comparisons = [self.comparison(reading.tree, each, paper) for each in expected]
+        if decide(comparisons[0]) is Outcome.UNDECIDED:
+            return Verdict(Status.REVIEW, remarks=(say(language, "review_undecided"),))
+        near = self.lettering.near_own_values(comparisons[0], paper.workings)
+        if near != comparisons[0] and decide(near) is Outcome.SAME:
+            return Verdict(Status.REVIEW, remarks=(say(language, "review_own_values"),))
+        diagnosis = next(filter(None, map(self.diagnose, comparisons)), None)
+        if diagnosis == "power_of_ten" and self.lettering.hides_units:
+            return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))
+        remarks = [say(language, "incorrect"), *self._homogeneity(reading.tree, paper)]
+        remarks += [say(language, f"diagnosis_{diagnosis}")] if diagnosis else []
+        return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
+
+    def diagnose(self, comparison: Comparison) -> str | None:
+        return None
+
+    def measured(self, tree: Tree) -> Collection[tuple[Tree, Dimension | None]]:
+        """The parts of a typed tree to check for homogeneity, with the dimension that each should have."""
+        return [(tree, self.dimension)]
+
+    def _homogeneity(self, tree: Tree, paper: Paper) -> Iterator[str]:
+        lettering, language = self.lettering, paper.language
+        printer = Printer(lettering.alphabet, language, typeset=True)
+        for part, wanted in () if lettering.hides_units else self.measured(tree):
+            try:
+                found = dimension_of(part, lettering.dimensions, lettering.expansion(paper.workings))
+            except Inhomogeneous as fault:
+                quoted = [
+                    (shorten(printer.text(each), 80), describe(dimension, language)) for each, dimension in fault.parts
+                ]
+                details = dict(zip(("first", "first_kind", "second", "second_kind"), sum(quoted, ()), strict=False))
+                yield say(language, "inhomogeneous_sum" if len(quoted) == 2 else "inhomogeneous_argument", **details)
+                return
+            if found is not None and wanted is not None and found != wanted:
+                kinds = {"found": describe(found, language), "wanted": describe(wanted, language)}
+                yield say(language, "inhomogeneous_result", part=shorten(printer.text(part), 80), **kinds)
+                return
+
+    # Follow-through
+
+    def is_real_work(self, expected: Literal) -> bool:
+        program = Program()
+        places = self.places(program, expected.tree, self.lettering.expansion(expected.workings))
+        steps, (zero, *places_left) = program.only((program.zero, *places))
+        domains = tuple((name, self.lettering.domain(name, expected.workings)) for name in letters_of(steps))
+        against_zero = Comparison(steps, (zero,) * len(places), tuple(places_left), domains)
+        return same_function(against_zero) is Outcome.DIFFERENT
+
+    def model_answer(self, expected: Literal, paper: Paper) -> str:
+        return self.printer(paper.language).text(self.lettering.written_out(expected.tree, expected.workings))
+
+    def model_latex(self, expected: Literal, paper: Paper) -> str:
+        return self.printer(paper.language).latex(self.lettering.written_out(expected.tree, expected.workings))
+
+    def printer(self, language: str) -> Printer:
+        return Printer(self.lettering.alphabet, language, figures=6 if self.tolerance >= 1e-4 else 0)
+
+
+def answer_of(tree: Tree) -> LiteralAnswer:
+    return LiteralAnswer(tree, tuple(names_in(tree)))
+
+
+def readable(attempts: Sequence[Callable[[], Sequence[Any]]]) -> list[Any]:
+    """All that the attempts give. Those that cannot be read give nothing."""
+    found: list[Any] = []
+    for attempt in attempts:
+        with suppress(Unreadable):
+            found += attempt()
+    return found

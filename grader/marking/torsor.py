@@ -1,0 +1,137 @@
+"""A resultant and a moment, reduced at any location."""
+
+from collections.abc import Collection
+from functools import partial
+
+from grader.algebra.alphabet import latex_name
+from grader.algebra.expansion import Expansion
+from grader.algebra.members import listed_within, members, tagged
+from grader.algebra.printing import Printer
+from grader.algebra.program import Program
+from grader.algebra.reader import each_way, is_zero
+from grader.algebra.sameness import Comparison
+from grader.errors import Unreadable
+from grader.files import nodes
+from grader.files.nodes import Node
+from grader.formula.kinds import Kind, Unusable
+from grader.formula.scope import Scope
+from grader.formula.tree import Call, Tree, Word
+from grader.formula.vectors import components
+from grader.marking.expression import diagnose_formula, read_vector, size_of
+from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of
+from grader.marking.question import Paper
+from grader.units.dimension import Dimension
+from grader.units.numerals import Habits
+from grader.units.printing import describe
+
+TORSOR_KEYS = ("resultant", "moment", "at")
+_LENGTH = Dimension.of(length=1)
+
+
+class TorsorQuestion(LiteralQuestion):
+    """Its trees are `torsor(resultant, moment, location)`."""
+
+    type = "torsor"
+    is_vector = True
+
+    at = ""
+
+    def definition(self, scope: Scope) -> Tree:
+        fields = _fields(self.required("answer"), scope)
+        return Call("torsor", (scope.parse(fields["resultant"]), scope.parse(fields["moment"])))
+
+    def check(self, scope: Scope) -> Kind:
+        self.answer = self.load_answer(self.required("answer"), scope)
+        return Unusable("is a torsor. To use its resultant or its moment, name them under `let`")
+
+    def load_answer(self, node: Node, scope: Scope) -> LiteralAnswer:
+        fields = _fields(node, scope)
+        formulas = {key: scope.formula(fields[key], symbolic=True) for key in TORSOR_KEYS[:2]}
+        resultant, moment = (size_of(formula.kind, fields[key], True) for key, formula in formulas.items())
+        if not scope.space.locations or not scope.space.frames:
+            raise fields["at"].fault("A torsor needs `frames` and `locations` in the exercise.")
+        at = fields["at"].one_of(scope.space.locations, "location")
+        if not self.at:
+            wanted = resultant.dimension * _LENGTH
+            if not (resultant.fits_any or moment.fits_any or moment.dimension == wanted):
+                kinds = describe(moment.dimension, "en"), describe(wanted, "en")
+                raise fields["moment"].fault(f"This is {kinds[0]}, but the resultant's moment is {kinds[1]}.")
+            self.at = at
+            self.dimension = (
+                resultant.dimension
+                if not resultant.fits_any
+                else None
+                if moment.fits_any
+                else moment.dimension / _LENGTH
+            )
+        return answer_of(Call("torsor", (*(formula.tree for formula in formulas.values()), Word(at))))
+
+    def readings(self, text: str, language: str) -> list[FormulaReading]:
+        locations = self.lettering.space.locations
+        inside, at, typed_at = tagged(members(text)[-1], locations)
+        parts = listed_within(inside, 2)
+        if not parts or len(parts) != 2:
+            raise Unreadable("not_a_torsor")
+        if not at:
+            raise Unreadable("unknown_location" if typed_at else "no_location", name=typed_at).with_names(
+                ", ".join(locations)
+            )
+        printer = Printer(self.lettering.alphabet, language, typeset=True)
+        return [
+            FormulaReading(
+                _text(tree, printer), False, tree, "" if fits else "vector_wanted", latex=_latex(tree, printer)
+            )
+            for tree, fits in each_way(partial(self._tree, parts, at), language)
+        ]
+
+    def _tree(self, parts: list[str], at: str, habits: Habits) -> tuple[Tree, bool]:
+        vectors = [read_vector(part, self, habits) for part in parts]
+        fits = all(is_vector or is_zero(tree) for tree, is_vector in vectors)
+        return Call("torsor", (*(tree for tree, _ in vectors), Word(at))), fits
+
+    def passages(self, text: str) -> list[str]:
+        """The prompt may have named the location."""
+        return [f"{text} @ {self.at}"] if text.rstrip("$ ").endswith(("}", ")")) else []
+
+    def places(self, program: Program, tree: Tree, expansion: Expansion) -> tuple[int, ...]:
+        resultant, moment, at = _parts(tree)
+        moved = self.lettering.space.moment_at(self.at, resultant, moment, at)
+        return (*components(program.add(resultant, expansion)), *components(program.add(moved, expansion)))
+
+    def diagnose(self, comparison: Comparison) -> str | None:
+        return diagnose_formula(comparison)
+
+    def measured(self, tree: Tree) -> Collection[tuple[Tree, Dimension | None]]:
+        resultant, moment, _ = _parts(tree)
+        return [(resultant, self.dimension), (moment, None if self.dimension is None else self.dimension * _LENGTH)]
+
+    def model_answer(self, expected: Literal, paper: Paper) -> str:
+        return _text(self.lettering.written_out(expected.tree, expected.workings), self.printer(paper.language))
+
+    def model_latex(self, expected: Literal, paper: Paper) -> str:
+        return _latex(self.lettering.written_out(expected.tree, expected.workings), self.printer(paper.language))
+
+
+def _fields(node: Node, scope: Scope) -> dict[str, Node]:
+    fields = node.fields(TORSOR_KEYS, scope.problems) if isinstance(node, nodes.Mapping) else {}
+    if len(fields) < len(TORSOR_KEYS):
+        raise node.fault("A torsor is written `{resultant: ..., moment: ..., at: ...}`.")
+    return fields
+
+
+def _parts(tree: Tree) -> tuple[Tree, Tree, str]:
+    assert isinstance(tree, Call)
+    resultant, moment, at = tree.arguments
+    assert isinstance(at, Word)
+    return resultant, moment, at.text
+
+
+def _text(tree: Tree, printer: Printer) -> str:
+    resultant, moment, at = _parts(tree)
+    return f"{{{printer.text(resultant)} ; {printer.text(moment)}}} @ {at}"
+
+
+def _latex(tree: Tree, printer: Printer) -> str:
+    at = _parts(tree)[2]
+    resultant, moment = (r"\vec{0}" if is_zero(vector) else printer.latex(vector) for vector in _parts(tree)[:2])
+    return rf"\left\{{\begin{{matrix}}{resultant} \\ {moment}\end{{matrix}}\right\}}_{{{latex_name(at)}}}"

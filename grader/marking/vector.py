@@ -1,0 +1,205 @@
+"""A vector of numbers with its unit: `(0; -5,8; -17,7) N`, or `-5,8 y - 17,7 z N`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import reduce
+
+from grader.algebra.alphabet import RUN, Alphabet
+from grader.algebra.members import is_bracketed, listed_within, members, tagged
+from grader.algebra.notation import TIMES
+from grader.algebra.tokens import as_typed
+from grader.errors import Unreadable
+from grader.files.nodes import Node
+from grader.formula.formula import Formula
+from grader.formula.kinds import Kind, Vector
+from grader.formula.scope import Scope
+from grader.formula.tree import Tree
+from grader.formula.vectors import components
+from grader.formula.workings import Undefined
+from grader.marking.expression import size_of
+from grader.marking.mark import Status
+from grader.marking.measure import Measure
+from grader.marking.policy import Policy
+from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
+from grader.messages import say
+from grader.units.conversion import conversions
+from grader.units.precise import ONE, ZERO, add, subtract
+from grader.units.printing import shortest, show_number, show_unit, with_unit
+from grader.units.typed import Typed, read_typed
+from grader.units.unit import Unit
+
+Triple = tuple[Decimal, ...]
+_Term = tuple[str, str]  # a quantity as typed, and its axis
+_UNIT_AFTER = re.compile(r"(?P<inside>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>[^\W\d][^;,]*|%|°\S*)")
+
+
+@dataclass(frozen=True, slots=True)
+class VectorReading(Reading):
+    value: Triple  # in the question's unit and the first frame
+    lacks_unit: bool = False
+    wrong_unit: Unit | None = None
+
+
+class VectorQuestion(Question[VectorReading]):
+    type = "vector"
+    keys = ("answer", "unit")
+
+    answer: Formula
+    measure: Measure
+    frames: Mapping[str, tuple[str, ...]]
+    axes: Alphabet
+
+    def definition(self, scope: Scope) -> Tree:
+        return scope.parse(self.required("answer"))
+
+    def check(self, scope: Scope) -> Kind:
+        if "in_terms_of" in self.fields:
+            raise self.fields["in_terms_of"].fault("A vector with a `unit` is numeric, so it has no letters.")
+        if not scope.space.frames:
+            raise self.required("answer").fault("A vector needs `frames` in the exercise.")
+        self.answer = scope.formula(self.required("answer"))
+        size = size_of(self.answer.kind, self.required("answer"), True)
+        self.measure = Measure.load(self.fields["unit"], size, scope)
+        self.measure.check(self.answer, size, f"The answer to `{self.id}`")
+        self.frames, self.axes = scope.space.frames, Alphabet(scope.space.axes, {}, scope.space.axes)
+        return Vector(self.measure.stands_for(size))
+
+    def load_answer(self, node: Node, scope: Scope) -> Formula:
+        formula = scope.formula(node)
+        if scope.kinds[self.id]:
+            self.measure.check_mistake(formula, size_of(formula.kind, node, True), f"This mistake of `{self.id}`")
+        return formula
+
+    def complete(self, scope: Scope, policy: Policy) -> None:
+        super().complete(scope, policy)
+        if scope.kinds[self.id]:
+            self.measure = self.measure.within(self.policy.tolerance, self.id)
+
+    def read(self, text: str, paper: Paper) -> list[VectorReading]:
+        terms, unit = self._terms(members(text)[-1].replace(TIMES, "*"))
+        typed = [read_typed(quantity, paper.language, self.measure.vocabulary) for quantity, _ in terms]
+        last = typed[-1][0].spelling
+        shared = unit or (last if sum(bool(each[0].spelling) for each in typed) == 1 else "")
+        ways = [0, -1] if any(len(each) > 1 for each in typed) else [0]
+        return [
+            self._reading([each[way] for each in typed], [axis for _, axis in terms], shared, paper) for way in ways
+        ]
+
+    def _terms(self, text: str) -> tuple[list[_Term], str]:
+        """And the unit that follows them all."""
+        unit, frame = "", None
+        for suffix in re.finditer(r" ?(?:\bdans |\bin |_|\ue001)([^\W\d]\w*?)\ue002?(?= |$)", text):
+            if frame := tagged(f"() {suffix[1]}", self.frames)[1]:
+                text = text[: suffix.start()] + text[suffix.end() :]
+                break
+        if (
+            (after := _UNIT_AFTER.fullmatch(text))
+            and is_bracketed(after["inside"])
+            and not self._axes_in(after["unit"])
+        ):
+            text, unit = after["inside"], after["unit"]
+        axes = self.frames[frame] if frame else next(iter(self.frames.values()))
+        if not self._axes_in(text) and (parts := listed_within(text, 3)):
+            if len(parts) != 3:
+                raise Unreadable("three_components", count=len(parts))
+            return list(zip(parts, axes, strict=True)), unit
+        if re.fullmatch(r"0(?: [^\W\d]\S*)?", text) and not self._axes_in(text):
+            return [(text, axes[0])], unit
+        return self._sum(text[1:-1] if is_bracketed(text) else text, unit)
+
+    def _axes_in(self, text: str) -> list[tuple[re.Match[str], str]]:
+        return [(run, axis) for run in RUN.finditer(text) if (axis := self.axes.find(run[0]))]
+
+    def _sum(self, text: str, unit: str) -> tuple[list[_Term], str]:
+        terms: list[_Term] = []
+        at = 0
+        for run, axis in self._axes_in(text):
+            quantity = text[at : run.start()].strip().rstrip("*·. ")
+            if terms and not quantity.startswith(("+", "-")):
+                raise Unreadable("stuck_at", rest=as_typed(text[at:]))
+            terms.append((re.sub(r"^([-+]?) ?$", r"\g<1>1", re.sub(r"^([-+]) ", r"\1", quantity)), axis))
+            at = run.end()
+        rest = text[at:].strip()
+        if not terms:
+            raise Unreadable("not_a_vector")
+        if rest and (unit or re.match(r"[-+0-9]", rest)):
+            raise Unreadable("stuck_at", rest=as_typed(rest))
+        return terms, unit or (rest[1:-1] if is_bracketed(rest) else rest).removeprefix("en ").removeprefix("in ")
+
+    def _reading(self, typed: list[Typed], axes: list[str], shared: str, paper: Paper) -> VectorReading:
+        language, measure = paper.language, self.measure
+        total: Triple = (ZERO,) * 3
+        shown, lacks_unit, wrong_unit = [], False, None
+        for each, axis in zip(typed, axes, strict=True):
+            number, spelling, factor = each.numeral.value, each.spelling or shared, ONE
+            text = show_number(shortest(number, 12), language)
+            if spelling:
+                conversion = conversions(spelling, measure.unit, measure.vocabulary)[0]
+                factor, text = conversion.factor or ONE, with_unit(text, conversion.unit, language)
+                wrong_unit = wrong_unit if conversion.factor else conversion.unit
+            lacks_unit |= bool(number and not spelling and measure.needs_unit and not self.policy.unit_shown)
+            try:
+                direction = paper.workings.value(axis)
+            except Undefined:
+                raise Unreadable("axis_without_angle", name=axis) from None
+            total = tuple(add(before, number * factor * part) for before, part in zip(total, direction, strict=True))
+            shown += [f"{text} {self.axes.shown(axis)}"] if number else []
+        return VectorReading(" + ".join(shown).replace("+ -", "- ") or "0", False, total, lacks_unit, wrong_unit)
+
+    def reference(self, paper: Paper) -> Triple:
+        return tuple(map(self.measure.in_range, components(paper.workings.value(self.id))))
+
+    def objection(self, reading: VectorReading, paper: Paper) -> Verdict | None:
+        return self.measure.wrong_unit(reading.wrong_unit, paper.language) if reading.wrong_unit else None
+
+    def _is_close(self, value: Triple, expected: Triple, tolerances: int = 1) -> bool:
+        """The tolerance is relative to the norm."""
+        wanted = tuple(map(self.measure.unit.from_si, components(expected)))
+        size, gap = _norm(wanted), _norm(tuple(map(subtract, value, wanted)))
+        return self.measure.is_close(size + gap, size, tolerances)
+
+    def compare(self, reading: VectorReading, expected: Triple, paper: Paper) -> Verdict | None:
+        if not self._is_close(reading.value, expected):
+            return None
+        remarks = (say(paper.language, "missing_unit"),)
+        return Verdict(Status.MISSING_UNIT, self.policy.missing_unit, remarks) if reading.lacks_unit else RIGHT
+
+    def explain(self, reading: VectorReading, expected: Sequence[Triple], paper: Paper) -> Verdict:
+        remarks = [say(paper.language, "incorrect_value")]
+        if reading.lacks_unit:
+            remarks.insert(0, say(paper.language, "taken_in", unit=show_unit(self.measure.unit, paper.language)))
+        slips = [
+            ("sign", -ONE, 1),
+            *(("power_of_ten", ONE.scaleb(n), 1) for n in range(-6, 7) if n),
+            ("near_miss", ONE, 3),
+        ]
+        for diagnosis, factor, tolerances in slips:
+            if any(
+                self._is_close(tuple(factor * part for part in reading.value), each, tolerances) for each in expected
+            ):
+                remarks.append(say(paper.language, f"diagnosis_{diagnosis}"))
+                return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
+        return Verdict(Status.INCORRECT, remarks=tuple(remarks))
+
+    def own_result(self, reading: VectorReading) -> Triple | None:
+        return (
+            tuple(map(self.measure.unit.to_si, reading.value))
+            if any(reading.value) and not reading.wrong_unit
+            else None
+        )
+
+    def is_real_work(self, expected: Triple) -> bool:
+        return any(components(expected))
+
+    def model_answer(self, expected: Triple, paper: Paper) -> str:
+        wanted = [self.measure.unit.from_si(part) for part in components(expected)]
+        options = [tuple(shortest(part, figures) for part in wanted) for figures in (6, 12, 30)]
+        numbers = next((option for option in options if self._is_close(option, expected)), options[-1])
+        inside = "; ".join(show_number(number, paper.language) for number in numbers)
+        return with_unit(f"({inside})", self.measure.unit, paper.language)
+
+
+def _norm(vector: Triple) -> Decimal:
+    return reduce(add, (part * part for part in vector)).sqrt()

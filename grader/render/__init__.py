@@ -1,0 +1,1 @@
+"""Texts, formulas and figures as pages that work offline."""
