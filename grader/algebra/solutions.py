@@ -128,7 +128,9 @@ class _Search:
         while reach < 1e-3 * abs(point[letter]):
             ends = [self._estimate(side, point, letter, shift=shift) for shift in (-reach, reach)]
             if all(not isinstance(end, Failure) and abs(end[0]) > 2 * SAFETY * end[1] for end in ends):
-                return reach
+                before, after = (end[0] for end in ends)
+                if (before < 0) != (after < 0) or min(abs(before), abs(after)) > 2 * (abs(found[0]) + found[1]):
+                    return reach
             reach *= 16
         if not self._holds(side, point):
             self.blurred += 1

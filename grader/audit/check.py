@@ -1,17 +1,19 @@
 """Checking files and folders."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
+from grader.audit.answer_keys import FOLDER, key_of, read_cases
 from grader.audit.conversions import unit_traps
 from grader.audit.report import Report
 from grader.audit.slips import slips
-from grader.audit.survey import Survey
 from grader.classroom.grading import Progress, class_of
 from grader.errors import InputError, Place, Problem, fault
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam
 from grader.exercise.exercise import Exercise
+from grader.exercise.paths import located
 from grader.files.nodes import Mapping, Problems
 from grader.files.yaml_file import read_yaml
 from grader.units.precise import precisely
@@ -22,18 +24,49 @@ VARIANTS = 1000
 def check(paths: Iterable[Path], variants: int = VARIANTS, progress: Progress = iter) -> Iterator[Report]:
     """A report for each exam, and one for each exercise however many exams use it."""
     checked: set[Path] = set()
-    for file in dict.fromkeys(file for path in paths for file in files_in(path)):
+    for file in dict.fromkeys(file for path in paths for file in files_in(located(path))):
         try:
-            exam = load_exam(file)
+            exam = load_exam(exercise_of(file) if is_answer_key(file) else file)
         except InputError as error:
             yield Report(file, list(error.problems))
             continue
         if not exam.is_lone_exercise:
-            yield _check_exam(exam)
+            yield check_exam(exam)
         for exercise in exam.exercises.values():
             if exercise.path.resolve() not in checked:
                 checked.add(exercise.path.resolve())
-                yield check_exercise(exercise, variants, progress)
+                report = check_exercise(exercise, variants, progress)
+                _check_key(exercise, report)
+                yield report
+
+
+def is_answer_key(file: Path) -> bool:
+    return file.resolve().parent.name == FOLDER
+
+
+def exercise_of(key: Path) -> Path:
+    """A key that no exercise finds would check nothing, and nobody would know."""
+    above = key.parent.parent if key.parent.name else key.parent / ".."
+    files = [
+        file for pattern in ("*.y*ml", "*/*.y*ml") for file in sorted(above.glob(pattern)) if not is_answer_key(file)
+    ]
+    for file in sorted(files, key=lambda file: file.stem != key.stem):
+        with suppress(InputError):
+            root = read_yaml(file, Problems())
+            if isinstance(root, Mapping) and root.get("questions"):
+                name = root.get("id")
+                if (name.string() if name else file.stem) == key.stem:
+                    return file
+    raise fault(Place(str(key)), f"No exercise has the id `{key.stem}`, beside `{FOLDER}` or in a folder beside it.")
+
+
+def _check_key(exercise: Exercise, report: Report) -> None:
+    try:
+        for case in read_cases(key) if (key := key_of(exercise)) else ():
+            report.errors += case.faults(exercise)
+            report.key_cases += 1
+    except InputError as error:
+        report.errors += error.problems
 
 
 def files_in(path: Path) -> list[Path]:
@@ -41,30 +74,34 @@ def files_in(path: Path) -> list[Path]:
         return [path]
     found = sorted(file for ending in ("yaml", "yml") for file in path.rglob(f"*.{ending}"))
     visible = (file for file in found if not any(part.startswith(".") for part in file.relative_to(path).parts))
-    if files := list(filter(_may_be_ours, visible)):
+    if files := list(filter(may_be_ours, visible)):
         return files
     raise fault(Place(str(path)), "This folder holds no exercise and no exam.")
 
 
-def _may_be_ours(file: Path) -> bool:
+def may_be_ours(file: Path) -> bool:
     """A folder also holds tables and students' answers. A file that is not YAML at all is worth a report."""
     try:
         root = read_yaml(file, Problems())
     except InputError:
         return True
     keys = ("questions", "parameters", "statement", "exercises", "seed")
-    return isinstance(root, Mapping) and any(key in root.children for key in keys)
+    return is_answer_key(file) or (isinstance(root, Mapping) and any(key in root.children for key in keys))
 
 
 @precisely
 def check_exercise(exercise: Exercise, variants: int = VARIANTS, progress: Progress = iter) -> Report:
-    report = Report(exercise.path, warnings=[*unit_traps(exercise), *slips(exercise)])
+    from grader.audit.survey import Survey  # it draws the texts, and their libraries are slow to import
+    from grader.audit.texts import given_away, never_shown
+
+    warnings = [*unit_traps(exercise), *slips(exercise), *given_away(exercise), *never_shown(exercise)]
+    report = Report(exercise.path, warnings=warnings)
     Survey(exercise, report).run(variants, progress)
     report.errors, report.warnings = sorted(set(report.errors)), sorted(set(report.warnings))
     return report
 
 
-def _check_exam(exam: Exam) -> Report:
+def check_exam(exam: Exam) -> Report:
     report = Report(exam.path)
     for slot in exam.slots:
         if len({exercise.max_points for exercise in slot}) > 1:

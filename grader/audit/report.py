@@ -24,6 +24,7 @@ class Report:
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     summary: Summary | None = None
+    key_cases: int = 0  # in its answer key
 
 
 class Tally:

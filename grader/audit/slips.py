@@ -8,9 +8,9 @@ from grader.exercise.exercise import Exercise
 from grader.formula.dimensions import kind_of
 from grader.formula.formula import Formula
 from grader.formula.functions import CIRCULAR
-from grader.formula.kinds import Amount, Unusable
+from grader.formula.kinds import Amount
 from grader.formula.parser import NAME
-from grader.formula.tree import Call, Name, Number, Tree, names_in, walk
+from grader.formula.tree import Call, Name, Number, Tree, walk
 from grader.marking.labels import Labels
 from grader.units.precise import ZERO
 from grader.units.quantity import Quantity
@@ -57,11 +57,6 @@ def _in_texts(exercise: Exercise) -> Iterator[Problem]:
                 yield Problem(
                     text.place, f"`{match[0]}` is printed as it stands. For its value, write `{{{{ {name} }}}}`."
                 )
-    asked = (exercise.statement, *(text for question in exercise.questions.values() for text in question.asked()))
-    for slot in (slot for text in asked for slot in text.slots()):
-        for name in names_in(slot.formula.tree):
-            if name in exercise.questions and not isinstance(exercise.kinds[name], Unusable):
-                yield Problem(slot.formula.place, f"This shows students the answer to `{name}`.")
 
 
 def _in_parameters(exercise: Exercise) -> Iterator[Problem]:

@@ -1,12 +1,22 @@
 """Trying an exercise on many variants."""
 
 from collections import Counter
+from collections.abc import Iterator
 from math import prod
 from typing import Any
 
+from grader.audit.fairness import (
+    accepted_mistakes,
+    failed_by_rounding,
+    look_ups_outside,
+    may_branch,
+    place_of,
+    zero_references,
+)
 from grader.audit.report import Report, Summary, Tally
+from grader.audit.texts import undrawable
 from grader.classroom.grading import Progress
-from grader.errors import ExerciseError, Problem, listed, shorten
+from grader.errors import ExerciseError, Place, Problem, listed, shorten
 from grader.exercise.draws import Lot, unmet
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
@@ -15,9 +25,13 @@ from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import Status
 from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
+from grader.marking.vector import VectorQuestion, norm
 from grader.units.printing import shortest, show_quantity
 
 _SEED = "check"
+_MOST_DRAWN = 20
+_FEWEST = 10  # variants, to say that an answer hardly changes
+_STEADY = 0.8
 
 
 class Survey:
@@ -26,6 +40,8 @@ class Survey:
         self.errors, self.warnings = Tally(), Tally()
         self.references: dict[str, list[Any]] = {name: [] for name in exercise.questions}
         self.distinct: set[tuple[str, ...]] = set()
+        self.drawn_with: set[tuple[str, ...]] = set()  # the words and rows that texts were drawn for
+        self.same_as_reference: Counter[tuple[str, str, Place]] = Counter()
 
     def run(self, count: int, progress: Progress) -> None:
         """The nominal variant, then `count` drawn ones."""
@@ -53,7 +69,12 @@ class Survey:
             report.errors += error.problems
         tried = 1 + drawn * exercise.is_drawn
         report.errors += self.errors.problems(tried)
-        report.warnings += self.warnings.problems(tried)
+        report.warnings += (*self.warnings.problems(tried), *self._steady_answers(nominal))
+        for (name, mistake, place), times in self.same_as_reference.items():
+            if times == tried:
+                report.warnings.append(
+                    Problem(place, f"The mistake `{mistake}` is always the answer to `{name}` itself.")
+                )
         if drawn:
             grid = prod(len(parameter.options) or 1 for parameter in exercise.parameters.values())
             possible = max(grid * drawn // attempts, len(self.distinct))
@@ -80,6 +101,46 @@ class Survey:
                 formula.value(variant.paper.workings)
             except Undefined as undefined:
                 self.errors.add(formula.place, "text", f"`{shorten(formula.text)}` cannot be printed: {undefined}.")
+        words = tuple(cell for cell in variant.given.cells.values() if isinstance(cell, str))
+        if words not in self.drawn_with and len(self.drawn_with) < _MOST_DRAWN:
+            self.drawn_with.add(words)
+            self.report.errors += undrawable(variant)
+        if len(answers) == len(self.exercise.questions):
+            self._try_fairness(variant)
+
+    def _try_fairness(self, variant: Variant) -> None:
+        found = [*zero_references(variant), *failed_by_rounding(variant)]
+        found += look_ups_outside(variant) if self.exercise.tables else ()
+        for question, mistake, is_same in accepted_mistakes(variant):
+            if is_same and may_branch(self.exercise, question, mistake):
+                self.same_as_reference[question.id, mistake.id, mistake.place] += 1
+            else:
+                used = self.exercise.definitions.behind((*question.answer.names, *mistake.answer.names))
+                values = listed(f"{name} = {cell}" for name, cell in variant.given.cells.items() if name in used)
+                message = (
+                    f"The mistake `{mistake.id}` is within the tolerance of `{question.id}`, so it gets full marks"
+                )
+                found.append((mistake.place, "mistake", f"{message}{f' with {values}' if values else ''}."))
+        for (place, kind), message in {(place, kind): message for place, kind, message in found}.items():
+            self.warnings.add(place, kind, message)
+
+    def _steady_answers(self, nominal: Variant) -> Iterator[Problem]:
+        """A neighbour's answer should be of no use."""
+        drawn = {name for name, parameter in self.exercise.parameters.items() if len(parameter.options) > 1}
+        for name, question in self.exercise.questions.items():
+            values = self.references[name]
+            used = {each.partition(".")[0] for each in self.exercise.definitions.behind([name])}
+            if len(values) < _FEWEST or not drawn:
+                continue
+            if isinstance(question, NumberQuestion | VectorQuestion):
+                usual = sorted(values)[len(values) // 2]
+                share = sum(question.coincides(usual, value, nominal.paper) for value in values) / len(values)
+                if share >= _STEADY:
+                    typed = question.model_answer(usual, nominal.paper)
+                    message = f"`{name}` hardly changes: `{typed}` is right for {share:.0%} of the variants."
+                    yield Problem(question.answer.place, message)
+            elif isinstance(question, ChoiceQuestion) and len(set(values)) == 1 and drawn & used:
+                yield Problem(place_of(name, self.exercise), f"`{name}` never changes: it is always `{values[0]}`.")
 
     def _range(self, question: Question[Any], nominal: Variant) -> str:
         values = self.references[question.id]
@@ -89,6 +150,10 @@ class Survey:
             unit = question.measure.unit
             ends = (show_quantity(shortest(unit.from_si(end), 4), unit, "en") for end in (min(values), max(values)))
             return " to ".join(dict.fromkeys(ends))
+        if isinstance(question, VectorQuestion):
+            unit, sizes = question.measure.unit, list(map(norm, values))
+            ends = (show_quantity(shortest(unit.from_si(end), 4), unit, "en") for end in (min(sizes), max(sizes)))
+            return "of norm " + " to ".join(dict.fromkeys(ends))
         if isinstance(question, ChoiceQuestion):
             return listed(f"{choice} {count / len(values):.0%}" for choice, count in Counter(values).most_common())
         return question.model_answer(values[0], nominal.paper) or "marked by hand"

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import check, grade, init, issue, mark, solve
+from grader.cli import bank, check, grade, init, issue, mark, preview, schema, solve
 from grader.cli.terminal import complain
 from grader.errors import InputError
 
@@ -18,7 +18,17 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (init.init, check.check, solve.solve, mark.mark, issue.issue, grade.grade):
+for command in (
+    init.init,
+    bank.bank,
+    check.check,
+    preview.preview,
+    solve.solve,
+    mark.mark,
+    issue.issue,
+    grade.grade,
+    schema.schema,
+):
     app.command()(command)
 
 

@@ -20,7 +20,7 @@ def check(
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Test exercises and exams on many variants.
+    """Test exercises and exams on many variants, and against their answer keys.
 
     \b
     Examples:
@@ -51,7 +51,8 @@ def _print_summary(report: Report) -> None:
     if summary := report.summary:
         line = f"{report.path}: {summary.variants} variant(s) tried, {summary.distinct} distinct"
         line += f", of about {summary.possible:,} possible." if summary.possible > summary.distinct else "."
-        tell(line + (f" `require` is met by {100 * summary.require_met:.3g}% of draws." if summary.has_require else ""))
+        line += f" `require` is met by {100 * summary.require_met:.3g}% of draws." if summary.has_require else ""
+        tell(line + (f" Its answer key has {report.key_cases} case(s)." if report.key_cases else ""))
         print_table(["question", "answers"], summary.ranges.items())
         tell()
 
@@ -61,5 +62,6 @@ def _as_json(report: Report) -> dict[str, object]:
         "file": str(report.path),
         "errors": [asdict(problem.place) | {"message": problem.message} for problem in report.errors],
         "warnings": [asdict(problem.place) | {"message": problem.message} for problem in report.warnings],
+        "answer_key_cases": report.key_cases,
         "summary": report.summary and asdict(report.summary),
     }

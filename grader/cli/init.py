@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from grader.classroom.starter import write_course
+from grader.cli.options import checked_language
 from grader.cli.terminal import tell
 from grader.messages import LANGUAGES
 
@@ -24,8 +25,7 @@ def init(
       grader init my-course
       grader init mon-cours --language fr
     """
-    if language not in LANGUAGES:
-        raise typer.BadParameter(f"Choose {' or '.join(LANGUAGES)}.", param_hint="--language")
+    checked_language(language)
     names = write_course(folder, language)
     words = [
         "grader",

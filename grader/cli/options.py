@@ -11,6 +11,7 @@ from grader.cli.terminal import complain, harmless
 from grader.errors import Place, Problem, did_you_mean, fault
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
+from grader.messages import LANGUAGES
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="An exercise or an exam.", readable=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
@@ -20,6 +21,14 @@ StudentId = Annotated[
 RosterFile = Annotated[
     Path | None, typer.Option("--roster", metavar="FILE", help="The class list, if not the exam's.", readable=False)
 ]
+
+Language = Annotated[str | None, typer.Option(metavar="|".join(LANGUAGES), help="Show texts in this language.")]
+
+
+def checked_language(language: str | None) -> str | None:
+    if language not in (None, *LANGUAGES):
+        raise typer.BadParameter(f"Choose {' or '.join(LANGUAGES)}.", param_hint="--language")
+    return language
 
 
 def assignments(items: Iterable[str] | None, option: str) -> dict[str, str]:

@@ -10,6 +10,7 @@ from grader.errors import ExerciseError, Place, Problem, listed
 from grader.exercise.draws import Lot, student_id
 from grader.exercise.exercise import Exercise
 from grader.exercise.issued import Record, RecordFile
+from grader.exercise.paths import bank_files
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.units.precise import precisely
@@ -54,6 +55,9 @@ class Exam:
     @precisely
     def issue(self, students: Iterable[str]) -> dict[str, dict[str, Variant]]:
         """Record each student's variants, before they are handed out. What is already recorded never changes."""
+        if self.path in bank_files().values():
+            message = f"Values are recorded beside their exam. Write an exam that lists `bank:{self.id}`."
+            raise ExerciseError(Problem(Place(f"bank:{self.id}"), message))
         with self.record_file.updating() as record:
             issued = {student: self._variants(student, record) for student in map(student_id, students)}
             for student, variants in issued.items():

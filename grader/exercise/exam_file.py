@@ -11,7 +11,7 @@ from grader.exercise.exam import Exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import read_exercise
 from grader.exercise.header import check_format, read_id, read_language
-from grader.exercise.paths import file_named
+from grader.exercise.paths import file_named, located
 from grader.files import nodes
 from grader.files.nodes import Node, Problems
 from grader.files.yaml_file import read_yaml
@@ -25,7 +25,7 @@ EXAM_KEYS = ("format", "id", "title", "language", "seed", "randomize", "scale", 
 @precisely
 def load_exam(path: str | PathLike[str]) -> Exam:
     """An exercise's file is taken as an exam of that one exercise. Raises `ExerciseError`."""
-    problems, file = Problems(), Path(path)
+    problems, file = Problems(), located(path)
     with problems.raising(ExerciseError):
         root = read_yaml(file, problems)
         return _read_exam(root, file, problems) if is_exam(root) else Exam.of(read_exercise(root, file, problems))

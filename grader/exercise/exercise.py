@@ -13,6 +13,7 @@ from grader.exercise.parameters import Parameter
 from grader.exercise.variant import Variant
 from grader.formula.formula import Formula
 from grader.formula.kinds import Kind
+from grader.formula.scope import Scope
 from grader.formula.texts import Text
 from grader.formula.workings import Definitions, Workings
 from grader.marking.choice import ChoiceQuestion
@@ -40,6 +41,7 @@ class Exercise:
     definitions: Definitions = field(repr=False)
     requirements: tuple[Formula, ...] = field(repr=False)
     questions: Mapping[str, Question[Any]] = field(repr=False)
+    scope: Scope = field(repr=False)  # for the texts that are read later, in figures
 
     @precisely
     def variant(
@@ -78,6 +80,16 @@ class Exercise:
             text for question in self.questions.values() for text in (*question.asked(), *question.kept_back())
         ]
         return (self.title, self.statement, *labels, *self.table_labels.values(), *of_questions)
+
+    @cached_property
+    def asked(self) -> tuple[Text, ...]:
+        """The texts that a student sees before answering."""
+        return (self.title, self.statement, *(text for each in self.questions.values() for text in each.asked()))
+
+    @cached_property
+    def languages(self) -> tuple[str, ...]:
+        written = (language for text in self.texts for language in text.versions if language)
+        return tuple(dict.fromkeys((self.language, *written)))
 
     @cached_property
     def printed_formulas(self) -> tuple[Formula, ...]:

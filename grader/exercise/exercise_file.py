@@ -13,6 +13,7 @@ from grader.exercise.given import Given, Table
 from grader.exercise.header import check_format, read_id, read_language
 from grader.exercise.own_units import load_own_units
 from grader.exercise.parameters import Parameter, load_parameter, with_labels
+from grader.exercise.paths import located
 from grader.exercise.symbols import add_letters, load_symbol
 from grader.exercise.tables import load_table
 from grader.files import nodes
@@ -37,7 +38,8 @@ def load_exercise(path: str | PathLike[str]) -> Exercise:
     """Raises `ExerciseError`, with a `file:line:column: message` line for each fault."""
     problems = Problems()
     with problems.raising(ExerciseError):
-        return read_exercise(read_yaml(Path(path), problems), Path(path), problems)
+        file = located(path)
+        return read_exercise(read_yaml(file, problems), file, problems)
 
 
 def read_exercise(
@@ -81,6 +83,7 @@ def read_exercise(
         definitions=Definitions(scope.trees),
         requirements=_load_requirements(fields.get("require"), scope),
         questions=questions,
+        scope=scope,
     )
 
 

@@ -1,12 +1,42 @@
 """Finding the files that an exercise or an exam names."""
 
+from os import PathLike, fspath
 from pathlib import Path
 
-from grader.errors import did_you_mean, shorten
+from grader.errors import ExerciseError, Place, Problem, did_you_mean, shorten
 from grader.files.nodes import Node
+
+BANK = "bank:"
+_PACKAGE = Path(__file__).parent.parent
+
+
+def bank_folder() -> Path:
+    """The one that holds `exercises` and `answer_keys`: in a checkout, they are beside the package."""
+    return _PACKAGE / "bank" if (_PACKAGE / "bank").is_dir() else _PACKAGE.parent
+
+
+def bank_files() -> dict[str, Path]:
+    """Exercises, then tables as `tables/NAME`."""
+    folder = bank_folder() / "exercises"
+    files = (*sorted(folder.glob("*.yaml")), *sorted(folder.glob("tables/*.yaml")))
+    return {file.relative_to(folder).with_suffix("").as_posix(): file for file in files}
+
+
+def located(path: str | PathLike[str], place: Place | None = None) -> Path:
+    """The file itself, or the one that `bank:ID` stands for."""
+    text = fspath(path)
+    if not text.startswith(BANK):
+        return Path(path)
+    name, files = text.removeprefix(BANK).strip().replace("\\", "/"), bank_files()
+    if name not in files:
+        message = f"The bank has no `{shorten(name)}`.{did_you_mean(name, files)} `grader bank` lists it."
+        raise ExerciseError(Problem(place or Place(text), message))
+    return files[name]
 
 
 def file_named(node: Node, folder: Path) -> Path:
+    if node.string().startswith(BANK):
+        return located(node.string(), node.place)
     path = folder / node.string().replace("\\", "/")  # as written on Windows
     try:
         if path.is_file():

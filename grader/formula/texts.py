@@ -30,8 +30,10 @@ class Text:
 
     def fill(self, language: str, show: Callable[[Slot], str]) -> str:
         """Markdown, in another language if it must."""
-        parts = self.versions.get(language) or next(iter(self.versions.values()), ())
-        return "".join(part if isinstance(part, str) else show(part) for part in parts)
+        return "".join(part if isinstance(part, str) else show(part) for part in self.parts(language))
+
+    def parts(self, language: str) -> tuple[str | Slot, ...]:
+        return self.versions.get(language) or next(iter(self.versions.values()), ())
 
     def slots(self) -> Iterator[Slot]:
         return (part for parts in self.versions.values() for part in parts if isinstance(part, Slot))

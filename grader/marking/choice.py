@@ -143,6 +143,9 @@ class ChoiceQuestion(Question[ChoiceReading]):
     def explain(self, reading: ChoiceReading, expected: Sequence[str], paper: Paper) -> Verdict:
         return Verdict(Status.INCORRECT, remarks=(say(paper.language, "incorrect"),))
 
+    def coincides(self, value: str, expected: str, paper: Paper) -> bool:
+        return value == expected
+
     def own_result(self, reading: ChoiceReading) -> str:
         return reading.choice
 

@@ -100,7 +100,7 @@ class ExpressionQuestion(LiteralQuestion):
 
 class SymbolicVectorQuestion(ExpressionQuestion):
     type = "vector"
-    keys = ("answer", "in_terms_of", "unit")
+    keys = (*LiteralQuestion.keys, "unit")
     is_vector = True
 
 

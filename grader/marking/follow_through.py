@@ -56,7 +56,9 @@ def _starts(
     pending, seen = deque([everything, accepted, slips]), set()
     while pending:
         usable = pending.popleft()
-        nearest = definitions.behind(names, stop_at=usable) & usable
+        # A typed formula still takes the student's own earlier numbers.
+        values = {step for step in usable if not isinstance(results[step].value, Tree)}
+        nearest = definitions.behind(names, stop_at=values) & usable
         start = tuple(step for step in results if step in nearest)
         if start and start not in seen:
             seen.add(start)

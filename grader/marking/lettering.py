@@ -21,13 +21,12 @@ from grader.formula.workings import Definitions, Undefined, Workings
 from grader.units.dimension import Dimension
 
 _NEAR = 0.02  # of a value
-_SHORT = 60  # operations and names in a model answer
 
 
 @dataclass(frozen=True)
 class Lettering:
     letters: frozenset[str]
-    earlier: frozenset[str]  # questions that may be typed, and stand for their definitions
+    earlier: frozenset[str]  # the other names that may be typed, and stand for their definitions
     alphabet: Alphabet
     space: Space
     domains: Mapping[str, Domain]
@@ -43,21 +42,19 @@ class Lettering:
         symbols = frozenset(name for name in scope.domains if name in scope.valueless)
         definitions, axes = Definitions(dict(scope.trees)), list(scope.space.axes)
         if "in_terms_of" in fields:
-            letters, earlier = (
-                [name for name in _listed(fields["in_terms_of"], question, usable, scope) if name not in axes],
-                [],
-            )
+            letters = [name for name in _listed(fields["in_terms_of"], question, usable, scope) if name not in axes]
+            earlier = []
             # Frames turn by their angles, whether or not those may be typed.
             needed = definitions.behind(names_in(answer), stop_at=[*letters, *axes])
             if missing := sorted(needed & symbols - set(letters)):
                 raise fields["in_terms_of"].fault(f"The answer needs the symbol `{missing[0]}`. Add it here.")
-            typed = letters
         else:
             letters = list(scope.domains)
             earlier = [name for name in scope.questions[: scope.questions.index(question)] if name in usable]
-            typed = [*letters, *earlier]
+        if "may_use" in fields:
+            earlier += (name for name in _listed(fields["may_use"], question, usable, scope) if name not in letters)
         behind = definitions.behind(names_in(answer), stop_at=letters)
-        typed = [*typed, *(axes if with_axes or not behind.isdisjoint(axes) else ())]
+        typed = list(dict.fromkeys([*letters, *earlier, *(axes if with_axes or behind & set(axes) else ())]))
         trees = [answer, *(definitions.trees[name] for name in behind - set(letters) if name in definitions.trees)]
         lettering = Lettering(
             frozenset(letters) | symbols,
@@ -101,13 +98,14 @@ class Lettering:
         return replace(comparison, domains=tuple(domains.items()))
 
     def written_out(self, tree: Tree, workings: Workings) -> Tree:
-        """In the letters alone, or with the earlier questions too if that would be long."""
-        kept = {*self.letters, *self.space.axes}
-        written = Expansion(workings, kept).of(tree)
-        if _length(written, {}) > _SHORT and not (isinstance(tree, Name) and tree.name in self.earlier):
-            shorter = Expansion(workings, kept | self.earlier).of(tree)
-            written = written if isinstance(shorter, Name) else shorter
-        return _folded(written)
+        return _folded(self.expanded(tree, workings))
+
+    def expanded(self, tree: Tree, workings: Workings) -> Tree:
+        """In the names that may be typed, but never as one earlier answer's name alone."""
+        kept = {*self.letters, *self.space.axes, *self.earlier}
+        while isinstance(written := Expansion(workings, kept).of(tree), Name) and written.name in self.earlier:
+            kept.remove(written.name)
+        return written
 
 
 def _listed(node: Node, question: str, usable: Mapping[str, Kind], scope: Scope) -> list[str]:
@@ -135,8 +133,7 @@ def _check(lettering: Lettering, answer: Tree, trees: list[Tree], node: Node, no
                 f"This looks `{symbol}` up in a table, which nobody can type. Name the result in `in_terms_of`."
             )
     with suppress(Undefined):  # `check` reports it, with the values
-        written = Expansion(nominal, {*lettering.letters, *lettering.earlier, *lettering.space.axes}).of(answer)
-        if _length(written, {}) > limits.ANSWER_CHARACTERS // 4:
+        if _length(lettering.expanded(answer, nominal), {}) > limits.ANSWER_CHARACTERS // 4:
             raise node.fault(
                 "Written out, this answer is too long to type. Keep some names as letters with `in_terms_of`."
             )

@@ -52,7 +52,7 @@ class FormulaReading(Reading):
 
 
 class LiteralQuestion(Question[FormulaReading]):
-    keys: ClassVar[tuple[str, ...]] = ("answer", "in_terms_of")
+    keys: ClassVar[tuple[str, ...]] = ("answer", "in_terms_of", "may_use")
     is_vector: ClassVar[bool] = False
     decide: ClassVar[Callable[[Comparison], Outcome]] = staticmethod(same_function)
 
@@ -126,6 +126,9 @@ class LiteralQuestion(Question[FormulaReading]):
     def compare(self, reading: FormulaReading, expected: Literal, paper: Paper) -> Verdict | None:
         comparisons = self._comparisons(reading.tree, expected, paper)
         return RIGHT if any(type(self).decide(each) is Outcome.SAME for each in comparisons) else None
+
+    def coincides(self, value: Literal, expected: Literal, paper: Paper) -> bool:
+        return type(self).decide(self.comparison(value.tree, expected, paper)) is Outcome.SAME
 
     def explain(self, reading: FormulaReading, expected: Sequence[Literal], paper: Paper) -> Verdict:
         language, decide = paper.language, type(self).decide

@@ -135,6 +135,12 @@ class NumberQuestion(Question[NumberReading]):
             remarks.append(say(language, f"diagnosis_{diagnosis}"))
         return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
 
+    def coincides(self, value: Decimal, expected: Decimal, paper: Paper) -> bool:
+        found, wanted = map(self.measure.unit.from_si, (value, expected))
+        if self.precision and self.precision.round(found) == self.precision.round(wanted):
+            return True
+        return self.measure.is_close(found, wanted)
+
     def own_result(self, reading: NumberReading) -> Decimal | None:
         return self.measure.unit.to_si(reading.value) if reading.value else None
 

@@ -157,6 +157,11 @@ class Question(ABC, Generic[R]):
     def explain(self, reading: R, expected: Sequence[Any], paper: Paper) -> Verdict:
         """The verdict on a wrong reading. `expected` holds the reference, then what the student's own results give."""
 
+    def coincides(self, value: Any, expected: Any, paper: Paper) -> bool:
+        """Whether a student who found `value` would be taken to have found `expected`."""
+        typed = self.model_answer(value, paper)
+        return bool(typed and self.compare(self.read(typed, paper)[0], expected, paper))
+
     def own_result(self, reading: R) -> Value | Tree | None:
         """What the student may have carried into later questions."""
         return None

@@ -22,7 +22,7 @@ from grader.marking.expression import size_of
 from grader.marking.mark import Status
 from grader.marking.measure import Measure
 from grader.marking.policy import Policy
-from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
+from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import say
 from grader.units.conversion import conversions
 from grader.units.precise import ONE, ZERO, add, subtract
@@ -55,8 +55,8 @@ class VectorQuestion(Question[VectorReading]):
         return scope.parse(self.required("answer"))
 
     def check(self, scope: Scope) -> Kind:
-        if "in_terms_of" in self.fields:
-            raise self.fields["in_terms_of"].fault("A vector with a `unit` is numeric, so it has no letters.")
+        for key in self.fields.keys() - {*COMMON_KEYS, *self.keys}:
+            raise self.fields[key].fault("A vector with a `unit` is numeric, so it has no letters.")
         if not scope.space.frames:
             raise self.required("answer").fault("A vector needs `frames` in the exercise.")
         self.answer = scope.formula(self.required("answer"))
@@ -157,7 +157,7 @@ class VectorQuestion(Question[VectorReading]):
     def _is_close(self, value: Triple, expected: Triple, tolerances: int = 1) -> bool:
         """The tolerance is relative to the norm."""
         wanted = tuple(map(self.measure.unit.from_si, components(expected)))
-        size, gap = _norm(wanted), _norm(tuple(map(subtract, value, wanted)))
+        size, gap = norm(wanted), norm(tuple(map(subtract, value, wanted)))
         return self.measure.is_close(size + gap, size, tolerances)
 
     def compare(self, reading: VectorReading, expected: Triple, paper: Paper) -> Verdict | None:
@@ -183,6 +183,9 @@ class VectorQuestion(Question[VectorReading]):
                 return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
         return Verdict(Status.INCORRECT, remarks=tuple(remarks))
 
+    def coincides(self, value: Triple, expected: Triple, paper: Paper) -> bool:
+        return self._is_close(tuple(map(self.measure.unit.from_si, components(value))), expected)
+
     def own_result(self, reading: VectorReading) -> Triple | None:
         return (
             tuple(map(self.measure.unit.to_si, reading.value))
@@ -201,5 +204,5 @@ class VectorQuestion(Question[VectorReading]):
         return with_unit(f"({inside})", self.measure.unit, paper.language)
 
 
-def _norm(vector: Triple) -> Decimal:
+def norm(vector: Triple) -> Decimal:
     return reduce(add, (part * part for part in vector)).sqrt()

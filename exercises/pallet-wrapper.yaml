@@ -1,0 +1,367 @@
+# Chosen, since they stand in for a drawing that is lost: AE, AG and AB; the load and its drum; which bearing is held
+# axially; and which part has which number in the list.
+title:
+  en: The turntable drive of a pallet wrapper
+  fr: Entraînement du plateau d'une banderoleuse
+
+parameters:
+  Pmot: {value: 500 W, min: 350 W, max: 700 W, step: 50 W}
+  Nmot: {value: 1500 rpm, choices: [1400 rpm, 1450 rpm, 1500 rpm]}
+  Z1: {value: 25, min: 21, max: 28, step: 1}
+  Z34a: {value: 65, min: 59, max: 71, step: 2}
+  Z34b: {value: 28, min: 24, max: 31, step: 1}
+  Z7: {value: 62, min: 58, max: 68, step: 2}
+  CA: 14800 N
+  CB: 27000 N
+  FEy: {value: 17 N, min: 14 N, max: 20 N, step: 1 N}
+  FEz: {value: 46 N, min: 40 N, max: 54 N, step: 1 N}
+  FGy: {value: 38 N, min: 34 N, max: 48 N, step: 1 N}
+  FGz: {value: 107 N, min: 95 N, max: 130 N, step: 1 N}
+  AE: {value: 20 mm, min: 16 mm, max: 24 mm, step: 2 mm}
+  AG: {value: 45 mm, min: 40 mm, max: 50 mm, step: 1 mm}
+  AB: {value: 90 mm, min: 84 mm, max: 100 mm, step: 2 mm}
+  load: {value: 1200 N, min: 1000 N, max: 2000 N, step: 100 N}
+  r_drum: {value: 12 mm, min: 10 mm, max: 16 mm, step: 1 mm}
+
+frames:
+  R0: {axes: [x, y, z]}
+
+let:
+  FE: -FEy*y - FEz*z
+  FG: FGy*y + FGz*z
+
+require:
+  - not 0.95 < Cred/(load*r_drum) < 1.05  # rounding must not change the verdict
+  - 0.15 < dot(RA, y)/dot(RA, z) < 0.7  # neither component vanishes
+
+statement:
+  en: |
+    A stretch wrapper turns a pallet while film unwinds around it. Its brake motor gives {{ Pmot }} at {{ Nmot }} to a
+    reducer with no losses. The pinion 1 ($Z_1$ = {{ Z1 }}) drives the wheel $Z_{34a}$ = {{ Z34a }} of the intermediate
+    shaft 34, whose pinion $Z_{34b}$ = {{ Z34b }} drives the output wheel 7 ($Z_7$ = {{ Z7 }}). The gears are spur gears of
+    module 2 mm, and the three shafts lie along $\vec{x}$. The output shaft turns in two flanged bushes.
+
+    | | part | | part |
+    | ---: | --- | ---: | --- |
+    | 1 | Motor pinion | 14 | Filler plug |
+    | 2 | Body | 15 | Drain plug |
+    | 3 | Output shaft | 18 | Lip seal, pressed into cover 4 |
+    | 4 | Front cover | 21 | Spacer, clamped on shaft 34 |
+    | 5 | Rear cover | 32 | The brake's fixed plate |
+    | 6 | Key of wheel 7 | 33 | The brake's electromagnet |
+    | 7 | Output wheel | 34 | Intermediate shaft |
+    | 8 | Flanged bush, pressed into the body | 37 | Screw of cover 5 |
+    | 9 | Drum | 38 | Flat seal of cover 5 |
+    | 12 | Brake disc, splined to the motor shaft |  |  |
+
+    Shaft 34 turns in two ball bearings. Bearing A ($C_A$ = {{ CA }}) is held axially on both its rings, and the outer
+    ring of bearing B ($C_B$ = {{ CB }}) floats.
+
+    ![Shaft 34 on its bearings, with the forces of the two meshes](figures/wrapper-shaft.svg)
+
+    Reduced to the axis, the meshes apply the force $(0, -F_{Ey}, -F_{Ez})$ with a torque of 3 N·m at E, and the force
+    $(0, F_{Gy}, F_{Gz})$ with a torque of −3 N·m at G. Here $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }},
+    $F_{Gy}$ = {{ FGy }} and $F_{Gz}$ = {{ FGz }}.
+  fr: |
+    Une banderoleuse fait tourner une palette pendant qu'un film s'enroule autour d'elle. Son moteur-frein fournit
+    {{ Pmot }} à {{ Nmot }} à un réducteur sans pertes. Le pignon 1 ($Z_1$ = {{ Z1 }}) mène la roue $Z_{34a}$ = {{ Z34a }} de
+    l'arbre intermédiaire 34, dont le pignon $Z_{34b}$ = {{ Z34b }} mène la roue de sortie 7 ($Z_7$ = {{ Z7 }}). Les dentures
+    sont droites, de module 2 mm, et les trois arbres sont dirigés selon $\vec{x}$. L'arbre de sortie tourne dans deux
+    coussinets épaulés.
+
+    | | pièce | | pièce |
+    | ---: | --- | ---: | --- |
+    | 1 | Pignon moteur | 14 | Bouchon de remplissage |
+    | 2 | Corps | 15 | Bouchon de vidange |
+    | 3 | Arbre de sortie | 18 | Joint à lèvre, serré dans le couvercle 4 |
+    | 4 | Couvercle avant | 21 | Entretoise, serrée sur l'arbre 34 |
+    | 5 | Couvercle arrière | 32 | Plateau fixe du frein |
+    | 6 | Clavette de la roue 7 | 33 | Électroaimant du frein |
+    | 7 | Roue de sortie | 34 | Arbre intermédiaire |
+    | 8 | Coussinet épaulé, serré dans le corps | 37 | Vis du couvercle 5 |
+    | 9 | Tambour | 38 | Joint plat du couvercle 5 |
+    | 12 | Disque de frein, cannelé sur l'arbre moteur |  |  |
+
+    L'arbre 34 tourne dans deux roulements à billes. Le roulement A ($C_A$ = {{ CA }}) est arrêté axialement sur ses deux
+    bagues, et la bague extérieure du roulement B ($C_B$ = {{ CB }}) est libre.
+
+    ![L'arbre 34 sur ses roulements, avec les efforts des deux engrènements](figures/wrapper-shaft.svg)
+
+    Ramenés sur l'axe, les engrènements exercent la force $(0 ; -F_{Ey} ; -F_{Ez})$ et un couple de 3 N·m en E, et la force
+    $(0 ; F_{Gy} ; F_{Gz})$ et un couple de −3 N·m en G, avec $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }},
+    $F_{Gy}$ = {{ FGy }} et $F_{Gz}$ = {{ FGz }}.
+
+questions:
+  - id: fixed_parts
+    type: set
+    points: 2
+    prompt:
+      en: Give the numbers of all the listed parts that do not move, the body included.
+      fr: Donner les repères de toutes les pièces de la liste qui sont immobiles, corps compris.
+    answer: [2, 4, 5, 8, 14, 15, 18, 32, 33, 37, 38]
+    solution:
+      en: The body, and what is fixed to it. That is the covers, plugs, seals, bush and screw, with the brake's electromagnet and fixed plate.
+      fr: Le corps et ce qui lui est fixé, soit les couvercles, bouchons, joints, le coussinet et la vis, avec l'électroaimant et le plateau fixe du frein.
+
+  - id: jointA
+    type: choice
+    points: 0.5
+    prompt:
+      en: Which joint models bearing A?
+      fr: Quelle liaison modélise le roulement A ?
+    choices: &joints
+      ball: {en: Ball joint, fr: Rotule}
+      sphere_cylinder: {en: Sphere in cylinder, fr: Linéaire annulaire}
+      revolute: {en: Revolute joint, fr: Pivot}
+      cylindrical: {en: Cylindrical joint, fr: Pivot glissant}
+    shuffle: true
+    answer: ball
+    solution:
+      en: It stops all three translations, and can tilt a little.
+      fr: Il bloque les trois translations et admet un léger rotulage.
+
+  - id: jointB
+    type: choice
+    points: 0.5
+    prompt:
+      en: Which joint models bearing B?
+      fr: Quelle liaison modélise le roulement B ?
+    choices: *joints
+    shuffle: true
+    answer: sphere_cylinder
+    solution:
+      en: It can tilt a little, and slide along $\vec{x}$.
+      fr: Il admet un léger rotulage et peut glisser selon $\vec{x}$.
+
+  - id: joint
+    type: choice
+    points: 0.5
+    prompt:
+      en: Which joint along $\vec{x}$ do the two bearings make together?
+      fr: Quelle liaison d'axe $\vec{x}$ les deux roulements réalisent-ils ensemble ?
+    choices: *joints
+    shuffle: true
+    answer: revolute
+    solution:
+      en: Only the rotation about the line AB is left.
+      fr: Il ne reste que la rotation autour de la droite (AB).
+
+  - id: output_joint
+    type: choice
+    points: 0.5
+    prompt:
+      en: Which joint along $\vec{x}$ do the two flanged bushes make for the output shaft?
+      fr: Quelle liaison d'axe $\vec{x}$ les deux coussinets épaulés réalisent-ils pour l'arbre de sortie ?
+    choices: *joints
+    shuffle: true
+    answer: revolute
+    solution:
+      en: The bores guide the shaft, and the flanges stop it from sliding either way.
+      fr: Les alésages guident l'arbre, et les collerettes l'arrêtent en translation dans les deux sens.
+
+  - id: sketch
+    type: text
+    points: 2
+    prompt:
+      en: On paper, draw the reducer's joint graph and its kinematic diagram. Write "done" here.
+      fr: Sur papier, tracer le graphe des liaisons et le schéma cinématique du réducteur. Écrire « fait » ici.
+    rubric:
+      en: Three revolute joints to the frame, with parallel axes, and two gear meshes (1 with 34, and 34 with 7).
+      fr: Trois liaisons pivots avec le bâti, d'axes parallèles, et deux engrènements (1 avec 34, et 34 avec 7).
+
+  - id: motor_input
+    type: choice
+    points: 0.5
+    prompt:
+      en: Which two variables give the power that enters the motor?
+      fr: Quelles sont les deux grandeurs qui donnent la puissance à l'entrée du moteur ?
+    choices: &power_variables
+      voltage_current: {en: Voltage and current, fr: Tension et intensité}
+      torque_speed: {en: Torque and angular speed, fr: Couple et vitesse angulaire}
+      force_velocity: {en: Force and velocity, fr: Force et vitesse linéaire}
+      pressure_flow: {en: Pressure and flow rate, fr: Pression et débit}
+    shuffle: true
+    answer: voltage_current
+    solution: $P = U I$
+
+  - id: reducer_output
+    type: choice
+    points: 0.5
+    prompt:
+      en: Which two give the power that leaves the reducer?
+      fr: Quelles sont celles qui donnent la puissance à la sortie du réducteur ?
+    choices: *power_variables
+    shuffle: true
+    answer: torque_speed
+    solution: $P = C \omega$
+
+  - id: Cmot
+    prompt:
+      en: Find the motor's torque.
+      fr: Calculer le couple moteur.
+    answer: Pmot/Nmot
+    unit: N.m
+    solution: $C_{mot} = P/\omega = {{ Pmot }}/({{ Nmot | rad/s }}) = {{ Cmot }}$
+    mistakes:
+      - id: rpm_for_rad_s
+        answer: Pmot/Nmot * pi/30
+        feedback:
+          en: In $P = C \omega$, the speed is in rad/s and not in rpm.
+          fr: Dans $P = C \omega$, la vitesse est en rad/s et non en tr/min.
+
+  - id: kr
+    prompt:
+      en: Find the reducer's ratio $k_r = N_7/N_1$.
+      fr: Calculer le rapport $k_r = N_7/N_1$ du réducteur.
+    answer: Z1*Z34b/(Z34a*Z7)
+    solution: $k_r = \frac{Z_1 Z_{34b}}{Z_{34a} Z_7} = {{ kr }}$
+    mistakes:
+      - id: inverted_ratio
+        answer: Z34a*Z7/(Z1*Z34b)
+        feedback:
+          en: The driving wheels go above the line, and the driven ones below it.
+          fr: Les roues menantes vont au numérateur, et les roues menées au dénominateur.
+
+  - id: Cred
+    prompt:
+      en: Find the reducer's output torque.
+      fr: Calculer le couple en sortie du réducteur.
+    answer: Cmot/kr
+    unit: N.m
+    solution: $C_{red} = C_{mot}/k_r = {{ Cred }}$
+    mistakes:
+      - id: inverted_ratio
+        answer: Cmot*kr
+        feedback:
+          en: The power is kept, so the torque rises as the speed falls.
+          fr: La puissance se conserve ; le couple augmente donc quand la vitesse diminue.
+
+  - id: drives
+    type: choice
+    prompt:
+      en: In a test, a load of {{ load }} hangs from a drum of radius {{ r_drum }} on the output shaft. Can the drive lift it?
+      fr: Lors d'un essai, une charge de {{ load }} est suspendue à un tambour de rayon {{ r_drum }} monté sur l'arbre de sortie. Le motoréducteur peut-il la soulever ?
+    choices:
+      "yes": {en: "Yes", fr: Oui}
+      "no": {en: "No", fr: Non}
+    answer: if(Cred > load*r_drum, "yes", "no")
+    solution:
+      en: It takes {{ load*r_drum | N.m }}, and the reducer gives {{ Cred }}.
+      fr: Il faut {{ load*r_drum | N.m }}, et le réducteur fournit {{ Cred }}.
+
+  - id: RB
+    type: vector
+    points: 2
+    prompt:
+      en: Find the force $\vec{R}_B$ of bearing B on shaft 34, as $(X_B; Y_B; Z_B)$ with its unit.
+      fr: Calculer la force $\vec{R}_B$ du roulement B sur l'arbre 34, sous la forme $(X_B ; Y_B ; Z_B)$ avec son unité.
+    answer: -(AE*FE + AG*FG)/AB
+    unit: N
+    solution:
+      en: The moments about A cancel, so $\vec{R}_B = -(AE \, \vec{F}_E + AG \, \vec{F}_G)/AB$ = {{ RB }}.
+      fr: La somme des moments en A est nulle, donc $\vec{R}_B = -(AE \, \vec{F}_E + AG \, \vec{F}_G)/AB$ = {{ RB }}.
+    mistakes:
+      - id: shaft_on_bearing
+        answer: (AE*FE + AG*FG)/AB
+        credit: 50%
+        feedback:
+          en: This is the force of the shaft on the bearing.
+          fr: Ceci est la force de l'arbre sur le roulement.
+
+  - id: RA
+    type: vector
+    points: 2
+    prompt:
+      en: Find the force $\vec{R}_A$ of bearing A on shaft 34.
+      fr: Calculer la force $\vec{R}_A$ du roulement A sur l'arbre 34.
+    answer: -(FE + FG + RB)
+    unit: N
+    solution:
+      en: The forces cancel, so $\vec{R}_A = -(\vec{F}_E + \vec{F}_G + \vec{R}_B)$ = {{ RA }}.
+      fr: La somme des forces est nulle, donc $\vec{R}_A = -(\vec{F}_E + \vec{F}_G + \vec{R}_B)$ = {{ RA }}.
+
+  - id: FrA
+    points: 0.5
+    prompt:
+      en: Find the radial load of bearing A, which is also its equivalent load.
+      fr: Calculer la charge radiale du roulement A, qui est aussi sa charge équivalente.
+    answer: norm(RA)
+    unit: N
+    solution: $F_{rA} = \sqrt{Y_A^2 + Z_A^2} = {{ FrA }}$
+    mistakes:
+      - id: components_added
+        answer: abs(dot(RA, y)) + abs(dot(RA, z))
+        feedback: &pythagoras
+          en: The two components are at right angles, so it is their squares that add up.
+          fr: Les deux composantes sont perpendiculaires ; ce sont leurs carrés qui s'ajoutent.
+
+  - id: FrB
+    points: 0.5
+    prompt:
+      en: Find the radial load of bearing B, which is also its equivalent load.
+      fr: Calculer la charge radiale du roulement B, qui est aussi sa charge équivalente.
+    answer: norm(RB)
+    unit: N
+    solution: $F_{rB} = \sqrt{Y_B^2 + Z_B^2} = {{ FrB }}$
+    mistakes:
+      - id: components_added
+        answer: abs(dot(RB, y)) + abs(dot(RB, z))
+        feedback: *pythagoras
+
+  - id: N34
+    prompt:
+      en: Find the speed of shaft 34.
+      fr: Calculer la vitesse de rotation de l'arbre 34.
+    answer: Nmot*Z1/Z34a
+    unit: rpm
+    solution: $N_{34} = N_1 Z_1/Z_{34a} = {{ N34 }}$
+
+  - id: L10A
+    prompt:
+      en: Find the rating life $L_{10}$ of bearing A, in millions of revolutions (Mrev).
+      fr: Calculer la durée de vie $L_{10}$ du roulement A, en millions de tours (Mtr).
+    answer: (CA/FrA)^3 * 1 Mtr
+    unit: Mtr
+    solution: $L_{10} = (C/P)^3 = ({{ CA }}/{{ FrA }})^3 = {{ L10A }}$
+    mistakes:
+      - id: roller_exponent
+        answer: (CA/FrA)^(10/3) * 1 Mtr
+        credit: 25%
+        feedback: &balls
+          en: The exponent is 3 for balls, and 10/3 for rollers.
+          fr: L'exposant vaut 3 pour des billes, et 10/3 pour des rouleaux.
+
+  - id: L10B
+    prompt:
+      en: Find the rating life $L_{10}$ of bearing B, in millions of revolutions (Mrev).
+      fr: Calculer la durée de vie $L_{10}$ du roulement B, en millions de tours (Mtr).
+    answer: (CB/FrB)^3 * 1 Mtr
+    unit: Mtr
+    solution: $L_{10} = (C/P)^3 = ({{ CB }}/{{ FrB }})^3 = {{ L10B }}$
+    mistakes:
+      - id: roller_exponent
+        answer: (CB/FrB)^(10/3) * 1 Mtr
+        credit: 25%
+        feedback: *balls
+
+  - id: L10hA
+    points: 0.5
+    prompt:
+      en: Give the life of bearing A in hours.
+      fr: Donner la durée de vie du roulement A en heures.
+    answer: L10A/N34
+    unit: h
+    solution:
+      en: $L_{10h} = L_{10}/N_{34} = {{ L10hA }}$. Fatigue is no limit at all here.
+      fr: $L_{10h} = L_{10}/N_{34} = {{ L10hA }}$. La fatigue n'est ici en rien une limite.
+
+  - id: L10hB
+    points: 0.5
+    prompt:
+      en: Give the life of bearing B in hours.
+      fr: Donner la durée de vie du roulement B en heures.
+    answer: L10B/N34
+    unit: h
+    solution:
+      en: $L_{10h} = L_{10}/N_{34} = {{ L10hB }}$. Fatigue is no limit at all here.
+      fr: $L_{10h} = L_{10}/N_{34} = {{ L10hB }}$. La fatigue n'est ici en rien une limite.

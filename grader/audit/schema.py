@@ -1,0 +1,170 @@
+"""JSON Schemas for editors. They know the keys; only loading a file checks its formulas and units."""
+
+from typing import Any
+
+from grader.marking.question import COMMON_KEYS
+from grader.marking.types import TYPES
+from grader.messages import LANGUAGES
+
+Schema = dict[str, Any]
+
+
+def _one(description: str) -> Schema:
+    """An editor's YAML reader gives `12`, `no` and `1e3` types that the loader ignores."""
+    return {"type": ["string", "number", "boolean"], "description": description}
+
+
+def _list(description: str, items: Schema | None = None) -> Schema:
+    return {"type": ["array", "null"], "items": items or _one(description), "description": description}
+
+
+def _one_or_list(description: str) -> Schema:
+    return {"anyOf": [_one(description), _list(description)], "description": description}
+
+
+def _named(description: str, each: Schema) -> Schema:
+    return {"type": ["object", "null"], "additionalProperties": each, "description": description}
+
+
+def _keys(properties: Schema, *required: str) -> Schema:
+    kinds = "object" if required else ["object", "null"]
+    return {"type": kinds, "properties": properties, "required": list(required), "additionalProperties": False}
+
+
+def _text(description: str) -> Schema:
+    versions = _keys({language: _one(description) for language in LANGUAGES})
+    return {
+        "anyOf": [_one(description), versions],
+        "description": f"{description} Markdown, $LaTeX$, {{{{ formula }}}}.",
+    }
+
+
+_SPELLING = {"latex": _one("How the name is printed."), "aliases": _one_or_list("How else students may type it.")}
+_MARKING = {
+    "tolerance": _one("Relative (1%), absolute (0.05 mm), or exact."),
+    "follow_through": _one("Credit for right work on a wrong earlier result. Default 100%."),
+    "missing_unit": _one("Credit for the right number with no unit. Default 50%."),
+    "wrong_precision": _one("Credit for the right value with other digits than asked. Default 50%."),
+    "unit_shown": _one("true if the unit is printed beside the box."),
+}
+_HEADER = {
+    "format": {"const": 1},
+    "id": _one("Default: the file's name."),
+    "language": {"enum": list(LANGUAGES), "description": "Of feedback and numbers."},
+    "title": _text("The title."),
+    "marking": _keys(_MARKING),
+}
+_PARAMETER = {
+    "value": _one("The nominal value, with its unit."),
+    "min": _one("The grid's first value."),
+    "max": _one("The grid's last value."),
+    "step": _one("The grid's step."),
+    "choices": _list("The values to draw from."),
+    "rows": _named("A catalogue: each row's name, and its cells.", _named("Cells.", _one("A quantity or a word."))),
+    "labels": _named("How each word or row is printed.", _text("Its label.")),
+    **_SPELLING,
+}
+_TABLE = {
+    "columns": _list("The columns' names."),
+    "rows": _list("The rows.", _list("A row's cells.")),
+    "labels": _named("How each column is headed.", _text("Its heading.")),
+}
+_SYMBOL = {
+    "unit": _one("What it measures."),
+    "positive": _one("true if it is more than zero."),
+    "min": _one("Its least value."),
+    "max": _one("Its greatest value."),
+    **_SPELLING,
+}
+_FRAME = {
+    "axes": _list("Its three axes, right-handed.") | {"minItems": 3, "maxItems": 3},
+    "from": _one("The frame that it is turned from."),
+    "about": _one("The axis that it turns about."),
+    "angle": _one("A formula."),
+}
+_LOCATION = {"from": _one("Another location."), "offset": _one("The vector from there to here.")}
+_TORSOR = {"resultant": _one("A vector."), "moment": _one("A vector."), "at": _one("A location.")}
+_ANSWER = {
+    "anyOf": [_one("A formula."), _list("Labels."), _keys(_TORSOR, *_TORSOR)],
+    "description": "A formula, an equation, a choice's id, a list of labels, or a torsor.",
+}
+_MISTAKE = {
+    "id": _one("Its name, given as the diagnosis."),
+    "answer": _ANSWER,
+    "credit": _one("Default 0%."),
+    "feedback": _text("What the student is told."),
+}
+_QUESTION = {
+    "id": _one("Its name, which other formulas may use."),
+    "type": {"enum": list(TYPES), "description": "Default: number."},
+    "prompt": _text("What is asked."),
+    "points": _one("Default 1."),
+    "answer": _ANSWER,
+    "unit": _one("The unit that the answer is shown in."),
+    "sigfigs": _one("The significant figures asked for."),
+    "decimals": _one("The decimal places asked for."),
+    "in_terms_of": _one_or_list("The only names that stay letters, and may be typed."),
+    "may_use": _one_or_list("More names that may be typed, and stand for their definitions."),
+    "choices": _named("Each choice's id, and its text.", _text("Its text.")),
+    "shuffle": _one("true to order the choices per student."),
+    "partial_credit": _one("false for all or nothing."),
+    "rubric": _text("Guidance for the teacher."),
+    "solution": _text("The worked solution."),
+    "mistakes": _list("Wrong answers that you expect.", _keys(_MISTAKE, "id", "answer")),
+    **_SPELLING,
+    **_MARKING,
+}
+_BY_TYPE = [
+    {
+        "if": {"properties": {"type": {"const": name}}, "required": [] if name == "number" else ["type"]},
+        "then": {
+            "propertyNames": {"enum": [*COMMON_KEYS, *kind.keys]},
+            "required": [key for key in ("answer", "choices") if key in kind.keys],
+        },
+    }
+    for name, kind in TYPES.items()
+]
+_EXERCISE = {
+    **_HEADER,
+    "statement": _text("What every question stands on."),
+    "parameters": _named("The given values, fixed or drawn.", {"anyOf": [_one("A fixed value."), _keys(_PARAMETER)]}),
+    "let": _named("Intermediate values that are not asked.", _one("A formula.")),
+    "tables": _named("For interp(table.column, x).", {"anyOf": [_one("A file."), _keys(_TABLE, "columns", "rows")]}),
+    "require": _one_or_list("Conditions that every variant meets."),
+    "units": _named("Units of your own.", _one_or_list("Its definition.")),
+    "symbols": _named("Letters with no value.", _keys(_SYMBOL)),
+    "frames": _named("Bases for vectors. The first is fixed.", _keys(_FRAME, "axes")),
+    "locations": _named("Points for torsors. One is the origin.", _keys(_LOCATION)),
+    "questions": _list("In the order asked.", _keys(_QUESTION, "id") | {"allOf": _BY_TYPE}) | {"minItems": 1},
+}
+_ONE_OF = _keys({"one_of": _list("Each student gets one of these.")}, "one_of")
+_EXAM = {
+    **_HEADER,
+    "seed": _one("Decides the draws. Keep it from students."),
+    "randomize": _one("false gives everyone the nominal values."),
+    "scale": _one("Totals are also given out of this."),
+    "roster": _one("The class list's file."),
+    "exercises": _list("In order.", {"anyOf": [_one("A file, or bank:ID."), _ONE_OF]}),
+}
+_CASE = {
+    "name": _one("For reports."),
+    "language": _HEADER["language"],
+    "values": _named("In place of the nominal ones.", _one("A value.")),
+    "references": _named("Worked out apart from the engine.", _one_or_list("As a student would type it.")),
+    "accept": _named("Answers that get full marks.", _one_or_list("As typed.")),
+    "refuse": _named(
+        "Answers that do not.",
+        {"anyOf": [_one_or_list("As typed."), _named("As typed.", _one("Its status or diagnosis."))]},
+    ),
+}
+_KEY = {"format": _HEADER["format"], "cases": _list("One for each set of values.", _keys(_CASE))}
+
+SCHEMAS = {
+    name: {"$schema": "http://json-schema.org/draft-07/schema#", "title": f"exercise-grader {name}"}
+    | _keys(keys, needed)
+    for name, keys, needed in (
+        ("exercise", _EXERCISE, "questions"),
+        ("exam", _EXAM, "exercises"),
+        ("answer-key", _KEY, "cases"),
+    )
+}

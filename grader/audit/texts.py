@@ -1,0 +1,108 @@
+"""Whether an exercise's texts and figures can be drawn, and tell students all that they need and no more."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from grader.errors import InputError, Place, Problem, shorten
+from grader.exercise.exercise import Exercise
+from grader.exercise.variant import Variant
+from grader.formula.kinds import Unusable
+from grader.formula.texts import Slot, Text
+from grader.formula.tree import names_in
+from grader.formula.workings import Undefined
+from grader.marking.literal import LiteralQuestion
+from grader.render.figures import load_figure
+from grader.render.markdown import Renderer, figures_in, stray_latex
+from grader.units.printing import show_number
+from grader.units.quantity import Quantity
+
+
+def undrawable(variant: Variant) -> Iterator[Problem]:
+    exercise = variant.exercise
+    for language in exercise.languages:
+        renderer = Renderer(variant.in_language(language))
+        for text in filter(None, exercise.texts):
+            renderer.html(text)
+            if stray := stray_latex(renderer.variant.fill(text)):
+                yield Problem(renderer.place, f"A `$` is not closed in `{shorten(stray)}`.")
+        for name, spelling in exercise.scope.spellings.items():
+            if spelling.latex:
+                renderer.place = exercise.scope.places[name]
+                renderer.maths(spelling.latex)
+        yield from renderer.problems
+    for slot in (slot for text in drawings(variant, exercise.texts) for slot in text.slots()):
+        with suppress(Undefined):
+            if slot.formula.text not in exercise.tables:
+                slot.formula.value(variant.paper.workings)
+            continue
+        yield Problem(slot.formula.place, f"`{shorten(slot.formula.text)}` has no value to print.")
+
+
+def drawings(variant: Variant, texts: tuple[Text, ...]) -> Iterator[Text]:
+    """The SVG figures in these texts."""
+    for text in texts:
+        for source in figures_in(variant.fill(text)):
+            with suppress(InputError):
+                yield load_figure(variant.exercise, source, text.place or Place("")).drawing
+
+
+def _seen(exercise: Exercise, language: str) -> list[str | Slot]:
+    """What a student reads before answering."""
+    variant = exercise.variant().in_language(language)
+    texts = [*exercise.asked, *drawings(variant, exercise.asked)]
+    printed = {slot.formula.text for text in texts for slot in text.slots()}
+    texts += (label for name, each in exercise.parameters.items() if name in printed for label in each.labels.values())
+    return [part for text in texts for part in text.parts(language)]
+
+
+def given_away(exercise: Exercise) -> Iterator[Problem]:
+    for language in exercise.languages:
+        for slot in (part for part in _seen(exercise, language) if isinstance(part, Slot)):
+            for name in names_in(slot.formula.tree):
+                if name in exercise.questions and not isinstance(exercise.kinds[name], Unusable):
+                    yield Problem(slot.formula.place, f"This shows students the answer to `{name}`.")
+
+
+def never_shown(exercise: Exercise) -> Iterator[Problem]:
+    lacking: dict[str, list[str]] = {}
+    for language in exercise.languages:
+        parts = _seen(exercise, language)
+        words = "".join(part for part in parts if isinstance(part, str)).replace("{,}", ",")
+        printed = [name for part in parts if isinstance(part, Slot) for name in part.formula.names]
+        for name in _needed(exercise, stop_at=set(printed)) - exercise.definitions.behind(printed):
+            owner = name.partition(".")[0]
+            if name in exercise.nominal and not _is_written_out(name, words, owner in printed, exercise):
+                lacking.setdefault(name, []).append(language)
+            elif owner in exercise.tables and owner not in printed and "|" not in words and "![" not in words:
+                lacking.setdefault(owner, []).append(language)
+    has_texts = any(exercise.asked[1:])
+    for name, languages in lacking.items():
+        parameter = exercise.parameters.get(name.partition(".")[0])
+        if has_texts or (parameter and parameter.options):  # with no text, a fixed sheet exists elsewhere
+            where = f" in `{languages[0]}`" if len(set(languages)) < len(exercise.languages) else ""
+            message = f"`{name}` is needed to answer, but never shown{where}. Put `{{{{ {name} }}}}` in the statement."
+            yield Problem(exercise.scope.places[name.partition(".")[0]], message)
+
+
+def _needed(exercise: Exercise, stop_at: set[str]) -> set[str]:
+    """The names whose values the answers take. A letter's is not needed."""
+    needed: set[str] = set()
+    for question in exercise.questions.values():
+        letters = question.lettering.letters if isinstance(question, LiteralQuestion) else frozenset()
+        needed |= exercise.definitions.behind(question.answer.names, stop_at=stop_at | letters) - letters
+    return needed
+
+
+def _is_written_out(name: str, words: str, row_is_shown: bool, exercise: Exercise) -> bool:
+    """A fixed value may be typed in the text, and so may a catalogue's whole column."""
+    parameter = exercise.parameters[name.partition(".")[0]]
+    if parameter.options and not (row_is_shown and "." in name):
+        return False
+    numbers = set(
+        re.findall(r"[0-9]+(?:\.[0-9]+)?", re.sub(r"(?<=[0-9])[ \u202f](?=[0-9]{3})", "", words).replace(",", "."))
+    )
+    return all(
+        show_number(abs(cell.number), "en") in numbers if isinstance(cell, Quantity) else cell in words
+        for cell in parameter.extremes()[name]
+    )

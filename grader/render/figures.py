@@ -1,0 +1,76 @@
+"""Figures beside an exercise. An SVG is filled in like any text, so that it shows the student's own dimensions."""
+
+import html
+import re
+from base64 import b64encode
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from urllib.parse import unquote
+
+from defusedxml import DefusedXmlException, ElementTree
+
+from grader import limits
+from grader.errors import InputError, Place, fault, shorten
+from grader.exercise.exercise import Exercise
+from grader.exercise.paths import file_named
+from grader.exercise.variant import Variant
+from grader.files.nodes import Problems, Scalar
+from grader.files.text import decode, read_bytes
+from grader.formula.texts import Slot, Text
+from grader.units.precise import precisely
+
+_SIGNATURES = {b"\x89PNG\r\n": "image/png", b"\xff\xd8\xff": "image/jpeg", b"GIF8": "image/gif"}
+_SVG = "{http://www.w3.org/2000/svg}svg"
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    media_type: str
+    content: bytes = b""
+    drawing: Text = field(default_factory=Text)  # of an SVG
+
+    def filled(self, variant: Variant) -> bytes:
+        def show(slot: Slot) -> str:
+            return html.escape(variant.fill(Text({"": (replace(slot, in_maths=False),)})))
+
+        return self.drawing.fill("", show).encode() if self.drawing else self.content
+
+    def address(self, variant: Variant) -> str:
+        """For an `img`, in which an SVG can neither run a script nor fetch anything."""
+        return f"data:{self.media_type};base64,{b64encode(self.filled(variant)).decode()}"
+
+
+@lru_cache(maxsize=256)
+@precisely
+def load_figure(exercise: Exercise, source: str, place: Place) -> Figure:
+    """`place` is where a text names it. Raises `InputError`."""
+    if re.match(r"[a-z]{2,}:|//", source, re.IGNORECASE):
+        raise fault(
+            place, f"`{shorten(source)}` is not a file. Pages work offline: put the figure beside the exercise."
+        )
+    path = file_named(Scalar(place, unquote(source)), exercise.path.parent)
+    content = read_bytes(path, limits.FIGURE_BYTES)
+    for signature, media_type in _SIGNATURES.items():
+        if content.startswith(signature):
+            return Figure(media_type, content)
+    if path.suffix.lower() != ".svg":
+        raise fault(place, f"`{shorten(source)}` is not an SVG, PNG, JPEG or GIF picture.")
+    text = re.sub(r"^\s*<\?xml[^>]*\?>", "", decode(content, str(path)))  # its encoding no longer applies
+    _check_svg(text, str(path))
+    scope = replace(exercise.scope, problems=Problems())
+    with scope.problems.raising(InputError):
+        return Figure("image/svg+xml", drawing=scope.text(Scalar(Place(str(path), 1, 1), text, lines=text.split("\n"))))
+
+
+def _check_svg(text: str, file: str) -> None:
+    try:
+        root = ElementTree.fromstring(text)
+    except ElementTree.ParseError as error:
+        reason = str(error).partition(":")[0]
+        raise fault(
+            Place(file, error.position[0], error.position[1] + 1), f"This is not valid SVG: {reason}."
+        ) from None
+    except (DefusedXmlException, ValueError):
+        raise fault(Place(file), "This SVG declares entities. Save it as plain SVG.") from None
+    if root.tag != _SVG:
+        raise fault(Place(file, 1), 'A figure starts with `<svg xmlns="http://www.w3.org/2000/svg">`.')

@@ -1,0 +1,87 @@
+"""An exercise's texts as HTML. Markup that a text holds stays text."""
+
+import html
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from grader.errors import InputError, Place, Problem
+from grader.exercise.variant import Variant
+from grader.formula.texts import Text
+from grader.render.figures import load_figure
+from grader.render.maths import Unrenderable, mathml
+
+
+@dataclass
+class Renderer:
+    """What cannot be drawn is shown as it was written, and kept in `problems`."""
+
+    variant: Variant
+    problems: list[Problem] = field(default_factory=list)
+    place: Place = field(init=False)
+
+    def html(self, text: Text, *, inline: bool = False) -> str:
+        self.place = text.place or Place(str(self.variant.exercise.path))
+        source = self.variant.fill(text)
+        rendered: str = (
+            _markdown().renderInline(source.strip(), {"by": self})
+            if inline
+            else _markdown().render(source, {"by": self})
+        )
+        return rendered
+
+    def maths(self, latex: str, *, block: bool = False) -> str:
+        try:
+            return mathml(latex, block=block)
+        except Unrenderable as error:
+            self.problems.append(Problem(self.place, str(error)))
+            return f"<code>{html.escape(latex)}</code>"
+
+    def figure(self, source: str, description: str) -> str:
+        try:
+            address = load_figure(self.variant.exercise, source, self.place).address(self.variant)
+        except InputError as error:
+            self.problems += error.problems
+            return f"<em>[{html.escape(description or source)}]</em>"
+        return f'<img src="{address}" alt="{html.escape(description)}">'
+
+
+@lru_cache(maxsize=1024)
+def figures_in(markdown: str) -> tuple[str, ...]:
+    return tuple(str(token.attrGet("src")) for token in _inline_tokens(markdown) if token.type == "image")
+
+
+def stray_latex(markdown: str) -> str | None:
+    """Words that a lone `$` has left outside their formula."""
+    words = (token.content for token in _inline_tokens(markdown) if token.type == "text")
+    return next((text for text in words if "$" in text and any(sign in text for sign in "\\_^{")), None)
+
+
+def _inline_tokens(markdown: str) -> Iterator[Token]:
+    return (child for token in _markdown().parse(markdown) for child in token.children or ())
+
+
+@cache
+def _markdown() -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
+    parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
+
+    def maths(_: Any, tokens: Sequence[Token], index: int, __: Any, env: dict[str, Renderer]) -> str:
+        block = tokens[index].type != "math_inline"
+        drawn = env["by"].maths(tokens[index].content.strip(), block=block)
+        return f'<span class="wide">{drawn}</span>' if block else drawn
+
+    def image(_: Any, tokens: Sequence[Token], index: int, __: Any, env: dict[str, Renderer]) -> str:
+        return env["by"].figure(str(tokens[index].attrGet("src")), tokens[index].content)
+
+    for name in ("math_inline", "math_inline_double", "math_block"):
+        parser.add_render_rule(name, maths)
+    parser.add_render_rule("image", image)
+    parser.add_render_rule("table_open", lambda *_: '<div class="wide"><table>\n')
+    parser.add_render_rule("table_close", lambda *_: "</table></div>\n")
+    return parser

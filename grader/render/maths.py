@@ -1,0 +1,73 @@
+"""LaTeX as MathML, which browsers draw with no script and no font to fetch."""
+
+import html
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+from grader.errors import shorten
+
+# Anything else, such as `href` or `style`, could do more than draw.
+_ATTRIBUTES = (
+    "accent accentunder columnalign columnspacing displaystyle fence form largeop linethickness lspace mathvariant "
+    "maxsize minsize movablelimits notation rowspacing rspace scriptlevel separator stretchy width"
+)
+_PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "mover": 2, "munder": 2, "msubsup": 3, "munderover": 3}
+_FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|ln|log|exp")
+_THIN_SPACE = '<mspace width="0.167em"></mspace>'
+
+
+class Unrenderable(Exception):
+    """A formula or a figure that cannot be drawn. The message says why, to the author."""
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str, *, block: bool = False) -> str:
+    braces = re.findall(r"[{}]", re.sub(r"\\.", "", latex))
+    try:
+        if braces.count("{") != braces.count("}"):
+            raise Unrenderable("its braces do not pair up")
+        try:
+            root = convert_to_element(latex)
+        except Exception:  # the library has a dozen errors with no common base
+            raise Unrenderable("it is not complete LaTeX") from None
+        return f'<math display="{"block" if block else "inline"}">{"".join(map(_written, root))}</math>'
+    except (Unrenderable, RecursionError) as error:
+        raise Unrenderable(f"`${shorten(latex)}$` cannot be drawn: {error}.") from None
+
+
+def _written(element: Element) -> str:
+    tag, text = element.tag, html.unescape(element.text or "")
+    if tag == "mi" and text.startswith("\\") and len(text) > 1:
+        raise Unrenderable(f"`{text}` is not a known command")
+    if len(element) != _PARTS.get(tag, len(element)):
+        raise Unrenderable("a fraction, an index or an accent lacks a part")
+    attributes = {name: value for name, value in element.items() if name in _ATTRIBUTES.split()}
+    if tag in ("mover", "munder") and element[1].tag == "mo":
+        attributes["accent" if tag == "mover" else "accentunder"] = "true"
+        if element[1].text == "&#x02192;" and len(list(element[0].itertext())) == 1:
+            element[1].text = "\u20d7"  # the short arrow, for one letter
+            element[1].set("stretchy", "false")
+    if tag == "mrow" and len(element) == 1 and html.unescape(element[0].text or "") in (",", "·"):
+        return f"<mtext>{html.unescape(element[0].text or '')}</mtext>"  # `{,}` asks for no space
+    inside = "".join(_spaced(element, index) for index in range(len(element)))
+    written = "".join(f' {name}="{html.escape(value)}"' for name, value in attributes.items())
+    return f"<{tag}{written}>{html.escape(text)}{inside}</{tag}>"
+
+
+def _spaced(parent: Element, index: int) -> str:
+    """Browsers leave no room around `sin`."""
+    child = parent[index]
+    name = child[0] if child.tag in ("msup", "msub") and len(child) else child
+    if parent.tag != "mrow" or name.tag != "mi" or not _FUNCTION.fullmatch(name.text or ""):
+        return _written(child)
+    before, after = (parent[at] if 0 <= at < len(parent) else None for at in (index - 1, index + 1))
+    touches = [each is not None and next(each.iter("mo"), None) is not next(_leaves(each)) for each in (before, after)]
+    return _THIN_SPACE * touches[0] + _written(child) + _THIN_SPACE * touches[1]
+
+
+def _leaves(element: Element) -> Iterator[Element]:
+    return (each for each in element.iter() if not len(each))
