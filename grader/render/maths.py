@@ -12,8 +12,8 @@ from grader.errors import shorten
 
 # Anything else, such as `href` or `style`, could do more than draw.
 _ATTRIBUTES = (
-    "accent accentunder columnalign columnspacing displaystyle fence form largeop linethickness lspace mathvariant "
-    "maxsize minsize movablelimits notation rowspacing rspace scriptlevel separator stretchy width"
+    "accent accentunder columnalign columnspacing displaystyle fence form largeop linethickness lspace mathsize "
+    "mathvariant maxsize minsize movablelimits notation rowspacing rspace scriptlevel separator stretchy width"
 )
 _PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "mover": 2, "munder": 2, "msubsup": 3, "munderover": 3}
 _FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|ln|log|exp")
@@ -31,7 +31,7 @@ def mathml(latex: str, *, block: bool = False) -> str:
         if braces.count("{") != braces.count("}"):
             raise Unrenderable("its braces do not pair up")
         try:
-            root = convert_to_element(latex)
+            root = convert_to_element(re.sub(r"\\mathrm\{(\w)\}", r"\\text{\1}", latex))  # else it stays italic
         except Exception:  # the library has a dozen errors with no common base
             raise Unrenderable("it is not complete LaTeX") from None
         return f'<math display="{"block" if block else "inline"}">{"".join(map(_written, root))}</math>'
@@ -49,8 +49,9 @@ def _written(element: Element) -> str:
     if tag in ("mover", "munder") and element[1].tag == "mo":
         attributes["accent" if tag == "mover" else "accentunder"] = "true"
         if element[1].text == "&#x02192;" and len(list(element[0].itertext())) == 1:
-            element[1].text = "\u20d7"  # the short arrow, for one letter
-            element[1].set("stretchy", "false")
+            element[1].attrib.update(stretchy="false", mathsize="60%")  # a short arrow, for one letter
+    if tag == "msup" and not html.unescape("".join(element[1].itertext())).strip("′″"):
+        return f"<mrow>{_written(element[0])}<mtext>{html.unescape(''.join(element[1].itertext()))}</mtext></mrow>"
     if tag == "mrow" and len(element) == 1 and html.unescape(element[0].text or "") in (",", "·"):
         return f"<mtext>{html.unescape(element[0].text or '')}</mtext>"  # `{,}` asks for no space
     inside = "".join(_spaced(element, index) for index in range(len(element)))
@@ -59,8 +60,11 @@ def _written(element: Element) -> str:
 
 
 def _spaced(parent: Element, index: int) -> str:
-    """Browsers leave no room around `sin`."""
+    """Browsers leave no room around `sin`, and too much around a slash or a sign."""
     child = parent[index]
+    sign, previous = (html.unescape(parent[at].text or "") if at >= 0 else "" for at in (index, index - 1))
+    if child.tag == "mo" and (sign == "/" or (sign == "−" and previous in ("=", ";", ",", "(", "×"))):
+        child.attrib.update(lspace="0", rspace="0")
     name = child[0] if child.tag in ("msup", "msub") and len(child) else child
     if parent.tag != "mrow" or name.tag != "mi" or not _FUNCTION.fullmatch(name.text or ""):
         return _written(child)

@@ -1,0 +1,57 @@
+"""The pytest plugin runs the bank's variants and answer keys. Here is what it does not check."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import grader
+from grader.formula.tree import Call, walk
+
+NAMES = sorted(file.stem for file in (Path(__file__).parents[1] / "exercises").glob("*.yaml"))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_exercise_is_whole_in_both_languages(name):
+    exercise = grader.load_exercise(f"bank:{name}")
+    assert all(set(text.versions) in ({""}, {"en", "fr"}) for text in exercise.texts if text)
+    assert all(question.prompt and (question.solution or question.rubric) for question in exercise.questions.values())
+    assert "![" in exercise.variant().statement
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_many_variants_reach_every_branch(name):
+    exercise = grader.load_exercise(f"bank:{name}")
+    variants = [exercise.variant(f"s{number}", seed="bank") for number in range(1500)]
+    assert len(set(map(repr, variants))) >= 1000
+    for tree in exercise.definitions.trees.values():
+        for call in (node for node in walk(tree) if isinstance(node, Call) and node.function == "if"):
+            assert {variant.paper.workings.evaluate(call.arguments[0]) for variant in variants[:200]} == {True, False}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_copy_works_on_its_own(run, tmp_path, name):
+    assert run("bank", name, tmp_path).status == 0
+    (report,) = json.loads(run("check", tmp_path, "--variants", 2, "--json").out)["files"]
+    assert not report["errors"] and report["answer_key_cases"]
+
+
+def test_a_copy_never_overwrites_edits(run, write, tmp_path):
+    edited = write("pruner-epicyclic.yaml", "mine")
+    assert run("bank", "pruner-epicyclic", tmp_path).status == 1
+    assert (edited.read_text(), list(tmp_path.iterdir())) == ("mine", [edited])
+
+
+def test_the_list(run):
+    listing = json.loads(run("bank", "--json").out)
+    assert [each["id"] for each in listing["exercises"]] == [f"bank:{name}" for name in NAMES]
+    assert "Did you mean `redex-speeds`" in run("solve", "bank:redex-speed").err
+
+
+def test_exams_and_exercises_name_the_bank(write, load):
+    exam = grader.load_exam(write("exam.yaml", "seed: s\nexercises: [bank:pruner-epicyclic]"))
+    assert list(exam.issue(["ada"])["ada"]) == ["pruner-epicyclic"]
+    exercise = load("tables: {t: bank:tables/angular-contact}\nquestions: [{id: q, answer: 'interp(t.e, 40 deg)'}]")
+    assert exercise.variant().model_answers == {"q": "1.14"}
+    with pytest.raises(grader.ExerciseError, match="Write an exam"):
+        grader.load_exam("bank:pruner-epicyclic").issue(["ada"])
