@@ -161,6 +161,7 @@ questions:
 
   - id: sketch
     type: text
+    on_paper: true
     points: 2
     prompt:
       en: On paper, draw the reducer's joint graph and its kinematic diagram. Write "done" here.

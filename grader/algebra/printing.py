@@ -1,5 +1,7 @@
 """Trees as text that reads back, and as LaTeX."""
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -38,6 +40,7 @@ class Printer:
     language: str
     typeset: bool = False  # with Greek letters and subscripts; else as on a keyboard
     figures: int = 0  # of numbers; 0 for all
+    leaf: Callable[[Tree], str | None] = lambda _: None  # LaTeX in place of a name or a number, such as its value
 
     def text(self, tree: Tree, least: int = _RELATION) -> str:
         """In brackets if it binds less than `least`."""
@@ -101,6 +104,11 @@ class Printer:
         return f"({digits}{'·' if self.typeset else '*'}10^{power})" if power else text
 
     def latex(self, tree: Tree, least: int = _RELATION) -> str:
+        if (value := self.leaf(tree)) is not None:
+            is_plain = re.fullmatch(r"[0-9.]+(?:\{,\}[0-9]+)?|\\text.*|\(.*\)", value)
+            return (
+                _bracketed(value) if least > (_SUM if value[0] == "-" else _ATOM if is_plain else _PRODUCT) else value
+            )
         if isinstance(tree, Name):
             return self.alphabet.latex(tree.name)
         if isinstance(tree, Number) and (written := self._written(tree.value)) is not None:
@@ -125,7 +133,12 @@ class Printer:
             left = _bracketed(left) if _is_dotted(parts[0]) else left
             return (
                 left
-                + (r" \cdot " if right[0].isdigit() or (right.startswith(r"\frac") and left[-1].isdigit()) else r"\,")
+                + (
+                    r" \times "
+                    if right[0].isdigit()
+                    or (right.startswith(r"\frac") and (left[-1].isdigit() or self.leaf(parts[0])))
+                    else r"\,"
+                )
                 + right
             )
         if function in ("/", "^"):

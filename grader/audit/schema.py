@@ -109,6 +109,7 @@ _QUESTION = {
     "shuffle": _one("true to order the choices per student."),
     "partial_credit": _one("false for all or nothing."),
     "rubric": _text("Guidance for the teacher."),
+    "on_paper": _one("true if the work is handed in apart, so that each student is reviewed."),
     "solution": _text("The worked solution."),
     "mistakes": _list("Wrong answers that you expect.", _keys(_MISTAKE, "id", "answer")),
     **_SPELLING,

@@ -1,14 +1,17 @@
 """Marking a class."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import StrEnum
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from grader.classroom.copying import flag_copies
 from grader.classroom.hand_ins import HandIn, gather, read_submissions
 from grader.classroom.question_names import Key, QuestionNames
 from grader.classroom.results import ClassMarks, Result
+from grader.classroom.review import Answer, Review
+from grader.classroom.review_file import ReviewFile, read_review
 from grader.classroom.roster import Roster, read_roster
 from grader.classroom.spreadsheet_harm import harm
 from grader.classroom.submission import Entry
@@ -55,8 +58,14 @@ def grade(
     duplicates: str = Duplicates.REVIEW,
     student_column: str | None = None,
     progress: Progress = iter,
+    review: str | PathLike[str] | None = None,
+    earlier_answers: Mapping[Answer, str] | None = None,
 ) -> ClassMarks:
-    """Mark the answers in tables, files or folders. Nothing is written."""
+    """Mark the answers in tables, files or folders, and apply the decisions in `review`. Nothing is written.
+
+    `earlier_answers` are those that the teacher last saw, and so decided on in any row that they added.
+    """
+    decisions = read_review(Path(review)) if review else ReviewFile()
     notices, students, paths = Problems(), class_of(exam, roster), [Path(path) for path in answers]
     hand_ins = gather(read_submissions(paths, QuestionNames(exam), notices, student_column), students, notices)
     first = Place(str(paths[0] if paths else exam.path))
@@ -75,7 +84,9 @@ def grade(
         notices.add(first, f"Absent, with nothing handed in: {listed((student.id for student in absent), 30)}.")
     marker = _Marker(exam, Duplicates(duplicates), notices)
     results = [marker.result(hand_ins[name]) for name in progress(sorted(hand_ins))]
-    return ClassMarks(exam, results, absent, sorted(set(notices.found)))
+    flag_copies(exam, results, absent)
+    decisions = Review(exam, results, notices, marker.doubtful).apply(decisions, dict(earlier_answers or {}))
+    return ClassMarks(exam, results, absent, sorted(set(notices.found)), decisions)
 
 
 class _Marker:
@@ -83,6 +94,7 @@ class _Marker:
         self.exam, self.duplicates, self.notices = exam, duplicates, notices
         self.issued = exam.record_file.read().students
         self.undefined: set[Key] = set()
+        self.doubtful: set[Answer] = set()
 
     def result(self, hand_in: HandIn) -> Result:
         student = hand_in.student
@@ -98,9 +110,10 @@ class _Marker:
                 message = f"`{shorten(student.id)}` answered `{entry.keys[0][0]}`, but was given another exercise."
                 hand_in.flag("other_exercise", entry.place, message, self.notices)
         marks: dict[str, Mark] = {}
+        variants = {name: variant.in_language(student.language) for name, variant in variants.items()}
         for variant in variants.values():
-            marks |= self._exercise(variant.in_language(student.language), entries, hand_in)
-        return Result(student, marks, hand_in.flags)
+            marks |= self._exercise(variant, entries, hand_in)
+        return Result(student, marks, hand_in.flags, variants)
 
     def _exercise(
         self, variant: Variant, entries: dict[Key, list[tuple[Entry, bool]]], hand_in: HandIn
@@ -122,6 +135,7 @@ class _Marker:
             elif mark.status is Status.REVIEW:
                 self._report_undefined(variant, question)
             if reason:
+                self.doubtful.add((hand_in.student.id, f"{exercise.id}.{name}"))
                 verdict = Verdict(Status.REVIEW, remarks=(say(variant.language, reason),))
                 marks[name] = as_mark(question, " | ".join(entry.text for entry in found), verdict, variant.language)
         return {f"{exercise.id}.{name}": mark for name, mark in marks.items()}

@@ -1,13 +1,19 @@
 """The marks of a class."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from hashlib import sha256
 from math import fsum
+from typing import Any
 
 from grader.classroom.hand_ins import Flag
+from grader.classroom.review_file import ReviewFile
 from grader.classroom.roster import Student
+from grader.classroom.rules import rules_of
 from grader.errors import Problem
 from grader.exercise.exam import Exam
+from grader.exercise.variant import Variant
 from grader.marking.mark import Mark, Status, plain_number
+from grader.marking.question import Question
 
 MARKS_FORMAT = 1
 
@@ -17,6 +23,11 @@ class Result:
     student: Student
     marks: dict[str, Mark]  # by `exercise.question`
     flags: list[Flag]
+    variants: dict[str, Variant] = field(default_factory=dict, repr=False)
+
+    def question(self, key: str) -> tuple[Variant, Question[Any]]:
+        exercise, _, name = key.rpartition(".")
+        return self.variants[exercise], self.variants[exercise].exercise.questions[name]
 
     @property
     def points(self) -> float:
@@ -43,6 +54,7 @@ class Result:
             "max_points": self.max_points,
             "scaled": self.scaled(exam),
             "flags": self.flags,
+            "values": {name: _digest(variant) for name, variant in self.variants.items()},
             "marks": {key: mark.as_json() for key, mark in self.marks.items()},
         }
 
@@ -53,6 +65,7 @@ class ClassMarks:
     results: list[Result]  # sorted by id
     absent: list[Student]
     notices: list[Problem]
+    review: ReviewFile | None = None  # what needs a person, and all that was decided
 
     @property
     def questions(self) -> list[str]:
@@ -66,4 +79,11 @@ class ClassMarks:
             "students": [result.as_json(self.exam) for result in self.results],
             "absent": [student.id for student in self.absent],
             "notices": [str(notice) for notice in self.notices],
+            "rules": {name: rules_of(exercise) for name, exercise in self.exam.exercises.items()},
         }
+
+
+def _digest(variant: Variant) -> str:
+    return sha256(
+        repr((sorted((name, str(cell)) for name, cell in variant.given.cells.items()), variant.given.orders)).encode()
+    ).hexdigest()[:8]

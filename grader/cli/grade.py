@@ -1,6 +1,7 @@
 """`grader grade`"""
 
 from collections.abc import Iterator
+from dataclasses import asdict
 from pathlib import Path
 from statistics import fmean
 from typing import Annotated
@@ -9,14 +10,14 @@ import typer
 
 from grader.classroom import grading
 from grader.classroom.grading import Duplicates
-from grader.classroom.marks_files import marks_files
+from grader.classroom.marks_folder import NAMES, MarksFolder
+from grader.classroom.regrade import Change, changes
 from grader.classroom.results import ClassMarks
 from grader.cli.options import AsJson, File, RosterFile, refuse_overwriting
 from grader.cli.terminal import complain, print_json, print_table, progress_bar, tell
 from grader.errors import Place, Problem, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam
-from grader.files.atomic import replace_files
 from grader.marking.mark import Status
 
 
@@ -28,7 +29,9 @@ def grade(
             metavar="ANSWERS...", help="Tables (CSV, TSV, XLSX, ODS), or folders of YAML or JSON files.", readable=False
         ),
     ],
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the marks in this folder.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the marks, the feedback and the report here.")
+    ] = None,
     roster: RosterFile = None,
     duplicates: Annotated[
         Duplicates, typer.Option(help="Which of a student's different answers to one question counts.")
@@ -36,17 +39,29 @@ def grade(
     student_column: Annotated[
         str | None, typer.Option(metavar="HEADING", help="The column of ids, if it is not recognised.")
     ] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show which marks would change, and write nothing.")
+    ] = False,
+    feedback: Annotated[bool, typer.Option(help="Write a page for each student.")] = True,
+    solutions: Annotated[bool, typer.Option(help="Put the references and the worked solutions on those pages.")] = True,
     as_json: AsJson = False,
 ) -> None:
     """Mark a class.
 
+    Fill in `points` and `comment` in DIR/review.csv, and grade again: your decisions are applied and kept.
+
     \b
     Examples:
       grader grade exam.yaml answers.xlsx --out marks
+      grader grade exam.yaml answers.xlsx --out marks --dry-run
       grader grade winch.yaml group1.csv group2.csv --json
       grader grade exam.yaml form.csv --duplicates last --out marks
     """
-    exam = load_exam(file)
+    if dry_run and not out:
+        raise typer.BadParameter("It needs `--out DIR`, which holds the marks to compare with.", param_hint="--dry-run")
+    exam, folder = load_exam(file), MarksFolder(out) if out else None
+    if out:
+        refuse_overwriting((out / name for name in NAMES), [*answers, roster, exam.roster])
     marks = grading.grade(
         exam,
         *answers,
@@ -54,17 +69,46 @@ def grade(
         duplicates=duplicates,
         student_column=student_column,
         progress=progress_bar("Marking"),
+        review=folder.review if folder else None,
+        earlier_answers=folder.earlier_answers() if folder else None,
     )
-    if out:
-        files = marks_files(marks, out)
-        refuse_overwriting(files, [*answers, roster, exam.roster])
-        replace_files(files)
+    notes = [*_about_values(exam), *marks.notices, *(folder.strays() if folder else ())]
+    changed = list(changes(folder.earlier, marks)) if folder and folder.earlier else None
+    if folder and not dry_run:
+        folder.write(marks, answers)
+        notes += folder.write_feedback(
+            marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages")
+        )
     if as_json:
-        print_json(marks.as_json())
+        print_json(marks.as_json() | ({"changes": list(map(asdict, changed))} if changed else {}))
     else:
-        _print_totals(marks)
-        tell(f"Wrote marks.csv, marks.xlsx and marks.json in {out}" if out else "Add `--out DIR` to save the marks.")
-    complain([*_about_values(exam), *marks.notices], "note: ")
+        _print_totals(marks, bool(out))
+        if changed is not None:
+            _print_changes(changed)
+        written = f"Wrote {', '.join(NAMES)}{' and feedback/' * feedback} in {out}"
+        tell("Nothing was written." if dry_run else written if out else "Add `--out DIR` to save the marks.")
+    complain(notes, "note: ")
+
+
+def _print_changes(changed: list[Change]) -> None:
+    students = len({change.student for change in changed})
+    tell(
+        f"\n{len(changed)} mark(s) differ from the last grading, for {students} student(s):\n"
+        if changed
+        else "No mark differs from the last grading."
+    )
+    if changed:
+        rows = (
+            (
+                shorten(each.student, 40),
+                each.question,
+                *("" if points is None else f"{points:g}" for points in (each.before, each.after)),
+                each.why,
+            )
+            for each in changed
+        )
+        print_table(["student", "question", "before", "after", "why"], rows, numeric=["before", "after"])
+        tell()
 
 
 def _about_values(exam: Exam) -> Iterator[Problem]:
@@ -81,7 +125,7 @@ def _about_values(exam: Exam) -> Iterator[Problem]:
         )
 
 
-def _print_totals(marks: ClassMarks) -> None:
+def _print_totals(marks: ClassMarks, has_folder: bool) -> None:
     exam, results = marks.exam, marks.results
     scale = f"out of {float(exam.scale):g}" if exam.scale else "scaled"
     columns: dict[str, list[object]] = {
@@ -97,4 +141,5 @@ def _print_totals(marks: ClassMarks) -> None:
     print_table(list(shown), zip(*shown.values(), strict=True), numeric=["points", scale, "to review", "unreadable"])
     tell(f"\n{len(results)} student(s) marked, with a mean of {fmean(result.points for result in results):.2f} points.")
     if waiting := sum(result.to_review for result in results):
-        tell(f"{waiting} answer(s) have the status `review`: they count for nothing until you decide.")
+        where = " in review.csv" if has_folder else ""
+        tell(f"{waiting} answer(s) have the status `review`: they count for nothing until you decide{where}.")

@@ -17,20 +17,27 @@ _ROWS_IN_A_SHEET, _CHARACTERS_IN_A_CELL = 1_048_576, 32_767  # Excel's
 _NO_DATE = datetime.datetime(2000, 1, 1)  # the same marks give the same bytes
 
 
-def as_csv(lines: Iterable[Line], *, for_excel: bool = False) -> bytes:
+def as_csv(lines: Iterable[Line], *, for_excel: bool = False, delimiter: str = ",") -> bytes:
     """`for_excel` adds the byte-order mark without which Excel misreads accents."""
     text = io.StringIO()
-    plain, quoted = csv.writer(text), csv.writer(text, quoting=csv.QUOTE_ALL)
+    plain, quoted = csv.writer(text, delimiter=delimiter), csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_ALL)
+    others = "[;\t]" if delimiter == "," else "[,\t]"
     for line in lines:
-        cells = [_guarded(cell) if isinstance(cell, str) else cell for cell in line]
+        cells = [_guarded(cell, delimiter) if isinstance(cell, str) else cell for cell in line]
         # Where Excel splits on semicolons, `a;=1+1` would start a cell of its own.
-        (quoted if any(isinstance(cell, str) and re.search("[;\t]", cell) for cell in cells) else plain).writerow(cells)
+        (quoted if any(isinstance(cell, str) and re.search(others, cell) for cell in cells) else plain).writerow(cells)
     return text.getvalue().encode("utf-8-sig" if for_excel else "utf-8", "replace")
 
 
-def _guarded(text: str) -> str:
-    text = re.sub(r"([;\t\n])(?=[ \"]*[=+@-])", r"\1'", _NOT_XML.sub("\ufffd", text))
+def _guarded(text: str, delimiter: str) -> str:
+    commas = "" if delimiter == "," else ","
+    text = re.sub(rf"([;\t\n{commas}])(?=[ \"]*[=+@-])", r"\1'", _NOT_XML.sub("\ufffd", text))
     return "'" + text if _FORMULA_START.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    """A cell of one of our own CSV files, as it was before."""
+    return re.sub(r"(^|[;,\t\n])'(?=[\s\"]*[=+\-@＝＋－＠])", r"\1", text)
 
 
 def as_xlsx(sheets: Mapping[str, Iterable[Line]]) -> bytes:

@@ -94,6 +94,11 @@ class ExpressionQuestion(LiteralQuestion):
     def diagnose(self, comparison: Comparison) -> str | None:
         return diagnose_formula(comparison)
 
+    def ratio(self, reading: FormulaReading, expected: Literal, paper: Paper) -> float | None:
+        with suppress(OutOfWork):
+            return None if reading.wrong_shape else constant_ratio(self.comparison(reading.tree, expected, paper))
+        return None
+
     def own_result(self, reading: FormulaReading) -> Tree | None:
         return reading.tree if names_in(reading.tree) and not reading.wrong_shape else None
 

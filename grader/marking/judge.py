@@ -6,7 +6,7 @@ from typing import Any
 
 from grader.formula.workings import Undefined
 from grader.marking.follow_through import OwnResult, Route, routes
-from grader.marking.mark import Status
+from grader.marking.mark import Markdown, Status
 from grader.marking.question import Expected, Mistake, Paper, Question, Reading, Verdict
 from grader.messages import say
 
@@ -65,7 +65,9 @@ def _as_mistake(
     for route, expected in attempts():
         if verdict := question.compare(reading, expected, paper):
             credit = mistake.credit * verdict.credit * (question.policy.follow_through if route.from_wrong else 1)
-            remarks = [say(paper.language, "incorrect"), paper.fill(mistake.feedback).strip()]
+            remarks = [say(paper.language, "incorrect"), Markdown(paper.fill(mistake.feedback).strip())]
             remarks += verdict.remarks if mistake.credit else ()
+            if route.from_wrong:
+                remarks.append(say(paper.language, "from_earlier", earlier=", ".join(route.carried)))
             return Verdict(Status.INCORRECT, credit, tuple(filter(None, remarks)), mistake.id, route.carried)
     return None

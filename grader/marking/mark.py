@@ -1,6 +1,6 @@
 """The result of marking one answer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -19,6 +19,10 @@ class Status(StrEnum):
         return repr(self.value)
 
 
+class Markdown(str):
+    """A remark that the author wrote. Any other is plain text, and may quote the student."""
+
+
 @dataclass(frozen=True, slots=True)
 class Mark:
     answer: str  # as it was typed
@@ -31,6 +35,9 @@ class Mark:
     diagnosis: str | None = None
     carried: tuple[str, ...] = ()  # the earlier answers that this one follows from
     latex: str | None = None  # a formula as it was read, to typeset
+    remarks: tuple[str, ...] = field(default=(), repr=False)  # the feedback's sentences, after its reading
+    decided: bool = False  # by the teacher
+    comment: str = ""  # the teacher's
 
     def as_json(self) -> dict[str, object]:
         return {
@@ -44,6 +51,8 @@ class Mark:
             "read_as": self.read_as,
             "latex": self.latex,
             "carried": list(self.carried),
+            "decided": self.decided,
+            "comment": self.comment or None,
         }
 
 

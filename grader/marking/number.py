@@ -141,6 +141,9 @@ class NumberQuestion(Question[NumberReading]):
             return True
         return self.measure.is_close(found, wanted)
 
+    def ratio(self, reading: NumberReading, expected: Decimal, paper: Paper) -> float | None:
+        return float(self.measure.unit.to_si(reading.value) / expected) if reading.value and expected else None
+
     def own_result(self, reading: NumberReading) -> Decimal | None:
         return self.measure.unit.to_si(reading.value) if reading.value else None
 

@@ -16,11 +16,12 @@ from grader.messages import say
 
 class TextQuestion(Question[Reading]):
     type = "text"
-    keys = ("rubric",)
+    keys = ("rubric", "on_paper")
     longest = limits.PROSE_CHARACTERS
 
     answer = Labels(())
     rubric = Text()
+    on_paper = False  # the work is a drawing, so what was typed says nothing of it
 
     def check(self, scope: Scope) -> Kind:
         return Unusable("is a `text` question, which has no value")
@@ -31,6 +32,7 @@ class TextQuestion(Question[Reading]):
     def complete(self, scope: Scope, policy: Policy) -> None:
         super().complete(scope, policy)
         self.rubric = scope.text(self.fields.get("rubric"))
+        self.on_paper = scope.problems.attempt(Node.flag, self.fields.get("on_paper"), False)
 
     def kept_back(self) -> list[Text]:
         return [*super().kept_back(), self.rubric]

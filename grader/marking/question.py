@@ -162,6 +162,10 @@ class Question(ABC, Generic[R]):
         typed = self.model_answer(value, paper)
         return bool(typed and self.compare(self.read(typed, paper)[0], expected, paper))
 
+    def ratio(self, reading: R, expected: Any, paper: Paper) -> float | None:
+        """The number that `expected` must be multiplied by to give the reading, if there is one."""
+        return None
+
     def own_result(self, reading: R) -> Value | Tree | None:
         """What the student may have carried into later questions."""
         return None

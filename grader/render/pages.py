@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache, partial
 from string import ascii_uppercase
 from typing import Any
@@ -9,15 +10,17 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from grader.errors import Problem
+from grader.errors import ExerciseError, Problem
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.marking.choice import ChoiceQuestion
+from grader.marking.mark import Mark, Markdown
 from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 from grader.messages import say
 from grader.render.markdown import Renderer
-from grader.units.precise import precisely
+from grader.render.worked import Worked
+from grader.units.precise import precisely, trusted
 from grader.units.printing import show_number
 
 
@@ -33,7 +36,21 @@ def _templates() -> Environment:
 
 
 def page(template: str, language: str, **content: object) -> str:
-    return _templates().get_template(template).render(language=language, say=partial(say, language), **content)
+    helpers = {
+        "say": partial(say, language),
+        "number": partial(figure, language),
+        "percent": partial(percent, language),
+    }
+    return _templates().get_template(template).render(language=language, **helpers, **content)
+
+
+def figure(language: str, value: float | None, decimals: int = 2) -> str:
+    """With no zeros at its end."""
+    return "–" if value is None else show_number(trusted(Decimal(f"{value:.{decimals}f}")), language, typeset=True)
+
+
+def percent(language: str, share: float | None) -> str:
+    return "–" if share is None else say(language, "page_percent", value=round(100 * share))
 
 
 @dataclass(frozen=True)
@@ -62,15 +79,46 @@ class Sheet:
         return [(letter, self.text(question.text_of(choice), inline=True)) for letter, choice in lettered]
 
     @precisely
+    def solution(self, question: Question[Any]) -> Markup:
+        """The author's, or else one made from the formulas."""
+        if question.solution:
+            return self.text(question.solution)
+        lines = (
+            " ".join(self.maths(rf"{{}}{piece}") for piece in line) for line in Worked(self.variant).lines(question)
+        )
+        return Markup("".join(f'<p class="step wide">{line}</p>' for line in lines))
+
+    def maths(self, latex: str) -> Markup:
+        return Markup(self.renderer.maths(rf"\displaystyle {latex}"))
+
+    def remark(self, remark: str) -> Markup | str:
+        return self.text(Text({"": (remark,)}), inline=True) if isinstance(remark, Markdown) else remark
+
+    def reading(self, question: Question[Any], mark: Mark) -> Markup | str:
+        """A choice is read as the author's own text."""
+        if mark.latex:
+            return self.maths(mark.latex)
+        return (
+            self.remark(Markdown(mark.read_as))
+            if isinstance(question, ChoiceQuestion) and mark.read_as
+            else mark.read_as or ""
+        )
+
+    @precisely
     def reference(self, question: Question[Any]) -> Markup | str:
         if isinstance(question, TextQuestion):
             return self.text(question.rubric, inline=True)
-        latex = question.model_latex(self.variant.reference(question), self.variant.paper)
-        return (
-            Markup(self.renderer.maths(rf"\displaystyle {latex}"))
-            if latex
-            else self.variant.model_answer(question) or ""
-        )
+        try:
+            expected = self.variant.reference(question)
+        except ExerciseError as error:
+            self.renderer.problems += error.problems
+            return ""
+        latex = question.model_latex(expected, self.variant.paper)
+        if isinstance(question, ChoiceQuestion):
+            return Markup("{} ({})").format(
+                self.variant.model_answer(question), self.text(question.text_of(expected), inline=True)
+            )
+        return self.maths(latex) if latex else self.variant.model_answer(question) or ""
 
 
 def preview(variants: Iterable[Variant], title: str, *, solutions: bool) -> tuple[str, list[Problem]]:

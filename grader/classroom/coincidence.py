@@ -1,0 +1,91 @@
+"""How often a classmate's numbers would fit some answers by luck."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from itertools import islice
+
+from grader.errors import ExerciseError
+from grader.exercise.draws import Lot
+from grader.exercise.exercise import Exercise
+from grader.exercise.given import Cell, value_of
+from grader.exercise.variant import Variant
+from grader.formula.workings import Undefined, Workings
+from grader.marking.number import NumberQuestion
+from grader.marking.vector import VectorQuestion, norm
+
+Numeric = NumberQuestion | VectorQuestion
+_SAMPLE = 300  # variants of the class, and as many drawn ones
+_FEW = 12
+
+
+def size_of(question: Numeric, value: Decimal | tuple[Decimal, ...]) -> float:
+    """In the question's unit. A vector is known by its norm."""
+    return float(question.measure.unit.from_si(norm(value) if isinstance(value, tuple) else value))
+
+
+def reference_of(question: Numeric, workings: Workings) -> float | None:
+    try:
+        return size_of(question, workings.value(question.id))
+    except (Undefined, ArithmeticError):
+        return None
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    question: Numeric
+    value: float
+    reach: float
+
+
+class Luck:
+    """For one exercise."""
+
+    def __init__(self, exercise: Exercise, variants: Iterable[Variant]) -> None:
+        self.exercise = exercise
+        self.in_class = [variant.given.cells for variant in islice(variants, _SAMPLE)]
+        try:
+            self.drawn: list[Mapping[str, Cell]] = [
+                exercise.draw(Lot("", str(number), exercise.id))[0] for number in range(_SAMPLE)
+            ]
+        except ExerciseError:
+            self.drawn = []
+
+    def shares(self, source: Variant, fits: Iterable[Fit]) -> dict[str, float]:
+        """By question. An answer counts only for the drawn values that no answer before it has pinned down."""
+        shares: dict[str, float] = {}
+        pinned: set[str] = set()
+        for needed, fit in sorted(((self._needed(source, fit), fit) for fit in fits), key=lambda pair: len(pair[0])):
+            if fresh := needed - pinned:
+                shares[fit.question.id] = self._share(source, fit, fresh)
+                pinned |= fresh
+        return shares
+
+    def _needed(self, source: Variant, fit: Fit) -> set[str]:
+        """The parameters that move the answer. One in the arm of an `if` that is not taken does not."""
+        behind = {name.partition(".")[0] for name in self.exercise.definitions.behind([fit.question.id])}
+        exact = Fit(fit.question, reference_of(fit.question, source.paper.workings) or 0, abs(fit.value) * 1e-12)
+        sample = [*self.in_class[:_FEW], *self.drawn[:_FEW]]
+        names = behind & self.exercise.parameters.keys()
+        return {name for name in names if 4 * sum(self._fits(source, exact, {name}, sample)) < 3 * len(sample)}
+
+    def _share(self, source: Variant, fit: Fit, fresh: set[str]) -> float:
+        others = [cells for cells in self.in_class if cells is not source.given.cells]
+        in_class, drawn = (sum(self._fits(source, fit, fresh, sample)) for sample in (others, self.drawn))
+        pooled = (in_class + drawn + 1) / (len(others) + len(self.drawn) + 1)
+        # Today's ranges may not be those that the class was issued.
+        return pooled if drawn else max(pooled, in_class / (len(others) + 1))
+
+    def _fits(self, source: Variant, fit: Fit, redrawn: set[str], sample: list[Mapping[str, Cell]]) -> list[bool]:
+        """Whether the answer would still fit, had the source drawn each sample's values for these parameters."""
+        own, values = source.given.cells, source.given.values()
+        names = [name for name in own if name.partition(".")[0] in redrawn]
+
+        @cache
+        def fits(changed: tuple[Decimal | str, ...]) -> bool:
+            workings = Workings(self.exercise.definitions, values | dict(zip(names, changed, strict=True)))
+            value = reference_of(fit.question, workings)
+            return value is not None and abs(value - fit.value) <= fit.reach
+
+        return [fits(tuple(value_of(cells.get(name, own[name])) for name in names)) for cells in sample]

@@ -1,0 +1,91 @@
+"""The folder that `grade --out` keeps: marks, the review file, the report and the feedback pages."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from grader.classroom.grading import Progress
+from grader.classroom.marks_files import marks_files
+from grader.classroom.regrade import Json, read_earlier
+from grader.classroom.results import ClassMarks
+from grader.classroom.review import Answer
+from grader.errors import Place, Problem, fault
+from grader.files.atomic import replace_files
+from grader.messages import catalogue
+
+NAMES = ("marks.csv", "marks.json", "marks.xlsx", "review.csv", "report.html")
+
+
+@dataclass(frozen=True)
+class MarksFolder:
+    path: Path
+
+    @property
+    def review(self) -> Path:
+        return self.path / "review.csv"
+
+    @cached_property
+    def earlier(self) -> Json | None:
+        return read_earlier(self.path / "marks.json")
+
+    def earlier_answers(self) -> dict[Answer, str]:
+        students = self.earlier["students"] if self.earlier else ()
+        return {(each["id"], key): mark["answer"] for each in students for key, mark in each["marks"].items()}
+
+    def strays(self) -> Iterator[Problem]:
+        for file in sorted(self.path.glob("review*.*")):
+            if file != self.review and file.suffix.lower() in (".csv", ".xlsx", ".ods", ".xls"):
+                yield Problem(
+                    Place(str(file)), "Only review.csv is read. If your decisions are here, save it under that name."
+                )
+
+    def write(self, marks: ClassMarks, answers: Sequence[Path]) -> None:
+        from grader.classroom.report import report_page  # pages need libraries that are slow to import
+
+        assert marks.review
+        files = marks_files(marks, self.path) | {self.path / "report.html": report_page(marks)}
+        files[self.review] = marks.review.as_bytes(_delimiter(answers, marks.exam.language))
+        on_disk = self.review.read_bytes() if self.review.is_file() else None
+        if on_disk != marks.review.as_read:
+            raise fault(
+                Place(str(self.review)), "It was saved during the marking, so nothing was written. Grade again."
+            )
+        if on_disk == files[self.review]:  # it may stay open in a spreadsheet
+            del files[self.review]
+        replace_files(files)
+
+    def write_feedback(
+        self, marks: ClassMarks, *, wanted: bool, solutions: bool, progress: Progress = iter
+    ) -> list[Problem]:
+        """The last grading's pages go, so that none is sent with old marks. Returns what could not be drawn."""
+        from grader.classroom.feedback import feedback_page, file_names
+
+        folder = self.path / "feedback"
+        problems: dict[Place, Problem] = {}
+        names = file_names(result.student.id for result in marks.results) if wanted else {}
+        for result in progress(marks.results if wanted else ()):
+            content, sheets = feedback_page(marks.exam, result, solutions=solutions)
+            replace_files({folder / names[result.student.id]: content})
+            problems |= {problem.place: problem for sheet in sheets for problem in sheet.renderer.problems}
+        earlier = file_names(each["id"] for each in self.earlier["students"]) if self.earlier else {}
+        for name in set(earlier.values()) - set(names.values()):
+            with suppress(OSError):
+                if not any(
+                    (folder / name).samefile(folder / other)
+                    for other in names.values()
+                    if other.casefold() == name.casefold()
+                ):
+                    (folder / name).unlink()
+        return sorted(problems.values())
+
+
+def _delimiter(answers: Sequence[Path], language: str) -> str:
+    """The one that the teacher's spreadsheet saves with, and so opens: their own CSV shows it."""
+    for path in (path for path in answers if path.suffix.lower() == ".csv" and path.is_file()):
+        with path.open("rb") as file:
+            start = re.sub(rb'"[^"]*"|[0-9],[0-9]', b"", file.read(2000))
+        return ";" if start.count(b";") > start.count(b",") else ","
+    return ";" if catalogue(language)["decimal_mark"] == "," else ","

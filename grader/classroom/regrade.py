@@ -1,0 +1,112 @@
+"""Whose marks a new grading changes, and why."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from grader import limits
+from grader.classroom.results import MARKS_FORMAT, ClassMarks
+from grader.errors import Place, fault, listed, shorten
+from grader.files.text import read_text
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    student: str
+    question: str  # empty when the whole paper came or went
+    before: float | None
+    after: float | None
+    why: str
+
+
+def read_earlier(path: Path) -> Json | None:
+    """The marks that were last written there."""
+    if not path.exists():
+        return None
+    try:
+        earlier = json.loads(read_text(path, limits.RECORD_BYTES))
+        if (
+            earlier["format"] <= MARKS_FORMAT
+            and all(map(_is_whole, earlier["students"]))
+            and _are_rules(earlier.get("rules", {}))
+        ):
+            return dict(earlier)
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        pass
+    raise fault(Place(str(path)), "These marks are damaged, or from a newer exercise-grader. Move the file away.")
+
+
+def _is_whole(student: Json) -> bool:
+    marks = student["marks"].values()
+    texts = (
+        student["id"],
+        *(mark[key] for mark in marks for key in ("answer", "status")),
+        *student.get("values", {}).values(),
+    )
+    numbers = (student["points"], *(mark["points"] for mark in marks))
+    return all(isinstance(text, str) for text in texts) and all(isinstance(number, int | float) for number in numbers)
+
+
+def _are_rules(rules: Json) -> bool:
+    return all(isinstance(text, str) for names in rules.values() for keys in names.values() for text in keys.values())
+
+
+def changes(earlier: Json, marks: ClassMarks) -> Iterator[Change]:
+    now = marks.as_json()
+    before, after = ({each["id"]: each for each in content["students"]} for content in (earlier, dict[str, Any](now)))
+    rules: tuple[Any, Any] = earlier.get("rules", {}), now["rules"]
+    for name in sorted(before.keys() | after.keys()):
+        old, new = before.get(name), after.get(name)
+        if not old or not new:
+            why = "No answers were found this time." if old else "The student is new."
+            yield Change(name, "", old and old["points"], new and new["points"], why)
+            continue
+        for key in dict.fromkeys((*new["marks"], *old["marks"])):
+            was, is_now = old["marks"].get(key), new["marks"].get(key)
+            if not was or not is_now:
+                why = "The question is gone." if was else "The question is new."
+                yield Change(name, key, was and was["points"], is_now and is_now["points"], why)
+            elif was["points"] != is_now["points"] or (was["status"] == "review") != (is_now["status"] == "review"):
+                reasons = (
+                    " ".join(_reasons(key, old, new, rules, marks)) or "The answer is now read or judged otherwise."
+                )
+                statuses = f" ({was['status']} → {is_now['status']})" * (was["status"] != is_now["status"])
+                yield Change(name, key, was["points"], is_now["points"], reasons + statuses)
+
+
+def _reasons(key: str, old: Json, new: Json, rules: tuple[Json, Json], marks: ClassMarks) -> Iterator[str]:
+    exercise, _, name = key.rpartition(".")
+    was, is_now = old["marks"][key], new["marks"][key]
+    if was["answer"] != is_now["answer"]:
+        yield f"The answer was `{shorten(was['answer'], 40)}`, and is now `{shorten(is_now['answer'], 40)}`."
+        return
+    if is_now["decided"] or was.get("decided"):
+        yield "Your decision in review.csv." if is_now["decided"] else "Your decision is no longer in review.csv."
+        return
+    loaded = marks.exam.exercises[exercise]
+    question = loaded.questions[name]
+    used = loaded.definitions.behind(
+        (*question.answer.names, *(n for each in question.mistakes for n in each.answer.names))
+    )
+    before, after = (each.get(exercise, {}) for each in rules)
+    for step in (name, *sorted(used - {name})):
+        old_rules, new_rules = before.get(step, {}), after.get(step, {})
+        aspects = dict.fromkeys((*new_rules, *old_rules)) if step == name else ("formula", "answer", "cells")
+        for aspect in aspects if old_rules and new_rules else ():
+            first, second = (shorten(each.get(aspect, "none"), 50) for each in (old_rules, new_rules))
+            if old_rules.get(aspect) != new_rules.get(aspect):
+                is_short = aspect not in ("cells", "mistakes", "choices") and first != second
+                yield f"`{step}`: {aspect} " + (f"`{first}` → `{second}`." if is_short else "changed.")
+    if old.get("values", {}).get(exercise, new["values"][exercise]) != new["values"][exercise]:
+        yield "The student's given values changed."
+    keys = {step: f"{exercise}.{step}" for step in sorted(used - {name}) if step in loaded.questions}
+    if moved := [
+        step
+        for step, at in keys.items()
+        if at in old["marks"] and old["marks"][at]["answer"] != new["marks"][at]["answer"]
+    ]:
+        yield f"The answer to {listed(moved)} changed."

@@ -1,0 +1,129 @@
+"""A worked solution from the formulas alone: each step's formula, the student's numbers in it, and its result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from grader.algebra.alphabet import Alphabet, latex_name
+from grader.algebra.printing import Printer
+from grader.exercise.variant import Variant
+from grader.formula.formula import Formula
+from grader.formula.kinds import Amount, Vector, Words
+from grader.formula.texts import Slot, Text
+from grader.formula.tree import Call, Name, Number, Tree, Word, names_in
+from grader.formula.workings import Undefined
+from grader.marking.literal import LiteralQuestion
+from grader.marking.question import Question
+from grader.messages import say
+from grader.units.precise import trusted
+from grader.units.printing import as_latex, show_quantity
+
+_MOST_STEPS = 30
+
+
+class Worked:
+    def __init__(self, variant: Variant) -> None:
+        self.variant, self.exercise, self.workings = variant, variant.exercise, variant.paper.workings
+        vectors = [name for name, kind in self.exercise.kinds.items() if isinstance(kind, Vector)]
+        alphabet = Alphabet((), self.exercise.scope.spellings, vectors)
+        self.letters = Printer(alphabet, variant.language, leaf=self._constant)
+        self.numbers = replace(self.letters, leaf=self._value)
+
+    def lines(self, question: Question[Any]) -> list[list[str]]:
+        """Each line as pieces of LaTeX, between which it may break. Earlier questions have their own lines."""
+        if question.id not in self.exercise.definitions.trees or question.type == "torsor":
+            return []
+        try:
+            return list(
+                self._literal(question) if isinstance(question, LiteralQuestion) else self._numeric(question.id, set())
+            )
+        except (Undefined, RecursionError):
+            return []
+
+    def _literal(self, question: LiteralQuestion) -> Iterator[list[str]]:
+        """The definitions that its formula is made of, where it has any."""
+        trees, lettering = self.exercise.definitions.trees, question.lettering
+        kept = {*lettering.letters, *lettering.space.axes}
+        behind = self.exercise.definitions.behind(question.answer.names, stop_at=kept | lettering.earlier)
+        steps = [
+            name for name in trees if name in behind - kept and isinstance(self.exercise.kinds[name], Amount | Vector)
+        ]
+        for name in steps[-_MOST_STEPS:]:
+            yield [self.letters.latex(Name(name)), "= " + self.letters.latex(self._taken(trees[name], []))]
+        if steps:
+            written = question.model_latex(question.reference(self.variant.paper), self.variant.paper)
+            forms = dict.fromkeys((self.letters.latex(self._taken(question.answer.tree, [])), written))
+            yield [
+                sign + form
+                for sign, form in zip(("", r"\iff " if question.type == "equation" else "= "), forms, strict=False)
+            ]
+
+    def _numeric(self, name: str, done: set[str]) -> Iterator[list[str]]:
+        conditions: list[tuple[Tree, bool]] = []
+        tree = self._taken(self.exercise.definitions.trees[name], conditions)
+        done.add(name)
+        for part in (*(condition for condition, _ in conditions), tree):
+            for used in names_in(part):
+                is_step = used in self.exercise.lets or isinstance(self.exercise.questions.get(used), LiteralQuestion)
+                if (
+                    is_step
+                    and used not in done
+                    and len(done) < _MOST_STEPS
+                    and isinstance(self.exercise.kinds[used], Amount | Vector)
+                ):
+                    yield from self._numeric(used, done)
+            if part is not tree:
+                holds = next(holds for condition, holds in conditions if condition is part)
+                forms = dict.fromkeys((self.letters.latex(part), self.numbers.latex(part)))
+                word = say(self.variant.language, "page_true" if holds else "page_false")
+                yield [
+                    *(rf"{form}\;" + r"\iff" * (index < len(forms) - 1) for index, form in enumerate(forms)),
+                    rf"\text{{{word}}}",
+                ]
+        if not isinstance(tree, Word):
+            forms = dict.fromkeys((self.letters.latex(tree), self.numbers.latex(tree), self.numbers.latex(Name(name))))
+            yield [self.letters.latex(Name(name)), *(f"= {form}" for form in forms)]
+
+    def _taken(self, tree: Tree, conditions: list[tuple[Tree, bool]]) -> Tree:
+        """With only the arm of each `if` that these numbers take."""
+        if (
+            isinstance(tree, Name)
+            and tree.name in self.exercise.lets
+            and not isinstance(self.exercise.kinds[tree.name], Amount | Vector | Words)
+        ):
+            return self._taken(self.exercise.definitions.trees[tree.name], conditions)
+        if not isinstance(tree, Call):
+            return tree
+        if tree.function == "if" and not self.exercise.scope.symbol_behind(tree.arguments[0]):
+            holds = bool(self.workings.evaluate(tree.arguments[0]))
+            conditions.append((self._taken(tree.arguments[0], conditions), holds))
+            return self._taken(tree.arguments[1 if holds else 2], conditions)
+        return Call(tree.function, tuple(self._taken(part, conditions) for part in tree.arguments))
+
+    def _constant(self, tree: Tree) -> str | None:
+        language = self.variant.language
+        if isinstance(tree, Call) and tree.function == "interp":
+            return self._look_up(tree, self.letters)
+        if isinstance(tree, Word):
+            return as_latex(" " + tree.text)
+        if isinstance(tree, Number) and tree.unit.atoms:
+            return as_latex(show_quantity(trusted(tree.unit.from_si(tree.value)), tree.unit, language, typeset=True))
+        return None
+
+    def _look_up(self, call: Call, printer: Printer) -> str:
+        table, column = say(self.variant.language, "page_table"), latex_name(names_in(call)[0].rpartition(".")[2])
+        return rf"\text{{{table} }}{column}\left({printer.latex(call.arguments[1])}\right)"
+
+    def _value(self, tree: Tree) -> str | None:
+        if isinstance(tree, Call) and tree.function == "interp":
+            return self._look_up(tree, self.numbers)
+        if not isinstance(tree, Name) or tree.name in self.exercise.scope.space.axes:
+            return self._constant(tree)
+        kind, value = self.exercise.kinds[tree.name], self.workings.value(tree.name)
+        if isinstance(value, str):
+            return self._constant(Word(value))
+        assert kind
+        slot = Slot(
+            Formula(tree.name, tree, kind, self.exercise.scope.places[tree.name.partition(".")[0]]), in_maths=True
+        )
+        return self.variant.fill(Text({"": (slot,)}))
