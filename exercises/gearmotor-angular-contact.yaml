@@ -80,8 +80,8 @@ questions:
   - id: RQa_formula
     type: expression
     prompt:
-      en: Express a bearing's induced force $R_{Qa}$ in terms of $F_r$ and its factors.
-      fr: Exprimer la charge induite $R_{Qa}$ d'un roulement en fonction de $F_r$ et de ses coefficients.
+      en: Express in letters a bearing's induced force $R_{Qa}$, in terms of $F_r$ and its factors.
+      fr: Donner l'expression littérale de la charge induite $R_{Qa}$ d'un roulement en fonction de $F_r$ et de ses coefficients.
     answer: Fr/(2*Y)
     in_terms_of: &general [Fr, Fa, X, Y, e]
     solution:
@@ -94,7 +94,7 @@ questions:
     prompt:
       en: Find the induced force $R_{Qa1}$ of bearing 1.
       fr: Calculer la charge induite $R_{Qa1}$ du roulement 1.
-    answer: Fr1/(2*Y)
+    answer: at(RQa_formula, Fr = Fr1)
     unit: N
     solution: $R_{Qa1} = {{ Fr1 }}/(2 \times {{ Y }}) = {{ RQa1 }}$
 
@@ -104,7 +104,7 @@ questions:
     prompt:
       en: Find the induced force $R_{Qa2}$ of bearing 2.
       fr: Calculer la charge induite $R_{Qa2}$ du roulement 2.
-    answer: Fr2/(2*Y)
+    answer: at(RQa_formula, Fr = Fr2)
     unit: N
     solution: $R_{Qa2} = {{ Fr2 }}/(2 \times {{ Y }}) = {{ RQa2 }}$
 
@@ -159,8 +159,8 @@ questions:
   - id: P_formula
     type: expression
     prompt:
-      en: Express the equivalent dynamic load $P$ of a bearing for which $F_a/F_r > e$.
-      fr: Exprimer la charge dynamique équivalente $P$ d'un roulement pour lequel $F_a/F_r > e$.
+      en: Express in letters the equivalent dynamic load $P$ of a bearing for which $F_a/F_r > e$.
+      fr: Donner l'expression littérale de la charge dynamique équivalente $P$ d'un roulement pour lequel $F_a/F_r > e$.
     answer: X*Fr + Y*Fa
     in_terms_of: *general
     solution:
@@ -171,7 +171,7 @@ questions:
     prompt:
       en: Find the equivalent dynamic load $P_1$ of bearing 1.
       fr: Calculer la charge dynamique équivalente $P_1$ du roulement 1.
-    answer: if(Fa1/Fr1 > e, X*Fr1 + Y*Fa1, Fr1)
+    answer: if(Fa1/Fr1 > e, at(P_formula, Fr = Fr1, Fa = Fa1), Fr1)
     unit: N
     solution:
       en: $F_a/F_r = {{ Fa1/Fr1 }}$, to compare with $e = {{ e }}$. So $P_1 = {{ P1 }}$.
@@ -187,7 +187,7 @@ questions:
     prompt:
       en: Find the equivalent dynamic load $P_2$ of bearing 2.
       fr: Calculer la charge dynamique équivalente $P_2$ du roulement 2.
-    answer: if(Fa2/Fr2 > e, X*Fr2 + Y*Fa2, Fr2)
+    answer: if(Fa2/Fr2 > e, at(P_formula, Fr = Fr2, Fa = Fa2), Fr2)
     unit: N
     solution:
       en: $F_a/F_r = {{ Fa2/Fr2 }}$, to compare with $e = {{ e }}$. So $P_2 = {{ P2 }}$.

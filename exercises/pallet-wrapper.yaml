@@ -59,7 +59,8 @@ statement:
 
     ![Shaft 34 on its bearings, with the forces of the two meshes](figures/wrapper-shaft.svg)
 
-    Reduced to the axis, the meshes apply the force $(0, -F_{Ey}, -F_{Ez})$ with a torque of 3 N·m at E, and the force
+    While wrapping, the drive runs well below full power. Reduced to the axis, the meshes then
+    apply the force $(0, -F_{Ey}, -F_{Ez})$ with a torque of 3 N·m at E, and the force
     $(0, F_{Gy}, F_{Gz})$ with a torque of −3 N·m at G. Here $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }},
     $F_{Gy}$ = {{ FGy }} and $F_{Gz}$ = {{ FGz }}.
   fr: |
@@ -87,7 +88,8 @@ statement:
 
     ![L'arbre 34 sur ses roulements, avec les efforts des deux engrènements](figures/wrapper-shaft.svg)
 
-    Ramenés sur l'axe, les engrènements exercent la force $(0 ; -F_{Ey} ; -F_{Ez})$ et un couple de 3 N·m en E, et la force
+    En banderolage, le moteur est loin de sa pleine puissance. Ramenés sur l'axe, les engrènements exercent alors
+    la force $(0 ; -F_{Ey} ; -F_{Ez})$ et un couple de 3 N·m en E, et la force
     $(0 ; F_{Gy} ; F_{Gz})$ et un couple de −3 N·m en G, avec $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }},
     $F_{Gy}$ = {{ FGy }} et $F_{Gz}$ = {{ FGz }}.
 
@@ -198,8 +200,8 @@ questions:
 
   - id: Cmot
     prompt:
-      en: Find the motor's torque.
-      fr: Calculer le couple moteur.
+      en: Find the motor's torque at full power.
+      fr: Calculer le couple moteur à pleine puissance.
     answer: Pmot/Nmot
     unit: N.m
     solution: $C_{mot} = P/\omega = {{ Pmot }}/({{ Nmot | rad/s }}) = {{ Cmot }}$

@@ -38,6 +38,7 @@ frames:
 
 let:
   rb: Z3*Z4p/(Z4*Z5)
+  x0: x
 
 require:
   - 0.45 < rb < 0.8
@@ -53,8 +54,8 @@ statement:
     The main motor 1 turns roller A and, through the toothed belt 2, the sun gear 3. The register motor 8 turns the
     planet carrier 6 through the belt 7. The double planet meshes externally with the sun 3 (by 4) and with the sun 5
     (by 4′), which turns roller B. The frame is 0, and the belts do not slip.
-    $\omega_{ij}$ is the angular speed of $i$ relative to $j$, about $\vec{x}$. You may write $r_b$ for
-    $\frac{Z_3 Z_{4'}}{Z_4 Z_5}$.
+    $\omega_{ij}$ is the angular speed of $i$ relative to $j$, about $\vec{x}$. Write relations and expressions
+    in letters, with no numeric values put in.
 
     | $Z_3$ | $Z_4$ | $Z_{4'}$ | $Z_5$ | $r_3$ | $r_6$ | $r_8$ |
     | --- | --- | --- | --- | --- | --- | --- |
@@ -82,8 +83,8 @@ statement:
     Le moteur principal 1 entraîne le rouleau A et, par la courroie crantée 2, le planétaire 3. Le moteur de registre 8
     entraîne le porte-satellite 6 par la courroie 7. Le satellite double engrène extérieurement avec le planétaire 3
     (par 4) et avec le planétaire 5 (par 4′), qui entraîne le rouleau B. Le bâti est 0 et les courroies ne glissent pas.
-    On note $\omega_{ij}$ la vitesse angulaire de $i$ par rapport à $j$, autour de $\vec{x}$. On pourra écrire $r_b$ pour
-    $\frac{Z_3 Z_{4'}}{Z_4 Z_5}$.
+    On note $\omega_{ij}$ la vitesse angulaire de $i$ par rapport à $j$, autour de $\vec{x}$. Les relations et
+    les expressions seront littérales.
 
     | $Z_3$ | $Z_4$ | $Z_{4'}$ | $Z_5$ | $r_3$ | $r_6$ | $r_8$ |
     | --- | --- | --- | --- | --- | --- | --- |
@@ -108,10 +109,9 @@ questions:
     type: equation
     points: 2
     prompt:
-      en: Write Willis's relation between $\omega_{30}$, $\omega_{50}$ and $\omega_{60}$.
-      fr: Écrire la relation de Willis entre $\omega_{30}$, $\omega_{50}$ et $\omega_{60}$.
+      en: Write Willis's relation between $\omega_{30}$, $\omega_{50}$, $\omega_{60}$ and the numbers of teeth.
+      fr: Écrire la relation de Willis entre $\omega_{30}$, $\omega_{50}$, $\omega_{60}$ et les nombres de dents.
     answer: omega30 - omega60 = Z5*Z4/(Z4p*Z3)*(omega50 - omega60)
-    may_use: [rb]
     solution:
       en: Seen from the carrier, the train has two external meshes, so $\frac{\omega_{50} - \omega_{60}}{\omega_{30} - \omega_{60}} = \frac{Z_3 Z_{4'}}{Z_4 Z_5}$.
       fr: Vu du porte-satellite, le train a deux contacts extérieurs, donc $\frac{\omega_{50} - \omega_{60}}{\omega_{30} - \omega_{60}} = \frac{Z_3 Z_{4'}}{Z_4 Z_5}$.
@@ -153,8 +153,8 @@ questions:
     type: expression
     points: 2
     prompt:
-      en: Express $\omega_{50}$ in terms of $\omega_{10}$, $\omega_{80}$, the radii and the numbers of teeth.
-      fr: Exprimer $\omega_{50}$ en fonction de $\omega_{10}$, $\omega_{80}$, des rayons et des nombres de dents.
+      en: Express $\omega_{50}$ in terms of $\omega_{10}$, $\omega_{80}$, the radii, and the numbers of teeth or the basic ratio $r_b = \omega_{56}/\omega_{36}$.
+      fr: Exprimer $\omega_{50}$ en fonction de $\omega_{10}$, $\omega_{80}$, des rayons, et des nombres de dents ou de la raison de base $r_b = \omega_{56}/\omega_{36}$.
     answer: rb*r1/r3*omega10 + (1 - rb)*r8/r6*omega80
     in_terms_of: [omega10, omega80, r1, r3, r6, r8, Z3, Z4, Z4p, Z5]
     may_use: [rb]
@@ -262,6 +262,7 @@ questions:
       en: Express the velocity $\vec{V}_{B \in 4/0}$ of the planet's centre.
       fr: Exprimer la vitesse $\vec{V}_{B \in 4/0}$ du centre du satellite.
     answer: d*omega60*z1
+    may_use: [x0]
     solution:
       en: B is also a point of the carrier, so $\vec{V}_{B \in 4/0} = \omega_{60} \, \vec{x} \wedge d \, \vec{y}_1$.
       fr: B est aussi un point du porte-satellite, donc $\vec{V}_{B \in 4/0} = \omega_{60} \, \vec{x} \wedge d \, \vec{y}_1$.
@@ -310,6 +311,7 @@ questions:
       en: Express the planet's angular momentum $\vec{\sigma}_B(4/0)$ at B. You may use $\omega_{40}$.
       fr: Exprimer le moment cinétique $\vec{\sigma}_B(4/0)$ du satellite en B. On pourra utiliser $\omega_{40}$.
     answer: I4*omega40*x
+    may_use: [x0]
     solution:
       en: B is its centre of mass, and $\vec{x}$ a principal axis.
       fr: B est son centre d'inertie, et $\vec{x}$ un axe principal.

@@ -38,7 +38,7 @@ statement:
 
     ![The mechanism, the roller seen along its axis, and the two changes of base](figures/roller-on-track.svg)
 
-    You may type $\dot{\alpha}$ as `alpha'`, $\vec{z}_0$ as `z0`, and so on.
+    Answer in letters, but for the last question. You may type $\dot{\alpha}$ as `alpha'`, $\vec{z}_0$ as `z0`, and so on.
   fr: |
     Le bras 1 tourne de $\alpha$ autour de $(O, \vec{z}_0)$ par rapport au bâti 0. Le coulisseau 2 s'y élève de $\lambda$.
     Le galet 4, de rayon $R$, tourne de $\theta$ autour de $(A, \vec{x}_1)$, avec
@@ -48,7 +48,7 @@ statement:
 
     ![Le mécanisme, le galet vu selon son axe, et les deux changements de base](figures/roller-on-track.svg)
 
-    On peut taper `alpha'` pour $\dot{\alpha}$, `z0` pour $\vec{z}_0$, etc.
+    Les réponses sont littérales, sauf la dernière. On peut taper `alpha'` pour $\dot{\alpha}$, `z0` pour $\vec{z}_0$, etc.
 
 questions:
   - id: V10
@@ -135,6 +135,7 @@ questions:
 
   - id: can_roll
     type: choice
+    points: 0.5
     prompt:
       en: While the arm turns, when can the roller roll without slipping?
       fr: Quand le bras tourne, dans quel cas le galet peut-il rouler sans glisser ?

@@ -53,7 +53,11 @@ class Alphabet:
                     yield plain_notation(text).replace(" ", "")
         else:
             stem, dots = _rate(name.rpartition(".")[2])
-            for start in {stem, re.sub("^(?:omega|ω)", "w", stem), stem.replace("lambda", "lamda")}:
+            for start in {
+                stem,
+                re.sub("^(?:omega|ω)", "w", stem),
+                stem.replace("lambda", "lamda").replace("theta", "teta"),
+            }:
                 yield from (start + mark * dots for mark in ("'", DOT))
                 yield from (start + "d" * (dots - 1) + word for word in ("dot", "point") if dots)
             if primed := _PRIMED.fullmatch(name):

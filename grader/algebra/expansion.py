@@ -1,11 +1,13 @@
 """Writing a formula's definitions out, down to the names that stay letters."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from grader.formula.tree import Call, Name, Number, Tree, Word, names_in
+from grader.formula.tree import Call, Name, Number, Tree, Word, names_in, substitutions
 from grader.formula.workings import Undefined, Value, Workings
+
+GIVEN = (-1, -1)  # the span of a number that stands for a name
 
 
 @dataclass
@@ -36,8 +38,11 @@ class Expansion:
             return found
         if not isinstance(tree, Call):
             return tree
+        if tree.function == "at":
+            put_in = {symbol: self._tree(value) for symbol, value in substitutions(tree)}
+            return replace(self, _names=dict[str, Tree | Undefined](put_in))._tree(tree.arguments[0])
         if tree.function == "interp":
-            return Number(self.workings.evaluate(tree))
+            return _as_tree(self.workings.evaluate(tree))
         if tree.function == "if" and (holds := self._holds(tree.arguments[0])) is not None:
             return self._tree(tree.arguments[1 if holds else 2])
         parts = tuple(map(self._tree, tree.arguments))
@@ -86,4 +91,4 @@ class Expansion:
 def _as_tree(value: Value) -> Tree:
     if isinstance(value, tuple):
         return Call("vector", tuple(Number(part) for part in value if isinstance(part, Decimal)))
-    return Word(value) if isinstance(value, str) else Number(Decimal(value))
+    return Word(value) if isinstance(value, str) else Number(Decimal(value), span=GIVEN)

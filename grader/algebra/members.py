@@ -12,24 +12,44 @@ _THEREFORE = re.compile(r"<=+>|=+>|[⇒⇔⟹⟺→]|\b(?:donc|d'où|soit|so|hen
 _EQUALS = re.compile(r"(?<![<>!=])[=≈]+")
 _ALTERNATIVE = re.compile(r" (?:ou|or|et|and|sinon) ")
 _INTRODUCTION = re.compile(r"^[^\W\d]{4,}[\w' ]{0,30}: ")
-_TAG = rf" ?(?:[@_{OPEN}]|(?:at|en|au point|in|dans) )? ?\(?(?P<tag>[^\W\d][\w'{OPEN}]*?)[{CLOSE})]*"
-_TAGGED = re.compile(rf"(?P<inside>\(.*\)){_TAG}")
-_TAGGED_FIRST = re.compile(
-    rf"(?:[@_{OPEN}]|(?:at|en|au point) ) ?(?P<tag>[\w']+){CLOSE}?[ :,]*(?P<inside>\(.*\))", re.IGNORECASE
+_TAG = (
+    rf" ?(?:[@_{OPEN}∀]|(?:at|en|au point|in|dans) )? ?\(?"
+    rf"(?P<tag>[^\W\d][\w'{OPEN}]*?|(?:tout|any|every) point(?: \w)?)"
+    rf"[{CLOSE})]*"
 )
+_TAGGED = re.compile(rf"(?P<inside>\(.*\)){_TAG}")
+_TAGGED_FIRST = re.compile(rf"(?:[@_{OPEN}]|(?i:at|en|au point) )? ?(?P<tag>[\w']+){CLOSE}?[ :,]*(?P<inside>\(.*\))")
+_WORD = r"(?:d ?)?[^\W\d][^-+*/^()·.]*"
+_LABEL = re.compile(rf"\|*(?:(?P<above>{_WORD})/(?P<below>{_WORD})|[^\W\d][^-+*^()·.]*)(?:\(.*\))?\|*")
 
 
 def members(text: str) -> list[str]:
     """Those of the last statement, in plain notation."""
-    statement = _INTRODUCTION.sub("", _THEREFORE.split(plain_notation(text))[-1].strip(" .,;"))
-    found = [member.strip() for member in _EQUALS.split(statement)]
-    if len(found) > 2 and any(
-        _ALTERNATIVE.search(each) or len(split(each, ";")) > 1 or len(split(each, ", ")) > 1 for each in found[1:-1]
+    statement = _INTRODUCTION.sub("", _THEREFORE.split(plain_notation(text))[-1].strip().rstrip(" .,;"))
+    found = split(_EQUALS.sub("=", statement), "=")
+    if any(_ALTERNATIVE.search(each) for each in found[1:] or found) or any(
+        len(split(each, separator)) > 1 for each in found[1:-1] for separator in (";", ", ")
     ):
         raise Unreadable("several_answers")
-    if _ALTERNATIVE.search(found[-1]):
-        raise Unreadable("several_answers")
     return found
+
+
+def label_of(member: str) -> tuple[str, ...] | None:
+    """The name, or the ratio of two, that stands before `=`. None for anything else, such as `2v` or `Z4 ω40`."""
+    member = re.sub(r"^\(\((.*?)\)/\((.*?)\)\)$", r"\1/\2", member)
+    match = _LABEL.fullmatch(re.sub(r"(?<=[0-9])/(?=[0-9])", "", member[1:-1] if is_bracketed(member) else member))
+    if not match or re.match(r"[^\W\d]\S{0,3} [^\W\d]\S{0,3}$", member.removeprefix("d ")):
+        return None
+    return tuple(key(part.strip()) for part in ((match["above"], match["below"]) if match["above"] else (match[0],)))
+
+
+def as_compared(prompt: str) -> str:
+    """A prompt's formulas, spelt as `label_of` spells them."""
+    try:
+        plain = plain_notation(prompt)
+    except Unreadable:
+        return ""
+    return key(re.sub(r"(?<=[0-9])/(?=[0-9])|[ ()']", "", plain))
 
 
 def split(text: str, separator: str) -> list[str]:

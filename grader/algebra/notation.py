@@ -30,22 +30,35 @@ _SIGNS = {
 _WRAPPERS = "vec overrightarrow mathbf boldsymbol bm hat mathrm mathit mathcal text textrm textit operatorname boxed"
 _PIECE = re.compile(r"\\(?:[a-zA-Z]+|.)|.", re.DOTALL)
 _SUBSCRIPT = re.compile(r"_ ?\(([\w/,' ]{1,12})\)|([₀-₉ₐ-ₜᵢ-ᵥ]+(?:/₀|/[₀-₉]+)?)")
+_HIGH = "ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵅᵝᵞᵟᶿᵠᵡ"
+_RAISED_LETTERS = re.compile(f"\\^?([{_HIGH}⁰¹²³⁴-⁾]+)")
+_POWER_FIRST = re.compile(rf"\^([0-9]+|\([^()]*\))({OPEN}[^{CLOSE}]*{CLOSE}|_\w+)")
 _DEEPEST = 120
 
 
 def plain_notation(text: str) -> str:
-    text = re.sub(f"[{DOT}-{TIMES}]", "?", text)
+    text = re.sub(r"/\\(?![a-zA-Z]{2}|[,;!])", "∧", re.sub(f"[{DOT}-{TIMES}]", "?", text))
     if not text.isascii():
         text = re.sub("[\u20d7\u20d1]", "", unicodedata.normalize("NFD", text))  # arrows over vectors
         text = re.sub("[\u0307˙]", DOT, re.sub("[\u0308¨]", 2 * DOT, text))
+        text = _RAISED_LETTERS.sub(_lowered, text)
         text = re.sub("[×✕✖⨯]", TIMES, text).replace("‖", "|").replace("⋀", "∧")
     text = plain_characters(_SUBSCRIPT.sub(lambda match: OPEN + (match[1] or match[2]) + CLOSE, text))
     if re.search(r"[\\{}$]", text):
         text = re.sub(r"\\(?:left|right)\.|\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\})?|\$", " ", text.replace("{,}", ","))
-        text = _Latex(text).rest()
+        text = _Latex(re.sub(r"\{([^{}]*)\\over\b([^{}]*)\}", r"\\frac{\1}{\2}", text)).rest()
     text = re.sub(r"\^ ?(?:\(('+|°)\)|('+|°))", r"\1\2", text.replace("**", "^").replace('"', "''"))
     text = re.sub(f"{OPEN}[^{OPEN}{CLOSE}]*{CLOSE}", lambda match: re.sub(r"[ /,()]", "", match[0]), text)
+    text = _POWER_FIRST.sub(
+        r"\2^\1", re.sub(r"\b(?:vec|vect)\((\w+)\)", r" \1", re.sub(r"\b([Aa]rc) (?=sin|cos|tan|tg)", r"\1", text))
+    )
     return " ".join(re.sub(f"([Δδ]) (?=[^\\W\\d])| (?={OPEN})", r"\1", text).split())
+
+
+def _lowered(raised: re.Match[str]) -> str:
+    """`kⁿ⁻¹`. Digits alone are left for later."""
+    has_letters = any(character in _HIGH for character in raised[1])
+    return f"^({unicodedata.normalize('NFKC', raised[1])})" if has_letters else raised[0]
 
 
 class _Latex:

@@ -17,6 +17,7 @@ T = TypeVar("T")
 _PRODUCTS = ("*", ".", "·", TIMES, "∧", "/")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _STARTS = ("number", "name", "function", "(")
+_FULL_TURN = 7  # radians
 _ONE = Number(Decimal(1))
 
 
@@ -123,6 +124,7 @@ class _Reader:
             if sign and sign.kind == "/":
                 while self._starts_factor() and not self._vector_is_next() and self.habits.less_likely("divisor"):
                     factor = self._call("*", factor, self._adjacent())  # `Fr/2Y`
+                factor = self._with_neighbours(self._with_neighbours(factor, "divisor_run"), "divisor_dots", far=True)
                 product = self._call("/", product, factor)
                 continue
             if sign and self.is_vector(product) and between != "cross":
@@ -162,7 +164,7 @@ class _Reader:
                 base if unit.kind == "rad" else self._call("/", base, Number(Decimal(180 if unit.kind == "°" else 100)))
             )
         if not self.is_vector(base) and self._take("^"):
-            exponent = self._with_neighbours(self._signed(), "exponent_run")
+            exponent = self._over(self._with_neighbours(self._signed(), "exponent_run"), "exponent_fraction")
             base = self._call("exp", exponent) if is_e else self._call("^", base, exponent)
             self.after_number = False
         elif (
@@ -176,15 +178,33 @@ class _Reader:
         self.depth -= 1
         return base
 
-    def _with_neighbours(self, tree: Tree, doubt: str) -> Tree:
-        """`e^2x`, `sin ωt` and `√2gh` may be meant to take all that touches them."""
-        while (
-            self.next.kind == "name"
-            and not (self.next.spaced or self._vector_is_next())
-            and self.habits.less_likely(doubt)
-        ):
+    def _with_neighbours(self, tree: Tree, doubt: str, *, far: bool = False) -> Tree:
+        """`e^2x`, `sin ωt` and `F/3EI` may be meant to take all that touches them; with `far`, across dots too."""
+        while True:
+            has_dot = far and self.next.kind in (".", "·")
+            token = self.tokens[-2] if has_dot else self.next
+            is_scalar = token.kind in ("name", "function") and token.text not in self.alphabet.vectors
+            if not is_scalar or (token.spaced and not far) or (token.kind == "function" and token.text != "pi"):
+                return tree
+            if not self.habits.less_likely(doubt):
+                return tree
+            self._take(".", "·")
             tree = self._call("*", tree, self._factor())
+
+    def _over(self, tree: Tree, doubt: str) -> Tree:
+        """`x^1/2`, `e^-t/τ` and `sin θ/2` may be meant to take their divisor."""
+        if self.next.kind == "/" and not self.next.spaced and self.habits.less_likely(doubt):
+            self.tokens.pop()
+            return self._call("/", tree, self._factor())
         return tree
+
+    def _in_degrees(self, angle: Tree) -> Tree:
+        """`cos(30)` and `sin(90 - α)` may be meant in degrees."""
+        if isinstance(angle, Call) and angle.function in ("+", "-", "neg"):
+            return self._call(angle.function, *map(self._in_degrees, angle.arguments))
+        if isinstance(angle, Number) and angle.value > _FULL_TURN and self.habits.less_likely("degrees"):
+            return self._call("/", self._call("*", angle, self._call("pi")), Number(Decimal(180)))
+        return angle
 
     def _atom(self) -> Tree:
         token = self._take(*_STARTS, "|")
@@ -238,6 +258,8 @@ class _Reader:
         if name in CIRCULAR[:3] and power == Call("neg", (_ONE,)) and not self.habits.less_likely("inverse"):
             name, power = f"a{name}", None
         parts = self._arguments() if self._take("(") else [self._bare_argument(name)]
+        if name in CIRCULAR:
+            parts = list(map(self._in_degrees, parts))
         if name == "log":
             name = "ln" if self.habits.less_likely("log") else "log10"
         least, most = ARITIES.get(name, (1, 1))
@@ -259,23 +281,13 @@ class _Reader:
         """One factor, with its numeric coefficient: `cos 2θ`. But `√2 x` is x√2."""
         argument = self._signed()
         size = argument.arguments[0] if isinstance(argument, Call) and argument.function == "neg" else argument
-        is_coefficient = (
-            isinstance(size, Number)
-            and (self.next.kind == "name" or self.next.text == "pi")
-            and not self._vector_is_next()
-        )
-        if is_coefficient and (name != "√" or self.habits.less_likely("coefficient")):
+        if isinstance(size, Number) and self.next.kind in (".", "·") and size.value <= _FULL_TURN and name != "√":
+            self.tokens[-1:] = [] if self.tokens[-2].kind == "name" else self.tokens[-1:]  # `sin 2.α`
+        is_coefficient = isinstance(size, Number) and (self.next.kind == "name" or self.next.text == "pi")
+        if is_coefficient and not self._vector_is_next() and (name != "√" or self.habits.less_likely("coefficient")):
             argument = self._call("*", argument, self._factor())
-        argument = self._with_neighbours(argument, "argument_run")
-        if (
-            self.next.kind == "/"
-            and not self.next.spaced
-            and self.tokens[-2].kind == "number"
-            and self.habits.less_likely("half")
-        ):
-            self.tokens.pop()
-            argument = self._call("/", argument, self._factor())  # `sin θ/2`
-        return argument
+        argument = self._with_neighbours(self._with_neighbours(argument, "argument_run"), "argument_far", far=True)
+        return self._over(argument, "argument_fraction")
 
     def _branches(self) -> Tree:
         left = self._take("(") and self.sum()

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from itertools import islice
 
-from grader.algebra.alphabet import RUN, Alphabet
+from grader.algebra.alphabet import RUN, Alphabet, key
 from grader.algebra.notation import CLOSE, DOT, OPEN, TIMES
 from grader.errors import Unreadable
 from grader.formula.functions import CIRCULAR, HYPERBOLIC, INVERSE_CIRCULAR
@@ -21,7 +21,16 @@ FUNCTIONS = {
         for name in (*INVERSE_CIRCULAR, "asinh", "acosh", "atanh")
         for start in ("arc", "arg")
     },
-    **{"tg": "tan", "cotg": "cot", "cotan": "cot", "arctg": "atan", "cosec": "csc", "racine": "sqrt", "π": "pi"},
+    **{
+        "tg": "tan",
+        "cotg": "cot",
+        "cotan": "cot",
+        "arctg": "atan",
+        "cosec": "csc",
+        "racine": "sqrt",
+        "rac": "sqrt",
+        "π": "pi",
+    },
     **{"sh": "sinh", "ch": "cosh", "th": "tanh", "argsh": "asinh", "argch": "acosh", "argth": "atanh"},
 }
 _NUMBER = re.compile(
@@ -29,6 +38,10 @@ _NUMBER = re.compile(
     r"|[0-9]+(?:[.,][0-9]+)?|[.,][0-9]+"
 )
 _EXPONENT = re.compile(r"([eE])([-+]?[0-9]{1,4})(?![0-9]|[.,][0-9])")
+_ABOVE = rf"d(?P<twice>\^2|\^\(2\))? ?(?P<name>{RUN.pattern})(?:\(t\))?"
+_BELOW = r"d ?t(?(twice)\^(?:2|\(2\)))"
+_DERIVATIVE = re.compile(rf"{_ABOVE}/{_BELOW}(?!\w)")
+_STACKED_DERIVATIVE = re.compile(rf"\( ?{_ABOVE}\)/\( ?{_BELOW}\)")
 _SLASHED = re.compile(f"/[0-9]+(?![.,][0-9])(?:[\\w'{DOT}]|{OPEN}[^{CLOSE}]*{CLOSE})*")
 _SIGN = re.compile(rf"[<>=!]=|\|\||[-+*/^()\[\]|;,.·∧<>°%:{TIMES}]")
 _SAME_SIGN = {"[": "(", "]": ")", ":": "/", "||": "|"}
@@ -59,6 +72,12 @@ def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
         if number and not (text[at] in ".," and (follows_operand or (text[at] == "," and tokens))):
             value, end = _number(text, number, alphabet, habits)
             found: list[tuple[str, str, Decimal | None]] = [("number", text[at:end], value)]
+        elif rate := _rate(text, at, alphabet):
+            found, end = [("name", rate[0], None)], rate[1]
+        elif text.startswith("(t)", at) and follows_operand and _is_of_time(tokens[-1], alphabet, habits):
+            found, end = [], at + 3
+        elif text[at - 1 : at + 2] == " x " and tokens and alphabet.find("x") and habits.less_likely("times"):
+            found, end = [(TIMES, "x", None)], at + 1
         elif whole := max((each for each in alphabet.whole if text.startswith(each, at)), key=len, default=""):
             found, end = [("name", alphabet.whole[whole], None)], at + len(whole)
         elif run := RUN.match(text, at):
@@ -78,11 +97,26 @@ def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
     return [*tokens, Token("", "", len(text))]
 
 
+def _rate(text: str, at: int, alphabet: Alphabet) -> tuple[str, int] | None:
+    """`dθ/dt` and `d²θ/dt²`, where the rate has a name."""
+    match = _DERIVATIVE.match(text, at) or _STACKED_DERIVATIVE.match(text, at)
+    name = match and alphabet.find(match["name"] + DOT * (2 if match["twice"] else 1))
+    return (name, match.end()) if match and name else None
+
+
+def _is_of_time(token: Token, alphabet: Alphabet, habits: Habits) -> bool:
+    """`θ(t)` is θ, and less likely θ·t."""
+    return token.kind == "name" and not (alphabet.find("t") and habits.less_likely("time"))
+
+
 def _number(text: str, match: re.Match[str], alphabet: Alphabet, habits: Habits) -> tuple[Decimal, int]:
     digits, end = match[0], match.end()
     if digits.endswith(".10") and text.startswith("^", end) and digits[:-3].strip("0"):  # `8.10^-5`
         is_product = habits.decimal_comma or habits.less_likely("french")
         digits, end = (digits[:-3], end - 3) if is_product else (digits, end)
+    elif "." in digits.lstrip("0")[1:] and habits.decimal_comma and habits.less_likely("dot"):  # `1/2.1/2.m`
+        digits = digits.partition(".")[0]
+        end = match.start() + len(digits)
     numeral = read_numeral(digits, 0, habits)
     assert numeral
     value, power = numeral[0].value, _EXPONENT.match(text, end)
@@ -107,6 +141,10 @@ def _words(text: str, run: re.Match[str], alphabet: Alphabet) -> tuple[list[tupl
     if words := _split(run[0], alphabet):
         return words, run.end()
     spelling, end = run[0], run.end()
+    if (index := re.match(r"\(([0-9]{1,2})/([0-9]{1,2})\)", text[end:])) and (
+        words := _split(spelling + index[1] + index[2], alphabet)
+    ):
+        return words, end + index.end()  # `ω(5/0)`
     for _ in range(8):  # `ω5/0`, once `ω5` is known to be no name
         if not (spelling[-1].isdigit() and (more := _SLASHED.match(text, end))):
             break
@@ -117,6 +155,10 @@ def _words(text: str, run: re.Match[str], alphabet: Alphabet) -> tuple[list[tupl
         return [(TIMES, "x")], run.end()
     if run[0] in ("deg", "rad"):
         return [("°", "deg")] if run[0] == "deg" else [("rad", "rad")], run.end()
+    if alike := next(
+        (name for known, name in alphabet.keys.items() if name and known.lower() == key(run[0]).lower()), None
+    ):
+        raise Unreadable("other_case", name=as_typed(run[0]), other=alphabet.shown(alike))
     names = ", ".join(map(alphabet.shown, alphabet.names))
     raise Unreadable("unknown_name" if names else "no_names", name=as_typed(run[0])).with_names(names)
 

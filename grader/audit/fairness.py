@@ -87,7 +87,7 @@ def look_ups_outside(variant: Variant) -> Iterator[Finding]:
         kind = exercise.kinds[column]
         unit = kind.x.unit if isinstance(kind, TableColumn) and kind.x and kind.x.unit else NO_UNIT
         x, least, most = (show_quantity(shortest(unit.from_si(value), 4), unit, "en") for value in values)
-        message = f"`{column}` is looked up at {x}, outside its table ({least} to {most}), so its last value is used."
+        message = f"`{column}` is looked up at {x}, outside its table ({least} to {most}), so the nearest row is used."
         yield place_of(owner, exercise), f"outside {column}", message
 
 
@@ -123,7 +123,11 @@ def failed_by_rounding(variant: Variant) -> Iterator[Finding]:
         question, kind = exercise.questions.get(name), exercise.kinds[name]
         size = kind.size if isinstance(kind, Vector) else kind
         is_copy = isinstance(tree, Name) and not question
-        if isinstance(size, Amount) and name not in exercise.scope.space.axes and not is_copy:
+        if (
+            isinstance(size, Amount)
+            and name not in {*exercise.scope.space.axes, *exercise.scope.space.spans}
+            and not is_copy
+        ):
             known[name] = _rounded(value, size.unit or NO_UNIT)
         if isinstance(question, NumberQuestion | VectorQuestion):
             # Where three figures are too few for the question itself, the student writes more and keeps them.

@@ -40,6 +40,9 @@ class Tally:
 
     def problems(self, variants: int) -> list[Problem]:
         return [
-            Problem(key[0], message + (f" ({self._counts[key]} of {variants} variants)" if variants > 1 else ""))
+            Problem(
+                key[0],
+                message + (f" (in {100 * self._counts[key] / variants:.3g}% of the variants)" if variants > 1 else ""),
+            )
             for key, message in self._examples.items()
         ]

@@ -7,11 +7,12 @@ from typing import Any
 from grader.errors import InputError
 from grader.files import nodes
 from grader.files.nodes import Node
+from grader.formula.dimensions import kind_of
 from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Kind, Vector
 from grader.formula.letters import read_spelling
 from grader.formula.scope import Scope
-from grader.formula.tree import Tree, names_in
+from grader.formula.tree import FormulaError, Tree, names_in
 from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, Question
 from grader.marking.types import TYPES, class_for
@@ -34,7 +35,8 @@ def declare_question(node: Node, scope: Scope) -> Question[Any]:
             misplaced[key.text] = key
             scope.problems.add(
                 key.place,
-                f"A `{question_class.type}` question has no `{key.text}`. That is for the type {' or '.join(types)}.",
+                f"A question of type `{question_class.type}` has no `{key.text}`. "
+                f"That is for the type {' or '.join(types)}.",
             )
     fields = node.fields((*known, *misplaced), scope.problems)
     if misplaced and not kind:
@@ -49,7 +51,8 @@ def load_definitions(
 ) -> dict[str, Formula]:
     """Give every name its kind, finish the questions, and return the `let` formulas."""
     formulas: dict[str, Formula] = {}
-    trees: dict[str, Tree | None] = dict(scope.space.axes)
+    trees: dict[str, Tree | None] = {name: scope.space.span(*ends) for name, ends in scope.space.spans.items()}
+    trees |= scope.space.axes
     for name in (*lets, *questions):
         with scope.problems.gather():
             trees[name] = scope.parse(lets[name]) if name in lets else questions[name].definition(scope)
@@ -63,7 +66,13 @@ def load_definitions(
             return kind, tree and getattr(questions[name].answer, "tree", tree)
         if tree and not all(scope.kinds.get(used) for used in names_in(tree)):
             raise InputError  # its frame's fault is reported
-        return Vector(Amount()), tree
+        if name not in scope.space.spans:
+            return Vector(Amount()), tree
+        try:
+            assert tree
+            return kind_of(tree, "", scope.kinds), tree
+        except FormulaError:
+            raise InputError from None  # the offsets' own faults are reported
 
     for name in _in_order(trees, scope):
         with scope.problems.gather():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import permutations
 
 from grader.files.nodes import Node
 from grader.formula.formula import Formula
@@ -12,6 +13,7 @@ from grader.formula.tree import Name
 
 FRAME_KEYS = ("axes", "from", "about", "angle")
 LOCATION_KEYS = ("from", "offset")
+_MOST_JOINED = 15
 _Entry = tuple[str, Node, dict[str, Node]]
 
 
@@ -33,6 +35,14 @@ class Placements:
                 scope.problems.add(
                     formulas[name].place, f"An offset is a vector, such as `L*x1`, not {describe_kind(kind)}."
                 )
+        sizes = {
+            name: kind.size
+            for name in self.offsets
+            if name in formulas and isinstance(kind := formulas[name].kind, Vector)
+        }
+        dimensions = {name: size.dimension for name, size in sizes.items() if not size.fits_any}
+        for name in (name for name, each in dimensions.items() if each != next(iter(dimensions.values()))):
+            scope.problems.add(formulas[name].place, "The offsets of the locations must all be lengths.")
 
 
 def load_space(fields: Mapping[str, Node], scope: Scope) -> Placements:
@@ -43,6 +53,9 @@ def load_space(fields: Mapping[str, Node], scope: Scope) -> Placements:
     for entry in _parents_first(fields.get("locations"), LOCATION_KEYS, "location", scope):
         with scope.problems.gather():
             _load_location(entry, placements, scope)
+    for ends in permutations(list(scope.space.locations)[:_MOST_JOINED], 2):
+        if (name := "".join(ends)) not in scope.kinds:
+            scope.space.spans[name], scope.kinds[name] = (ends[0], ends[1]), None
     return placements
 
 

@@ -28,7 +28,7 @@ def load_symbol(name: str, node: Node, scope: Scope) -> None:
         raise fields["max"].fault(f"`{name}` has no room between its least value and `max`.")
     scope.domains[name] = Domain(low, high, positive, _is_angle(unit))
     scope.spellings[name] = read_spelling(fields)
-    scope.kinds[name], scope.valueless[name] = Amount.of(unit), name
+    scope.kinds[name], scope.valueless[name] = Amount.of(unit), {name}
     if unit.angle:
         scope.angular.add(name)
 

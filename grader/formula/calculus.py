@@ -122,12 +122,12 @@ class Calculus:
         return _TO_SYMPY[tree.function](*values)
 
     def _solution(self, difference: Any, letter: Any) -> Tree:
-        difference = _tidied(difference)
+        difference = _tidied(difference) if difference.has(sympy.sin, sympy.cos) else difference
         if not difference.has(letter):
             raise self._fault(f"needs an equation that depends on `{self.unknown}`")
         if not _is_within_reach(difference, letter):
             raise NotImplementedError
-        roots = sympy.solve(difference, letter, simplify=False, check=False)
+        roots = sympy.solve(_by_tangent(difference, letter), letter, simplify=False, check=False)
         trees = [self._tree(_tidied(root)) for root in roots if not root.has(sympy.I)]
         fitting = [tree for tree in trees if self._fits(tree, difference)]
         if len(fitting) != 1:
@@ -193,13 +193,22 @@ class Calculus:
 
 
 def _tidied(expression: Any) -> Any:
-    """Rotating frames leave sin² + cos² behind."""
+    """The shortest of a few forms. Rotating frames leave sin² + cos² behind."""
     waves = expression.atoms(sympy.sin, sympy.cos)
-    if not 2 <= len(waves) <= 6 or _terms(expression) > 200:
+    if len(waves) > 6 or _terms(expression) > 200:
         return expression
     squares = {wave**2: 1 - sympy.cos(*wave.args) ** 2 for wave in waves if isinstance(wave, sympy.sin)}
     tidied = sympy.expand(sympy.expand(expression).xreplace(squares))
-    return min(expression, tidied, key=sympy.count_ops)
+    return min(expression, tidied, sympy.factor_terms(sympy.together(tidied)), key=sympy.count_ops)
+
+
+def _by_tangent(difference: Any, letter: Any) -> Any:
+    """a·sin x + b·cos x is zero where tan x is -b/a, which is how a teacher would write it."""
+    waves = [wave for wave in difference.atoms(sympy.sin, sympy.cos) if wave.has(letter)]
+    if len(waves) != 2 or waves[0].args != waves[1].args or difference.xreplace(dict.fromkeys(waves, 0)) != 0:
+        return difference
+    angle = waves[0].args[0]
+    return difference.xreplace({sympy.sin(angle): sympy.tan(angle), sympy.cos(angle): 1})
 
 
 def _terms(expression: Any) -> int:

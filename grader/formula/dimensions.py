@@ -19,7 +19,7 @@ from grader.formula.kinds import (
     Words,
     describe_kind,
 )
-from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word
+from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word, substitutions
 from grader.formula.vectors import LINEAR, ON_VECTORS
 from grader.units.dimension import TEMPERATURE, Dimension
 from grader.units.precise import PRECISE, subtract
@@ -110,6 +110,11 @@ class _Checker:
         amounts = [self._amount(tree, kind) for tree, kind in zip(call.arguments, kinds, strict=True)]
         self._alike(call.arguments, amounts, "they cannot be equal")
         return Relation()
+
+    def _substituted(self, call: Call, kinds: list[Kind]) -> Kind:
+        if len(substitutions(call)) < len(call.arguments) - 1 or not isinstance(kinds[0], Amount | Vector):
+            raise self._fault(call, "`at` takes a formula, then the values of its symbols: `at(f, x = 2 mm)`.")
+        return replace(kinds[0], constant=None) if isinstance(kinds[0], Amount) else kinds[0]
 
     def _calculus(self, call: Call, kinds: list[Kind]) -> Kind:
         (subject, letter), kind = call.arguments, kinds[0]
@@ -269,6 +274,7 @@ _RULES: dict[str, Callable[[_Checker, Call, list[Kind]], Kind]] = {
     **dict.fromkeys(("<", "<=", ">", ">=", "==", "!="), _Checker._comparison),
     **dict.fromkeys(("solve", "diff"), _Checker._calculus),
     "=": _Checker._equation,
+    "at": _Checker._substituted,
     "if": _Checker._branches,
     "interp": _Checker._look_up,
 }

@@ -19,6 +19,7 @@ ARITIES = {
     **dict.fromkeys(("hypot", "min", "max"), (2, _ANY)),
     **dict.fromkeys(("atan2", "dot", "cross", "solve", "diff"), (2, 2)),
     "norm": (1, 1),
+    "at": (2, _ANY),
     "round": (1, 2),
     "if": (3, 3),
     "interp": (2, 2),

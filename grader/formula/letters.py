@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from math import inf
+from math import inf, pi
 
 from grader.files.nodes import Node, Scalar
 
@@ -22,6 +22,8 @@ class Domain:
 
     @staticmethod
     def by_sign(least: float, most: float, *, is_angle: bool = False, whole: bool = False) -> "Domain":
+        if is_angle and least > 0 and most < pi:  # an acute angle stays acute
+            return Domain(0, (pi / 2 if most < pi / 2 else pi) - 1e-6, True, True)
         return Domain(
             0 if least >= 0 else -inf, 0 if least < 0 >= most else inf, least > 0 or most < 0, is_angle, whole
         )

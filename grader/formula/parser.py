@@ -126,6 +126,8 @@ class _Parser:
         if not self._take("("):
             raise self.unexpected(wants_value=True)
         inside = self.expression()
+        if self.token == "," and self.text.count(",", span[0]) > 1 and self.text[self.end : self.end + 1] == " ":
+            raise FormulaError("A vector is a sum over the axes of `frames`, such as `F*x0 + T*y0`.", span[0])
         self._close(span[0])
         return inside
 
@@ -137,7 +139,7 @@ class _Parser:
         self._take("(")
         arguments = [self.equation() if name == "solve" else self.expression()]
         while self._take(","):
-            arguments.append(self.expression())
+            arguments.append(self.equation() if name == "at" else self.expression())
         self._close(opening)
         least, most = ARITIES[name]
         if not least <= len(arguments) <= most:

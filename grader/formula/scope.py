@@ -16,7 +16,7 @@ from grader.formula.parser import KEYWORDS, NAME, parse_formula
 from grader.formula.shown_in import as_shown, objection
 from grader.formula.space import Space
 from grader.formula.texts import SLOT, Slot, Text, ends_in_maths
-from grader.formula.tree import Call, FormulaError, Name, Number, Tree, names_in, walk
+from grader.formula.tree import Call, FormulaError, Name, Number, Tree, substitutions, walk
 from grader.formula.workings import Undefined, Value
 from grader.messages import LANGUAGES
 from grader.units.dimension import Dimension
@@ -37,7 +37,7 @@ class Scope:
     trees: dict[str, Tree] = field(default_factory=dict)  # the definitions, each after those that it uses
     tables: set[str] = field(default_factory=set)
     angular: set[str] = field(default_factory=set)  # the names that an angle or π went into
-    valueless: dict[str, str] = field(default_factory=dict)  # each name that has no value, and a symbol behind it
+    valueless: dict[str, set[str]] = field(default_factory=dict)  # the symbols behind each name that has no value
     nominal: dict[str, Value | Undefined] = field(default_factory=dict)
     domains: dict[str, Domain] = field(default_factory=dict)  # of symbols and parameters
     spellings: dict[str, Spelling] = field(default_factory=dict)
@@ -81,23 +81,34 @@ class Scope:
             from grader.formula.calculus import Calculus  # SymPy is slow to import
 
             tree = Calculus(self.trees, self.kinds, self.domains, self.nominal).worked_out(written)
-        if not symbolic and (symbol := self.symbol_behind(tree)):
+        if (symbol := self.symbol_behind(tree)) and not symbolic:
             raise FormulaError(
-                f"This depends on the symbol `{symbol}`, which has no value. Make it a parameter, or ask for a "
-                "formula with `type: expression`.",
+                f"This depends on the symbol `{symbol}`, which has no value. Make it a parameter, give it one "
+                f"with `at(..., {symbol} = ...)`, or ask for a formula with `type: expression`.",
                 0,
             )
         return Formula(text, tree, kind, place, written)
 
     def symbol_behind(self, tree: Tree) -> str | None:
-        return next((self.valueless[name] for name in names_in(tree) if name in self.valueless), None)
+        return min(self.symbols_in(tree), default=None)
+
+    def symbols_in(self, tree: Tree) -> set[str]:
+        """Those that are left with no value."""
+        if not isinstance(tree, Call):
+            return self.valueless.get(tree.name, set()) if isinstance(tree, Name) else set()
+        if tree.function != "at":
+            return set().union(*map(self.symbols_in, tree.arguments))
+        given = dict(substitutions(tree))
+        for name in given.keys() - (self.valueless.keys() & self.domains.keys()):
+            raise FormulaError(f"`at` gives values to symbols, and `{name}` is none.", tree.span[0])
+        return (self.symbols_in(tree.arguments[0]) - given.keys()).union(*map(self.symbols_in, given.values()))
 
     def define(self, name: str, tree: Tree) -> None:
         self.trees[name] = tree
         if self.involves_angles(tree):
             self.angular.add(name)
-        if symbol := self.symbol_behind(tree):
-            self.valueless[name] = symbol
+        if symbols := self.symbols_in(tree):
+            self.valueless[name] = symbols
 
     def involves_angles(self, tree: Tree) -> bool:
         return any(

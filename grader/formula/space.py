@@ -13,13 +13,22 @@ class Space:
     # Each location's way from the origin, as the names of the offsets.
     locations: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
+    spans: dict[str, tuple[str, str]] = field(default_factory=dict)  # `AB` goes from A to B
+
+    def span(self, source: str, target: str) -> Tree:
+        there, here = self.locations[target], self.locations[source]
+        total: Tree = Number(Decimal(0))
+        for sign, offsets, shared in (("+", there, here), ("-", here, there)):
+            for offset in (Name(offset) for offset in offsets if offset not in shared):
+                is_first = isinstance(total, Number)
+                total = (
+                    Call(sign, (total, offset)) if not is_first else offset if sign == "+" else Call("neg", (offset,))
+                )
+        return total
+
     def moment_at(self, target: str, resultant: Tree, moment: Tree, source: str) -> Tree:
         """M(target) = M(source) + R ∧ (from source to target)."""
-        there, here = self.locations[target], self.locations[source]
-        for sign, offsets, shared in (("+", there, here), ("-", here, there)):
-            for offset in (offset for offset in offsets if offset not in shared):
-                moment = Call(sign, (moment, Call("cross", (resultant, Name(offset)))))
-        return moment
+        return Call("+", (moment, Call("cross", (resultant, self.span(source, target)))))
 
 
 def base_axes() -> list[Tree]:

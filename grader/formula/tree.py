@@ -62,3 +62,9 @@ def walk(tree: Tree) -> Iterator[Tree]:
 
 def names_in(tree: Tree) -> list[str]:
     return list(dict.fromkeys(node.name for node in walk(tree) if isinstance(node, Name)))
+
+
+def substitutions(call: Call) -> list[tuple[str, Tree]]:
+    """Those of `at(f, x = a, y = b)`."""
+    pairs = (each.arguments for each in call.arguments[1:] if isinstance(each, Call) and each.function == "=")
+    return [(symbol.name, value) for symbol, value in pairs if isinstance(symbol, Name)]

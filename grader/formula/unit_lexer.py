@@ -32,7 +32,7 @@ def unit_after(text: str, number: Span, declared: Collection[str], vocabulary: V
         if lexer.clash:
             name, at = lexer.clash
             before = text[number[0] : at]
-            as_name = f"{digits}*{name}" if at == start else f"({before[:-1]}){before[-1]}{name}"
+            as_name = f"{digits}*{name}" if at == start else f"({before[:-1]}){before[-1].replace('.', '*')}{name}"
             raise FormulaError(
                 f"In `{text[number[0] : end]}`, `{name}` could be a unit or your own name. "
                 f"Write `{as_name}` for the name, or `{digits} [{text[start:end]}]` for the unit.",

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from grader.formula.functions import FUNCTIONS
-from grader.formula.tree import Call, Name, Number, Tree, names_in
+from grader.formula.tree import Call, Name, Number, Tree, names_in, substitutions
 from grader.formula.vectors import is_on_vectors, on_vectors
 
 Column = tuple[tuple[Decimal, Decimal], ...]  # of a table, each cell beside the first of its row
@@ -85,6 +85,10 @@ class Workings:
         function, arguments = call.function, call.arguments
         if function == "if":
             return self.evaluate(arguments[1 if self.evaluate(arguments[0]) else 2])
+        if function == "at":
+            given = {**self._given, **{symbol: self.evaluate(value) for symbol, value in substitutions(call)}}
+            inner = Workings(self.definitions, given).carrying(self.carried, tuple(names_in(arguments[0])))
+            return inner.evaluate(arguments[0])
         if function == "and":
             return self.evaluate(arguments[0]) and self.evaluate(arguments[1])
         if function == "or":

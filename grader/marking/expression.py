@@ -9,7 +9,7 @@ from functools import partial
 from math import isclose, log10, pi
 
 from grader.algebra.estimates import OutOfWork
-from grader.algebra.members import is_bracketed, listed_within, members, tagged
+from grader.algebra.members import as_compared, is_bracketed, label_of, listed_within, members, tagged
 from grader.algebra.reader import each_way, is_zero, read_formula
 from grader.algebra.sameness import Comparison, Outcome, constant_ratio, same_function
 from grader.errors import Unreadable
@@ -19,10 +19,13 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Name, Tree, names_in
 from grader.formula.workings import Undefined
 from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
-from grader.marking.question import Paper
+from grader.marking.mark import Status
+from grader.marking.question import Paper, Verdict
+from grader.messages import say
 from grader.units.numerals import Habits
 
 _UNIT_AFTER = re.compile(r" (?:[\[(]?(?:en|in) \S+|\[[^\W\d]\S*\]|[\[(]?(?:kg|rad|tr|mm|N|m)[/.·]\S+)$")
+_USUAL_UNITS = ("J", "N", "W", "Pa", "MPa", "s", "m", "mm", "kg", "rpm")
 _FACTORS = {"revolutions_radians": (2 * pi, pi / 30), "degrees_radians": (pi / 180,)}
 
 
@@ -45,12 +48,45 @@ class ExpressionQuestion(LiteralQuestion):
         *before, last = members(text)
         earlier = readable([partial(self._member, member, language) for member in before[::-1][:3]])
         earlier = [reading for reading in earlier if names_in(reading.tree)]
-        if len(before) > 1 and earlier and re.fullmatch(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?", last):
-            with suppress(Unreadable):
-                if names_in((found := self._member(last, language))[0].tree):
-                    return [*found, *earlier]
-            return [earlier[0], *readable([partial(self._member, last, language)])]
-        return [*self._member(last, language), *earlier]
+        lasts = readable([partial(self._member, last, language)])
+        is_result = re.fullmatch(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?", last) and not (lasts and names_in(lasts[0].tree))
+        if earlier and is_result and (len(before) > 1 or not (lasts or label_of(before[0]))):
+            return [replace(reading, label=label_of(before[0]) or ()) for reading in (earlier[0], *lasts)]
+        found = [*(lasts or self._member(last, language)), *earlier]
+        label = (label_of(before[0]) or self._as_working(before[0], found[0], language)) if before else ()
+        return [replace(reading, label=label) for reading in found]
+
+    def _as_working(self, member: str, last: FormulaReading, language: str) -> tuple[()] | None:
+        """None if it is the side of an equation that is still to be solved, as `2v` is."""
+        first = readable([partial(self._member, member, language)])
+        unknowns = first and set(names_in(first[0].tree)) & self.lettering.symbols - {
+            *names_in(last.tree),
+            *self.answer.names,
+        }
+        return None if unknowns or not first else ()
+
+    def objection(self, reading: FormulaReading, paper: Paper) -> Verdict | None:
+        """What stands before `=` may not be what was asked for: `N10/N30 = r1/r3` is not `N30/N10 = r1/r3`."""
+        label = reading.label
+        is_upside_down = (
+            label and len(label) == 2 and self._is_asked(label[::-1], paper) and not self._is_asked(label, paper)
+        )
+        if label is None or is_upside_down:
+            return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_left_side"),))
+        return super().objection(reading, paper)
+
+    def _is_asked(self, label: tuple[str, ...], paper: Paper) -> bool:
+        return "/".join(label) in as_compared(paper.fill(self.prompt))
+
+    def explain(self, reading: FormulaReading, expected: Sequence[Literal], paper: Paper) -> Verdict:
+        label = reading.label or ()
+        if (
+            len(label) == 2
+            and not self._is_asked(label, paper)
+            and all(self._is_asked((each,), paper) for each in label)
+        ):
+            return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_left_side"),))
+        return super().explain(reading, expected, paper)
 
     def _member(self, text: str, language: str) -> list[FormulaReading]:
         found = each_way(partial(self._tree, text), language)
@@ -86,7 +122,9 @@ class ExpressionQuestion(LiteralQuestion):
     def passages(self, text: str) -> list[str]:
         """Pasting may flatten `R²` into `R2`, and a unit may follow the formula."""
         raised = re.sub(r"(?<![\w.,])([^\W\d]+)([23])(?!\w)", self._raised, text)
-        return [passage for passage in (raised, _UNIT_AFTER.sub("", text)) if passage != text]
+        start, _, word = text.rpartition(" ")
+        without_unit = [_UNIT_AFTER.sub("", text), *([start] if start and word in _USUAL_UNITS else [])]
+        return [passage for passage in (raised, *without_unit, re.sub(r"(^|=) ?±", r"\1", text)) if passage != text]
 
     def _raised(self, match: re.Match[str]) -> str:
         return match[0] if self.lettering.alphabet.find(match[0]) else f"{match[1]}^{match[2]}"

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from grader import limits
 from grader.algebra.alphabet import Alphabet
-from grader.algebra.expansion import Expansion
+from grader.algebra.expansion import GIVEN, Expansion
 from grader.algebra.sameness import Comparison
 from grader.errors import did_you_mean, shorten
 from grader.files.nodes import Node, Scalar
@@ -19,6 +19,7 @@ from grader.formula.space import Space
 from grader.formula.tree import Call, Name, Number, Tree, names_in, walk
 from grader.formula.workings import Definitions, Undefined, Workings
 from grader.units.dimension import Dimension
+from grader.units.precise import trusted
 
 _NEAR = 0.02  # of a value
 
@@ -33,6 +34,7 @@ class Lettering:
     symbols: frozenset[str]
     dimensions: Mapping[str, Dimension]
     hides_units: bool  # a value with a dimension stands in the answer as its number in SI
+    not_in_radians: frozenset[str]  # names in rpm or degrees, which a textbook formula converts
 
     @staticmethod
     def load(question: str, answer: Tree, fields: Mapping[str, Node], scope: Scope, *, with_axes: bool) -> "Lettering":
@@ -46,11 +48,12 @@ class Lettering:
             earlier = []
             # Frames turn by their angles, whether or not those may be typed.
             needed = definitions.behind(names_in(answer), stop_at=[*letters, *axes])
-            if missing := sorted(needed & symbols - set(letters)):
+            if missing := sorted(needed & scope.symbols_in(answer) - set(letters)):
                 raise fields["in_terms_of"].fault(f"The answer needs the symbol `{missing[0]}`. Add it here.")
         else:
             letters = list(scope.domains)
             earlier = [name for name in scope.questions[: scope.questions.index(question)] if name in usable]
+            earlier += _spans(question, usable, scope) if with_axes else ()
         if "may_use" in fields:
             earlier += (name for name in _listed(fields["may_use"], question, usable, scope) if name not in letters)
         behind = definitions.behind(names_in(answer), stop_at=letters)
@@ -75,6 +78,7 @@ class Lettering:
             or any(
                 isinstance(node, Number) and node.value and node.unit.dimension for tree in trees for node in walk(tree)
             ),
+            frozenset(name for name in typed if name in usable and _is_not_in_radians(_size(usable[name]))),
         )
         _check(lettering, answer, trees, fields["answer"], Workings(definitions, scope.nominal), scope)
         return lettering
@@ -106,6 +110,19 @@ class Lettering:
         while isinstance(written := Expansion(workings, kept).of(tree), Name) and written.name in self.earlier:
             kept.remove(written.name)
         return written
+
+
+def _spans(question: str, usable: Mapping[str, Kind], scope: Scope) -> list[str]:
+    """`AB`, unless it is a product of letters, or a position is what is asked for."""
+    asked = scope.kinds[question]
+    spans = [name for name in scope.space.spans if name in usable]
+    if isinstance(asked, Vector) and any(_size(usable[name]).dimension == asked.size.dimension for name in spans):
+        return []
+    return [name for name in spans if not all(end in usable for end in scope.space.spans[name])]
+
+
+def _is_not_in_radians(size: Amount) -> bool:
+    return bool(size.unit and size.unit.angle and trusted(size.unit.angle_factor) != 1)
 
 
 def _listed(node: Node, question: str, usable: Mapping[str, Kind], scope: Scope) -> list[str]:
@@ -186,8 +203,8 @@ def _folded(tree: Tree) -> Tree:
         parts
         and len(numbers) == len(parts)
         and tree.function in ("+", "-", "*", "/", "neg", "^")
-        and any(number.span == (0, 0) for number in numbers)
+        and any(number.span == GIVEN for number in numbers)
     ):
         with suppress(ArithmeticError):
-            return Number(FUNCTIONS[tree.function](*(number.value for number in numbers)))
+            return Number(FUNCTIONS[tree.function](*(number.value for number in numbers)), span=GIVEN)
     return Call(tree.function, parts)

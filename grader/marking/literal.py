@@ -22,7 +22,7 @@ from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import say
-from grader.units.dimension import Dimension
+from grader.units.dimension import ENERGY, PER_TIME, Dimension
 from grader.units.printing import describe
 
 _LONGEST_SHOWN = 600
@@ -49,6 +49,7 @@ class LiteralAnswer:
 class FormulaReading(Reading):
     tree: Tree
     wrong_shape: str = ""  # a key of the catalogues
+    label: tuple[str, ...] | None = ()  # the names before `=`; None if something else stands there
 
 
 class LiteralQuestion(Question[FormulaReading]):
@@ -141,6 +142,10 @@ class LiteralQuestion(Question[FormulaReading]):
         diagnosis = next(filter(None, map(self.diagnose, comparisons)), None)
         if diagnosis == "power_of_ten" and self.lettering.hides_units:
             return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))
+        if diagnosis in ("revolutions_radians", "degrees_radians") and self.lettering.not_in_radians & set(
+            names_in(reading.tree)
+        ):
+            return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))  # `30 P/(π N)`
         remarks = [say(language, "incorrect"), *self._homogeneity(reading.tree, paper)]
         remarks += [say(language, f"diagnosis_{diagnosis}")] if diagnosis else []
         return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
@@ -160,13 +165,13 @@ class LiteralQuestion(Question[FormulaReading]):
                 found = dimension_of(part, lettering.dimensions, lettering.expansion(paper.workings))
             except Inhomogeneous as fault:
                 quoted = [
-                    (shorten(printer.text(each), 80), describe(dimension, language)) for each, dimension in fault.parts
+                    (shorten(printer.text(each), 80), _describe(dimension, language)) for each, dimension in fault.parts
                 ]
                 details = dict(zip(("first", "first_kind", "second", "second_kind"), sum(quoted, ()), strict=False))
                 yield say(language, "inhomogeneous_sum" if len(quoted) == 2 else "inhomogeneous_argument", **details)
                 return
             if found is not None and wanted is not None and found != wanted:
-                kinds = {"found": describe(found, language), "wanted": describe(wanted, language)}
+                kinds = {"found": _describe(found, language), "wanted": _describe(wanted, language)}
                 yield say(language, "inhomogeneous_result", part=shorten(printer.text(part), 80), **kinds)
                 return
 
@@ -188,6 +193,12 @@ class LiteralQuestion(Question[FormulaReading]):
 
     def printer(self, language: str) -> Printer:
         return Printer(self.lettering.alphabet, language, figures=6 if self.tolerance >= 1e-4 else 0)
+
+
+def _describe(dimension: Dimension, language: str) -> str:
+    """A formula has no unit to tell these apart."""
+    key = {ENERGY: "kind_energy_or_torque", PER_TIME: "kind_per_time"}.get(dimension)
+    return say(language, key) if key else describe(dimension, language)
 
 
 def answer_of(tree: Tree) -> LiteralAnswer:

@@ -1,5 +1,6 @@
 """A resultant and a moment, reduced at any location."""
 
+import re
 from collections.abc import Collection
 from functools import partial
 
@@ -67,15 +68,22 @@ class TorsorQuestion(LiteralQuestion):
         return answer_of(Call("torsor", (*(formula.tree for formula in formulas.values()), Word(at))))
 
     def readings(self, text: str, language: str) -> list[FormulaReading]:
-        locations = self.lettering.space.locations
+        locations, frames = self.lettering.space.locations, self.lettering.space.frames
+        text = re.sub(r"\\(begin|end)\{Bmatrix\}", lambda edge: r"\{" if edge[1] == "begin" else r"\}", text)
+        base = re.search(rf"(?:[,/]|\bdans|\bin) ?({'|'.join(map(re.escape, frames))})(?=[)}} $]*$)", text)
+        text = text[: base.start()] + text[base.end() :] if base else text
+        text = (
+            text.replace("&", "|")
+            if ";" in text or "\\\\" in text
+            else re.sub(r"(?<=[^{\s])\s*\n\s*(?=[^}\s])", ";", text, count=2)
+        )
         inside, at, typed_at = tagged(members(text)[-1], locations)
-        parts = listed_within(inside, 2)
-        if not parts or len(parts) != 2:
-            raise Unreadable("not_a_torsor")
-        if not at:
-            raise Unreadable("unknown_location" if typed_at else "no_location", name=typed_at).with_names(
-                ", ".join(locations)
-            )
+        parts = _vectors(listed_within(inside, 2) or [])
+        parts = [f"{part} in {base[1]}" if base and len(listed_within(part, 3) or ()) == 3 else part for part in parts]
+        if not at and parts[0] != "0":  # with no resultant, it is the same everywhere
+            reason = "unknown_location" if typed_at else "no_location"
+            raise Unreadable(reason, name=typed_at).with_names(", ".join(locations))
+        at = at or self.at
         printer = Printer(self.lettering.alphabet, language, typeset=True)
         return [
             FormulaReading(
@@ -110,6 +118,17 @@ class TorsorQuestion(LiteralQuestion):
 
     def model_latex(self, expected: Literal, paper: Paper) -> str:
         return _latex(self.lettering.written_out(expected.tree, expected.workings), self.printer(paper.language))
+
+
+def _vectors(rows: list[str]) -> list[str]:
+    """The resultant and the moment: one after the other, or side by side in three rows."""
+    cells = [re.split(r" ?\| ?" if "|" in row else " ", row) for row in rows]
+    if len(rows) == 3 and all(len(row) == 2 for row in cells):
+        columns = zip(*cells, strict=True)
+        return ["0" if set(column) == {"0"} else f"({'; '.join(column)})" for column in columns]
+    if len(rows) != 2:
+        raise Unreadable("not_a_torsor")
+    return [row.rpartition("=")[2].strip() for row in rows]
 
 
 def _fields(node: Node, scope: Scope) -> dict[str, Node]:

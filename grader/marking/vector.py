@@ -32,6 +32,8 @@ from grader.units.unit import Unit
 
 Triple = tuple[Decimal, ...]
 _Term = tuple[str, str]  # a quantity as typed, and its axis
+_NAMED_COMPONENTS = re.compile(r"(?:[;\n]|, )\s*".join(rf"\w*[{axis}]\w* ?=([^=;\n]+)" for axis in ("xX", "yY", "zZ")))
+_SPACED = re.compile(r"[(\[] ?" + " +".join([r"([-−+]?[0-9]+(?:[.,][0-9]+)?)"] * 3) + r" ?[)\]]")
 _UNIT_AFTER = re.compile(r"(?P<inside>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>[^\W\d][^;,]*|%|°\S*)")
 
 
@@ -78,6 +80,9 @@ class VectorQuestion(Question[VectorReading]):
             self.measure = self.measure.within(self.policy.tolerance, self.id)
 
     def read(self, text: str, paper: Paper) -> list[VectorReading]:
+        if named := _NAMED_COMPONENTS.fullmatch(text):
+            text = f"({'; '.join(named.groups())})"
+        text = re.sub(r"(?<=[)\]]) ?\[([^\W\d]\S*)\]$", r" \1", _SPACED.sub(r"(\1; \2; \3)", text))
         terms, unit = self._terms(members(text)[-1].replace(TIMES, "*"))
         typed = [read_typed(quantity, paper.language, self.measure.vocabulary) for quantity, _ in terms]
         last = typed[-1][0].spelling

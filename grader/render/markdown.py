@@ -1,6 +1,7 @@
 """An exercise's texts as HTML. Markup that a text holds stays text."""
 
 import html
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -15,6 +16,9 @@ from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.render.figures import load_figure
 from grader.render.maths import Unrenderable, mathml
+
+# A browser would break the line between a formula and its comma.
+_BEFORE_PUNCTUATION = re.compile(r'<math display="inline">(?:(?!</math>).)*</math>(?:[,.;:)]|\u00a0[:;?!])')
 
 
 @dataclass
@@ -33,7 +37,9 @@ class Renderer:
             if inline
             else _markdown().render(source, {"by": self})
         )
-        return rendered
+        return _BEFORE_PUNCTUATION.sub(
+            r'<span class="whole">\g<0></span>', re.sub(" (?=[:;?!»](?:\\s|<|$))", "\u00a0", rendered)
+        )
 
     def maths(self, latex: str, *, block: bool = False) -> str:
         try:

@@ -48,6 +48,9 @@ def _written(element: Element) -> str:
     attributes = {name: value for name, value in element.items() if name in _ATTRIBUTES.split()}
     if tag in ("mover", "munder") and element[1].tag == "mo":
         attributes["accent" if tag == "mover" else "accentunder"] = "true"
+        if dots := {"&#x002D9;": "•", "&#x000A8;": "••"}.get(element[1].text or ""):  # some fonts' own are too faint
+            element[1].text = dots
+            element[1].set("mathsize", "45%")
         if element[1].text == "&#x02192;" and len(list(element[0].itertext())) == 1:
             element[1].attrib.update(stretchy="false", mathsize="60%")  # a short arrow, for one letter
     if tag == "msup" and not html.unescape("".join(element[1].itertext())).strip("′″"):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from grader.algebra.alphabet import Alphabet, latex_name
+from grader.algebra.expansion import Expansion
 from grader.algebra.printing import Printer
 from grader.exercise.variant import Variant
 from grader.formula.formula import Formula
@@ -94,6 +95,9 @@ class Worked:
             return self._taken(self.exercise.definitions.trees[tree.name], conditions)
         if not isinstance(tree, Call):
             return tree
+        if tree.function == "at":
+            letters = self.exercise.kinds.keys() - self.exercise.scope.valueless.keys()
+            return self._taken(Expansion(self.workings, letters).of(tree), conditions)
         if tree.function == "if" and not self.exercise.scope.symbol_behind(tree.arguments[0]):
             holds = bool(self.workings.evaluate(tree.arguments[0]))
             conditions.append((self._taken(tree.arguments[0], conditions), holds))

@@ -229,3 +229,117 @@
     "(-1500; 0; 20) N": incorrect diagnosis=sign
     "1500 N": invalid
     "1500 x 20 z N": invalid
+
+- name: a number that starts with its decimal mark, and raised letters
+  symbols: {F: null, k: {positive: true}, n: null}
+  question: {type: expression, answer: F*k^(n - 1)/2}
+  typed:
+    ".5Fkⁿ⁻¹": correct
+    ",5 F kⁿ/k": correct
+    ".05Fkⁿ⁻¹": incorrect
+    "0.5 F k^n-1": incorrect
+
+- name: what stands before the equals sign
+  parameters: {r1: 2 mm, r3: 3 mm}
+  symbols: {v: null}
+  question: {type: expression, answer: r1/r3, prompt: 'Express $N_{30}/N_{10}$, and not $N_{60}$.'}
+  typed:
+    "N30/N10 = r1/r3": correct
+    "\\frac{N_{3/0}}{N_{1/0}} = r1/r3": correct
+    "k(t) = r1/r3": correct
+    "Le rapport = r1/r3": correct
+    "1/(r3/r1) = r1/r3": correct
+    "1/(r3/r1) = 0,67 mm": correct
+    "N30/N10 = r3/r1": incorrect
+    "N10/N30 = r1/r3": review
+    "N10/N30 = r3/r1": review
+    "N60/N30 = r3": review
+    "2v = r1/r3": review
+    "-k = r1/r3": review
+    "v² = r1/r3": review
+    "r3 N30 = r1": review
+
+- name: functions of time, and derivatives
+  symbols: {theta: {unit: rad}, theta_dot: null, theta_ddot: null, t: null, v0: null}
+  question: {type: equation, answer: theta_ddot + v0^2*theta_dot + sin(theta) = 0}
+  typed:
+    "θ''(t) + v^2_0 θ'(t) + sin(θ(t)) = 0": correct
+    "d²θ/dt² + v0² dθ/dt = -sin teta": correct
+    "\\frac{d^2\\theta}{dt^2} + v^{2}_{0}\\frac{d\\theta}{dt} + \\sin\\theta = 0": correct
+    "θ'' t + v0² θ' + sin θ = 0": incorrect
+
+- name: how far a divisor reaches
+  language: fr
+  symbols: {F: null, L: null, E: null, I: null, x: null}
+  question: {type: expression, answer: F*L^3/(4*E*I)}
+  typed:
+    "F/4EI L³": review
+    "F.L³/4.E.I": review
+    "1/2.1/2.F.L³/(E.I)": review
+    "F x L³/(4EI)": review
+    "{F L^3 \\over 4EI}": correct
+    "F*L³/4*E*I": incorrect
+
+- name: how far a function or a power reaches
+  symbols: {w: {positive: true}, t: {positive: true}, a: {unit: rad}}
+  question: {type: expression, answer: cos(w*t) + sqrt(t/w) + sin(2*a) + cos(30 deg)}
+  typed:
+    "cos(wt) + rac(t/w) + sin 2.a + cos 30°": correct
+    "cos w t + √(t/w) + sin 2a + √3/2": review
+    "cos w.t + √(t/w) + sin 2a + √3/2": review
+    "cos(wt) + (t/w)^1/2 + sin 2a + cos 30°": review
+    "cos(wt) + √t/w + sin 2a + cos 30°": review
+    "cos(wt) + √(t/w) + sin 2a + cos(30)": review
+
+- name: a textbook conversion
+  symbols: {N: {unit: rpm}, P: {unit: W}}
+  question: {type: expression, answer: P/N}
+  typed: {30P/(πN): review, P/N: correct, P/(2N): incorrect}
+
+- name: an acute angle
+  parameters: {alpha: {min: 10 deg, max: 60 deg, step: 5 deg}, F: 2 N}
+  question: {type: expression, answer: F*cos(alpha)}
+  typed: {F√(1-sin²α): correct, F sin α: incorrect}
+
+- name: more ways to write a torsor
+  symbols: *symbols
+  frames: *frames
+  locations: {O: null, A: {from: O, offset: L*x1}}
+  question: {type: torsor, answer: {resultant: w*z0, moment: "cross(AO, w*z0)", at: A}}
+  typed:
+    "{w z0 ; 0}_(O,R0)": correct
+    "\\begin{Bmatrix} w\\vec{z_0}\\\\ \\vec{0}\\end{Bmatrix}_{O}": correct
+    "{Ω = w z0 ; V = 0} @ O": correct
+    "O{w z0 ; 0}": correct
+    "{w z0\n0} en O": correct
+    "{0 0; 0 0; w 0}_O": correct
+    "{0 0; 0 Lw; w 0}_(A,R1)": correct
+    "{0 0; 0 Lw; w 0}_A": incorrect
+    "{w z0 ; w z0 /\\ OA} @ A": correct
+
+- name: a torsor that is the same everywhere
+  symbols: *symbols
+  frames: *frames
+  locations: {O: null}
+  question: {type: torsor, answer: {resultant: 0, moment: L*w*z0, at: O}}
+  typed:
+    "{0 ; L w z0}": correct
+    "{0 ; L w z0} ∀M": correct
+    "{0 ; L w z0} en tout point": correct
+    "{0 ; L w x0}": incorrect
+
+- name: a position must be written out
+  symbols: *symbols
+  frames: *frames
+  locations: {O: null, A: {from: O, offset: L*x1}}
+  question: {type: vector, answer: OA}
+  typed: {L x1: correct, OA: invalid, -AO: invalid}
+
+- name: components by name, or with spaces
+  frames: {R0: {axes: [x, y, z]}}
+  question: {type: vector, answer: 15 N*y - 20 N*z, unit: N}
+  typed:
+    "XA=0; YA=15 N; ZA=-20 N": correct
+    "[0 15 -20] N": correct
+    "(0;15;-20) [N]": correct
+    "YA=15 N; XA=0; ZA=-20 N": invalid

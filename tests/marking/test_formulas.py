@@ -5,6 +5,8 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import grader
+
 X, Y = sympy.symbols("x y", real=True)
 K = sympy.Symbol("k", positive=True)
 SYMBOLS = {"x": None, "y": None, "k": {"positive": True}}
@@ -216,3 +218,23 @@ def test_refused_questions(refusal, question, says):
 def test_refused_sections(refusal, section, says):
     message = refusal(f"{section}\nquestions: [{{id: q, answer: 1}}]")
     assert message.startswith("1:") and says in message
+
+
+def test_a_number_follows_from_the_students_own_formula():
+    variant = grader.load_exercise("bank:gearmotor-angular-contact").variant()
+    marks = variant.mark({"RQa_formula": "Fr/Y", "RQa1": "1281 N", "RQa2": "300 N"})
+    assert [(marks[name].status, marks[name].carried) for name in ("RQa1", "RQa2")] == [
+        ("follow_through", ("RQa_formula",)),
+        ("incorrect", ()),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("equation", "model"),
+    [("sin(x) = f*cos(x)", "atan(f)"), ("(L - x)/(L + x) = f", "L*(1 - f)/(f + 1)"), ("x^3/3 = L", "3^(1/3)*L^(1/3)")],
+)
+def test_solutions_are_fit_for_a_key(ask, equation, model):
+    symbols = {"x": {"min": -1.5, "max": 1.5}, "f": {"positive": True}, "L": {"positive": True}}
+    mark = ask({"type": "expression", "answer": f"solve({equation}, x)"}, symbols=symbols)
+    assert mark(model).status == "correct"
+    assert len(mark.variant.model_answers["asked"]) <= len(model) + 2
