@@ -87,6 +87,8 @@ def latex_name(name: str, *, is_vector: bool = False) -> str:
     owner, _, own = name.rpartition(".")
     stem, dots = _rate(own)
     base, index = _parts(stem)
+    if re.match(r"[a-z]{2,}_[a-z]", stem) and base not in GREEK and not (dots or is_vector or owner):
+        return rf"\text{{{stem.replace('_', ' ')}}}"  # words, such as `load_ratio`
     base = next((word for word, letter in GREEK.items() if letter == base), base)
     if base in GREEK:
         text = f"\\{base}" if base.islower() or base in _CAPITALS else GREEK[base]

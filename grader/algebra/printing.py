@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grader.algebra.alphabet import Alphabet
-from grader.formula.tree import Call, Name, Number, Tree
+from grader.formula.tree import Call, Name, Number, Tree, walk
 from grader.units.precise import PI, PRECISE, trusted
 from grader.units.printing import shortest, show_number
 
@@ -178,3 +178,15 @@ def _is_dotted(tree: Tree) -> bool:
 
 def _is_signed_atom(tree: Tree) -> bool:
     return (isinstance(tree, Call) and tree.function == "neg") or (isinstance(tree, Number) and tree.value < 0)
+
+
+def unstacked(call: Call) -> Tree:
+    """`a/b*c/d` as two fractions side by side, and not one above another."""
+    above = call.arguments[0] if call.function == "/" else None
+    if isinstance(above, Call) and above.function == "*" and _has_fraction(above.arguments[0]):
+        return Call("*", (above.arguments[0], Call("/", (above.arguments[1], call.arguments[1]))))
+    return call
+
+
+def _has_fraction(tree: Tree) -> bool:
+    return any(isinstance(node, Call) and node.function == "/" for node in walk(tree))

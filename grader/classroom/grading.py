@@ -108,7 +108,7 @@ class _Marker:
                 entries.setdefault(key, []).append((entry, damaged))
             elif not is_blank(entry.text):
                 message = f"`{shorten(student.id)}` answered `{entry.keys[0][0]}`, but was given another exercise."
-                hand_in.flag("other_exercise", entry.place, message, self.notices)
+                hand_in.flag("other_exercise", Place(entry.place.file, entry.place.line), message, self.notices)
         marks: dict[str, Mark] = {}
         variants = {name: variant.in_language(student.language) for name, variant in variants.items()}
         for variant in variants.values():

@@ -30,22 +30,15 @@ _SIMPLE |= {
 class SharedRatio:
     key: str
     ratio: float
+    factor: str  # its size, as the end of a formula
     students: list[str]
     example: tuple[str, str]  # an answer, and its reference
-
-    @property
-    def formula(self) -> str:
-        name, size = "-" * (self.ratio < 0) + self.key.rpartition(".")[2], abs(self.ratio)
-        options = [(1.0, name)]
-        for text, value in _SIMPLE.items():
-            options += [(value, f"{name}*{text}"), (1 / value, f"{name}/{text}")]
-        value, formula = min(options, key=lambda option: abs(log(option[0] / size)))
-        return formula if abs(log(value / size)) < _WIDTH / 2 else f"{name}*{size:.4g}"
 
     def entry(self, feedback: str) -> str:
         """To paste under the question's `mistakes`."""
         name = f"times_{self.ratio:.3g}".replace("-", "minus_").replace(".", "_").replace("+", "")
-        return f"- id: {name}\n  answer: {self.formula}\n  feedback: {feedback}"
+        formula = "-" * (self.ratio < 0) + self.key.rpartition(".")[2] + self.factor
+        return f"- id: {name}\n  answer: {formula}\n  feedback: {feedback}"
 
 
 def shared_ratios(marks: ClassMarks) -> list[SharedRatio]:
@@ -55,11 +48,19 @@ def shared_ratios(marks: ClassMarks) -> list[SharedRatio]:
         for sign in (1, -1):
             for group in _groups(sorted((log(sign * ratio), index) for ratio, index in ratios if sign * ratio > 0)):
                 results = [marks.results[index] for index in sorted(index for _, index in group)]
-                ratio = sign * exp(median(place for place, _ in group))
+                size, factor = _simplest(exp(median(place for place, _ in group)))
                 variant, question = results[0].question(key)
                 example = results[0].marks[key].answer, variant.model_answer(question) or ""
-                found.append(SharedRatio(key, ratio, [result.student.id for result in results], example))
+                found.append(SharedRatio(key, sign * size, factor, [result.student.id for result in results], example))
     return sorted(found, key=lambda each: -len(each.students))
+
+
+def _simplest(size: float) -> tuple[float, str]:
+    options = [(1.0, "")]
+    for text, value in _SIMPLE.items():
+        options += [(value, f"*{text}"), (1 / value, f"/{text}")]
+    nearest = min(options, key=lambda option: abs(log(option[0] / size)))
+    return nearest if abs(log(nearest[0] / size)) < _WIDTH / 2 else (size, f"*{size:.4g}")
 
 
 def _ratios(marks: ClassMarks, key: str) -> Iterator[tuple[float, int]]:

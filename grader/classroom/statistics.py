@@ -27,6 +27,8 @@ def question_figures(marks: ClassMarks) -> list[QuestionFigures]:
     for key in marks.questions:
         found = [(result.marks[key], points, most) for result, points, most in totals if key in result.marks]
         marked = [each for each in found if each[0].status is not Status.REVIEW]
+        if not any(mark.status is not Status.BLANK for mark, *_ in marked) and len(marked) < len(found):
+            marked = []  # only its blanks are marked so far
         credits = [mark.credit for mark, *_ in marked]
         rest = [round((points - mark.points) / (most - mark.max_points or 1), 9) for mark, points, most in marked]
         try:

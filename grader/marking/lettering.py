@@ -8,6 +8,7 @@ from decimal import Decimal
 from grader import limits
 from grader.algebra.alphabet import Alphabet
 from grader.algebra.expansion import GIVEN, Expansion
+from grader.algebra.printing import unstacked
 from grader.algebra.sameness import Comparison
 from grader.errors import did_you_mean, shorten
 from grader.files.nodes import Node, Scalar
@@ -207,4 +208,4 @@ def _folded(tree: Tree) -> Tree:
     ):
         with suppress(ArithmeticError):
             return Number(FUNCTIONS[tree.function](*(number.value for number in numbers)), span=GIVEN)
-    return Call(tree.function, parts)
+    return unstacked(Call(tree.function, parts))

@@ -15,7 +15,7 @@ from grader.errors import InputError, Place, Problem
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.render.figures import load_figure
-from grader.render.maths import Unrenderable, mathml
+from grader.render.maths import Unrenderable, in_pieces, mathml
 
 # A browser would break the line between a formula and its comma.
 _BEFORE_PUNCTUATION = re.compile(r'<math display="inline">(?:(?!</math>).)*</math>(?:[,.;:)]|\u00a0[:;?!])')
@@ -79,8 +79,10 @@ def _markdown() -> MarkdownIt:
 
     def maths(_: Any, tokens: Sequence[Token], index: int, __: Any, env: dict[str, Renderer]) -> str:
         block = tokens[index].type != "math_inline"
-        drawn = env["by"].maths(tokens[index].content.strip(), block=block)
-        return f'<span class="wide">{drawn}</span>' if block else drawn
+        latex = tokens[index].content.strip()
+        if block:
+            return f'<span class="wide">{env["by"].maths(latex, block=True)}</span>'
+        return "<wbr>".join(map(env["by"].maths, in_pieces(latex)))
 
     def image(_: Any, tokens: Sequence[Token], index: int, __: Any, env: dict[str, Renderer]) -> str:
         return env["by"].figure(str(tokens[index].attrGet("src")), tokens[index].content)

@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -17,6 +18,7 @@ _ATTRIBUTES = (
 )
 _PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "mover": 2, "munder": 2, "msubsup": 3, "munderover": 3}
 _FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|ln|log|exp")
+_LONG = 40  # characters
 _THIN_SPACE = '<mspace width="0.167em"></mspace>'
 
 
@@ -37,6 +39,15 @@ def mathml(latex: str, *, block: bool = False) -> str:
         return f'<math display="{"block" if block else "inline"}">{"".join(map(_written, root))}</math>'
     except (Unrenderable, RecursionError) as error:
         raise Unrenderable(f"`${shorten(latex)}$` cannot be drawn: {error}.") from None
+
+
+def in_pieces(latex: str) -> list[str]:
+    """A long formula, cut before each `=` that stands outside any group. Browsers break no line inside MathML."""
+    cuts, depth = [0], 0
+    for match in re.finditer(r"\\(?:left|right|begin|end)\b|\\.|[{}=]", latex) if len(latex) > _LONG else ():
+        depth += (match[0] in ("{", r"\left", r"\begin")) - (match[0] in ("}", r"\right", r"\end"))
+        cuts += [match.start()] if match[0] == "=" and not depth and match.start() else []
+    return ["{}" * bool(start) + latex[start:end] for start, end in pairwise([*cuts, len(latex)])]
 
 
 def _written(element: Element) -> str:

@@ -1,15 +1,17 @@
 """A worked solution from the formulas alone: each step's formula, the student's numbers in it, and its result."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
 from grader.algebra.alphabet import Alphabet, latex_name
 from grader.algebra.expansion import Expansion
-from grader.algebra.printing import Printer
+from grader.algebra.printing import Printer, unstacked
 from grader.exercise.variant import Variant
 from grader.formula.formula import Formula
-from grader.formula.kinds import Amount, Vector, Words
+from grader.formula.kinds import Amount, Vector
 from grader.formula.texts import Slot, Text
 from grader.formula.tree import Call, Name, Number, Tree, Word, names_in
 from grader.formula.workings import Undefined
@@ -20,6 +22,7 @@ from grader.units.precise import trusted
 from grader.units.printing import as_latex, show_quantity
 
 _MOST_STEPS = 30
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
 class Worked:
@@ -60,49 +63,56 @@ class Worked:
             ]
 
     def _numeric(self, name: str, done: set[str]) -> Iterator[list[str]]:
-        conditions: list[tuple[Tree, bool]] = []
+        conditions: list[Tree] = []
         tree = self._taken(self.exercise.definitions.trees[name], conditions)
         done.add(name)
-        for part in (*(condition for condition, _ in conditions), tree):
-            for used in names_in(part):
-                is_step = used in self.exercise.lets or isinstance(self.exercise.questions.get(used), LiteralQuestion)
-                if (
-                    is_step
-                    and used not in done
-                    and len(done) < _MOST_STEPS
-                    and isinstance(self.exercise.kinds[used], Amount | Vector)
-                ):
-                    yield from self._numeric(used, done)
-            if part is not tree:
-                holds = next(holds for condition, holds in conditions if condition is part)
-                forms = dict.fromkeys((self.letters.latex(part), self.numbers.latex(part)))
-                word = say(self.variant.language, "page_true" if holds else "page_false")
-                yield [
-                    *(rf"{form}\;" + r"\iff" * (index < len(forms) - 1) for index, form in enumerate(forms)),
-                    rf"\text{{{word}}}",
-                ]
+        for condition in conditions:
+            yield from self._steps_of(condition, done)
+            yield [self.letters.latex(condition), rf"\quad \left({self.numbers.latex(condition)}\right)"]
         if not isinstance(tree, Word):
-            forms = dict.fromkeys((self.letters.latex(tree), self.numbers.latex(tree), self.numbers.latex(Name(name))))
-            yield [self.letters.latex(Name(name)), *(f"= {form}" for form in forms)]
+            yield from self._steps_of(tree, done)
+            forms = [self.letters.latex(tree), self.numbers.latex(tree), self.numbers.latex(Name(name))]
+            forms = forms[-1:] if isinstance(tree, Number) else forms
+            yield [self.letters.latex(Name(name)), *(f"= {form}" for form in dict.fromkeys(forms))]
 
-    def _taken(self, tree: Tree, conditions: list[tuple[Tree, bool]]) -> Tree:
-        """With only the arm of each `if` that these numbers take."""
-        if (
-            isinstance(tree, Name)
-            and tree.name in self.exercise.lets
-            and not isinstance(self.exercise.kinds[tree.name], Amount | Vector | Words)
-        ):
-            return self._taken(self.exercise.definitions.trees[tree.name], conditions)
+    def _steps_of(self, tree: Tree, done: set[str]) -> Iterator[list[str]]:
+        for name in names_in(tree):
+            is_step = name in self.exercise.lets or isinstance(self.exercise.questions.get(name), LiteralQuestion)
+            if is_step and name not in done and len(done) < _MOST_STEPS and self._is_number(name):
+                yield from self._numeric(name, done)
+
+    def _is_number(self, name: str) -> bool:
+        return isinstance(self.exercise.kinds[name], Amount | Vector)
+
+    def _taken(self, tree: Tree, conditions: list[Tree], *, whole: bool = True) -> Tree:
+        """With only the arm of each `if` that these numbers take. `conditions` gathers the comparisons that hold."""
+        exercise = self.exercise
+        if whole and isinstance(tree, Name) and isinstance(exercise.questions.get(tree.name), LiteralQuestion):
+            return self._taken(exercise.definitions.trees[tree.name], conditions)
         if not isinstance(tree, Call):
             return tree
         if tree.function == "at":
-            letters = self.exercise.kinds.keys() - self.exercise.scope.valueless.keys()
+            letters = exercise.kinds.keys() - exercise.scope.valueless.keys()
             return self._taken(Expansion(self.workings, letters).of(tree), conditions)
-        if tree.function == "if" and not self.exercise.scope.symbol_behind(tree.arguments[0]):
-            holds = bool(self.workings.evaluate(tree.arguments[0]))
-            conditions.append((self._taken(tree.arguments[0], conditions), holds))
-            return self._taken(tree.arguments[1 if holds else 2], conditions)
-        return Call(tree.function, tuple(self._taken(part, conditions) for part in tree.arguments))
+        if tree.function == "if" and not exercise.scope.symbol_behind(tree.arguments[0]):
+            conditions += self._facts(tree.arguments[0])
+            arm = tree.arguments[1 if self.workings.evaluate(tree.arguments[0]) else 2]
+            return self._taken(arm, conditions, whole=whole)
+        return unstacked(
+            Call(tree.function, tuple(self._taken(part, conditions, whole=False) for part in tree.arguments))
+        )
+
+    def _facts(self, condition: Tree) -> Iterator[Tree]:
+        """Its comparisons of numbers, each turned so that it is true. Those of words only repeat the statement."""
+        if isinstance(condition, Name):
+            yield from self._facts(self.exercise.definitions.trees[condition.name])
+        elif isinstance(condition, Call) and condition.function in ("and", "or", "not"):
+            for part in condition.arguments:
+                with suppress(Undefined):
+                    yield from self._facts(part)
+        elif isinstance(condition, Call) and isinstance(self.workings.evaluate(condition.arguments[0]), Decimal):
+            sign = condition.function if self.workings.evaluate(condition) else _OPPOSITE[condition.function]
+            yield self._taken(Call(sign, condition.arguments), [])
 
     def _constant(self, tree: Tree) -> str | None:
         language = self.variant.language
