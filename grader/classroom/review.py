@@ -149,6 +149,8 @@ class Review:
         return answer if not like or (answer and answer[1] == like[1] and answer[0].lstrip("0") == like[0]) else None
 
     def _refuse(self, row: ReviewRow) -> Answer:
+        if not row["student"]:
+            raise fault(row.place, "This row names no student.")
         if not self.roster.find(row["student"]):
             hint = did_you_mean(row["student"], self.results)
             raise fault(row.place, f"`{shorten(row['student'])}` is not among the students who handed in.{hint}")

@@ -14,7 +14,7 @@ from grader.files.text import read_bytes
 
 COLUMNS = ("student", "question", "answer", "points", "max_points", "comment", "reference", "why", "also", "code")
 _IN_FRENCH = {"etudiant": "student", "eleve": "student", "reponse": "answer", "commentaire": "comment"}
-_NUMBER = re.compile(r"([0-9]{1,6}(?:[.,][0-9]{0,12})?|[.,][0-9]{1,12}) ?(%?)")
+_NUMBER = re.compile(r"([0-9]{1,6}(?:[.,][0-9]{0,12})?(?:[eE][-+]?[0-9]{1,2})?|[.,][0-9]{1,12}) ?(%?)")
 
 
 @dataclass(slots=True)
