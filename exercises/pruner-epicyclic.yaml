@@ -67,7 +67,7 @@ questions:
     prompt:
       en: Deduce $\omega_{40}/\omega_{10}$ in terms of $Z_1$ and $Z_3$.
       fr: En déduire $\omega_{40}/\omega_{10}$ en fonction de $Z_1$ et $Z_3$.
-    answer: Z1/(Z1 + Z3)
+    answer: at(solve(willis, omega40), omega30 = 0, omega10 = 1 rad/s)/1 rad/s
     in_terms_of: [Z1, Z3]
     may_use: [Z2]
     solution: $\omega_{30} = 0 \;\Rightarrow\; Z_3 \, \omega_{40} = Z_1 (\omega_{10} - \omega_{40})$

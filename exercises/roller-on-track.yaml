@@ -187,7 +187,7 @@ questions:
     prompt:
       en: On a flat track, $L$ = {{ L }}, $R$ = {{ R }} and $\dot{\alpha}$ = {{ N }}. Find $\dot{\theta}$, with its sign.
       fr: Sur une piste horizontale, $L$ = {{ L }}, $R$ = {{ R }} et $\dot{\alpha}$ = {{ N }}. Calculer $\dot{\theta}$, avec son signe.
-    answer: -L/R*N
+    answer: at(solve(rolling, theta_dot), alpha_dot = N)
     unit: rpm
     solution: $\dot{\theta} = -\frac{L}{R} \dot{\alpha} = {{ spin }}$
     mistakes:

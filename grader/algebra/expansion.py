@@ -38,6 +38,8 @@ class Expansion:
             return found
         if not isinstance(tree, Call):
             return tree
+        if tree.function == "solved":
+            return self._tree(self.workings.solution(tree))
         if tree.function == "at":
             put_in = {symbol: self._tree(value) for symbol, value in substitutions(tree)}
             return replace(self, _names=dict[str, Tree | Undefined](put_in))._tree(tree.arguments[0])

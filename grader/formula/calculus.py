@@ -61,7 +61,9 @@ class Calculus:
         try:
             expression, letter = self._expression(subject), self._keep(unknown)
             if call.function == "solve":
-                return self._solution(expression, letter)
+                solution = self._solution(expression, letter)
+                # An equation question stays in view, so that the student's own can be solved in its place.
+                return Call("solved", (solution, subject, unknown)) if isinstance(subject, Name) else solution
             if isinstance(expression, tuple):
                 return Call("vector", tuple(self._tree(_tidied(each.diff(letter))) for each in expression))
             return self._tree(_tidied(expression.diff(letter)))
@@ -98,6 +100,8 @@ class Calculus:
             return self._expression(self.definitions.trees[tree.name])
         if not isinstance(tree, Call):
             return self._keep(tree)
+        if tree.function == "solved":
+            return self._expression(tree.arguments[0])
         if tree.function == "if" and not self._varies(tree.arguments[0]):
             flag = self._keep(Call("if", (tree.arguments[0], _ONE, _ZERO)))
             yes, no = map(self._expression, tree.arguments[1:])

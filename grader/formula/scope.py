@@ -96,6 +96,8 @@ class Scope:
         """Those that are left with no value."""
         if not isinstance(tree, Call):
             return self.valueless.get(tree.name, set()) if isinstance(tree, Name) else set()
+        if tree.function == "solved":
+            return self.symbols_in(tree.arguments[0])
         if tree.function != "at":
             return set().union(*map(self.symbols_in, tree.arguments))
         given = dict(substitutions(tree))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from grader.formula.functions import FUNCTIONS
+from grader.formula.linear import linear_solution
 from grader.formula.tree import Call, Name, Number, Tree, names_in, substitutions
 from grader.formula.vectors import is_on_vectors, on_vectors
 
@@ -85,6 +86,8 @@ class Workings:
         function, arguments = call.function, call.arguments
         if function == "if":
             return self.evaluate(arguments[1 if self.evaluate(arguments[0]) else 2])
+        if function == "solved":
+            return self.evaluate(self.solution(call))
         if function == "at":
             given = {**self._given, **{symbol: self.evaluate(value) for symbol, value in substitutions(call)}}
             inner = Workings(self.definitions, given).carrying(self.carried, tuple(names_in(arguments[0])))
@@ -103,6 +106,16 @@ class Workings:
                 raise Undefined("it divides by zero") from None
             shown = ", ".join(f"{float(value):.6g}" for value in values if isinstance(value, Decimal))
             raise Undefined(f"`{function}` has no value for {shown}") from None
+
+    def solution(self, solved: Call) -> Tree:
+        """Of the student's own equation if it is carried, and else of the right one."""
+        right, equation, unknown = solved.arguments
+        own = self.carried.get(names_in(equation)[0])
+        if not isinstance(own, Call):
+            return right
+        if (found := linear_solution(own, names_in(unknown)[0])) is None:
+            raise Undefined("the student's equation cannot be solved")
+        return found
 
     def carrying(self, answers: Mapping[str, Value | Tree], towards: tuple[str, ...]) -> "Workings":
         """The workings of someone who found `answers`, and went on from them to the names `towards`."""

@@ -56,5 +56,8 @@ class EquationQuestion(LiteralQuestion):
         sides = [read_formula(side, self.lettering.alphabet, habits, {}) for side in (left, right)]
         return Call("=", tuple(tree for tree, _ in sides)), any(is_vector for _, is_vector in sides)
 
+    def own_result(self, reading: FormulaReading) -> Tree | None:
+        return None if reading.wrong_shape else reading.tree
+
     def places(self, program: Program, tree: Tree, expansion: Expansion) -> tuple[int, ...]:
         return (program.apply("-", *program.steps[program.add(tree, expansion)][1:]),)

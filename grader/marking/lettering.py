@@ -208,4 +208,15 @@ def _folded(tree: Tree) -> Tree:
     ):
         with suppress(ArithmeticError):
             return Number(FUNCTIONS[tree.function](*(number.value for number in numbers)), span=GIVEN)
-    return unstacked(Call(tree.function, parts))
+    return _without_neutrals(tree.function, parts) or unstacked(Call(tree.function, parts))
+
+
+def _without_neutrals(function: str, parts: tuple[Tree, ...]) -> Tree | None:
+    """What `at` leaves behind: `Z1*1 + Z3*0` is `Z1`."""
+    values = [part.value if isinstance(part, Number) else None for part in parts]
+    if function == "*" and 0 in values:
+        return parts[values.index(Decimal(0))]
+    neutral = {"+": 0, "-": 0, "*": 1, "/": 1}.get(function, "none")
+    if values[1:] == [neutral]:
+        return parts[0]
+    return parts[1] if function in ("+", "*") and values[0] == neutral else None

@@ -61,7 +61,7 @@ def _written(element: Element) -> str:
         attributes["accent" if tag == "mover" else "accentunder"] = "true"
         if dots := {"&#x002D9;": "•", "&#x000A8;": "••"}.get(element[1].text or ""):  # some fonts' own are too faint
             element[1].text = dots
-            element[1].set("mathsize", "45%")
+            element[1].set("mathsize", "60%")
         if element[1].text == "&#x02192;" and len(list(element[0].itertext())) == 1:
             element[1].attrib.update(stretchy="false", mathsize="60%")  # a short arrow, for one letter
     if tag == "msup" and not html.unescape("".join(element[1].itertext())).strip("′″"):

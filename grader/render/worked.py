@@ -91,6 +91,8 @@ class Worked:
             return self._taken(exercise.definitions.trees[tree.name], conditions)
         if not isinstance(tree, Call):
             return tree
+        if tree.function == "solved":
+            return self._taken(tree.arguments[0], conditions)
         if tree.function == "at":
             letters = exercise.kinds.keys() - exercise.scope.valueless.keys()
             return self._taken(Expansion(self.workings, letters).of(tree), conditions)

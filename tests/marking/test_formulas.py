@@ -238,3 +238,18 @@ def test_solutions_are_fit_for_a_key(ask, equation, model):
     mark = ask({"type": "expression", "answer": f"solve({equation}, x)"}, symbols=symbols)
     assert mark(model).status == "correct"
     assert len(mark.variant.model_answers["asked"]) <= len(model) + 2
+
+
+@pytest.mark.parametrize(
+    ("exercise", "typed", "status"),
+    [
+        ("roller-on-track", {"rolling": "Lα' = Rθ'", "spin": "180 rpm"}, "follow_through"),
+        ("roller-on-track", {"rolling": "θ'/α' = -R/L", "spin": "-5 rpm"}, "follow_through"),
+        ("roller-on-track", {"rolling": "Lα' = Rθ'²", "spin": "180 rpm"}, "incorrect"),
+        ("roller-on-track", {"rolling": "θ' = 0", "spin": "0 rpm"}, "incorrect"),
+        ("pruner-epicyclic", {"willis": "(ω30-ω40)/(ω10-ω40) = Z1/Z3", "ratio": "Z1/(Z1-Z3)"}, "follow_through"),
+        ("pruner-epicyclic", {"willis": "(ω30-ω40)/(ω10-ω40) = Z1/Z3", "ratio": "Z3/(Z1-Z3)"}, "incorrect"),
+    ],
+)
+def test_an_answer_follows_from_the_students_own_equation(exercise, typed, status):
+    assert grader.load_exercise(f"bank:{exercise}").variant().mark(typed)[list(typed)[-1]].status == status
