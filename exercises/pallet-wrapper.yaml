@@ -168,9 +168,12 @@ questions:
     prompt:
       en: On paper, draw the reducer's joint graph and its kinematic diagram. Write "done" here.
       fr: Sur papier, tracer le graphe des liaisons et le schéma cinématique du réducteur. Écrire « fait » ici.
-    rubric:
+    solution:
       en: Three revolute joints to the frame, with parallel axes, and two gear meshes (1 with 34, and 34 with 7).
       fr: Trois liaisons pivots avec le bâti, d'axes parallèles, et deux engrènements (1 avec 34, et 34 avec 7).
+    rubric:
+      en: One point for the three revolute joints to the frame, and one for the two gear meshes.
+      fr: Un point pour les trois liaisons pivots avec le bâti, un point pour les deux engrènements.
 
   - id: motor_input
     type: choice

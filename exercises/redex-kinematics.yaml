@@ -164,6 +164,9 @@ questions:
     prompt:
       en: In one or two sentences, what is the differential for?
       fr: En une ou deux phrases, à quoi sert le différentiel ?
-    rubric:
+    solution:
       en: One chain both drives roller B and trims its position (or the paper's tension), while the press runs.
       fr: Une même chaîne entraîne le rouleau B et corrige sa position (ou la tension du papier), sans arrêter la machine.
+    rubric:
+      en: Half for driving roller B, and half for trimming its position or the paper's tension.
+      fr: La moitié pour l'entraînement du rouleau B, la moitié pour la correction de sa position ou de la tension du papier.

@@ -15,7 +15,7 @@ NAMES = sorted(file.stem for file in (Path(__file__).parents[1] / "exercises").g
 def test_each_exercise_is_whole_in_both_languages(name):
     exercise = grader.load_exercise(f"bank:{name}")
     assert all(set(text.versions) in ({""}, {"en", "fr"}) for text in exercise.texts if text)
-    assert all(question.prompt and (question.solution or question.rubric) for question in exercise.questions.values())
+    assert all(question.prompt and question.solution for question in exercise.questions.values())
     assert "![" in exercise.variant().statement
 
 

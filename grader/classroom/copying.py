@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cache
 from itertools import combinations, islice
 from math import comb, prod
+from statistics import median
 from typing import Any
 
 from grader.classroom.coincidence import Fit, Luck, Numeric, reference_of, size_of
@@ -56,7 +57,14 @@ def flag_copies(exam: Exam, results: Sequence[Result], absent: Sequence[Student]
         with suppress(ExerciseError):
             papers[student.id] = exam.variants(student.id)
     search = _Search(exam, papers, {result.student.id: result for result in results})
-    suspects = [(result, wrongs) for result in results if (wrongs := search.telling_answers(result))]
+    suspects = []
+    for result in results:
+        wrongs = search.wrong_answers(result)
+        if keys := search.right_for_nominal(wrongs):  # from a sample sheet, which many may share
+            message = f"The wrong answers to {listed(keys)} are right for the nominal values."
+            result.flags.append({"kind": "nominal_values", "questions": keys, "message": message})
+        elif search.are_telling(wrongs):
+            suspects.append((result, wrongs))
     found = [(evidence, result) for result, wrongs in suspects if (evidence := search.best_source(result, wrongs))]
     found.sort(key=lambda pair: pair[0].chance)
     # Benjamini and Hochberg's rule, over the students whose answers could have been evidence at all.
@@ -69,6 +77,25 @@ def flag_copies(exam: Exam, results: Sequence[Result], absent: Sequence[Student]
         )
         details = {"student": evidence.source, "questions": list(evidence.keys), "odds": odds}
         result.flags.append({"kind": "other_variant", **details, "message": message})
+
+
+def can_tell(results: Sequence[Result]) -> bool:
+    """Whether the exam is long enough for a whole copied paper to stand out in a class of this size."""
+    chances = []
+    luck = cache(
+        lambda exercise: Luck(
+            exercise, (each.variants[exercise.id] for each in results if exercise.id in each.variants)
+        )
+    )
+    for source in results[:3]:
+        shares: list[float] = []
+        for variant in source.variants.values():
+            questions = [each for each in variant.exercise.questions.values() if isinstance(each, Numeric)]
+            values = ((each, reference_of(each, variant.paper.workings)) for each in questions)
+            fits = [Fit(each, value, _CLOSE * abs(value)) for each, value in values if value]
+            shares += luck(variant.exercise).shares(variant, fits).values()
+        chances.append(prod(shares) * (len(results) - 1) if len(shares) > 1 else 1)
+    return len(results) > 1 and median(chances) < _FALSE_FLAGS / 10
 
 
 class _Search:
@@ -87,16 +114,30 @@ class _Search:
                 self.references[f"{name}.{question.id}"] = {
                     who: value for who, value in found.items() if value is not None
                 }
+        nominal = {name: exercise.variant().paper.workings for name, exercise in exam.exercises.items()}
+        self.nominal = {
+            key: reference_of(each, nominal[key.rpartition(".")[0]]) for key, each in self.questions.items()
+        }
         self.index = ReferenceIndex(self.references)
         self.luck = cache(
             lambda name: Luck(exam.exercises[name], (each[name] for each in papers.values() if name in each))
         )
 
-    def telling_answers(self, result: Result) -> list[_Wrong]:
-        """The rarest first. None if they could not single anybody out."""
-        wrongs = sorted(self._wrong_answers(result), key=lambda wrong: wrong.share or 2)
+    def wrong_answers(self, result: Result) -> list[_Wrong]:
+        """The rarest first."""
+        return sorted(self._wrong_answers(result), key=lambda wrong: wrong.share or 2)
+
+    def are_telling(self, wrongs: list[_Wrong]) -> bool:
+        """Whether they could single anybody out."""
         shares = [wrong.share for wrong in wrongs if wrong.share]
-        return wrongs if len(shares) > 1 and prod(shares) * len(self.papers) < 0.5 else []
+        return len(shares) > 1 and prod(shares) * len(self.papers) < 0.5
+
+    def right_for_nominal(self, wrongs: list[_Wrong]) -> list[str]:
+        found = ((wrong, self.nominal[wrong.key]) for wrong in wrongs)
+        keys = [
+            wrong.key for wrong, value in found if value is not None and abs(wrong.fit.value - value) <= wrong.fit.reach
+        ]
+        return sorted(keys) if len(keys) >= max(2, len(wrongs) * 0.6) else []
 
     def _wrong_answers(self, result: Result) -> Iterator[_Wrong]:
         for key, mark in result.marks.items():
@@ -165,6 +206,8 @@ class _Search:
                 yield _Match(wrong.key, Fit(fit.question, fit.value, close if gap <= close else fit.reach), True)
 
     def _weigh(self, source: str, matches: list[_Match], chances: int) -> _Evidence | None:
+        if 3 * sum(match.is_right for match in matches) < len(matches):  # both had it from a third sheet
+            return None
         shares: dict[str, float] = {}
         for name, variant in self.papers[source].items():
             if fits := [match.fit for match in matches if match.key.rpartition(".")[0] == name]:

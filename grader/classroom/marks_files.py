@@ -13,7 +13,11 @@ def marks_files(marks: ClassMarks, folder: Path) -> dict[Path, bytes]:
     totals = list(_totals(marks))
     notices: list[Line] = [["place", "notice"], *([str(each.place), each.message] for each in marks.notices)]
     flags = ((result.student.id, flag) for result in marks.results for flag in result.flags)
-    notices += ([student, str(flag["message"])] for student, flag in flags if flag["kind"] == "other_variant")
+    notices += (
+        [student, str(flag["message"])]
+        for student, flag in flags
+        if flag["kind"] in ("other_variant", "nominal_values")
+    )
     return {
         folder / "marks.csv": as_csv(totals),
         folder / "marks.json": json_text(marks.as_json()).encode(),

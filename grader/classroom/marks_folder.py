@@ -9,7 +9,7 @@ from pathlib import Path
 
 from grader.classroom.grading import Progress
 from grader.classroom.marks_files import marks_files
-from grader.classroom.regrade import Json, read_earlier
+from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
 from grader.classroom.review import Answer
 from grader.errors import Place, Problem, fault
@@ -42,6 +42,22 @@ class MarksFolder:
                     Place(str(file)), "Only review.csv is read. If your decisions are here, save it under that name."
                 )
 
+    def _backups(self) -> list[Path]:
+        return sorted(self.path.glob("backups/review-[0-9][0-9][0-9][0-9].csv"))
+
+    def refuse_losing_decisions(self, marks: ClassMarks) -> None:
+        """Emptying a row is how one decision is taken back. Several at once look like an old copy of the file."""
+        dropped = dropped_decisions(self.earlier, marks) if self.earlier else set()
+        if len(dropped) > 1 or (dropped and not self.review.exists()):
+            restore = (
+                f"Copy {backups[-1]} over it to get them back, or" if (backups := self._backups()) else "Restore it, or"
+            )
+            raise fault(
+                Place(str(self.review)),
+                f"{len(dropped)} of your decisions are no longer here, so nothing was written. {restore} "
+                "add `--drop-decisions` if you mean it.",
+            )
+
     def write(self, marks: ClassMarks, answers: Sequence[Path]) -> None:
         from grader.classroom.report import report_page  # pages need libraries that are slow to import
 
@@ -53,6 +69,11 @@ class MarksFolder:
             raise fault(
                 Place(str(self.review)), "It was saved during the marking, so nothing was written. Grade again."
             )
+        backups = self._backups()
+        is_new = not backups or backups[-1].read_bytes() != files[self.review]
+        if is_new and any(row.is_the_teachers for row in marks.review.rows):
+            number = min(int(backups[-1].stem[-4:]) + 1, 9999) if backups else 1
+            files[self.path / "backups" / f"review-{number:04}.csv"] = files[self.review]
         if on_disk == files[self.review]:  # it may stay open in a spreadsheet
             del files[self.review]
         replace_files(files)

@@ -55,6 +55,18 @@ def _are_rules(rules: Json) -> bool:
     return all(isinstance(text, str) for names in rules.values() for keys in names.values() for text in keys.values())
 
 
+def dropped_decisions(earlier: Json, marks: ClassMarks) -> set[tuple[str, str]]:
+    """The questions and answers that were decided last time, are still there, and are no longer decided."""
+    now = {result.student.id: result.marks for result in marks.results}
+    return {
+        (key, mark.answer)
+        for student in earlier["students"]
+        for key, was in student["marks"].items()
+        if was.get("decided") and (mark := now.get(student["id"], {}).get(key))
+        if not mark.decided and mark.answer == was["answer"]
+    }
+
+
 def changes(earlier: Json, marks: ClassMarks) -> Iterator[Change]:
     now = marks.as_json()
     before, after = ({each["id"]: each for each in content["students"]} for content in (earlier, dict[str, Any](now)))
@@ -74,7 +86,9 @@ def changes(earlier: Json, marks: ClassMarks) -> Iterator[Change]:
                 reasons = (
                     " ".join(_reasons(key, old, new, rules, marks)) or "The answer is now read or judged otherwise."
                 )
-                statuses = f" ({was['status']} → {is_now['status']})" * (was["status"] != is_now["status"])
+                statuses = f" ({was['status']} → {is_now['status']})" * (
+                    was["status"] != is_now["status"] and not is_now["decided"]
+                )
                 yield Change(name, key, was["points"], is_now["points"], reasons + statuses)
 
 
@@ -83,6 +97,9 @@ def _reasons(key: str, old: Json, new: Json, rules: tuple[Json, Json], marks: Cl
     was, is_now = old["marks"][key], new["marks"][key]
     if was["answer"] != is_now["answer"]:
         yield f"The answer was `{shorten(was['answer'], 40)}`, and is now `{shorten(is_now['answer'], 40)}`."
+        return
+    if is_now["decided"] and was.get("decided") and abs(was.get("credit", 0) - is_now["credit"]) < 1e-5:
+        yield "The question's points changed, and your decision was scaled."
         return
     if is_now["decided"] or was.get("decided"):
         yield "Your decision in review.csv." if is_now["decided"] else "Your decision is no longer in review.csv."
@@ -102,7 +119,8 @@ def _reasons(key: str, old: Json, new: Json, rules: tuple[Json, Json], marks: Cl
                 is_short = aspect not in ("cells", "mistakes", "choices") and first != second
                 yield f"`{step}`: {aspect} " + (f"`{first}` → `{second}`." if is_short else "changed.")
     if old.get("values", {}).get(exercise, new["values"][exercise]) != new["values"][exercise]:
-        yield "The student's given values changed."
+        edited = [step for step in sorted(used) if "values" in after.get(step, {}) and before.get(step) != after[step]]
+        yield f"The student's given values changed{f': {listed(edited)} was edited' if edited else ''}."
     keys = {step: f"{exercise}.{step}" for step in sorted(used - {name}) if step in loaded.questions}
     if moved := [
         step

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import accumulate
 from statistics import fmean, median, pstdev
 
+from grader.classroom.copying import can_tell
 from grader.classroom.difficulty import contrasts
 from grader.classroom.feedback import TONES, tone
 from grader.classroom.results import ClassMarks
@@ -57,6 +58,10 @@ def report_page(marks: ClassMarks) -> bytes:
         significant=lambda value: show_number(shortest(Decimal(value), 3), language, typeset=True),
         is_drawn=exam.randomize and any(len(slot) > 1 or slot[0].is_drawn for slot in exam.slots),
         contrasts=contrasts(marks),
+        can_tell=lambda: can_tell(results),
+        nominal=[
+            result.student.id for result in results if any(flag["kind"] == "nominal_values" for flag in result.flags)
+        ],
         copies=[
             (result.student, flag) for result in results for flag in result.flags if flag["kind"] == "other_variant"
         ],

@@ -10,7 +10,7 @@ from grader.classroom.question_names import QuestionNames
 from grader.classroom.results import Result
 from grader.classroom.review_file import ReviewFile, ReviewRow
 from grader.classroom.roster import Roster
-from grader.errors import ExerciseError, Place, did_you_mean, fault, shorten
+from grader.errors import ExerciseError, Place, did_you_mean, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.files.nodes import Problems
 from grader.marking.mark import Mark, Status, plain_number
@@ -22,7 +22,6 @@ Answer = tuple[str, str]  # the student's id, and `exercise.question`
 # that answer was, and whether identical ones share the decision.
 _CODE = re.compile(r"(?P<scope>all|one)-(?P<whose>[0-9a-f]{10})-(?P<typed>[0-9a-f]{10})")
 _OUTDATED = "Not applied: the answer has changed since. Delete this row once you have seen to it."
-_ORPHANED = "Not applied: this student or this question is no longer among the marks."
 _NO_PLACE = Place("")
 
 
@@ -90,7 +89,28 @@ class Review:
         if answer in self.doubtful or self._is_on_paper(answer) or reference is None:
             return answer
         typed = _typed(self.automatic[answer].answer)
-        return answer[1], typed, reference, variant.language, variant.given.orders.get(question.id)
+        earlier = tuple(self._earlier_slips(answer))  # it may follow from them for one student and not for another
+        return answer[1], typed, reference, variant.language, variant.given.orders.get(question.id), earlier
+
+    def _earlier_slips(self, answer: Answer) -> Iterator[str]:
+        variant, question = self.results[answer[0]].question(answer[1])
+        for name in variant.exercise.definitions.steps(question.answer.names):
+            mark = self.automatic.get((answer[0], f"{variant.exercise.id}.{name}"))
+            if mark and mark.status not in (Status.CORRECT, Status.BLANK):
+                yield f"{name} = {shorten(mark.answer.strip())}"
+
+    def _why(self, answer: Answer) -> str:
+        mark, (variant, question) = self.automatic[answer], self.results[answer[0]].question(answer[1])
+        why, exercise = f"{mark.status}: {mark.feedback}", variant.exercise
+        if earlier := list(self._earlier_slips(answer)):
+            why += f" It may go on from their own {listed(earlier)}."
+        later = [
+            name
+            for name, other in exercise.questions.items()
+            if self.automatic[answer[0], f"{exercise.id}.{name}"].status is Status.INCORRECT
+            and question.id in exercise.definitions.steps(other.answer.names)
+        ]
+        return why + (f" Marked wrong, and may follow from it: {listed(later)}." if later else "")
 
     def _reference(self, answer: Answer) -> str | None:
         variant, question = self.results[answer[0]].question(answer[1])
@@ -111,7 +131,10 @@ class Review:
         if not code or (named and _digest(*named) != code["whose"] and not self._coded(code["whose"], like=named)):
             answer = named or self._refuse(row)
             typed = earlier_answers.get(answer, self.automatic[answer].answer)
-            row.cells |= self._row([answer], shared=False, typed=typed).cells  # a copied row is a new decision
+            # A copied row is a new decision. One that lost its code, or whose question was renamed, is still shared.
+            shared = bool(row["also"]) and not (code and self._coded(code["whose"]))
+            also = row["also"] if shared else ""
+            row.cells |= self._row([answer], shared=shared, typed=typed).cells | {"also": also}
             code = _CODE.fullmatch(row["code"])
             assert code
         first = named if named and _digest(*named) == code["whose"] else self._coded(code["whose"])
@@ -126,19 +149,27 @@ class Review:
         valid = [answer for answer in members if _typed(self.automatic[answer].answer) == code["typed"]]
         self.outdated |= {answer: row.place for answer in members if answer not in valid}
         if not valid:
-            row.cells["why"] = _OUTDATED if members else _ORPHANED
+            row.cells["why"] = _OUTDATED if members else self._orphaned(row)
             if not members:
-                self.notices.add(row.place, _ORPHANED)
+                self.notices.add(row.place, row["why"])
         elif first in valid:
             fresh = self._row([first], shared=False).cells
             row.cells |= {column: fresh[column] for column in ("student", "question", "answer", "reference", "why")}
         yield from valid
 
+    def _orphaned(self, row: ReviewRow) -> str:
+        if not self.roster.find(row["student"]):
+            return f"Not applied: `{shorten(row['student'])}` is no longer among the marks."
+        return (
+            f"Not applied: `{shorten(row['question'])}` is no longer among the marks. "
+            "If the question was renamed, put its new id in this row."
+        )
+
     def _named(self, row: ReviewRow) -> Answer | None:
         student = self.roster.find(row["student"]) if row["student"] else None
         if student and (student.id, row["question"]) in self.automatic:
             return student.id, row["question"]
-        named = student and not row["code"] and QuestionNames(self.exam).find(row["question"], row.place)
+        named = student and QuestionNames(self.exam).find(row["question"], row.place)
         answers = ((student.id, ".".join(key)) for key in named.keys) if student and named else ()
         return next((answer for answer in answers if answer in self.automatic), None)
 
@@ -181,6 +212,8 @@ class Review:
             self.notices.add(
                 row.place, f"`{answer[1]}` is now out of {mark.max_points:g}, so these points were scaled."
             )
+        if out_of != most and most:  # once, so that points typed from now on are out of the new total
+            row.cells |= {"points": f"{float(points * most / out_of):.6g}", "max_points": f"{mark.max_points:g}"}
         result.marks[answer[1]] = _decided(mark, float(points / out_of) if out_of else 1, comment, language)
 
     def _flag(self, answer: Answer) -> None:
@@ -196,8 +229,8 @@ class Review:
         for answer in answers:
             groups.setdefault(self.waiting.get(answer, answer), []).append(answer)
         order = [f"{name}.{each}" for name, exercise in self.exam.exercises.items() for each in exercise.questions]
-        listed = sorted(groups.items(), key=lambda group: order.index(group[1][0][1]))
-        return [self._row(members, shared=group != members[0]) for group, members in listed]
+        in_order = sorted(groups.items(), key=lambda group: order.index(group[1][0][1]))
+        return [self._row(members, shared=group != members[0]) for group, members in in_order]
 
     def _row(self, answers: list[Answer], *, shared: bool, typed: str | None = None) -> ReviewRow:
         first, mark = answers[0], self.automatic[answers[0]]
@@ -208,7 +241,7 @@ class Review:
             "answer": shorten(typed, 30_000),
             "max_points": f"{mark.max_points:g}",
             "reference": self._reference(first) or "",
-            "why": f"{mark.status}: {mark.feedback}",
+            "why": self._why(first),
             "also": _also(answers[1:]),
             "code": f"{'all' if shared else 'one'}-{_digest(*first)}-{_typed(typed)}",
         }

@@ -10,8 +10,10 @@ _WORDING = ("id", "prompt", "solution", "rubric", "feedback", "latex")
 
 
 def rules_of(exercise: Exercise) -> dict[str, dict[str, str]]:
-    """By `let` name, table or question, then by key."""
+    """By parameter, `let` name, table or question, then by key."""
     rules = {name: {"formula": " ".join(formula.text.split())} for name, formula in exercise.lets.items()}
+    for parameter in exercise.parameters.values():
+        rules |= {name: {"values": ", ".join(map(str, cells))} for name, cells in parameter.extremes().items()}
     for name, table in exercise.tables.items():
         rules |= {f"{name}.{column}": {"cells": ", ".join(map(str, cells))} for column, cells in table.columns.items()}
     return rules | {name: _of_question(question) for name, question in exercise.questions.items()}

@@ -1,5 +1,6 @@
 """Wrong answers that share one ratio to their references: a mistake that the exercise does not name yet."""
 
+import json
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from contextlib import suppress
@@ -33,12 +34,13 @@ class SharedRatio:
     factor: str  # its size, as the end of a formula
     students: list[str]
     example: tuple[str, str]  # an answer, and its reference
+    diagnosis: str | None  # that the engine already gives it
 
     def entry(self, feedback: str) -> str:
         """To paste under the question's `mistakes`."""
         name = f"times_{self.ratio:.3g}".replace("-", "minus_").replace(".", "_").replace("+", "")
         formula = "-" * (self.ratio < 0) + self.key.rpartition(".")[2] + self.factor
-        return f"- id: {name}\n  answer: {formula}\n  feedback: {feedback}"
+        return f"- id: {name}\n  answer: {formula}\n  feedback: {json.dumps(feedback, ensure_ascii=False)}"
 
 
 def shared_ratios(marks: ClassMarks) -> list[SharedRatio]:
@@ -51,8 +53,17 @@ def shared_ratios(marks: ClassMarks) -> list[SharedRatio]:
                 size, factor = _simplest(exp(median(place for place, _ in group)))
                 variant, question = results[0].question(key)
                 example = results[0].marks[key].answer, variant.model_answer(question) or ""
-                found.append(SharedRatio(key, sign * size, factor, [result.student.id for result in results], example))
-    return sorted(found, key=lambda each: -len(each.students))
+                found.append(
+                    SharedRatio(
+                        key,
+                        sign * size,
+                        factor,
+                        [result.student.id for result in results],
+                        example,
+                        results[0].marks[key].diagnosis,
+                    )
+                )
+    return sorted(found, key=lambda each: (each.diagnosis not in (None, "factor"), -len(each.students)))
 
 
 def _simplest(size: float) -> tuple[float, str]:

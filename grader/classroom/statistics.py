@@ -73,8 +73,9 @@ def reliability(marks: ClassMarks) -> float | None:
 
 def distribution(values: Sequence[float], most: float) -> tuple[float, list[int]]:
     """A round width, and how many values fall in each band. Full marks are in the last."""
+    bands = min(20 if len(values) > 40 else 10, max(2 * most, 4))
     widths = (step * 10.0**power for power in range(-2, 9) for step in (1, 2, 5))
-    width = next(width for width in widths if most / width <= (20 if len(values) > 40 else 10))
+    width = next(width for width in widths if most / width <= bands)
     counts = [0] * max(-int(-round(most / width, 9) // 1), 1)
     for value in values:
         counts[min(int(round(value / width, 9)), len(counts) - 1)] += 1

@@ -42,7 +42,12 @@ def grade(
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show which marks would change, and write nothing.")
     ] = False,
-    feedback: Annotated[bool, typer.Option(help="Write a page for each student.")] = True,
+    drop_decisions: Annotated[
+        bool, typer.Option("--drop-decisions", help="Go on though decisions have left review.csv.")
+    ] = False,
+    feedback: Annotated[
+        bool, typer.Option(help="Write a page for each student. Without, the last grading's pages are removed.")
+    ] = True,
     solutions: Annotated[bool, typer.Option(help="Put the references and the worked solutions on those pages.")] = True,
     as_json: AsJson = False,
 ) -> None:
@@ -75,6 +80,8 @@ def grade(
     notes = [*_about_values(exam), *marks.notices, *(folder.strays() if folder else ())]
     changed = list(changes(folder.earlier, marks)) if folder and folder.earlier else None
     if folder and not dry_run:
+        if not drop_decisions:
+            folder.refuse_losing_decisions(marks)
         folder.write(marks, answers)
         notes += folder.write_feedback(
             marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages")

@@ -15,7 +15,12 @@ def catalogue(language: str) -> dict[str, str]:
 
 
 def say(language: str, key: str, /, **details: object) -> str:
-    return catalogue(language)[key].format_map(details)
+    """A word's `(s)` follows `count`."""
+    words = catalogue(language)
+    text = words[key]
+    if "count" in details:
+        text = text.replace("(s)", "" if str(details["count"]) in words["singular_counts"].split() else "s")
+    return text.format_map(details)
 
 
 def fold(text: str) -> str:

@@ -107,7 +107,7 @@ class Sheet:
     @precisely
     def reference(self, question: Question[Any]) -> Markup | str:
         if isinstance(question, TextQuestion):
-            return self.text(question.rubric, inline=True)
+            return ""  # its rubric is for the teacher alone
         try:
             expected = self.variant.reference(question)
         except ExerciseError as error:

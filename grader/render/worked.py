@@ -54,7 +54,7 @@ class Worked:
         ]
         for name in steps[-_MOST_STEPS:]:
             yield [self.letters.latex(Name(name)), "= " + self.letters.latex(self._taken(trees[name], []))]
-        if steps:
+        if any(name not in lettering.earlier for name in steps):  # else it would only repeat the reference
             written = question.model_latex(question.reference(self.variant.paper), self.variant.paper)
             forms = dict.fromkeys((self.letters.latex(self._taken(question.answer.tree, [])), written))
             yield [

@@ -4,6 +4,7 @@ import pytest
 from simulated import write_class
 
 import grader
+from grader.classroom.copying import can_tell
 from grader.classroom.reference_index import ReferenceIndex
 
 BANK = "[bank:redex-kinematics, bank:gearmotor-deep-groove]"
@@ -70,3 +71,20 @@ def test_the_index_finds_what_a_full_search_does():
             for each, value in references["q"].items()
             if q <= value <= q + 0.2 and p <= references["p"][each] <= p + 0.2
         }
+
+
+def test_those_who_use_the_nominal_values_accuse_nobody(write, examples):
+    exam = grader.load_exam(write("exam.yaml", f"seed: s\nexercises: [{examples}/redex.yaml, {examples}/bearing.yaml]"))
+    rows = [["student", *(name for each in exam.exercises.values() for name in each.questions)]]
+    for number in range(300):
+        variants = exam.variants(f"s{number}" if number >= 20 else None).values()
+        rows.append([f"s{number}", *(text for each in variants for text in each.model_answers.values())])
+    marks = grader.grade(exam, write("a.csv", "\n".join(map(";".join, rows))))
+    assert [flag["kind"] for each in marks.results for flag in each.flags] == ["nominal_values"] * 20
+
+
+@pytest.mark.parametrize(("exercises", "expected"), [(BANK, True), ("[bank:roller-on-track]", False)])
+def test_a_short_exam_cannot_tell(write, tmp_path, exercises, expected):
+    exam = grader.load_exam(write("exam.yaml", f"seed: s\nexercises: {exercises}"))
+    write_class(exam, tmp_path / "a.csv", size=30, copiers=0)
+    assert can_tell(grader.grade(exam, tmp_path / "a.csv").results) is expected

@@ -192,3 +192,50 @@ def test_a_changed_setting_is_named(course):
     course.write("e.yaml", "    marking: {tolerance: 20%}" + EXERCISE)
     course.grade()
     assert "`q`: tolerance `1%` → `20%`" in course.last.out
+
+
+def test_identical_answers_after_different_slips_are_decided_apart(course):
+    course.write("a.csv", "student,q,r\nada,9,it is 10 then\nbob,6,it is 10 then\ncat,six,3\n")
+    course.grade()
+    rows = {row["student"]: row for row in course.rows()}
+    assert [rows[name]["also"] for name in ("ada", "bob")] == ["", ""]
+    assert "their own q = 9" in rows["ada"]["why"] and "may follow from it: r" in rows["cat"]["why"]
+
+
+@pytest.mark.parametrize("is_deleted", [True, False])
+def test_a_lost_or_older_file_stops_the_regrade(course, is_deleted):
+    older = course.review.read_bytes()
+    course.decide("bob", "q", points="2")
+    course.decide("cat", "why", points="1")
+    decided = course.grade()
+    course.review.unlink() if is_deleted else course.review.write_bytes(older)
+    assert (course.grade(), course.last.status) == (decided, 1)
+    backup = course.out / "backups/review-0001.csv"
+    assert str(backup) in course.last.err
+    assert course.grade("--drop-decisions")["bob"] == 1
+    course.review.write_bytes(backup.read_bytes())
+    assert course.grade() == decided
+
+
+def test_points_typed_after_the_total_changed_are_out_of_the_new_one(course):
+    course.decide("cat", "why", points="1")
+    course.grade()
+    course.write("e.yaml", EXERCISE.replace("text, points: 2", "text, points: 6"))
+    assert course.grade()["cat"] == 4 and "was scaled" in course.last.out
+    course.decide("cat", "why", points="5")
+    assert course.grade()["cat"] == 6
+
+
+def test_a_shared_decision_moves_to_a_renamed_question(course):
+    course.decide("007", "why", points="2")
+    course.grade()
+    course.write("e.yaml", EXERCISE.replace("id: why", "id: how"))
+    course.write("a.csv", ANSWERS.replace("why", "how"))
+    course.grade()
+    assert "`e.why` is no longer among the marks" in course.last.err
+    course.save([row | {"question": row["question"].replace("e.why", "how")} for row in course.rows()])
+    assert course.grade() == {"007": 5, "bob": 3, "cat": 1, "dan": 0}
+
+
+def test_the_rubric_is_not_on_a_students_page(course):
+    assert "Because" not in (course.out / "feedback/bob.html").read_text(encoding="utf-8")
