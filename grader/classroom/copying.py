@@ -60,7 +60,9 @@ def flag_copies(exam: Exam, results: Sequence[Result], absent: Sequence[Student]
     suspects = []
     for result in results:
         wrongs = search.wrong_answers(result)
-        if keys := search.right_for_nominal(wrongs):  # from a sample sheet, which many may share
+        if len(keys := search.right_for_nominal(wrongs)) >= max(
+            2, 0.6 * len(wrongs)
+        ):  # from a sample sheet, which many may share
             message = f"The wrong answers to {listed(keys)} are right for the nominal values."
             result.flags.append({"kind": "nominal_values", "questions": keys, "message": message})
         elif search.are_telling(wrongs):
@@ -137,7 +139,7 @@ class _Search:
         keys = [
             wrong.key for wrong, value in found if value is not None and abs(wrong.fit.value - value) <= wrong.fit.reach
         ]
-        return sorted(keys) if len(keys) >= max(2, len(wrongs) * 0.6) else []
+        return sorted(keys)
 
     def _wrong_answers(self, result: Result) -> Iterator[_Wrong]:
         for key, mark in result.marks.items():
@@ -164,6 +166,8 @@ class _Search:
         pairs = (self.index.within_both(*first, *second) for first, second in combinations(spans, 2))
         candidates = {student for pair in pairs for student in islice(pair, _MOST_CANDIDATES)} - {result.student.id}
         matches = {student: list(self._matches(result, student, wrongs)) for student in candidates}
+        nominal = len(self.right_for_nominal(wrongs))
+        candidates = {each for each in candidates if sum(match.is_right for match in matches[each]) > nominal}
         shares = {wrong.key: wrong.share or 0.05 for wrong in wrongs}
         # Each answer that does not fit the source was one more chance for a coincidence.
         tried = [wrong for wrong in wrongs if wrong.share]

@@ -79,8 +79,9 @@ def test_those_who_use_the_nominal_values_accuse_nobody(write, examples):
     for number in range(300):
         variants = exam.variants(f"s{number}" if number >= 20 else None).values()
         rows.append([f"s{number}", *(text for each in variants for text in each.model_answers.values())])
+    rows[1][3:7] = ["0,3946", "0,06", "4,167°", "2102 N"]  # with slips of its own too
     marks = grader.grade(exam, write("a.csv", "\n".join(map(";".join, rows))))
-    assert [flag["kind"] for each in marks.results for flag in each.flags] == ["nominal_values"] * 20
+    assert [flag["kind"] for each in marks.results for flag in each.flags] == ["nominal_values"] * 19
 
 
 @pytest.mark.parametrize(("exercises", "expected"), [(BANK, True), ("[bank:roller-on-track]", False)])
