@@ -216,5 +216,6 @@ class _Search:
         for name, variant in self.papers[source].items():
             if fits := [match.fit for match in matches if match.key.rpartition(".")[0] == name]:
                 shares |= {f"{name}.{key}": share for key, share in self.luck(name).shares(variant, fits).items()}
-        keys = tuple(match.key for match in matches if match.is_right and shares.get(match.key, 1) < 0.5)
+        telling = {match.key for match in matches if match.is_right and shares.get(match.key, 1) < 0.5}
+        keys = tuple(key for key in self.questions if key in telling)
         return _Evidence(max(prod(shares.values()) * chances, 1e-300), source, keys) if len(keys) > 1 else None

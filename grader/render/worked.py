@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from grader.algebra.alphabet import Alphabet, latex_name
@@ -18,8 +19,9 @@ from grader.formula.workings import Undefined
 from grader.marking.literal import LiteralQuestion
 from grader.marking.question import Question
 from grader.messages import say
+from grader.units.dimension import PER_TIME
 from grader.units.precise import trusted
-from grader.units.printing import as_latex, show_quantity
+from grader.units.printing import as_latex, show_quantity, si_unit
 
 _MOST_STEPS = 30
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
@@ -71,7 +73,8 @@ class Worked:
             yield [self.letters.latex(condition), rf"\quad \left({self.numbers.latex(condition)}\right)"]
         if not isinstance(tree, Word):
             yield from self._steps_of(tree, done)
-            forms = [self.letters.latex(tree), self.numbers.latex(tree), self.numbers.latex(Name(name))]
+            numbers = replace(self.numbers, leaf=partial(self._value, in_radians=self._uses_radians(name, tree)))
+            forms = [self.letters.latex(tree), numbers.latex(tree), self.numbers.latex(Name(name))]
             forms = forms[-1:] if isinstance(tree, Number) else forms
             yield [self.letters.latex(Name(name)), *(f"= {form}" for form in dict.fromkeys(forms))]
 
@@ -80,6 +83,14 @@ class Worked:
             is_step = name in self.exercise.lets or isinstance(self.exercise.questions.get(name), LiteralQuestion)
             if is_step and name not in done and len(done) < _MOST_STEPS and self._is_number(name):
                 yield from self._numeric(name, done)
+
+    def _uses_radians(self, name: str, tree: Tree) -> bool:
+        """In P/ω a student must put rad/s. In L10/N, or in a ratio of speeds, rpm will do."""
+        kinds = (self.exercise.kinds[each] for each in (name, *names_in(tree)))
+        turning = [kind for kind in kinds if isinstance(kind, Amount) and kind.unit and kind.unit.angle]
+        return sum(kind.dimension == PER_TIME for kind in turning) == 1 and not any(
+            kind.unit and kind.unit.has("turn") and not kind.dimension for kind in turning
+        )
 
     def _is_number(self, name: str) -> bool:
         return isinstance(self.exercise.kinds[name], Amount | Vector)
@@ -130,7 +141,7 @@ class Worked:
         table, column = say(self.variant.language, "page_table"), latex_name(names_in(call)[0].rpartition(".")[2])
         return rf"\text{{{table} }}{column}\left({printer.latex(call.arguments[1])}\right)"
 
-    def _value(self, tree: Tree) -> str | None:
+    def _value(self, tree: Tree, *, in_radians: bool = False) -> str | None:
         if isinstance(tree, Call) and tree.function == "interp":
             return self._look_up(tree, self.numbers)
         if not isinstance(tree, Name) or tree.name in self.exercise.scope.space.axes:
@@ -142,4 +153,6 @@ class Worked:
         slot = Slot(
             Formula(tree.name, tree, kind, self.exercise.scope.places[tree.name.partition(".")[0]]), in_maths=True
         )
+        if in_radians and isinstance(kind, Amount) and kind.dimension == PER_TIME and kind.angle == 1:
+            slot = replace(slot, unit=si_unit(PER_TIME, kind.angle))
         return self.variant.fill(Text({"": (slot,)}))
