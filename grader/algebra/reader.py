@@ -1,8 +1,7 @@
 """Tokens to a tree. `2 r sin γ x1 - ω z0 ∧ L x1` is a sum of products of factors, each with its powers."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import TypeVar
 
 from grader import limits
 from grader.algebra.alphabet import Alphabet
@@ -13,24 +12,11 @@ from grader.formula.functions import ARITIES, CIRCULAR
 from grader.formula.tree import Call, Name, Number, Tree
 from grader.units.numerals import Habits
 
-T = TypeVar("T")
 _PRODUCTS = ("*", ".", "·", TIMES, "∧", "/")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _STARTS = ("number", "name", "function", "(")
 _FULL_TURN = 7  # radians
 _ONE = Number(Decimal(1))
-
-
-def each_way(read: Callable[[Habits], T], language: str) -> list[T]:
-    """The likeliest reading, then one for each doubt that it met, settled the other way."""
-    habits = Habits(language)
-    readings = [read(habits)]
-    for doubt in habits.met:
-        try:
-            readings.append(read(Habits(language, other_way=doubt)))
-        except Unreadable:
-            continue
-    return readings
 
 
 def read_formula(

@@ -146,14 +146,11 @@ class Survey:
         values = self.references[question.id]
         if not values:
             return "undefined"
-        if isinstance(question, NumberQuestion):
-            unit = question.measure.unit
-            ends = (show_quantity(shortest(unit.from_si(end), 4), unit, "en") for end in (min(values), max(values)))
-            return " to ".join(dict.fromkeys(ends))
-        if isinstance(question, VectorQuestion):
-            unit, sizes = question.measure.unit, list(map(norm, values))
+        if isinstance(question, NumberQuestion | VectorQuestion):
+            is_vector, unit = isinstance(question, VectorQuestion), question.measure.unit
+            sizes = list(map(norm, values)) if is_vector else values
             ends = (show_quantity(shortest(unit.from_si(end), 4), unit, "en") for end in (min(sizes), max(sizes)))
-            return "of norm " + " to ".join(dict.fromkeys(ends))
+            return "of norm " * is_vector + " to ".join(dict.fromkeys(ends))
         if isinstance(question, ChoiceQuestion):
             return listed(f"{choice} {count / len(values):.0%}" for choice, count in Counter(values).most_common())
         return question.model_answer(values[0], nominal.paper) or "marked by hand"

@@ -60,9 +60,8 @@ def flag_copies(exam: Exam, results: Sequence[Result], absent: Sequence[Student]
     suspects = []
     for result in results:
         wrongs = search.wrong_answers(result)
-        if len(keys := search.right_for_nominal(wrongs)) >= max(
-            2, 0.6 * len(wrongs)
-        ):  # from a sample sheet, which many may share
+        keys = search.right_for_nominal(wrongs)
+        if len(keys) >= max(2, 0.6 * len(wrongs)):  # from a sample sheet, which many may share
             message = f"The wrong answers to {listed(keys)} are right for the nominal values."
             result.flags.append({"kind": "nominal_values", "questions": keys, "message": message})
         elif search.are_telling(wrongs):

@@ -47,7 +47,7 @@ def _groupings(marks: ClassMarks) -> Iterator[tuple[str, bool, dict[str, list[fl
             exercise.id: [
                 (result.variants[exercise.id], share)
                 for result in marks.results
-                if (share := share_of(result, [exercise.id])) is not None
+                if (share := share_of(result, exercise.id)) is not None
             ]
             for exercise in slot
         }

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import StatisticsError, correlation, fmean, pvariance
+from math import ceil
+from statistics import correlation, fmean, pvariance
 
 from grader.classroom.results import ClassMarks, Result
 from grader.marking.mark import Status
@@ -17,7 +18,6 @@ class QuestionFigures:
     students: int
     success: float | None  # the mean credit
     discrimination: float | None  # its correlation with the rest of the paper
-    statuses: Counter[Status]
     diagnoses: list[tuple[str, int]]
 
 
@@ -31,26 +31,19 @@ def question_figures(marks: ClassMarks) -> list[QuestionFigures]:
             marked = []  # only its blanks are marked so far
         credits = [mark.credit for mark, *_ in marked]
         rest = [round((points - mark.points) / (most - mark.max_points or 1), 9) for mark, points, most in marked]
-        try:
-            discrimination = (
-                correlation(credits, rest) if len(marked) >= FEWEST and len(set(credits)) > 1 < len(set(rest)) else None
-            )
-        except StatisticsError:
-            discrimination = None
-        statuses = Counter(mark.status for mark, *_ in found)
+        both_vary = len(set(credits)) > 1 and len(set(rest)) > 1
+        discrimination = correlation(credits, rest) if both_vary and len(marked) >= FEWEST else None
         diagnoses = Counter(mark.diagnosis for mark, *_ in found if mark.diagnosis).most_common()
-        figures.append(
-            QuestionFigures(key, len(found), fmean(credits) if credits else None, discrimination, statuses, diagnoses)
-        )
+        figures.append(QuestionFigures(key, len(found), fmean(credits) if credits else None, discrimination, diagnoses))
     return figures
 
 
-def share_of(result: Result, exercises: Sequence[str]) -> float | None:
-    """Of the points of these exercises."""
+def share_of(result: Result, exercise: str) -> float | None:
+    """Of the exercise's points."""
     marks = [
         mark
         for key, mark in result.marks.items()
-        if key.rpartition(".")[0] in exercises and mark.status is not Status.REVIEW
+        if key.rpartition(".")[0] == exercise and mark.status is not Status.REVIEW
     ]
     most = sum(mark.max_points for mark in marks)
     return sum(mark.points for mark in marks) / most if most else None
@@ -76,7 +69,7 @@ def distribution(values: Sequence[float], most: float) -> tuple[float, list[int]
     bands = min(20 if len(values) > 40 else 10, max(2 * most, 4))
     widths = (step * 10.0**power for power in range(-2, 9) for step in (1, 2, 5))
     width = next(width for width in widths if most / width <= bands)
-    counts = [0] * max(-int(-round(most / width, 9) // 1), 1)
+    counts = [0] * max(ceil(round(most / width, 9)), 1)
     for value in values:
         counts[min(int(round(value / width, 9)), len(counts) - 1)] += 1
     return width, counts

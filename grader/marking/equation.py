@@ -5,7 +5,7 @@ from functools import partial
 from grader.algebra.expansion import Expansion
 from grader.algebra.members import members
 from grader.algebra.program import Program
-from grader.algebra.reader import each_way, read_formula
+from grader.algebra.reader import read_formula
 from grader.algebra.solutions import same_solutions
 from grader.errors import Unreadable
 from grader.files.nodes import Node
@@ -13,7 +13,7 @@ from grader.formula.kinds import Kind, Relation
 from grader.formula.scope import Scope
 from grader.formula.tree import Call, Tree
 from grader.marking.literal import FormulaReading, LiteralAnswer, LiteralQuestion, answer_of, readable
-from grader.units.numerals import Habits
+from grader.units.numerals import Habits, each_way
 
 
 class EquationQuestion(LiteralQuestion):

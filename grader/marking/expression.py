@@ -10,7 +10,7 @@ from math import isclose, log10, pi
 
 from grader.algebra.estimates import OutOfWork
 from grader.algebra.members import as_compared, is_bracketed, label_of, listed_within, members, tagged
-from grader.algebra.reader import each_way, is_zero, read_formula
+from grader.algebra.reader import is_zero, read_formula
 from grader.algebra.sameness import Comparison, Outcome, constant_ratio, same_function
 from grader.errors import Unreadable
 from grader.files.nodes import Node
@@ -22,7 +22,7 @@ from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, Liter
 from grader.marking.mark import Status
 from grader.marking.question import Paper, Verdict
 from grader.messages import say
-from grader.units.numerals import Habits
+from grader.units.numerals import Habits, each_way
 
 _UNIT_AFTER = re.compile(r" (?:[\[(]?(?:en|in) \S+|\[[^\W\d]\S*\]|[\[(]?(?:kg|rad|tr|mm|N|m)[/.·]\S+)$")
 _USUAL_UNITS = ("J", "N", "W", "Pa", "MPa", "s", "m", "mm", "kg", "rpm")

@@ -12,7 +12,6 @@ from grader.formula.workings import Undefined
 from grader.marking.follow_through import OwnResult
 from grader.marking.judge import judge
 from grader.marking.mark import Mark, Status
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Paper, Question, Reading, Verdict
 from grader.messages import say
 from grader.units.precise import precisely
@@ -36,11 +35,7 @@ def is_blank(text: str) -> bool:
 def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
     language = paper.language
     if len(text) <= question.longest and is_blank(text):
-        if isinstance(question, TextQuestion) and question.on_paper:
-            return as_mark(
-                question, text, Verdict(Status.REVIEW, remarks=(say(language, "review_on_paper"),)), language
-            )
-        return as_mark(question, text, Verdict(Status.BLANK, remarks=(say(language, "blank"),)), language)
+        return as_mark(question, text, question.when_blank(language), language)
     try:
         _check_limits(text, question)
         readings = question.read(text.strip(), paper)

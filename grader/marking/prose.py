@@ -37,6 +37,11 @@ class TextQuestion(Question[Reading]):
     def kept_back(self) -> list[Text]:
         return [*super().kept_back(), self.rubric]
 
+    def when_blank(self, language: str) -> Verdict:
+        if self.on_paper:
+            return Verdict(Status.REVIEW, remarks=(say(language, "review_on_paper"),))
+        return super().when_blank(language)
+
     def read(self, text: str, paper: Paper) -> list[Reading]:
         return [Reading("", False)]
 

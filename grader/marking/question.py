@@ -16,6 +16,7 @@ from grader.formula.tree import Tree
 from grader.formula.workings import Value, Workings
 from grader.marking.mark import Status
 from grader.marking.policy import POLICY_KEYS, Policy, read_credit
+from grader.messages import say
 from grader.units.precise import ONE, ZERO
 
 COMMON_KEYS = ("id", "type", "prompt", "points", "solution", "mistakes", "latex", "aliases", *POLICY_KEYS)
@@ -136,6 +137,9 @@ class Question(ABC, Generic[R]):
     @abstractmethod
     def read(self, text: str, paper: Paper) -> Sequence[R]:
         """The likeliest reading first. Raises `Unreadable`."""
+
+    def when_blank(self, language: str) -> Verdict:
+        return Verdict(Status.BLANK, remarks=(say(language, "blank"),))
 
     def passages(self, text: str) -> Sequence[str]:
         """Parts of an unreadable answer. If one of them is right, the teacher decides."""

@@ -9,7 +9,7 @@ from grader.algebra.expansion import Expansion
 from grader.algebra.members import listed_within, members, tagged
 from grader.algebra.printing import Printer
 from grader.algebra.program import Program
-from grader.algebra.reader import each_way, is_zero
+from grader.algebra.reader import is_zero
 from grader.algebra.sameness import Comparison
 from grader.errors import Unreadable
 from grader.files import nodes
@@ -22,7 +22,7 @@ from grader.marking.expression import diagnose_formula, read_vector, size_of
 from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of
 from grader.marking.question import Paper
 from grader.units.dimension import Dimension
-from grader.units.numerals import Habits
+from grader.units.numerals import Habits, each_way
 from grader.units.printing import describe
 
 TORSOR_KEYS = ("resultant", "moment", "at")

@@ -1,13 +1,16 @@
 """One written number: `46,87`, `27 880`, `1,234.5`, `8.10^-5`, `2.788*10^4`."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import TypeVar
 
 from grader.errors import Unreadable
 from grader.messages import catalogue
 from grader.units.precise import LARGEST_EXPONENT
 
+T = TypeVar("T")
 _DIGITS = re.compile(r"(?:[0-9]+|(?=[.,][0-9]))(?:[.,][0-9]+|[ '][0-9]{3}(?![0-9]))*")
 _LAST_GROUP = re.compile(r" [0-9]{1,2}(?![0-9]|[.,][0-9]| ?[/^-])")  # the `08` of `0,000 08`
 _GROUPED_DECIMALS = re.compile(r"[.,][0-9]{3}(?: [0-9]{3})*$")
@@ -46,6 +49,18 @@ class Habits:
         if doubt not in self.met:
             self.met.append(doubt)
         return doubt == self.other_way
+
+
+def each_way(read: Callable[[Habits], T], language: str) -> list[T]:
+    """The likeliest reading, then one for each doubt that it met, settled the other way."""
+    habits = Habits(language)
+    readings = [read(habits)]
+    for doubt in habits.met:
+        try:
+            readings.append(read(Habits(language, other_way=doubt)))
+        except Unreadable:
+            continue
+    return readings
 
 
 def read_numeral(text: str, at: int, habits: Habits, *, takes_power: bool = True) -> tuple[Numeral, int] | None:

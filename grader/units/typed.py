@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 
 from grader.errors import Unreadable
 from grader.units.arithmetic import read_arithmetic
-from grader.units.numerals import Habits, Numeral
+from grader.units.numerals import Habits, Numeral, each_way
 from grader.units.precise import PRECISE, ZERO
 from grader.units.spelling import WORD, meanings
 from grader.units.tidy import tidy
@@ -51,14 +52,7 @@ def read_quantity(text: str, language: str, vocabulary: Vocabulary) -> list[Type
         raise Unreadable("date", text=text)
     if in_parts := _in_parts(text, vocabulary):
         return in_parts
-    habits = Habits(language)
-    readings = [_read(text, habits)]
-    for doubt in habits.met:
-        try:
-            readings.append(_read(text, Habits(language, other_way=doubt)))
-        except Unreadable:
-            continue
-    return readings
+    return each_way(partial(_read, text), language)
 
 
 def _read(text: str, habits: Habits) -> Typed:
