@@ -25,3 +25,7 @@ DRAW_ATTEMPTS = 10_000
 CALCULUS_OPERATIONS = 2_000  # in what `solve` or `diff` takes or gives, with its definitions written out
 COMPARISON_WORK = 2_000_000  # operations on floats, or their worth, to compare two formulas
 FIGURE_BYTES = 10 * MEGABYTE
+
+SHEETS = 10_000  # in one run
+PDF_BYTES = 50 * MEGABYTE
+PDF_PAGES = 500

@@ -110,7 +110,7 @@ def check_exam(exam: Exam) -> Report:
                 Problem(Place(str(exam.path)), f"The exercises of a `one_of` differ in points: {worth}.")
             )
     try:
-        for student in class_of(exam).students:
+        for student in (*class_of(exam).students, *exam.record_file.read().anonymous):
             for variant in exam.variants(student).values():
                 for question in variant.exercise.questions.values():
                     variant.reference(question)

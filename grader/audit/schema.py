@@ -109,6 +109,7 @@ _QUESTION = {
     "shuffle": _one("true to order the choices per student."),
     "partial_credit": _one("false for all or nothing."),
     "rubric": _text("Guidance for the teacher."),
+    "lines": _one("The height of its box on a sheet, from 1 to 25."),
     "on_paper": _one("true if the work is handed in apart, so that each student is reviewed."),
     "solution": _text("The worked solution."),
     "mistakes": _list("Wrong answers that you expect.", _keys(_MISTAKE, "id", "answer")),
@@ -145,6 +146,12 @@ _EXAM = {
     "randomize": _one("false gives everyone the nominal values."),
     "scale": _one("Totals are also given out of this."),
     "roster": _one("The class list's file."),
+    "institution": _text("The school and the course, at the top of each sheet."),
+    "date": _text("As it is to be printed."),
+    "duration": _text("Such as 1 h 30."),
+    "instructions": _text("Printed under the heading."),
+    "paper": _one("a4 or letter."),
+    "template": _one("A Typst file that restyles the sheets."),
     "exercises": _list("In order.", {"anyOf": [_one("A file, or bank:ID."), _ONE_OF]}),
 }
 _CASE = {

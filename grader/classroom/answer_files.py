@@ -17,20 +17,6 @@ from grader.files.yaml_file import parse_yaml
 ENDINGS = (".yaml", ".yml", ".json")
 
 
-def read_folder(folder: Path, names: QuestionNames, notices: Problems) -> Iterator[Submission]:
-    try:
-        paths = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
-    except OSError as error:
-        raise fault(Place(str(folder)), f"The folder cannot be read: {error.strerror}.") from None
-    if not any(path.suffix.lower() in ENDINGS for path in paths):
-        raise fault(Place(str(folder)), "This folder holds no YAML or JSON file. Name a table by its own path.")
-    for path in paths:
-        if path.suffix.lower() in ENDINGS:
-            yield from read_answer_file(path, names, notices)
-        else:
-            notices.add(Place(str(path)), "This is not a YAML or JSON file, so it was not read.")
-
-
 def read_answer_file(path: Path, names: QuestionNames, notices: Problems) -> Iterator[Submission]:
     stem = clean_id(path.stem)
     submission = Submission(Identity((stem,)), Place(str(path)))
@@ -41,7 +27,7 @@ def read_answer_file(path: Path, names: QuestionNames, notices: Problems) -> Ite
             role = role_of(key.text)
             if named := names.find(key.text, key.place):
                 submission.entries.append(Entry(named.keys, _typed(node), node.place))
-            elif role and identifies(role):
+            elif role and (identifies(role) or role is Role.SHEET):
                 labels[role] = clean_id(_typed(node))
             elif not role:
                 notices.add(key.place, f"`{shorten(key.text)}` matches no question.{names.suggestion(key.text)}")
@@ -52,7 +38,9 @@ def read_answer_file(path: Path, names: QuestionNames, notices: Problems) -> Ite
             submission.damage = "None of its keys is a question."
     ids = [label for role, label in sorted(labels.items()) if role < Role.EMAIL]
     others = [label for role, label in sorted(labels.items()) if Role.EMAIL <= role <= Role.NAME]
-    submission.identity = Identity(tuple(filter(None, [*ids, stem, *others])), labels.get(Role.NAME, ""))
+    submission.identity = Identity(
+        tuple(filter(None, [*ids, stem, *others])), labels.get(Role.NAME, ""), labels.get(Role.SHEET, "")
+    )
     yield submission
 
 

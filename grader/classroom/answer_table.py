@@ -54,8 +54,8 @@ class TableReader:
     def _is_header(self, row: Row) -> bool:
         roles = set(map(role_of, row.cells))
         has_answers = {Role.QUESTION, Role.ANSWER} <= roles or any(map(self.names.match, row.cells))
-        has_students = any(map(self._is_chosen, row.cells)) if self.student_column else any(map(identifies, roles))
-        return has_answers and has_students
+        has_students = Role.SHEET in roles or any(map(identifies, roles))
+        return has_answers and (any(map(self._is_chosen, row.cells)) if self.student_column else has_students)
 
     def _header(self, grid: Grid) -> Row | None:
         """The first, unless it is a title that the row under it outdoes."""

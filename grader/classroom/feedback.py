@@ -26,7 +26,7 @@ def tone(mark: Mark) -> str:
     return _BY_STATUS.get(mark.status, "partial" if mark.credit else "wrong")
 
 
-def file_names(students: Iterable[str]) -> dict[str, str]:
+def file_names(students: Iterable[str], ending: str = ".html") -> dict[str, str]:
     """An id that is no safe name on every system, or that differs from another only in case, gets a digest."""
     students = list(students)
     alike, names = Counter(student.casefold() for student in students), {}
@@ -34,7 +34,7 @@ def file_names(students: Iterable[str]) -> dict[str, str]:
         name = re.sub(r"[^\w@.-]|^[.-]|\.$", "_", student)[:60]
         if name != student or alike[student.casefold()] > 1 or _RESERVED.fullmatch(name):
             name = f"{name.replace('.', '_')}-{sha256(student.encode('utf-8', 'backslashreplace')).hexdigest()[:8]}"
-        names[student] = f"{name}.html"
+        names[student] = name + ending
     return names
 
 

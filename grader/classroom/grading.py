@@ -12,11 +12,11 @@ from grader.classroom.question_names import Key, QuestionNames
 from grader.classroom.results import ClassMarks, Result
 from grader.classroom.review import Answer, Review
 from grader.classroom.review_file import ReviewFile, read_review
-from grader.classroom.roster import Roster, read_roster
+from grader.classroom.roster import Roster, Student, read_roster
 from grader.classroom.spreadsheet_harm import harm
 from grader.classroom.submission import Entry
 from grader.classroom.timestamps import in_order_sent, read_moment
-from grader.errors import ExerciseError, Place, fault, listed, shorten
+from grader.errors import ExerciseError, InputError, Place, Problem, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
 from grader.files.nodes import Problems
@@ -47,7 +47,7 @@ _RULES = {
 def class_of(exam: Exam, roster: str | PathLike[str] | None = None) -> Roster:
     """The roster's students, and those whom values were issued to."""
     path = roster or exam.roster
-    return (read_roster(Path(path)) if path else Roster()).including(exam.record_file.read().students)
+    return (read_roster(Path(path)) if path else Roster()).including(exam.record_file.read().named)
 
 
 @precisely
@@ -67,24 +67,30 @@ def grade(
     """
     decisions = read_review(Path(review)) if review else ReviewFile()
     notices, students, paths = Problems(), class_of(exam, roster), [Path(path) for path in answers]
-    hand_ins = gather(read_submissions(paths, QuestionNames(exam), notices, student_column), students, notices)
+    hand_ins = gather(read_submissions(paths, QuestionNames(exam), notices, student_column), exam, students, notices)
     first = Place(str(paths[0] if paths else exam.path))
     if not hand_ins:
-        raise fault(first, "No student's answers were found.")
-    if exam.randomize and not students:
+        raise InputError(*sorted(set(notices.found)), Problem(first, "No student's answers were found."))
+    used = {owner for hand_in in hand_ins.values() for owner in hand_in.sheets.values()}
+    anonymous = exam.record_file.read().anonymous
+    if exam.randomize and not students and not anonymous:
         notices.add(
             Place(str(exam.path)), "The exam has no roster, so a mistyped id is marked against the wrong values."
         )
     seen = {key for hand_in in hand_ins.values() for entry, _ in hand_in.entries for key in entry.keys}
     keys = [(exercise.id, name) for exercise in exam.exercises.values() for name in exercise.questions]
-    if missing := [".".join(key) for key in keys if key not in seen]:
+    given = {key[0] for key in seen}  # an exercise of a `one_of` may be nobody's
+    unused = {each.id for slot in exam.slots if given & {each.id for each in slot} for each in slot} - given
+    if seen and (missing := [".".join(key) for key in keys if key not in seen and key[0] not in unused]):
         notices.add(first, f"No answers were found for {listed(missing)}, so everyone has a blank there.")
     absent = [student for name, student in sorted(students.students.items()) if name not in hand_ins]
     if absent:
         notices.add(first, f"Absent, with nothing handed in: {listed((student.id for student in absent), 30)}.")
+    if spare := [code for code in anonymous if code not in used]:
+        notices.add(first, f"{len(spare)} anonymous sheet(s) have no answers: {listed(sorted(spare))}.")
     marker = _Marker(exam, Duplicates(duplicates), notices)
     results = [marker.result(hand_ins[name]) for name in progress(sorted(hand_ins))]
-    flag_copies(exam, results, absent)
+    flag_copies(exam, results, [*(each for each in absent if each.id not in used), *map(Student, spare)])
     decisions = Review(exam, results, notices, marker.doubtful).apply(decisions, dict(earlier_answers or {}))
     return ClassMarks(exam, results, absent, sorted(set(notices.found)), decisions)
 
@@ -92,16 +98,17 @@ def grade(
 class _Marker:
     def __init__(self, exam: Exam, duplicates: Duplicates, notices: Problems) -> None:
         self.exam, self.duplicates, self.notices = exam, duplicates, notices
-        self.issued = exam.record_file.read().students
+        record = exam.record_file.read()
+        self.issued, self.has_anonymous = record.students, exam.randomize and bool(record.anonymous)
+        self.have_a_sheet = set(record.sheets.values())
         self.undefined: set[Key] = set()
         self.doubtful: set[Answer] = set()
 
     def result(self, hand_in: HandIn) -> Result:
         student = hand_in.student
-        variants = self.exam.variants(student.id)
-        if self.issued and (fresh := [name for name in variants if name not in self.issued.get(student.id, {})]):
-            message = f"`{shorten(student.id)}` was never issued {listed(fresh)}, so today's file gave the values."
-            hand_in.flag("not_issued", hand_in.place, message, self.notices)
+        code, owner = next(iter(hand_in.sheets.items()), (None, student.id))
+        variants = self.exam.variants(owner)
+        self._check_issued(hand_in, owner, variants)
         entries: dict[Key, list[tuple[Entry, bool]]] = {}
         for entry, damaged in hand_in.entries:
             if key := next((key for key in entry.keys if key[0] in variants), None):
@@ -110,10 +117,26 @@ class _Marker:
                 message = f"`{shorten(student.id)}` answered `{entry.keys[0][0]}`, but was given another exercise."
                 hand_in.flag("other_exercise", Place(entry.place.file, entry.place.line), message, self.notices)
         marks: dict[str, Mark] = {}
-        variants = {name: variant.in_language(student.language) for name, variant in variants.items()}
+        variants = {
+            name: variant.in_language(hand_in.language or student.language) for name, variant in variants.items()
+        }
         for variant in variants.values():
             marks |= self._exercise(variant, entries, hand_in)
-        return Result(student, marks, hand_in.flags, variants)
+        return Result(student, marks, hand_in.flags, variants, code)
+
+    def _check_issued(self, hand_in: HandIn, owner: str, variants: Mapping[str, Variant]) -> None:
+        who, place = f"`{shorten(hand_in.student.id)}`", hand_in.place
+        if self._lacks_sheet(hand_in):
+            message = f"No code says which sheet {who} had, so their answers are left for review. Add it under `sheet`."
+            if not hand_in.damaged:
+                hand_in.flag("no_sheet", place, message, self.notices)
+        elif self.issued and (fresh := [name for name in variants if name not in self.issued.get(owner, {})]):
+            message = f"{who} was never issued {listed(fresh)}, so today's file gave the values."
+            hand_in.flag("not_issued", place, message, self.notices)
+
+    def _lacks_sheet(self, hand_in: HandIn) -> bool:
+        """They must have had one of the anonymous sheets, and nothing says which."""
+        return self.has_anonymous and not hand_in.sheets and hand_in.student.id not in self.have_a_sheet
 
     def _exercise(
         self, variant: Variant, entries: dict[Key, list[tuple[Entry, bool]]], hand_in: HandIn
@@ -126,6 +149,8 @@ class _Marker:
             found, mark, reason = kept[name], marks[name], None
             if any(damaged for _, damaged in handed[name]) or (hand_in.damaged and not handed[name]):
                 reason = "review_damaged"
+            elif self._lacks_sheet(hand_in) or len(hand_in.sheets) > 1:
+                reason = "review_sheet"
             elif len(found) > 1:
                 reason = "review_conflict"
             elif found and (turned_into := harm(found[0], question, mark)):

@@ -4,12 +4,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from grader.classroom.answer_files import ENDINGS, read_answer_file, read_folder
+from grader.classroom.answer_files import ENDINGS, read_answer_file
+from grader.classroom.answer_pdfs import read_pdf
 from grader.classroom.answer_table import TableReader
 from grader.classroom.question_names import QuestionNames
-from grader.classroom.roster import Roster, Student
+from grader.classroom.roster import Roster, Student, language_named
+from grader.classroom.sheet_claims import Claim, SheetClaims
 from grader.classroom.submission import Entry, Submission
-from grader.errors import Place, did_you_mean, shorten
+from grader.errors import Place, did_you_mean, fault, listed, shorten
+from grader.exercise.exam import Exam
 from grader.files.nodes import Problems
 from grader.marking.paper import is_blank
 from grader.messages import fold
@@ -26,6 +29,8 @@ class HandIn:
     entries: list[tuple[Entry, bool]] = field(default_factory=list)  # each with whether its row or file is damaged
     flags: list[Flag] = field(default_factory=list)
     damaged: bool = False
+    sheets: dict[str, str] = field(default_factory=dict)  # the codes that were named, and whom they were issued to
+    language: str | None = None  # of the sheet
 
     def flag(self, kind: str, place: Place, message: str, notices: Problems) -> None:
         """For the teacher: beside the student's marks, and among the notices."""
@@ -42,41 +47,130 @@ def read_submissions(
             yield from read_folder(path, names, notices)
         elif path.suffix.lower() in ENDINGS and path.exists():
             yield from read_answer_file(path, names, notices)
+        elif _is_pdf(path):
+            yield from read_pdf(path, names.exam, notices)
         else:
             yield from TableReader(names, notices, student_column).read(path)
 
 
-def gather(submissions: Iterable[Submission], roster: Roster, notices: Problems) -> dict[str, HandIn]:
-    hand_ins: dict[str, HandIn] = {}
-    spellings: dict[str, str] = {}
+def read_folder(folder: Path, names: QuestionNames, notices: Problems) -> Iterator[Submission]:
+    """An LMS gives each student's PDF a folder of its own."""
+    paths = []
+    for path in _listing(folder):
+        inside = _listing(path) if path.is_dir() and any(map(_is_pdf, path.glob("*"))) else []
+        paths += inside or [path]
+    if not any(_is_pdf(path) or path.suffix.lower() in ENDINGS for path in paths):
+        raise fault(Place(str(folder)), "This folder holds no YAML, JSON or PDF file. Name a table by its own path.")
+    for path in paths:
+        if _is_pdf(path):
+            yield from read_pdf(path, names.exam, notices, folder)
+        elif path.suffix.lower() in ENDINGS and path.parent == folder:
+            yield from read_answer_file(path, names, notices)
+        else:
+            notices.add(Place(str(path)), "This is not a YAML, JSON or PDF file, so it was not read.")
+
+
+def _listing(folder: Path) -> list[Path]:
+    try:
+        return sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+    except OSError as error:
+        raise fault(Place(str(folder)), f"The folder cannot be read: {error.strerror}.") from None
+
+
+def _is_pdf(path: Path) -> bool:
+    return path.suffix.lower() == ".pdf" and path.is_file()
+
+
+def gather(submissions: Iterable[Submission], exam: Exam, roster: Roster, notices: Problems) -> dict[str, HandIn]:
+    desk, claims = _Desk(roster, notices), SheetClaims(exam, roster)
     for submission in submissions:
-        labels, place = submission.identity.labels, submission.place
+        desk.take(submission, claims.of(submission.identity))
+    return desk.hand_ins
+
+
+class _Desk:
+    """Where papers are handed in, and put under their students' names."""
+
+    def __init__(self, roster: Roster, notices: Problems) -> None:
+        self.roster, self.notices = roster, notices
+        self.hand_ins: dict[str, HandIn] = {}
+        self._spellings: dict[str, str] = {}
+        self._holders: dict[str, HandIn] = {}  # of each sheet
+
+    def take(self, submission: Submission, claim: Claim) -> None:
+        identity, place, damage = submission.identity, submission.place, submission.damage or claim.doubt
+        if claim.names_sheet and _is_untouched(submission, claim):
+            return
+        named_after = next(filter(None, map(self.roster.find, identity.hints)), None)
+        labels = claim.labels or ((named_after.id,) if named_after else ())
         if not labels:
-            if any(not is_blank(entry.text) for entry in submission.entries):
-                notices.add(place, "This row has answers but names no student, so it was not marked.")
-            continue
+            if claim.doubt or (damage and identity.hints):
+                self.notices.add(place, f"{damage} It was not marked.")
+            elif any(not is_blank(entry.text) for entry in submission.entries):
+                self.notices.add(place, "This row has answers but names no student, so it was not marked.")
+            return
+        if not (hand_in := self._hand_in(labels, identity.name, claim, place)):
+            return
+        who = f"`{shorten(labels[0])}`"
+        if named_after and named_after.id != hand_in.student.id:
+            message = f"This file is named after `{named_after.id}`, but it is the sheet of {who}, who got its marks."
+            hand_in.flag("identity", place, message, self.notices)
+        if claim.code:
+            self._note_sheet(hand_in, claim, identity.language, place)
+        if damage or submission.gaps:
+            hand_in.damaged = True
+            left = f"{damage} The answers" if damage else f"{submission.gaps} The missing answers"
+            hand_in.flag("damaged", place, f"{left} of {who} are left for review.", self.notices)
+        hand_in.entries += ((entry, bool(damage)) for entry in submission.entries)
+
+    def _hand_in(self, labels: tuple[str, ...], name: str, claim: Claim, place: Place) -> HandIn | None:
+        roster, notices = self.roster, self.notices
         known = list(dict.fromkeys(filter(None, map(roster.find, labels))))
         if not known and fold(labels[0]).strip(" :") in _FOOTERS:
             notices.add(place, f"The row `{labels[0]}` was not taken for a student.")
-            continue
-        student = known[0] if known else Student(labels[0], submission.identity.name)
-        who, is_new = f"`{shorten(labels[0])}`", student.id not in hand_ins
-        hand_in = hand_ins.setdefault(student.id, HandIn(student, place))
+            return None
+        student = known[0] if known else Student(labels[0], name)
+        who, is_new = f"`{shorten(labels[0])}`", student.id not in self.hand_ins
+        hand_in = self.hand_ins.setdefault(student.id, HandIn(student, place))
         if len(known) > 1:
             message = f"This names both `{known[0].id}` and `{known[1].id}`. It was marked as `{student.id}`'s."
             hand_in.flag("identity", place, message, notices)
         elif known and not roster.find(labels[0]):
             message = f"{who} is not in the class. By its name or email, this was marked as `{student.id}`'s."
             hand_in.flag("identity", place, message, notices)
+        elif roster and student.id == claim.code:
+            whose = f"`{shorten(name)}` is not in the class" if name else "No student is named"
+            hand_in.flag("unknown_student", place, f"{whose}, so the sheet {who} was marked under its code.", notices)
         elif roster and not known and is_new:
             hint = did_you_mean(labels[0], roster.students) if len(notices.found) < _MOST_SUGGESTIONS else ""
             hand_in.flag(
                 "unknown_student", place, f"{who} is not in the class, and was marked under that id.{hint}", notices
             )
-        elif not known and (other := spellings.setdefault(fold(student.id).lstrip("0"), student.id)) != student.id:
+        elif (
+            not known and (other := self._spellings.setdefault(fold(student.id).lstrip("0"), student.id)) != student.id
+        ):
             hand_in.flag("identity", place, f"{who} and `{shorten(other)}` were marked as two students.", notices)
-        if submission.damage:
-            hand_in.damaged = True
-            hand_in.flag("damaged", place, f"{submission.damage} The answers of {who} are left for review.", notices)
-        hand_in.entries += ((entry, bool(submission.damage)) for entry in submission.entries)
-    return hand_ins
+        return hand_in
+
+    def _note_sheet(self, hand_in: HandIn, claim: Claim, language: str, place: Place) -> None:
+        who = f"`{shorten(hand_in.student.id)}`"
+        hand_in.sheets[claim.code] = claim.owner
+        hand_in.language = language_named(language) or hand_in.language
+        if len(hand_in.sheets) > 1:
+            message = f"{who} has several sheets: {listed(hand_in.sheets)}. Their answers are left for review."
+            hand_in.flag("other_sheet", place, message, self.notices)
+        elif claim.owner not in (claim.code, hand_in.student.id):
+            message = f"{who} answered the sheet of `{shorten(claim.owner)}`, and was marked with that sheet's values."
+            hand_in.flag("other_sheet", place, message, self.notices)
+        if (first := self._holders.setdefault(claim.code, hand_in)) is not hand_in:
+            message = f"`{shorten(first.student.id)}` and {who} both answered the sheet {claim.code}."
+            for each in (first, hand_in):
+                each.flag("other_sheet", place, message, self.notices)
+
+
+def _is_untouched(submission: Submission, claim: Claim) -> bool:
+    """A row of the entry table as it was written: an absentee's, or a spare sheet's."""
+    identity = submission.identity
+    is_claimed = claim.owner == claim.code != "" and bool(identity.labels)
+    is_empty = not any(entry.text.strip() for entry in submission.entries)
+    return bool(identity.sheet) and is_empty and not is_claimed and not submission.damage

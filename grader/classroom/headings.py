@@ -22,6 +22,7 @@ class Role(IntEnum):
     QUESTION = auto()
     ANSWER = auto()
     TIME = auto()
+    SHEET = auto()
 
 
 _WHO = r"(?:student|pupil|candidate|learner|etudiante?|eleve|candidate?|apprenante?)s?(?: e)?"
@@ -43,6 +44,7 @@ _PATTERNS = {
     Role.QUESTION: r"questions?(?: id)?|id question",
     Role.ANSWER: r"answers?|responses?|reponses?",
     Role.TIME: r"time ?stamp|horodat\w+|date|(?:start|completion|last modified) time|heure de .*|submitted(?: at| on)?",
+    Role.SHEET: rf"sheet(?: {_NUMBER})?|(?:{_NUMBER} (?:de |de la |du )?)?(?:copie|feuille|sujet)",
 }
 _ROLES = re.compile("|".join(f"(?P<{role.name}>{pattern})" for role, pattern in _PATTERNS.items()))
 

@@ -15,12 +15,17 @@ _SPREADSHEET_GUARD = re.compile(r'="(.*)"|\'([0-9=+@-].*)|([0-9]+)[.,]0')  # `="
 class Identity:
     labels: tuple[str, ...]  # the id first, then whatever else names the student
     name: str = ""
+    sheet: str = ""  # its code, as typed
+    language: str = ""  # the sheet's
+    hints: tuple[str, ...] = ()  # from a file's name: they count only if they name a student of the class
 
 
 @dataclass(frozen=True, slots=True)
 class IdentityColumns:
     ids: tuple[int, ...]  # the surest first
     names: tuple[int, ...]  # the parts of a name
+    sheet: int | None = None
+    language: int | None = None
 
     @staticmethod
     def find(
@@ -35,10 +40,12 @@ class IdentityColumns:
         ids = [column for role, column in found if role < Role.NAME and column != chosen]
         parts = [column for role, column in reversed(found) if role > Role.NAME]
         names = [column for role, column in found if role is Role.NAME][:1] or parts
-        return IdentityColumns(tuple(ids if chosen is None else [chosen, *ids]), tuple(names))
+        first = {role: column for column, role in reversed(roles.items()) if column != chosen}
+        ids = ids if chosen is None else [chosen, *ids]
+        return IdentityColumns(tuple(ids), tuple(names), first.get(Role.SHEET), first.get(Role.LANGUAGE))
 
     def __bool__(self) -> bool:
-        return bool(self.ids or self.names)
+        return bool(self.ids or self.names) or self.sheet is not None
 
     @property
     def used(self) -> set[int]:
@@ -47,7 +54,8 @@ class IdentityColumns:
     def of(self, row: Row) -> Identity:
         name = " ".join(student_id(" ".join(map(row.cell, self.names))).split())
         labels = [clean_id(row.cell(column)) for column in self.ids] + [name]
-        return Identity(tuple(dict.fromkeys(label for label in labels if label)), name)
+        sheet, language = row.cell(self.sheet).strip(), row.cell(self.language)
+        return Identity(tuple(dict.fromkeys(label for label in labels if label)), name, sheet, language)
 
 
 def clean_id(text: str) -> str:

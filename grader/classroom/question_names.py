@@ -13,6 +13,7 @@ Key = tuple[str, str]  # the ids of an exercise and of its question
 _DECORATED = re.compile(
     r"(?:(?:question|answer|r[ée]ponse)\b[ :]*)?([\w.-]*\w)\.?(?: ?[(\[:?)=].*| - .*)?", re.IGNORECASE
 )
+_NUMBERED = re.compile(r"\[[0-9]+(?:\.[0-9]+)?\] (.+)")  # as in the entry table: `[1.2] r1`
 _NOT_AN_ANSWER = re.compile(r"\b(?:score|points?|marks?|notes?|feedback|comments?|commentaires?|status)\W*$|^points\b")
 
 
@@ -24,6 +25,7 @@ class Named:
 
 class QuestionNames:
     def __init__(self, exam: Exam) -> None:
+        self.exam = exam
         self._slot = {exercise.id: index for index, slot in enumerate(exam.slots) for exercise in slot}
         self._exact: dict[str, list[Key]] = {}
         self._folded: dict[str, list[Key]] = {}
@@ -40,6 +42,8 @@ class QuestionNames:
     def match(self, heading: str) -> Named | None:
         text = plain_characters(heading[:2000])
         if keys := self._exact.get(heading.strip()) or self._by_id(text):
+            return Named(tuple(keys))
+        if (numbered := _NUMBERED.fullmatch(text)) and (keys := self._exact.get(numbered[1])):
             return Named(tuple(keys))
         decorated = _DECORATED.fullmatch(text)
         keys = self._by_id(decorated[1]) if decorated and not _NOT_AN_ANSWER.search(fold(text)) else None

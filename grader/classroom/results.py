@@ -24,6 +24,7 @@ class Result:
     marks: dict[str, Mark]  # by `exercise.question`
     flags: list[Flag]
     variants: dict[str, Variant] = field(default_factory=dict, repr=False)
+    sheet: str | None = None  # its code, if the answers named it
 
     def question(self, key: str) -> tuple[Variant, Question[Any]]:
         exercise, _, name = key.rpartition(".")
@@ -50,6 +51,7 @@ class Result:
         return {
             "id": self.student.id,
             "name": self.student.name or None,
+            "sheet": self.sheet,
             "points": self.points,
             "max_points": self.max_points,
             "scaled": self.scaled(exam),

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.classroom.headings import Role, identifies, role_of, words_of
+from grader.classroom.headings import identifies, role_of, words_of
 from grader.classroom.identity import IdentityColumns, clean_id
 from grader.errors import Place, fault, listed, shorten
 from grader.files.delimited import HEADER_WITHIN
@@ -83,25 +83,25 @@ def _students(grid: Grid, problems: Problems) -> Iterator[tuple[Place, Student]]
         return
     rows = [row for row in grid.rows if row.line > header.line and row.cells != header.cells]
     columns = IdentityColumns.find(header, rows)
-    language = next((column for column, cell in enumerate(header.cells) if role_of(cell) is Role.LANGUAGE), None)
     for row in rows:
         identity = columns.of(row)
         if not identity.labels:
             problems.add(grid.place(row), "This row of the roster has no id.")
             continue
         with problems.gather():
-            speaks = _language(row.cell(language), grid.place(row, language))
+            speaks = _language(identity.language, grid.place(row, columns.language))
             yield grid.place(row), Student(identity.labels[0], identity.name, identity.labels[1:], speaks)
 
 
-def _language(text: str, place: Place) -> str | None:
+def language_named(text: str) -> str | None:
     word = words_of(text).partition(" ")[0]
-    for language in LANGUAGES:
-        if word in (language, *catalogue(language)["language_names"].split()):
-            return language
-    if word:
+    return next((each for each in LANGUAGES if word in (each, *catalogue(each)["language_names"].split())), None)
+
+
+def _language(text: str, place: Place) -> str | None:
+    if not (language := language_named(text)) and words_of(text):
         raise fault(place, f"Unknown language `{shorten(text)}`. There are: {listed(LANGUAGES)}.")
-    return None
+    return language
 
 
 def _header_score(cells: list[str]) -> int:

@@ -25,3 +25,4 @@ class Submission:
     place: Place
     entries: list[Entry] = field(default_factory=list)
     damage: str = ""  # why its answers cannot be trusted, for the teacher
+    gaps: str = ""  # why an answer that it lacks may not be a blank

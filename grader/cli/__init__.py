@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import bank, check, grade, init, issue, mark, preview, schema, solve
+from grader.cli import bank, check, grade, init, issue, mark, preview, schema, sheets, solve
 from grader.cli.terminal import complain
 from grader.errors import InputError
 
@@ -26,6 +26,7 @@ for command in (
     solve.solve,
     mark.mark,
     issue.issue,
+    sheets.sheets,
     grade.grade,
     schema.schema,
 ):

@@ -26,7 +26,9 @@ def grade(
     answers: Annotated[
         list[Path],
         typer.Argument(
-            metavar="ANSWERS...", help="Tables (CSV, TSV, XLSX, ODS), or folders of YAML or JSON files.", readable=False
+            metavar="ANSWERS...",
+            help="Tables (CSV, TSV, XLSX, ODS), or folders of PDF, YAML or JSON files.",
+            readable=False,
         ),
     ],
     out: Annotated[
@@ -59,6 +61,7 @@ def grade(
     Examples:
       grader grade exam.yaml answers.xlsx --out marks
       grader grade exam.yaml answers.xlsx --out marks --dry-run
+      grader grade exam.yaml returned-pdfs --out marks
       grader grade winch.yaml group1.csv group2.csv --json
       grader grade exam.yaml form.csv --duplicates last --out marks
     """

@@ -35,7 +35,7 @@ def issue(
       grader issue exam.yaml --student late01
     """
     exam = load_exam(file)
-    known, before = class_of(exam, roster), len(exam.record_file.read().students)
+    known, before = class_of(exam, roster), len(exam.record_file.read().named)
     everyone = known.including(label for label in students or () if label.strip() and not known.find(label))
     if not everyone:
         raise fault(Place(str(file)), "There is nobody to issue values to. Give a `roster`, or `--student ID`.")

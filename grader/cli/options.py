@@ -7,6 +7,9 @@ from typing import Annotated
 import typer
 
 from grader.classroom.grading import class_of
+from grader.classroom.identity import Identity
+from grader.classroom.roster import Student
+from grader.classroom.sheet_claims import SheetClaims
 from grader.cli.terminal import complain, harmless
 from grader.errors import Place, Problem, did_you_mean, fault
 from grader.exercise.exam import Exam
@@ -47,7 +50,8 @@ def variants_of(exam: Exam, label: str | None) -> dict[str, Variant]:
     if label is None:
         return exam.variants()
     roster, place = class_of(exam), Place(str(exam.path))
-    student = roster.find(label)
+    owner = SheetClaims(exam, roster).of(Identity((label,))).owner
+    student = roster.find(owner or label) or (Student(owner) if owner else None)
     if exam.is_lone_exercise:
         complain(
             [Problem(place, "An exercise alone gives everyone its nominal values. An exam draws each student's.")],

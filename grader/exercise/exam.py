@@ -1,12 +1,13 @@
 """An exam: exercises, a seed, and a variant of each exercise for each student."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
 from grader.errors import ExerciseError, Place, Problem, listed
+from grader.exercise.codes import codes_for
 from grader.exercise.draws import Lot, student_id
 from grader.exercise.exercise import Exercise
 from grader.exercise.issued import Record, RecordFile
@@ -14,6 +15,20 @@ from grader.exercise.paths import bank_files
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.units.precise import precisely
+
+PAPERS = ("a4", "letter")
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    """What stands at the top of a sheet, and how sheets are printed."""
+
+    institution: Text = field(default_factory=Text)
+    date: Text = field(default_factory=Text)
+    duration: Text = field(default_factory=Text)
+    instructions: Text = field(default_factory=Text)
+    paper: str = PAPERS[0]
+    template: Path | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +42,7 @@ class Exam:
     randomize: bool = False
     scale: Decimal | None = None
     roster: Path | None = None
+    cover: Cover = field(default_factory=Cover, repr=False)
 
     @staticmethod
     def of(exercise: Exercise) -> "Exam":
@@ -40,6 +56,11 @@ class Exam:
     @property
     def is_lone_exercise(self) -> bool:
         return self.path == self.slots[0][0].path
+
+    @property
+    def is_in_bank(self) -> bool:
+        """Then it has no folder of the teacher's to keep a record in."""
+        return self.path.resolve() in {path.resolve() for path in bank_files().values()}
 
     @cached_property
     def record_file(self) -> RecordFile:
@@ -55,15 +76,35 @@ class Exam:
     @precisely
     def issue(self, students: Iterable[str]) -> dict[str, dict[str, Variant]]:
         """Record each student's variants, before they are handed out. What is already recorded never changes."""
-        if self.path in bank_files().values():
+        if self.is_in_bank:
             message = f"Values are recorded beside their exam. Write an exam that lists `bank:{self.id}`."
             raise ExerciseError(Problem(Place(f"bank:{self.id}"), message))
         with self.record_file.updating() as record:
-            issued = {student: self._variants(student, record) for student in map(student_id, students)}
-            for student, variants in issued.items():
-                for variant in variants.values():
-                    record.add(student, variant)
-        return issued
+            return {student: self.issue_into(record, student) for student in map(student_id, students)}
+
+    @precisely
+    def issue_into(self, record: Record, student: str) -> dict[str, Variant]:
+        variants = self._variants(student, record)
+        for variant in variants.values():
+            record.add(student, variant)
+        return variants
+
+    def sheet_codes(self, record: Record, students: Iterable[str], anonymous: int = 0) -> dict[str, str]:
+        """Each sheet's code, with its student. Those that are new go into `record`, and their values must follow."""
+
+        def unused(codes: Iterator[str]) -> str:
+            return next(code for code in codes if code not in record.sheets and code not in record.students)
+
+        known = {student: code for code, student in record.sheets.items()}
+        wanted = []
+        for student in students:
+            wanted.append(known.get(student) or unused(codes_for(Lot(self.seed, student, self.id))))
+            record.sheets[wanted[-1]] = student
+        series = codes_for(Lot(self.seed, "", self.id))
+        for _ in range(anonymous - len(record.anonymous)):
+            code = unused(series)
+            record.sheets[code] = code
+        return {code: record.sheets[code] for code in (*wanted, *record.anonymous[:anonymous])}
 
     def _variants(self, student: str, record: Record) -> dict[str, Variant]:
         issued = record.students.get(student, {})

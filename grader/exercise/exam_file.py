@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from grader.errors import ExerciseError
-from grader.exercise.exam import Exam
+from grader.exercise.exam import PAPERS, Cover, Exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import read_exercise
 from grader.exercise.header import check_format, read_id, read_language
@@ -19,7 +19,11 @@ from grader.formula.scope import Scope
 from grader.marking.policy import Policy
 from grader.units.precise import precisely
 
-EXAM_KEYS = ("format", "id", "title", "language", "seed", "randomize", "scale", "roster", "marking", "exercises")
+_COVER_TEXTS = ("institution", "date", "duration", "instructions")
+EXAM_KEYS = (
+    *("format", "id", "title", "language", "seed", "randomize", "scale", "roster", "marking", "exercises"),
+    *(*_COVER_TEXTS, "paper", "template"),
+)
 
 
 @precisely
@@ -64,6 +68,16 @@ def _read_exam(root: Node, path: Path, problems: Problems) -> Exam:
         randomize=randomize,
         scale=problems.attempt(lambda node: _read_scale(node, scope), fields.get("scale"), None),
         roster=path.parent / roster.replace("\\", "/") if roster else None,
+        cover=_read_cover(fields, path.parent, scope),
+    )
+
+
+def _read_cover(fields: Mapping[str, Node], folder: Path, scope: Scope) -> Cover:
+    template = scope.problems.attempt(Node.string, fields.get("template"), None)
+    return Cover(
+        **{key: scope.text(fields.get(key)) for key in _COVER_TEXTS},
+        paper=scope.problems.attempt(lambda node: node.one_of(PAPERS, "paper"), fields.get("paper"), PAPERS[0]),
+        template=folder / template.replace("\\", "/") if template else None,
     )
 
 

@@ -28,7 +28,16 @@ class Record:
     exam_file: str = ""
     students: dict[str, dict[str, Any]] = field(default_factory=dict)  # then by exercise
     tables: dict[str, dict[str, list[str]]] = field(default_factory=dict)  # by digest: a class shares each table
+    sheets: dict[str, str] = field(default_factory=dict)  # each code's student; an anonymous sheet's is the code
     _read_tables: dict[tuple[str, Exercise, str], tuple[Table, list[str]]] = field(default_factory=dict)
+
+    @property
+    def anonymous(self) -> list[str]:
+        return [code for code, student in self.sheets.items() if code == student]
+
+    @property
+    def named(self) -> list[str]:
+        return [student for student in self.students if self.sheets.get(student) != student]
 
     def add(self, student: str, variant: Variant) -> None:
         """Add what the student's entry lacks."""
@@ -88,6 +97,7 @@ class Record:
 
     def as_text(self) -> str:
         content = {"format": RECORD_FORMAT, "exam_file": self.exam_file, "tables": self.tables}
+        content |= {"sheets": self.sheets} if self.sheets else {}
         return (
             json.dumps(content | {"students": dict(sorted(self.students.items()))}, ensure_ascii=False, indent=1) + "\n"
         )
@@ -155,7 +165,9 @@ def _parse(path: Path) -> Record:
         if content["format"] > RECORD_FORMAT:
             message = f"This record has format {content['format']}, which needs a newer exercise-grader."
             raise ExerciseError(Problem(place, message))
-        record = Record(str(path), content["exam_file"], content["students"], content["tables"])
+        record = Record(
+            str(path), content["exam_file"], content["students"], content["tables"], content.get("sheets", {})
+        )
         if _is_whole(record):
             return record
     except json.JSONDecodeError as error:
@@ -170,6 +182,8 @@ def _parse(path: Path) -> Record:
 def _is_whole(record: Record) -> bool:
     texts: list[object] = [record.exam_file]
     lists: list[object] = []
+    if not record.students.keys() >= set(record.sheets.values()):
+        return False
     for columns in record.tables.values():
         if len({len(cells) for cells in columns.values()}) != 1:
             return False

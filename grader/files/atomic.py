@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from grader.errors import Place, fault
+from grader.errors import InputError, Place, fault
 
 
 def replace_files(contents: Mapping[Path, bytes]) -> None:
@@ -29,13 +29,17 @@ def replace_files(contents: Mapping[Path, bytes]) -> None:
         for path, written in drafts.items():
             written.replace(path)
     except OSError as error:
-        hint = " If it is open in another program, close it." if isinstance(error, PermissionError) else ""
-        reason = "a file stands where its folder should be" if isinstance(error, FileExistsError) else error.strerror
-        raise fault(Place(str(path)), f"The file cannot be written: {reason}.{hint}") from None
+        raise unwritable(path, error) from None
     finally:
         for written in drafts.values():
             with suppress(OSError):
                 written.unlink()
+
+
+def unwritable(path: Path, error: OSError) -> InputError:
+    hint = " If it is open in another program, close it." if isinstance(error, PermissionError) else ""
+    reason = "a file stands where its folder should be" if isinstance(error, FileExistsError) else error.strerror
+    return fault(Place(str(path)), f"The file cannot be written: {reason}.{hint}")
 
 
 @contextmanager

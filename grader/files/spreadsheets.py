@@ -43,11 +43,8 @@ def unguarded(text: str) -> str:
 def as_xlsx(sheets: Mapping[str, Iterable[Line]]) -> bytes:
     """The first line of each sheet is its header."""
     from openpyxl import Workbook
-    from openpyxl.writer.excel import ExcelWriter
 
     workbook = Workbook(write_only=True)
-    workbook.properties.created = workbook.properties.modified = _NO_DATE
-    workbook.properties.creator = None
     for title, lines in sheets.items():
         rest = iter(lines)
         header, part = next(rest), 1
@@ -55,13 +52,28 @@ def as_xlsx(sheets: Mapping[str, Iterable[Line]]) -> bytes:
             sheet = workbook.create_sheet(title if part == 1 else f"{title} {part}")
             _fill(sheet, header, start, islice(rest, _ROWS_IN_A_SHEET - 1 - len(start)))
             part += 1
+    return saved(workbook)
+
+
+def text_cell(sheet: Any, text: str) -> Any:
+    from openpyxl.cell import WriteOnlyCell
+
+    cell = WriteOnlyCell(sheet, _NOT_XML.sub("\ufffd", text[:_CHARACTERS_IN_A_CELL]) or None)
+    cell.data_type, cell.number_format = "s" if text else "n", "@"  # and not a formula or an error
+    return cell
+
+
+def saved(workbook: Any) -> bytes:
+    from openpyxl.writer.excel import ExcelWriter
+
+    workbook.properties.created = workbook.properties.modified = _NO_DATE
+    workbook.properties.creator = None
     content = io.BytesIO()
     ExcelWriter(workbook, zipfile.ZipFile(content, "w")).save()
     return _undated(content)
 
 
 def _fill(sheet: Any, header: Line, start: list[Line], rest: Iterable[Line]) -> None:
-    from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
@@ -71,8 +83,7 @@ def _fill(sheet: Any, header: Line, start: list[Line], rest: Iterable[Line]) -> 
         text = _NOT_XML.sub("\ufffd", value[:_CHARACTERS_IN_A_CELL])
         if not font and text[0] not in "=#+-@":
             return text
-        cell = WriteOnlyCell(sheet, text)
-        cell.data_type, cell.number_format = "s", "@"  # and not a formula or an error
+        cell = text_cell(sheet, text)
         if font:
             cell.font = font
         return cell

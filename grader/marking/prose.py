@@ -16,12 +16,13 @@ from grader.messages import say
 
 class TextQuestion(Question[Reading]):
     type = "text"
-    keys = ("rubric", "on_paper")
+    keys = ("rubric", "on_paper", "lines")
     longest = limits.PROSE_CHARACTERS
 
     answer = Labels(())
     rubric = Text()
     on_paper = False  # the work is a drawing, so what was typed says nothing of it
+    lines = 0  # the height of its box on a sheet, if the author set it
 
     def check(self, scope: Scope) -> Kind:
         return Unusable("is a `text` question, which has no value")
@@ -33,6 +34,7 @@ class TextQuestion(Question[Reading]):
         super().complete(scope, policy)
         self.rubric = scope.text(self.fields.get("rubric"))
         self.on_paper = scope.problems.attempt(Node.flag, self.fields.get("on_paper"), False)
+        self.lines = scope.problems.attempt(lambda node: node.whole(1, 25), self.fields.get("lines"), 0)
 
     def kept_back(self) -> list[Text]:
         return [*super().kept_back(), self.rubric]

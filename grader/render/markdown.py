@@ -68,8 +68,12 @@ def stray_latex(markdown: str) -> str | None:
     return next((text for text in words if "$" in text and any(sign in text for sign in "\\_^{")), None)
 
 
+def tokens_of(markdown: str, *, inline: bool = False) -> list[Token]:
+    return _markdown().parseInline(markdown.strip()) if inline else _markdown().parse(markdown)
+
+
 def _inline_tokens(markdown: str) -> Iterator[Token]:
-    return (child for token in _markdown().parse(markdown) for child in token.children or ())
+    return (child for token in tokens_of(markdown) for child in token.children or ())
 
 
 @cache

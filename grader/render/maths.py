@@ -2,9 +2,10 @@
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import pairwise
+from typing import TypeVar
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -20,6 +21,7 @@ _PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "mover": 2, "munder": 2,
 _FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|ln|log|exp")
 _LONG = 40  # characters
 _THIN_SPACE = '<mspace width="0.167em"></mspace>'
+T = TypeVar("T")
 
 
 class Unrenderable(Exception):
@@ -28,15 +30,25 @@ class Unrenderable(Exception):
 
 @lru_cache(maxsize=4096)
 def mathml(latex: str, *, block: bool = False) -> str:
+    inside = converted(latex, lambda root: "".join(map(_written, root)))
+    return f'<math display="{"block" if block else "inline"}">{inside}</math>'
+
+
+def converted(latex: str, write: Callable[[Element], T]) -> T:
+    """What `write` makes of the formula's MathML. Pages and sheets thus accept the same LaTeX."""
     braces = re.findall(r"[{}]", re.sub(r"\\.", "", latex))
+    source = re.sub(r"\\mathrm\{(\w)\}", r"\\text{\1}", latex)  # else it stays italic
+    source = re.sub(r"(\\begin|\\end)\{aligned\}", r"\1{align*}", source)
     try:
         if braces.count("{") != braces.count("}"):
             raise Unrenderable("its braces do not pair up")
         try:
-            root = convert_to_element(re.sub(r"\\mathrm\{(\w)\}", r"\\text{\1}", latex))  # else it stays italic
+            root = convert_to_element(source)
         except Exception:  # the library has a dozen errors with no common base
             raise Unrenderable("it is not complete LaTeX") from None
-        return f'<math display="{"block" if block else "inline"}">{"".join(map(_written, root))}</math>'
+        for element in root.iter():
+            _check(element)
+        return write(root)
     except (Unrenderable, RecursionError) as error:
         raise Unrenderable(f"`${shorten(latex)}$` cannot be drawn: {error}.") from None
 
@@ -50,12 +62,16 @@ def in_pieces(latex: str) -> list[str]:
     return ["{}" * bool(start) + latex[start:end] for start, end in pairwise([*cuts, len(latex)])]
 
 
-def _written(element: Element) -> str:
+def _check(element: Element) -> None:
     tag, text = element.tag, html.unescape(element.text or "")
     if tag == "mi" and text.startswith("\\") and len(text) > 1:
         raise Unrenderable(f"`{text}` is not a known command")
     if len(element) != _PARTS.get(tag, len(element)):
         raise Unrenderable("a fraction, an index or an accent lacks a part")
+
+
+def _written(element: Element) -> str:
+    tag, text = element.tag, html.unescape(element.text or "")
     attributes = {name: value for name, value in element.items() if name in _ATTRIBUTES.split()}
     if tag in ("mover", "munder") and element[1].tag == "mo":
         attributes["accent" if tag == "mover" else "accentunder"] = "true"

@@ -158,7 +158,7 @@ def test_a_folder_of_files(grade, write):
     marks = grade(None, "in")
     assert points(marks) == POINTS | {"broken": 0}
     assert statuses(marks.results[2]) == ["review"] * 5
-    for expected in ("not valid JSON", "not a YAML or JSON file", "`kk` matches no question"):
+    for expected in ("not valid JSON", "not a YAML, JSON or PDF file", "`kk` matches no question"):
         assert expected in notices(marks)
 
 

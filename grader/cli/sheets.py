@@ -1,0 +1,102 @@
+"""`grader sheets`"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from grader import extras, limits
+from grader.classroom.grading import class_of
+from grader.classroom.roster import Student, read_roster
+from grader.cli.options import File, Language, RosterFile, checked_language
+from grader.cli.terminal import complain, print_table, progress_bar, tell
+from grader.errors import Place, fault
+from grader.exercise.exam import PAPERS, Exam
+from grader.exercise.exam_file import load_exam
+
+if TYPE_CHECKING:
+    from grader.sheets.printing import Order, Printed
+
+
+def sheets(
+    file: File,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write in.")],
+    roster: RosterFile = None,
+    count: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=limits.SHEETS, help="Anonymous sheets, and no named ones.")
+    ] = None,
+    spares: Annotated[
+        int, typer.Option(metavar="N", min=0, max=limits.SHEETS, help="Anonymous sheets, after the named ones.")
+    ] = 0,
+    late: Annotated[
+        list[str] | None, typer.Option("--student", metavar="ID", help="A student beyond the roster. May be repeated.")
+    ] = None,
+    fillable: Annotated[
+        bool, typer.Option("--fillable", help="Students type in their PDF, and `grade` reads it.")
+    ] = False,
+    draft: Annotated[bool, typer.Option("--draft", help="Sheets to look at. No values are recorded.")] = False,
+    language: Language = None,
+    paper: Annotated[str | None, typer.Option(metavar="|".join(PAPERS), help="If not the exam's, or A4.")] = None,
+    template: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A Typst file that restyles the sheets.", readable=False)
+    ] = None,
+) -> None:
+    """Make the exam's sheets as PDF, with their corrections, a key and a table to type the answers in.
+
+    Each sheet's values are recorded first, so running it again changes nobody's numbers.
+
+    \b
+    Examples:
+      grader sheets exam.yaml --out trial --count 1 --draft
+      grader sheets exam.yaml --out sheets --roster class.csv --spares 3
+      grader sheets exam.yaml --out sheets --count 40 --paper letter
+      grader sheets homework.yaml --out homework --fillable
+    """
+    if count and (roster or spares or late):
+        raise typer.BadParameter("Its sheets are all anonymous. With a roster, use `--spares`.", param_hint="--count")
+    if paper and paper.lower() not in PAPERS:
+        raise typer.BadParameter(f"Choose {' or '.join(PAPERS)}.", param_hint="--paper")
+    language = checked_language(language)
+    extras.require("pdf", Place(str(file)), "Making sheets")
+    from grader.audit.texts import given_away, never_shown
+    from grader.sheets.printing import Order, print_sheets
+
+    exam = load_exam(file)
+    students = [] if count else _students(exam, roster, late or [])
+    order = Order(students, count or spares, language, paper and paper.lower(), template, fillable, draft)
+    printed = print_sheets(exam, out, order, progress_bar("Typesetting"))
+    _report(exam, out, order, printed)
+    doubts = {note for each in exam.exercises.values() for note in (*given_away(each), *never_shown(each))}
+    complain([*sorted(doubts), *printed.notes], "note: ")
+
+
+def _students(exam: Exam, roster: Path | None, late: list[str]) -> list[Student]:
+    """In the roster's order. Another roster than the exam's is a group, and is printed alone."""
+    known, path = class_of(exam, roster), roster or exam.roster
+    known = known.including(label.strip() for label in late if label.strip() and not known.find(label))
+    labels = [*(read_roster(path).students if path else ()), *(() if roster else known.students), *late]
+    students = list(dict.fromkeys(filter(None, (known.find(label.strip()) for label in labels))))
+    if not students:
+        raise fault(Place(str(exam.path)), "Whom are the sheets for? Give `--roster FILE`, or `--count N`.")
+    return students
+
+
+def _report(exam: Exam, out: Path, order: "Order", printed: "Printed") -> None:
+    from grader.sheets.printing import CORRECTIONS, KEY, PILE, STUDENTS
+
+    total, lengths = len(printed.sheets), " to ".join(map(str, sorted({min(printed.pages), max(printed.pages)})))
+    tell(f"Wrote {total} sheet(s) of {lengths} page(s) in {out}:\n")
+    rows = [
+        (PILE, "All the sheets, to print on both sides."),
+        (f"{STUDENTS}/", "A file to fill in for each student." if order.fillable else "A file for each sheet."),
+        (KEY, "The answers, with a row per sheet."),
+        (f"{CORRECTIONS}/", "Each sheet's worked correction."),
+        (printed.entry_table, "Type the answers here, and give it to `grader grade`."),
+    ]
+    print_table(["file", "holds"], (row for row in rows if row[0]))
+    if order.draft:
+        tell("\nThese are drafts: no values were recorded, and the sheets cannot be marked.")
+    elif not exam.is_in_bank:
+        tell(f"\n{exam.record_file.path} holds their values, {printed.new} of them new. Keep it with the exam.")
+    if exam.is_lone_exercise and any(exercise.is_drawn for exercise in exam.exercises.values()):
+        tell("An exercise alone gives everyone its nominal values. An exam draws each student's.")

@@ -1,0 +1,12 @@
+"""The optional parts of an installation."""
+
+from importlib.util import find_spec
+
+from grader.errors import Place, fault
+
+_MODULES = {"pdf": ("typst", "pypdf", "segno")}
+
+
+def require(extra: str, place: Place, purpose: str) -> None:
+    if any(find_spec(module) is None for module in _MODULES[extra]):
+        raise fault(place, f'{purpose} needs more packages. Install them: pip install "exercise-grader[{extra}]"')

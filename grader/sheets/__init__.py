@@ -1,0 +1,1 @@
+"""Exam sheets, their corrections and their key, as PDF."""

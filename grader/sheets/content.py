@@ -1,0 +1,211 @@
+"""What is printed on a sheet and on its correction. A sheet's content holds nothing that the student may not see."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import lru_cache
+from string import ascii_uppercase
+from typing import Any
+
+import segno
+
+from grader.classroom import answer_pdfs
+from grader.exercise.exam import Exam
+from grader.exercise.variant import Variant
+from grader.marking.choice import ChoiceQuestion
+from grader.marking.number import NumberQuestion
+from grader.marking.prose import TextQuestion
+from grader.marking.question import Question
+from grader.marking.vector import VectorQuestion
+from grader.messages import catalogue, say
+from grader.render.worked import Worked
+from grader.sheets.maths import Node
+from grader.sheets.sheet import Sheet
+from grader.sheets.texts import Texts
+from grader.sheets.typography import Typographer
+from grader.units.precise import precisely, trusted
+from grader.units.printing import show_number, show_unit
+
+Content = dict[str, Any]
+_LINES_OF_PROSE, _LINES_OF_DRAWING = 5, 9
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    content: Content
+    figures: dict[str, bytes] = field(default_factory=dict)
+
+
+@precisely
+def sheet_document(exam: Exam, sheet: Sheet, *, fillable: bool = False) -> Document:
+    def box(texts: Texts, question: Question[Any]) -> Content:
+        name = answer_pdfs.field_name(texts.variant.exercise.id, question.id) if fillable else None
+        return {"box": {"field": name, **_box(texts, question, fillable)}}
+
+    document = _document(exam, sheet, box)
+    fields = {"name": answer_pdfs.NAME, "student": answer_pdfs.STUDENT} if fillable else {}
+    advice = words(sheet.language, "sheet_how_to_type" if fillable else "sheet_how_to_write")
+    document.content.update(kind="sheet", fields=fields, advice=advice)
+    return document
+
+
+@precisely
+def correction_document(exam: Exam, sheet: Sheet) -> Document:
+    document = _document(exam, sheet, _correction)
+    document.content.update(kind="correction", instructions=None, duration=None, fields={}, advice=None)
+    return document
+
+
+def frame(sheet: Sheet, *, with_qr: bool = True) -> Content:
+    """What each page's margin holds."""
+    student, language = sheet.student, sheet.language
+    return {
+        "language": language,
+        "words": vocabulary(language),
+        "code": sheet.code,
+        "qr": _qr_code(sheet.code) if with_qr else None,
+        "student": _printable(student.id) if student else None,
+        "name": _printable(student.name) if student and student.name not in ("", student.id) else None,
+    }
+
+
+def words(language: str, key: str, **details: object) -> str:
+    return Typographer(language).set(say(language, key, **details))
+
+
+@lru_cache
+def vocabulary(language: str) -> dict[str, str]:
+    """The words that the Typst files print."""
+    entries = catalogue(language).items()
+    return {key[6:]: Typographer(language).set(text) for key, text in entries if key.startswith("print_")}
+
+
+def points(number: Decimal | float, language: str) -> str:
+    number = trusted(Decimal(str(number)))
+    shown = show_number(number, language)
+    is_plural = number >= 2 if "0" in catalogue(language)["singular_counts"].split() else number != 1
+    return say(language, "sheet_points", points=shown, count=2 if is_plural else 1)
+
+
+def heading(exam: Exam, texts: Texts) -> Content:
+    title = texts.line(exam.title)
+    name = "" if exam.title else exam.id
+    return {"title": title or name, "plain_title": _plain(texts.variant.fill(exam.title)) or exam.id}
+
+
+def _document(exam: Exam, sheet: Sheet, below: Callable[[Texts, Question[Any]], Content]) -> Document:
+    figures: dict[str, bytes] = {}
+    language, cover, exercises = sheet.language, exam.cover, []
+    for number, (name, variant) in enumerate(sheet.variants.items(), 1):
+        texts, exercise = Texts(variant, figures), variant.exercise
+        questions = [
+            {
+                "number": label,
+                "type": question.type,
+                "prompt": texts.block(question.prompt) or ["paragraph", ["code", question.id, False]],
+                "points": points(question.points, language),
+                **below(texts, question),
+            }
+            for label, question in sheet.numbered(name)
+        ]
+        is_alone = len(sheet.variants) == 1
+        repeats_title = is_alone and variant.fill(exercise.title) == variant.fill(exam.title)
+        exercises.append(
+            {
+                "number": None if is_alone else number,
+                "title": None if repeats_title else texts.line(exercise.title),
+                "points": points(sum(each.points for each in exercise.questions.values()), language),
+                "statement": texts.block(exercise.statement),
+                "questions": questions,
+            }
+        )
+    texts = Texts(next(iter(sheet.variants.values())), figures)
+    duration = texts.variant.fill(cover.duration).strip()
+    total = sum(each.points for variant in sheet.variants.values() for each in variant.exercise.questions.values())
+    content = frame(sheet) | heading(exam, texts)
+    content |= {
+        "institution": texts.line(cover.institution),
+        "date": texts.line(cover.date),
+        "duration": f"{duration}\u00a0min" if duration.isdecimal() else texts.line(cover.duration),
+        "instructions": texts.block(cover.instructions),
+        "points": points(total, language),
+        "exercises": exercises,
+    }
+    return Document(content, figures)
+
+
+def _box(texts: Texts, question: Question[Any], fillable: bool) -> Content:
+    language = texts.variant.language
+    if isinstance(question, ChoiceQuestion):
+        return {"shape": "choices", "choices": _choices(texts, question)}
+    if isinstance(question, TextQuestion):
+        lines = question.lines or (_LINES_OF_DRAWING if question.on_paper else _LINES_OF_PROSE)
+        if question.on_paper and fillable:
+            return {"shape": "line", "hint": words(language, "sheet_hint_apart"), "unit": None}
+        return {"shape": "blank" if question.on_paper else "ruled", "lines": lines}
+    if question.type == "torsor" and not fillable:
+        return {"shape": "torsor"}
+    hints, unit = [f"sheet_hint_{question.type}"], None
+    if isinstance(question, NumberQuestion | VectorQuestion):
+        if question.policy.unit_shown:
+            unit = show_unit(question.measure.unit, language)
+        elif question.measure.needs_unit:
+            hints.append("sheet_hint_unit")
+    shown = [words(language, hint) for hint in hints]
+    if isinstance(question, NumberQuestion) and (precision := question.precision):
+        key = "sheet_hint_figures" if precision.in_figures else "sheet_hint_decimals"
+        shown.append(words(language, key, count=precision.count))
+    shape = "short" if isinstance(question, NumberQuestion) else "line"
+    return {"shape": shape, "hint": ", ".join(shown), "unit": unit}
+
+
+def _choices(texts: Texts, question: ChoiceQuestion) -> list[list[Node]]:
+    order = texts.variant.given.orders[question.id]
+    return [[letter, texts.line(question.text_of(each))] for letter, each in zip(ascii_uppercase, order, strict=False)]
+
+
+def _correction(texts: Texts, question: Question[Any]) -> Content:
+    """A rubric is for the teacher alone, so it is in the key and not here."""
+    variant = texts.variant
+    steps = [] if question.solution else Worked(variant).lines(question)
+    generated = [["steps", *(texts.maths(piece, question.place) for piece in line)] for line in steps]
+    return {
+        "choices": _choices(texts, question) if isinstance(question, ChoiceQuestion) else [],
+        "expected": expected(texts, question),
+        "solution": texts.block(question.solution) or (["sequence", *generated] if generated else None),
+    }
+
+
+def expected(texts: Texts, question: Question[Any]) -> Node:
+    variant: Variant = texts.variant
+    if isinstance(question, TextQuestion):
+        return None
+    reference = variant.reference(question)
+    if latex := question.model_latex(reference, variant.paper):
+        return ["fitted", texts.maths(latex, question.place)]
+    if isinstance(question, ChoiceQuestion):
+        return ["sequence", f"{variant.model_answer(question)} (", texts.line(question.text_of(reference)), ")"]
+    typed = variant.model_answer(question) or ""
+    return as_printed(typed) if isinstance(question, NumberQuestion | VectorQuestion) else typed
+
+
+def as_printed(typed: str) -> str:
+    """A model answer, with a printer's minus sign and powers of ten."""
+    raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+    typed = re.sub(r"(?<=[0-9])e(-?[0-9]+)", lambda power: "×10" + power[1].translate(raised), typed)
+    return typed.replace("-", "−")
+
+
+def _plain(markdown: str) -> str:
+    return _printable(re.sub(r"[*$`\\]", "", markdown))
+
+
+def _printable(text: str) -> str:
+    return " ".join("".join(c if c.isprintable() or c in "\u200c\u200d" else " " for c in text).split())
+
+
+@lru_cache(maxsize=4)
+def _qr_code(code: str) -> str:
+    symbol = segno.make_qr(code, error="h")
+    return symbol.svg_inline(border=0, omitsize=True).replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)

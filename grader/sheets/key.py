@@ -1,0 +1,117 @@
+"""The key for marking by hand: a row per sheet, with each answer and the range that is accepted."""
+
+from collections.abc import Iterator, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from math import ceil
+from typing import Any
+
+from grader.exercise.exam import Exam
+from grader.exercise.variant import Variant
+from grader.formula.vectors import components
+from grader.marking.choice import ChoiceQuestion
+from grader.marking.number import NumberQuestion
+from grader.marking.prose import TextQuestion
+from grader.marking.question import Question
+from grader.marking.vector import VectorQuestion, norm
+from grader.messages import say
+from grader.sheets.content import Content, Document, as_printed, expected, frame, heading, points, vocabulary, words
+from grader.sheets.maths import Node
+from grader.sheets.sheet import Sheet
+from grader.sheets.texts import Texts
+from grader.units.precise import precisely, trusted
+from grader.units.printing import show_number, show_unit
+
+_ROOM = 9  # columns of numbers across a page
+_WIDTHS = {"number": 1.0, "choice": 0.75, "vector": 2.0}
+
+
+@precisely
+def key_document(exam: Exam, sheets: Sequence[Sheet], language: str) -> Document:
+    """The exercises that everyone has share a table, so that one row marks a paper. Each of a `one_of` has its own."""
+    figures: dict[str, bytes] = {}
+    together: dict[tuple[int, ...], list[str]] = {}
+    for name in exam.exercises:
+        together.setdefault(tuple(at for at, sheet in enumerate(sheets) if name in sheet.variants), []).append(name)
+    parts = [_part(names, [sheets[at] for at in rows], language, figures) for rows, names in together.items() if rows]
+    texts = Texts(next(iter(sheets[0].variants.values())).in_language(language), figures)
+    content = {"kind": "key", "language": language, "words": vocabulary(language), "parts": parts}
+    return Document(content | heading(exam, texts), figures)
+
+
+def _part(names: list[str], sheets: list[Sheet], language: str, figures: dict[str, bytes]) -> Content:
+    """A formula or a rubric that is the same on every sheet stands once, above the table."""
+    titles, common, columns = [], [], []
+    for name in names:
+        texts = [Texts(sheet.variants[name].in_language(language), figures) for sheet in sheets]
+        place = list(sheets[0].variants).index(name) + 1
+        title = texts[0].line(texts[0].variant.exercise.title) or name
+        titles.append(["sequence", f"{place}.\u00a0" if len(sheets[0].variants) > 1 else "", title])
+        for number, question in sheets[0].numbered(name):
+            cells = [_cell(each, question) for each in texts]
+            head = {"number": number, "id": question.id, "points": points(question.points, language)}
+            measure = question.measure if isinstance(question, NumberQuestion | VectorQuestion) else None
+            if measure or isinstance(question, ChoiceQuestion) or any(cell != cells[0] for cell in cells):
+                unit = show_unit(measure.unit, language) if measure else ""
+                columns.append(head | {"unit": unit, "width": _WIDTHS.get(question.type, 3.0), "cells": cells})
+            else:
+                common.append(head | {"answer": cells[0][0]})
+    rows = [[sheet.code, _who(sheet)] for sheet in sheets]
+    return {"titles": titles, "sheets": rows, "common": common, "tables": list(_across_pages(columns))}
+
+
+def _who(sheet: Sheet) -> str:
+    margin = frame(sheet, with_qr=False)
+    return " · ".join(filter(None, (margin["student"], margin["name"])))
+
+
+def _across_pages(columns: list[Content]) -> Iterator[list[Content]]:
+    total = sum(column["width"] for column in columns)
+    share, used = total / max(1, ceil(total / _ROOM)), 0.0
+    table: list[Content] = []
+    for column in columns:
+        if table and (used >= share or used + column["width"] > _ROOM):
+            yield table
+            table, used = [], 0.0
+        table.append(column)
+        used += column["width"]
+    if table:
+        yield table
+
+
+def _cell(texts: Texts, question: Question[Any]) -> list[Node]:
+    """The answer, and under it what else is accepted."""
+    variant, language = texts.variant, texts.variant.language
+    if isinstance(question, NumberQuestion):
+        return _number(variant, question)
+    if isinstance(question, ChoiceQuestion):
+        return [variant.model_answer(question), None]
+    if isinstance(question, TextQuestion):
+        return [texts.block(question.rubric) or words(language, "sheet_key_by_hand"), None]
+    if isinstance(question, VectorQuestion):
+        size = norm(tuple(map(question.measure.unit.from_si, components(variant.reference(question)))))
+        allowed = question.measure.allowed(size)
+        within = _rounded(allowed, allowed.adjusted() - 2, ROUND_FLOOR, language)
+        return [_without_unit(variant, question), say(language, "sheet_key_within", distance=within)]
+    return [expected(texts, question), None]
+
+
+def _number(variant: Variant, question: NumberQuestion) -> list[Node]:
+    language, wanted = variant.language, question.measure.unit.from_si(variant.reference(question))
+    allowed = question.measure.allowed(wanted)
+    if not allowed:
+        return [_without_unit(variant, question), say(language, "sheet_key_exact")]
+    # Inwards, so that whatever lies between the printed bounds is accepted.
+    place = trusted(allowed).adjusted() - 2
+    low = _rounded(wanted - allowed, place, ROUND_CEILING, language)
+    high = _rounded(wanted + allowed, place, ROUND_FLOOR, language)
+    return [_without_unit(variant, question), say(language, "sheet_key_range", low=low, high=high)]
+
+
+def _rounded(number: Decimal, place: int, rounding: str, language: str) -> str:
+    rounded = trusted(number).scaleb(-place).to_integral_value(rounding).scaleb(place)
+    return show_number(trusted(rounded), language, typeset=True)
+
+
+def _without_unit(variant: Variant, question: NumberQuestion | VectorQuestion) -> str:
+    typed = variant.model_answer(question) or ""
+    return as_printed(typed.removesuffix(show_unit(question.measure.unit, variant.language)).strip())

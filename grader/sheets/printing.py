@@ -1,0 +1,180 @@
+"""Everything for the day of an exam: the sheets, their corrections, the key and the entry table."""
+
+import io
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+from pypdf import PdfReader
+
+from grader import limits
+from grader.classroom import answer_pdfs
+from grader.classroom.feedback import file_names
+from grader.classroom.grading import Progress
+from grader.classroom.roster import Student
+from grader.errors import Place, Problem, fault, listed, shorten
+from grader.exercise.codes import NO_CODE
+from grader.exercise.exam import Exam
+from grader.exercise.issued import Record
+from grader.files.own_folder import OwnFolder
+from grader.sheets.content import Document, correction_document, frame, sheet_document
+from grader.sheets.entry_table import codes_in, entry_table
+from grader.sheets.form import marked_boxes, with_fields
+from grader.sheets.key import key_document
+from grader.sheets.pile import Pile
+from grader.sheets.press import Press, press
+from grader.sheets.sheet import Sheet
+
+PILE, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
+_KEY_ROWS = 400  # typeset at once: Typst holds a whole document in memory
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    students: Sequence[Student] = ()
+    anonymous: int = 0
+    language: str | None = None
+    paper: str | None = None
+    template: Path | None = None
+    fillable: bool = False
+    draft: bool = False  # to look at: nothing is recorded
+
+
+@dataclass(slots=True)
+class Printed:
+    sheets: list[Sheet]
+    new: int  # how many were issued by this run
+    pages: Counter[int] = field(default_factory=Counter)  # how many sheets have each length
+    entry_table: str | None = None
+    notes: list[Problem] = field(default_factory=list)
+
+
+def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter) -> Printed:
+    if not 0 < len(order.students) + order.anonymous <= limits.SHEETS:
+        raise fault(Place(str(exam.path)), f"One run makes from 1 to {limits.SHEETS:,} sheets.")
+    folder, template = OwnFolder(out), order.template or exam.cover.template
+    with press(exam.path, order.paper or exam.cover.paper, template, draft=order.draft) as typesetter:
+        printed = _issue(exam, order, typesetter)
+        language = order.language or exam.language
+        with folder.writing():
+            _write_sheets(exam, order, printed, typesetter, folder, progress)
+            in_order = sorted(printed.sheets, key=lambda sheet: "" if sheet.student else sheet.code)
+            _write_key(exam, in_order, language, typesetter, folder)
+            if not order.draft:
+                _write_entry_table(exam, in_order, language, folder, printed)
+        printed.notes += _notes(exam, typesetter, folder)
+    return printed
+
+
+def _issue(exam: Exam, order: Order, typesetter: Press) -> Printed:
+    """A fault that is found here leaves nothing recorded, so the teacher can still change any value."""
+    is_recorded = not (order.draft or exam.is_in_bank)
+    with exam.record_file.updating() if is_recorded else nullcontext(deepcopy(exam.record_file.read())) as record:
+        before = set(record.students)
+        codes = exam.sheet_codes(record, (student.id for student in order.students), order.anonymous)
+        students = {student.id: student for student in order.students}
+        sheets = [_sheet(exam, record, code, students.get(owner), order) for code, owner in codes.items()]
+        for sheet in {(tuple(sheet.variants), sheet.language, not sheet.student): sheet for sheet in sheets}.values():
+            _try_out(exam, sheet, typesetter)
+    return Printed(sheets, len(set(codes.values()) - before))
+
+
+def _sheet(exam: Exam, record: Record, code: str, student: Student | None, order: Order) -> Sheet:
+    variants = exam.issue_into(record, student.id if student else code)
+    language = order.language or (student.language if student else None) or exam.language
+    sheet = Sheet(code, student, {name: variant.in_language(language) for name, variant in variants.items()})
+    for variant in sheet.variants.values():
+        for name, why in variant.given.lost.items():
+            raise fault(
+                Place(str(variant.exercise.path)),
+                f"The sheet of `{shorten(sheet.label)}` cannot be printed again: `{name}` {why}. Undo the edit, or, "
+                f"if no sheet was handed out, delete {record.file} to draw afresh.",
+            )
+        for question in variant.exercise.questions.values():
+            variant.reference(question)
+    return sheet
+
+
+def _try_out(exam: Exam, sheet: Sheet, typesetter: Press) -> None:
+    document = sheet_document(exam, sheet, fillable=True)
+    pdf = typesetter.pdf(document)
+    typesetter.pdf(correction_document(exam, sheet))
+    if not typesetter.template:
+        return
+    place = Place(str(typesetter.template))
+    wanted = {each["box"]["field"] for part in document.content["exercises"] for each in part["questions"]}
+    if missing := sorted(wanted - marked_boxes(pdf)):
+        raise fault(place, f"The template leaves out the answer box of {listed(missing, 5)}. Show `question.answer`.")
+    if not sheet.student and answer_pdfs.NAME not in marked_boxes(pdf):
+        raise fault(place, "The template leaves students no box for their name. Show `sheet.identity` in `cover`.")
+    if not all(sheet.code in page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages):
+        raise fault(place, "The template hides the sheet's code. It may set `background`, but not `foreground`.")
+
+
+def _write_sheets(
+    exam: Exam, order: Order, printed: Printed, typesetter: Press, folder: OwnFolder, progress: Progress
+) -> None:
+    names = file_names((sheet.label for sheet in printed.sheets), ending="")
+    pile = Pile(exam.id)
+    for sheet in progress(printed.sheets):
+        name = names[sheet.label]
+        sheet = replace(sheet, code=NO_CODE) if order.draft else sheet
+        pdf = typesetter.pdf(sheet_document(exam, sheet))
+        printed.pages[pile.add(pdf, sheet.label, partial(_blank_page, sheet, typesetter))] += 1
+        if order.fillable:
+            hidden = {answer_pdfs.CODE: sheet.code, answer_pdfs.EXAM: exam.id, answer_pdfs.LANGUAGE: sheet.language}
+            hidden |= {answer_pdfs.STUDENT: sheet.student.id} if sheet.student else {}
+            pdf = with_fields(typesetter.pdf(sheet_document(exam, sheet, fillable=True)), hidden)
+        folder.write(f"{STUDENTS}/{name}.pdf", pdf)
+        folder.write(f"{CORRECTIONS}/{name}-correction.pdf", typesetter.pdf(correction_document(exam, sheet)))
+    with folder.open(PILE) as file:
+        pile.write(file, two_sided=True)
+
+
+def _blank_page(sheet: Sheet, typesetter: Press, width: float, height: float) -> bytes:
+    return typesetter.pdf(Document(frame(sheet) | {"kind": "blank", "size": [width, height]}))
+
+
+def _write_key(exam: Exam, sheets: list[Sheet], language: str, typesetter: Press, folder: OwnFolder) -> None:
+    if len(sheets) <= _KEY_ROWS:
+        folder.write(KEY, typesetter.pdf(key_document(exam, sheets, language)))
+        return
+    pile = Pile(exam.id)
+    for start in range(0, len(sheets), _KEY_ROWS):
+        part = sheets[start : start + _KEY_ROWS]
+        pile.add(typesetter.pdf(key_document(exam, part, language)), f"{part[0].label} – {part[-1].label}")
+    with folder.open(KEY) as file:
+        pile.write(file, two_sided=False)
+
+
+def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: OwnFolder, printed: Printed) -> None:
+    """A table that the teacher has typed in stays as it is. Sheets that it lacks get a table of their own."""
+    for number in count(1):
+        name = "teacher/answers.xlsx" if number == 1 else f"teacher/answers-{number}.xlsx"
+        if not folder.is_changed(name):
+            break
+        printed.notes.append(Problem(Place(str(folder.path / name)), "You have changed this table, so it was kept."))
+        folder.keep(name)
+        entered = codes_in(folder.path / name)
+        sheets = [sheet for sheet in sheets if sheet.code not in entered]
+    if sheets:
+        folder.write(name, entry_table(exam, sheets, language))
+        printed.entry_table = name
+
+
+def _notes(exam: Exam, typesetter: Press, folder: OwnFolder) -> Iterator[Problem]:
+    if typesetter.undrawn:
+        message = f"No font on this computer has {listed(sorted(typesetter.undrawn))}: the sheets show empty boxes."
+        yield Problem(Place(str(exam.path)), message)
+    for warning in sorted(typesetter.warnings):
+        yield Problem(Place(str(typesetter.template or exam.path)), f"Typst warns: {shorten(warning, 200)}.")
+    if leftovers := folder.leftovers():
+        message = (
+            f"{len(leftovers)} file(s) are from an earlier run, and were left as they are: {listed(leftovers, 3)}."
+        )
+        yield Problem(Place(str(folder.path)), message)

@@ -1,0 +1,116 @@
+"""An exercise's texts as the nested lists that `typst/texts.typ` draws."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from hashlib import sha256
+
+from markdown_it.tree import SyntaxTreeNode
+
+from grader.errors import Place, fault
+from grader.exercise.variant import Variant
+from grader.formula.texts import Text
+from grader.messages import catalogue
+from grader.render.figures import load_figure
+from grader.render.markdown import tokens_of
+from grader.render.maths import Unrenderable
+from grader.sheets.maths import Node, formula
+from grader.sheets.typography import Typographer
+
+_WRAPPERS = {"strong": "strong", "em": "emphasis", "heading": "heading", "blockquote": "quotation"}
+_PLAIN = {"hardbreak": ["break"], "softbreak": " ", "hr": ["rule"]}
+
+
+@dataclass
+class Texts:
+    """Raises `InputError` at what cannot be drawn: a sheet with a hole in it must not reach the printer."""
+
+    variant: Variant
+    figures: dict[str, bytes] = field(default_factory=dict)  # by file name
+
+    def block(self, text: Text) -> Node:
+        return self._read(text, inline=False)
+
+    def line(self, text: Text) -> Node:
+        return self._read(text, inline=True)
+
+    def maths(self, latex: str, place: Place) -> Node:
+        return ["maths", ["display", _formula(latex, ".", place)]]
+
+    def _read(self, text: Text, *, inline: bool) -> Node:
+        variant = self.variant
+        source, language = variant.fill(text), variant.language
+        if not source.strip():
+            return None
+        # In a text written for French readers, a point between digits may be a product: 8.10^3.
+        is_borrowed = language not in text.versions and language != variant.exercise.written_in
+        mark = catalogue(language)["decimal_mark"] if is_borrowed else "."
+        place = text.place or Place(str(variant.exercise.path))
+        node = _parsed(source, inline, language, mark, place)
+        return self._with_figures(node, place) if "![" in source else node
+
+    def _with_figures(self, node: Node, place: Place) -> Node:
+        if not isinstance(node, list) or node[:1] in (["maths"], ["display"]):
+            return node
+        if node[:1] != ["picture"] or len(node) != 3 or not isinstance(node[1], tuple):
+            return [self._with_figures(part, place) for part in node]
+        figure = load_figure(self.variant.exercise, node[1][0], place)
+        content = figure.filled(self.variant)
+        name = f"{sha256(content).hexdigest()[:24]}.{figure.media_type.removeprefix('image/').removesuffix('+xml')}"
+        self.figures[name] = content
+        return ["picture", name, node[2]]
+
+
+@lru_cache(maxsize=512)
+def _parsed(source: str, inline: bool, language: str, decimal_mark: str, place: Place) -> Node:
+    return _Reader(Typographer(language), decimal_mark, place).node(SyntaxTreeNode(tokens_of(source, inline=inline)))
+
+
+def _formula(latex: str, decimal_mark: str, place: Place) -> Node:
+    try:
+        return formula(latex.strip(), decimal_mark)
+    except Unrenderable as error:
+        raise fault(place, str(error)) from None
+
+
+@dataclass(frozen=True)
+class _Reader:
+    typographer: Typographer
+    decimal_mark: str
+    place: Place
+
+    def node(self, node: SyntaxTreeNode) -> Node:
+        kind = node.type
+        if kind == "text":
+            return self.typographer.set(node.content)
+        if kind in _PLAIN:
+            return _PLAIN[kind]
+        if kind in ("code_inline", "fence", "code_block"):
+            return ["code", node.content.removesuffix("\n"), kind != "code_inline"]
+        if kind.startswith("math"):
+            return [
+                "maths" if kind == "math_inline" else "display",
+                _formula(node.content, self.decimal_mark, self.place),
+            ]
+        if kind == "image":
+            return ["picture", (str(node.attrs["src"]),), node.content]
+        if kind == "table":
+            return self._table(node)
+        children = self._all(node.children)
+        if kind == "link" and re.match("https?://|mailto:", address := str(node.attrs["href"])):
+            return ["link", address, *children]
+        if kind in ("bullet_list", "ordered_list"):
+            return ["list", int(node.attrs.get("start", 1)) if kind == "ordered_list" else None, *children]
+        if kind == "paragraph":
+            shown = {child.type for child in node.children[0].children if child.content.strip() or child.type != "text"}
+            return ["figure" if shown - {"softbreak"} == {"image"} else "paragraph", *children]
+        return [_WRAPPERS.get(kind, "sequence"), *children]
+
+    def _all(self, nodes: Iterable[SyntaxTreeNode]) -> list[Node]:
+        return [self.node(node) for node in nodes]
+
+    def _table(self, table: SyntaxTreeNode) -> Node:
+        rows = [row.children for section in table.children for row in section.children]
+        sides = [str(cell.attrs.get("style", "left")).removeprefix("text-align:") for cell in rows[0]]
+        return ["table", sides, *map(self._all, rows)]

@@ -1,0 +1,88 @@
+// From the content that Python sends to a document.
+
+#import "boxes.typ"
+#import "default.typ"
+#import "key.typ": key
+#import "texts.typ": draw, grey, page-number
+
+// In the foreground, so that a template is free to have its own header and footer.
+#let margin(content, numbered: true) = context {
+  let words = content.words
+  let position = if numbered { page-number(words) }
+  let who = (content.name, content.student).filter(part => part != none).join(" · ")
+  set text(size: 9pt, hyphenate: false, fill: black)
+  set par(justify: false)
+  place(bottom + center, dy: -9mm, block(width: 100% - 36mm, grid(
+    columns: (1fr, auto, 1fr, auto),
+    column-gutter: 3mm,
+    align: (left + horizon, center + horizon, right + horizon, right),
+    box(height: 2.6em, clip: true, align(horizon, text(fill: grey, who))),
+    position,
+    [#if content.kind == "correction" { words.correction } else { words.sheet } #text(size: 13pt, strong(raw(content.code)))],
+    box(fill: white, outset: 2mm, image(bytes(content.qr), format: "svg", width: 11mm, alt: content.code)),
+  )))
+  if content.draft { place(center + horizon, rotate(-50deg, text(size: 90pt, fill: luma(0, 12%), words.draft))) }
+}
+
+#let corrected(question, words) = {
+  if question.choices != () { boxes.choices(question.choices, ticked: false) }
+  if question.expected != none or question.solution != none {
+    block(width: 100%, stroke: (left: 1.5pt + luma(120)), inset: (left: 3mm, y: 1.2mm), {
+      set par(justify: false)
+      draw(question.solution)
+      if question.expected != none { block[*#words.expected* #draw(question.expected)] }
+    })
+  }
+}
+
+// What a template is given: every text is drawn already.
+#let for-template(content) = {
+  let (words, is-correction) = (content.words, content.kind == "correction")
+  let question(each) = (
+    number: each.number,
+    type: each.type,
+    points: each.points,
+    prompt: draw(each.prompt),
+    answer: if is-correction { corrected(each, words) } else { boxes.answer-box(each.box, each.number, words) },
+  )
+  let exercise(each) = (
+    each + (title: draw(each.title), statement: draw(each.statement), questions: each.questions.map(question))
+  )
+  (
+    is-correction: is-correction,
+    identity: if not is-correction or content.student != none { boxes.identity(content) },
+    instructions: draw(content.instructions) + if content.advice != none [#content.advice],
+    exercises: content.exercises.map(exercise),
+  )
+  for name in ("title", "institution", "date", "duration") { ((name): draw(content.at(name))) }
+  for name in ("language", "words", "code", "name", "student", "points") { ((name): content.at(name)) }
+}
+
+#let typeset(content, template) = {
+  let (kind, words) = content
+  set text(font: ("Libertinus Serif", "New Computer Modern Math"), size: 10.5pt, lang: content.language)
+  set par(justify: true, leading: 0.6em, spacing: 0.95em)
+  set page(paper: if content.paper == "letter" { "us-letter" } else { "a4" }, margin: (x: 18mm, top: 16mm, bottom: 25mm))
+  set document(date: none)
+  if kind == "key" {
+    set document(title: content.plain_title + " – " + words.key)
+    key(content)
+  } else if kind == "blank" {
+    let (width, height) = content.size
+    set page(width: width * 1pt, height: height * 1pt, foreground: margin(content, numbered: false))
+    align(center + horizon, text(fill: grey, emph(words.blank)))
+  } else {
+    let parts = dictionary(default) + template
+    let sheet = for-template(content)
+    let title = content.plain_title + if sheet.is-correction { " – " + words.correction }
+    // The code in the keywords still names a sheet whose form was flattened.
+    set document(title: title, keywords: if sheet.is-correction { () } else { content.code })
+    set page(foreground: margin(content))
+    (parts.style)(sheet, {
+      (parts.cover)(sheet)
+      for exercise in sheet.exercises {
+        (parts.exercise)(sheet, exercise, for question in exercise.questions { (parts.question)(sheet, question) })
+      }
+    })
+  }
+}
