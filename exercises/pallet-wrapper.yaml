@@ -166,8 +166,8 @@ questions:
     on_paper: true
     points: 2
     prompt:
-      en: On paper, draw the reducer's joint graph and its kinematic diagram. Write "done" here.
-      fr: Sur papier, tracer le graphe des liaisons et le schéma cinématique du réducteur. Écrire « fait » ici.
+      en: On paper, draw the reducer's joint graph and its kinematic diagram.
+      fr: Sur papier, tracer le graphe des liaisons et le schéma cinématique du réducteur.
     solution:
       en: Three revolute joints to the frame, with parallel axes, and two gear meshes (1 with 34, and 34 with 7).
       fr: Trois liaisons pivots avec le bâti, d'axes parallèles, et deux engrènements (1 avec 34, et 34 avec 7).

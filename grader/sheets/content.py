@@ -183,7 +183,7 @@ def expected(texts: Texts, question: Question[Any]) -> Node:
         return None
     reference = variant.reference(question)
     if latex := question.model_latex(reference, variant.paper):
-        return ["fitted", texts.maths(latex, question.place)]
+        return texts.maths(latex, question.place)
     if isinstance(question, ChoiceQuestion):
         return ["sequence", f"{variant.model_answer(question)} (", texts.line(question.text_of(reference)), ")"]
     typed = variant.model_answer(question) or ""
@@ -194,6 +194,7 @@ def as_printed(typed: str) -> str:
     """A model answer, with a printer's minus sign and powers of ten."""
     raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
     typed = re.sub(r"(?<=[0-9])e(-?[0-9]+)", lambda power: "×10" + power[1].translate(raised), typed)
+    typed = re.sub(r"(?<![0-9.,])[0-9]{5,}", lambda whole: f"{int(whole[0]):,}".replace(",", "\u202f"), typed)
     return typed.replace("-", "−")
 
 
@@ -207,5 +208,5 @@ def _printable(text: str) -> str:
 
 @lru_cache(maxsize=4)
 def _qr_code(code: str) -> str:
-    symbol = segno.make_qr(code, error="h")
+    symbol = segno.make_qr(code, error="h", mask=2)  # choosing the best mask would take longer than the page
     return symbol.svg_inline(border=0, omitsize=True).replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)

@@ -1,13 +1,17 @@
 """Running Typst. Its source is always our own files and the teacher's template: all else reaches it as JSON."""
 
 import json
+import os
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import get_ident
 
 import typst
 
@@ -18,10 +22,11 @@ from grader.sheets.content import Document
 
 _PACKAGE = "local/sheets/1.0.0"
 _MAIN = b"""#import "@local/sheets:1.0.0": typeset
-#typeset(json(bytes(sys.inputs.content)), if sys.inputs.template == "" { (:) } else {
+#typeset(sys.inputs.content, if sys.inputs.template == "" { (:) } else {
   import sys.inputs.template as template
   dictionary(template)
 })"""
+_WORKERS = 4  # at most. Typst lets other threads run, but Python prepares for them all.
 _PARTS = ("style", "cover", "exercise", "question")
 _COMMON = re.compile("[\n\t -~\u00a0-\u00ac\u00ae-\u017fΑ-Ρ Σ-Ωα-ω–—‘’“”…\u202f−]+")  # in the fonts that Typst brings
 _PLACE = re.compile(r"┌─ (.+):([0-9]+):([0-9]+)")
@@ -34,48 +39,69 @@ def press(exam_file: Path, paper: str, template: Path | None, *, draft: bool = F
     with TemporaryDirectory() as folder:
         shutil.copytree(Path(__file__).with_name("typst"), Path(folder) / _PACKAGE, copy_function=shutil.copyfile)
         (Path(folder) / _PACKAGE).chmod(0o700)  # the installation may be read-only
-        yield Press(Path(folder), exam_file, {"paper": paper, "draft": draft}, template)
+        with ThreadPoolExecutor(min(_WORKERS, os.cpu_count() or 1)) as workers:
+            try:
+                yield Press(Path(folder), exam_file, {"paper": paper, "draft": draft}, template, workers)
+            finally:
+                workers.shutdown(cancel_futures=True)
 
 
+@dataclass
 class Press:
-    def __init__(self, folder: Path, exam_file: Path, settings: dict[str, object], template: Path | None) -> None:
-        self.folder, self.exam_file, self.settings, self.template = folder, exam_file, settings, template
-        self.undrawn: set[str] = set()  # characters that no font has
-        self.warnings: set[str] = set()
-        self._is_built_in: dict[str, bool] = {}
+    folder: Path
+    exam_file: Path
+    settings: dict[str, object]
+    template: Path | None
+    workers: ThreadPoolExecutor
+    undrawn: set[str] = field(default_factory=set)  # characters that no font has
+    warnings: set[str] = field(default_factory=set)
+    _is_built_in: dict[str, bool] = field(default_factory=dict)
+    _compilers: dict[tuple[int, bool], typst.Compiler] = field(default_factory=dict)
 
     def pdf(self, document: Document) -> bytes:
+        return self._prepared(document)()
+
+    def start(self, document: Document) -> Future[bytes]:
+        return self.workers.submit(self._prepared(document))
+
+    def forget(self) -> None:
+        """Free the memory of past documents. Typst keeps what it worked out for the last ten."""
+        for _ in range(11):
+            self._compiler(system_fonts=False).compile(b" ")
+
+    def _prepared(self, document: Document) -> Callable[[], bytes]:
         for name, picture in document.figures.items():
             if not (path := self.folder / _PACKAGE / name).exists():
                 path.write_bytes(picture)
-        content = json.dumps(document.content | self.settings, ensure_ascii=False).encode("utf-8", "replace").decode()
-        drawings = (each.decode() for name, each in document.figures.items() if name.endswith(".svg"))
-        needs_fonts = not all(map(self._has_letters, (content, *drawings)))
-        compiler = self._with_system_fonts if needs_fonts or self.template else self._with_own_fonts
-        inputs = {"content": content, "template": f"/{self.template.name}" if self.template else ""}
+        content = json.dumps(document.content | self.settings, ensure_ascii=False).encode("utf-8", "replace")
+        drawings = b"".join(each for name, each in document.figures.items() if name.endswith(".svg"))
+        needs_fonts = not self._has_letters((content + drawings).decode())
+        return partial(self._typeset, document, content, needs_fonts or bool(self.template))
+
+    def _typeset(self, document: Document, content: bytes, system_fonts: bool) -> bytes:
+        # In a file: with each new input, Typst forgets all that it has worked out.
+        inputs = {"content": f"{get_ident()}.json", "template": f"/{self.template.name}" if self.template else ""}
+        (self.folder / _PACKAGE / inputs["content"]).write_bytes(content)
         try:
-            pdf, warnings = compiler.compile_with_warnings(input=_MAIN, sys_inputs=inputs, format="pdf")
+            pdf, warnings = self._compiler(system_fonts).compile_with_warnings(_MAIN, sys_inputs=inputs, format="pdf")
         except typst.TypstError as error:
             raise self._fault(error, document) from None
-        self.warnings |= {warning.message for warning in warnings}
+        self.warnings.update(warning.message for warning in warnings)
         assert isinstance(pdf, bytes)
         return pdf
 
-    @cached_property
-    def _with_own_fonts(self) -> typst.Compiler:
-        """The same pages on every machine."""
-        return typst.Compiler(root=self.folder, package_path=self.folder, ignore_system_fonts=True)
-
-    @cached_property
-    def _with_system_fonts(self) -> typst.Compiler:
-        root = self.template.parent.resolve() if self.template else self.folder
-        return typst.Compiler(root=root, package_path=self.folder)
+    def _compiler(self, system_fonts: bool) -> typst.Compiler:
+        """This thread's. Without the system's fonts, the pages are the same on every machine."""
+        if (key := (get_ident(), system_fonts)) not in self._compilers:
+            root = self.template.parent.resolve() if self.template else self.folder
+            self._compilers[key] = typst.Compiler(root=root, package_path=self.folder, font_paths=_fonts(system_fonts))
+        return self._compilers[key]
 
     def _has_letters(self, text: str) -> bool:
         rare = set(_COMMON.sub("", text))
         for character in rare - self._is_built_in.keys():
-            self._is_built_in[character] = _can_draw(self._with_own_fonts, character)
-            if not (self._is_built_in[character] or _can_draw(self._with_system_fonts, character)):
+            self._is_built_in[character] = _can_draw(self._compiler(system_fonts=False), character)
+            if not (self._is_built_in[character] or _can_draw(self._compiler(system_fonts=True), character)):
                 self.undrawn.add(character)
         return all(self._is_built_in[character] for character in rare)
 
@@ -88,6 +114,11 @@ class Press:
             return fault(Place(str(self.exam_file)), f"A figure cannot be printed: {reason}. Save it again.")
         what = f"The sheet {document.content['code']}" if "code" in document.content else "The key"
         return fault(Place(str(self.template or self.exam_file)), f"{what} cannot be typeset: {reason}.")
+
+
+@cache
+def _fonts(of_system: bool) -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=of_system)
 
 
 def _can_draw(compiler: typst.Compiler, character: str) -> bool:

@@ -1,12 +1,12 @@
 """Everything for the day of an exam: the sheets, their corrections, the key and the entry table."""
 
 import io
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Future
 from contextlib import nullcontext
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
-from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -22,16 +22,18 @@ from grader.exercise.codes import NO_CODE
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
 from grader.files.own_folder import OwnFolder
+from grader.messages import say
 from grader.sheets.content import Document, correction_document, frame, sheet_document
 from grader.sheets.entry_table import codes_in, entry_table
 from grader.sheets.form import marked_boxes, with_fields
 from grader.sheets.key import key_document
-from grader.sheets.pile import Pile
+from grader.sheets.pile import Pile, Source
 from grader.sheets.press import Press, press
 from grader.sheets.sheet import Sheet
 
 PILE, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
-_KEY_ROWS = 400  # typeset at once: Typst holds a whole document in memory
+_AHEAD = 4  # sheets that are being typeset while one is written
+_KEY_ROWS = 200  # typeset at once: Typst holds a whole document in memory
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,36 +122,55 @@ def _write_sheets(
     exam: Exam, order: Order, printed: Printed, typesetter: Press, folder: OwnFolder, progress: Progress
 ) -> None:
     names = file_names((sheet.label for sheet in printed.sheets), ending="")
-    pile = Pile(exam.id)
-    for sheet in progress(printed.sheets):
-        name = names[sheet.label]
-        sheet = replace(sheet, code=NO_CODE) if order.draft else sheet
-        pdf = typesetter.pdf(sheet_document(exam, sheet))
-        printed.pages[pile.add(pdf, sheet.label, partial(_blank_page, sheet, typesetter))] += 1
-        if order.fillable:
-            hidden = {answer_pdfs.CODE: sheet.code, answer_pdfs.EXAM: exam.id, answer_pdfs.LANGUAGE: sheet.language}
-            hidden |= {answer_pdfs.STUDENT: sheet.student.id} if sheet.student else {}
-            pdf = with_fields(typesetter.pdf(sheet_document(exam, sheet, fillable=True)), hidden)
-        folder.write(f"{STUDENTS}/{name}.pdf", pdf)
-        folder.write(f"{CORRECTIONS}/{name}-correction.pdf", typesetter.pdf(correction_document(exam, sheet)))
     with folder.open(PILE) as file:
-        pile.write(file, two_sided=True)
+        pile = Pile(file)
+        for sheet, pdfs in _typeset(exam, order, progress(printed.sheets), typesetter):
+            on_paper, correction, *to_fill = (pdf.result() for pdf in pdfs)
+            source = Source(on_paper)
+            pile.add(source, sheet.label)
+            printed.pages[len(source.pages)] += 1
+            if len(source.pages) % 2:  # the next sheet must not start on the back of this one
+                blank = frame(_as_shown(sheet, order)) | {"kind": "blank", "size": source.size}
+                pile.add(Source(typesetter.pdf(Document(blank))))
+            own = with_fields(to_fill[0], _hidden_fields(exam, _as_shown(sheet, order))) if to_fill else on_paper
+            folder.write(f"{STUDENTS}/{names[sheet.label]}.pdf", own)
+            folder.write(f"{CORRECTIONS}/{names[sheet.label]}-correction.pdf", correction)
+        pile.finish(exam.id, two_sided=True)
 
 
-def _blank_page(sheet: Sheet, typesetter: Press, width: float, height: float) -> bytes:
-    return typesetter.pdf(Document(frame(sheet) | {"kind": "blank", "size": [width, height]}))
+def _typeset(
+    exam: Exam, order: Order, sheets: Iterable[Sheet], typesetter: Press
+) -> Iterator[tuple[Sheet, list[Future[bytes]]]]:
+    """Each sheet for paper, its correction, and the sheet to fill in if one is wanted."""
+    under_way: deque[tuple[Sheet, list[Future[bytes]]]] = deque()
+    for sheet in sheets:
+        shown = _as_shown(sheet, order)
+        documents = [sheet_document(exam, shown), correction_document(exam, shown)]
+        documents += [sheet_document(exam, shown, fillable=True)] if order.fillable else []
+        under_way.append((sheet, list(map(typesetter.start, documents))))
+        if len(under_way) > _AHEAD:
+            yield under_way.popleft()
+    yield from under_way
+
+
+def _as_shown(sheet: Sheet, order: Order) -> Sheet:
+    """A draft's values may change, so it must not pass for the sheet that is issued later."""
+    return replace(sheet, code=NO_CODE) if order.draft else sheet
+
+
+def _hidden_fields(exam: Exam, sheet: Sheet) -> dict[str, str]:
+    hidden = {answer_pdfs.CODE: sheet.code, answer_pdfs.EXAM: exam.id, answer_pdfs.LANGUAGE: sheet.language}
+    return hidden | ({answer_pdfs.STUDENT: sheet.student.id} if sheet.student else {})
 
 
 def _write_key(exam: Exam, sheets: list[Sheet], language: str, typesetter: Press, folder: OwnFolder) -> None:
-    if len(sheets) <= _KEY_ROWS:
-        folder.write(KEY, typesetter.pdf(key_document(exam, sheets, language)))
-        return
-    pile = Pile(exam.id)
-    for start in range(0, len(sheets), _KEY_ROWS):
-        part = sheets[start : start + _KEY_ROWS]
-        pile.add(typesetter.pdf(key_document(exam, part, language)), f"{part[0].label} – {part[-1].label}")
     with folder.open(KEY) as file:
-        pile.write(file, two_sided=False)
+        pile = Pile(file)
+        for start in range(0, len(sheets), _KEY_ROWS):
+            part = sheets[start : start + _KEY_ROWS]
+            typesetter.forget()
+            pile.add(Source(typesetter.pdf(key_document(exam, part, language))), f"{part[0].label} – {part[-1].label}")
+        pile.finish(f"{exam.id} – {say(language, 'print_key')}", two_sided=False)
 
 
 def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: OwnFolder, printed: Printed) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from hashlib import sha256
+from itertools import pairwise
 
 from markdown_it.tree import SyntaxTreeNode
 
@@ -19,6 +20,7 @@ from grader.sheets.maths import Node, formula
 from grader.sheets.typography import Typographer
 
 _WRAPPERS = {"strong": "strong", "em": "emphasis", "heading": "heading", "blockquote": "quotation"}
+_SURELY_FITS = 60  # characters of LaTeX
 _PLAIN = {"hardbreak": ["break"], "softbreak": " ", "hr": ["rule"]}
 
 
@@ -36,7 +38,8 @@ class Texts:
         return self._read(text, inline=True)
 
     def maths(self, latex: str, place: Place) -> Node:
-        return ["maths", ["display", _formula(latex, ".", place)]]
+        """Full size, in a line. One that is long is measured, and shrunk if it must be."""
+        return ["result", len(latex) > _SURELY_FITS, _formula(latex, ".", place)]
 
     def _read(self, text: Text, *, inline: bool) -> Node:
         variant = self.variant
@@ -99,13 +102,20 @@ class _Reader:
             return self._table(node)
         children = self._all(node.children)
         if kind == "link" and re.match("https?://|mailto:", address := str(node.attrs["href"])):
-            return ["link", address, *children]
+            return ["link", address, ["sequence", *children]]
         if kind in ("bullet_list", "ordered_list"):
             return ["list", int(node.attrs.get("start", 1)) if kind == "ordered_list" else None, *children]
         if kind == "paragraph":
             shown = {child.type for child in node.children[0].children if child.content.strip() or child.type != "text"}
+            children = children[0][1:] if isinstance(children[0], list) and children[0][0] == "sequence" else children
             return ["figure" if shown - {"softbreak"} == {"image"} else "paragraph", *children]
-        return [_WRAPPERS.get(kind, "sequence"), *children]
+        if kind == "root":
+            for before, after in pairwise(children):
+                if before[0] == "paragraph" and after[0] in ("figure", "table", "display"):
+                    before[0] = "lead"  # it stays on the page of what it introduces
+        if kind in _WRAPPERS:
+            return [_WRAPPERS[kind], *children]
+        return children[0] if len(children) == 1 and kind != "root" else ["sequence", *children]
 
     def _all(self, nodes: Iterable[SyntaxTreeNode]) -> list[Node]:
         return [self.node(node) for node in nodes]

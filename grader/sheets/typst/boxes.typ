@@ -27,7 +27,8 @@
   let all = options.map(one)
   layout(room => {
     let widest = calc.max(..all.map(option => measure(option).width)) + 14pt
-    let across = (all.len(), 3, 2, 1).find(count => count <= all.len() and (count == 1 or count * widest < room.width))
+    let most = calc.max(1, calc.floor(room.width / widest))
+    let across = calc.ceil(all.len() / calc.ceil(all.len() / most))  // four are two and two, not three and one
     grid(columns: (1fr,) * across, row-gutter: 0.55em, ..all)
   })
 }

@@ -37,24 +37,16 @@
     ))
   }
   exercise.statement
+  v(1.4em, weak: true)
   questions
 }
 
 #let question(sheet, question) = {
-  let asked = grid(
+  block(sticky: true, above: 1.25em, below: 0.7em, grid(
     columns: (2.5em, 1fr, 4.6em),
     strong(question.number),
     question.prompt,
     align(right, text(size: 0.88em, fill: luma(70), question.points)),
-  )
-  let answer = pad(left: 2.5em, question.answer)
-  // A box stays with its question, unless together they would nearly fill a page.
-  layout(room => {
-    let is-long = measure(asked + answer, width: room.width).height > 15cm
-    block(breakable: is-long, {
-      block(below: 0.7em, sticky: true, asked)
-      answer
-    })
-  })
-  v(0.25em)
+  ))
+  pad(left: 2.5em, question.answer)
 }

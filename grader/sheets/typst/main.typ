@@ -6,7 +6,9 @@
 #import "texts.typ": draw, grey, page-number
 
 // In the foreground, so that a template is free to have its own header and footer.
-#let margin(content, numbered: true) = context {
+// It reads the file itself: Typst reuses the layout of a question from sheet to sheet only if their styles are the same.
+#let margin(file, numbered: true) = context {
+  let content = json(file)
   let words = content.words
   let position = if numbered { page-number(words) }
   let who = (content.name, content.student).filter(part => part != none).join(" · ")
@@ -58,7 +60,8 @@
   for name in ("language", "words", "code", "name", "student", "points") { ((name): content.at(name)) }
 }
 
-#let typeset(content, template) = {
+#let typeset(file, template) = {
+  let content = json(file)
   let (kind, words) = content
   set text(font: ("Libertinus Serif", "New Computer Modern Math"), size: 10.5pt, lang: content.language)
   set par(justify: true, leading: 0.6em, spacing: 0.95em)
@@ -69,15 +72,19 @@
     key(content)
   } else if kind == "blank" {
     let (width, height) = content.size
-    set page(width: width * 1pt, height: height * 1pt, foreground: margin(content, numbered: false))
+    set page(width: width * 1pt, height: height * 1pt, foreground: margin(file, numbered: false))
     align(center + horizon, text(fill: grey, emph(words.blank)))
   } else {
     let parts = dictionary(default) + template
     let sheet = for-template(content)
     let title = content.plain_title + if sheet.is-correction { " – " + words.correction }
-    // The code in the keywords still names a sheet whose form was flattened.
-    set document(title: title, keywords: if sheet.is-correction { () } else { content.code })
-    set page(foreground: margin(content))
+    set document(title: title)
+    set page(foreground: margin(file))
+    if not sheet.is-correction {
+      // The code in the keywords still names a sheet whose form was flattened.
+      set document(keywords: content.code)
+      metadata(none)
+    }
     (parts.style)(sheet, {
       (parts.cover)(sheet)
       for exercise in sheet.exercises {

@@ -27,7 +27,12 @@
   if node == none { return none }
   if type(node) == str { return [#symbol(node)] }
   let (kind, ..parts) = node
-  if kind == "row" { [] + for part in parts { draw(part) } }
+  // Calls are what takes time, so the commonest parts are drawn in place.
+  if kind == "row" {
+    [] + for part in parts {
+      if type(part) == str [#symbol(part)] else if part.first() == "text" { text(part.last()) } else { draw(part) }
+    }
+  }
   else if kind == "text" { text(parts.first()) }
   else if kind == "scripts" { math.attach(draw(parts.at(0)), b: draw(parts.at(1)), t: draw(parts.at(2))) }
   else if kind == "ordinary" { math.class("normal", draw(parts.first())) }

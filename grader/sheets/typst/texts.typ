@@ -36,36 +36,39 @@
   ..rows.slice(1).flatten(),
 )
 
+#let containers = ("sequence", "paragraph", "lead", "strong", "emphasis", "figure", "heading", "quotation")
+
 #let draw(node) = {
   if node == none { return none }
   if type(node) == str { return [#node] }
   let (kind, ..parts) = node
-  let all(parts) = [] + for part in parts { draw(part) }
-  if kind == "sequence" { all(parts) }
+  let inside = if kind in containers {
+    [] + for part in parts {
+      if type(part) == str [#part] else if part.first() == "maths" { math.equation(maths.draw(part.last())) } else { draw(part) }
+    }
+  }
+  if kind == "sequence" { inside }
   else if kind == "maths" { math.equation(maths.draw(parts.first())) }
-  else if kind == "paragraph" { all(parts) + parbreak() }
-  else if kind == "strong" { strong(all(parts)) }
-  else if kind == "emphasis" { emph(all(parts)) }
+  else if kind == "paragraph" { inside + parbreak() }
+  else if kind == "lead" { block(sticky: true, width: 100%, inside + parbreak()) }
+  else if kind == "strong" { strong(inside) }
+  else if kind == "emphasis" { emph(inside) }
   else if kind == "code" { raw(parts.at(0), block: parts.at(1)) }
   else if kind == "display" {
     let formula = maths.draw(parts.first())
     block(width: 100%, align(center, fitted(math.equation(block: true, formula))))
   }
-  else if kind == "fitted" { context {
-    let body = draw(parts.first())
-    let is-long = measure(body).width > 12cm
-    if is-long { block(fitted(box(body))) } else { box(tall(body)) }
-  } }
-  else if kind == "steps" {
-    set par(leading: 0.7em, hanging-indent: 2em, justify: false)
-    let pieces = parts.map(part => context {
-      let body = tall(draw(part))
-      if measure(body).width > 14cm { box(width: 14cm, fitted(box(body))) } else { box(body) }
-    })
-    block(spacing: 0.8em, par(pieces.join(h(0.28em, weak: true))))
+  else if kind == "result" {
+    let (is-long, formula) = (parts.first(), tall(math.equation(math.display(maths.draw(parts.last())))))
+    if is-long { context {
+      if measure(formula).width > 14cm { box(width: 14cm, fitted(box(formula))) } else { box(formula) }
+    } } else { box(formula) }
   }
-  else if kind == "picture" { context box(picture(..parts, 16cm)) }
-  else if kind == "figure" { block(width: 100%, align(center, fitted(all(parts)))) }
+  else if kind == "steps" {
+    block(spacing: 0.8em, par(leading: 0.7em, hanging-indent: 2em, parts.map(draw).join(h(0.28em, weak: true))))
+  }
+  else if kind == "picture" { context box(picture(..parts, 15cm)) }
+  else if kind == "figure" { block(width: 100%, align(center, inside)) }
   else if kind == "table" {
     let rows = parts.slice(1).map(row => row.map(draw))
     let body = text(size: 0.93em, ruled-table(parts.first(), rows))
@@ -76,9 +79,9 @@
     let (start, ..items) = parts
     if start == none { list(..items.map(draw)) } else { enum(start: start, ..items.map(draw)) }
   }
-  else if kind == "heading" { block(sticky: true, above: 1.2em, strong(all(parts))) }
-  else if kind == "quotation" { pad(left: 1.5em, all(parts)) }
-  else if kind == "link" { link(parts.first(), all(parts.slice(1))) }
+  else if kind == "heading" { block(sticky: true, above: 1.2em, strong(inside)) }
+  else if kind == "quotation" { pad(left: 1.5em, inside) }
+  else if kind == "link" { link(parts.first(), draw(parts.last())) }
   else if kind == "break" { linebreak() }
   else if kind == "rule" { line(length: 100%, stroke: hairline) }
   else { panic("unknown part of a text: " + kind) }
