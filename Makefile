@@ -21,6 +21,7 @@ lint: $(READY)
 bench: $(READY)
 	$(BIN)/python benchmarks/guessing.py
 	$(BIN)/python benchmarks/chain.py
+	$(BIN)/python benchmarks/sheets.py
 
 # Moves every development dependency to its newest version.
 constraints:

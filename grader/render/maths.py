@@ -46,7 +46,8 @@ def converted(latex: str, write: Callable[[Element], T]) -> T:
             root = convert_to_element(source)
         except Exception:  # the library has a dozen errors with no common base
             raise Unrenderable("it is not complete LaTeX") from None
-        for element in root.iter():
+        for element in list(root.iter()):
+            _mend(element)
             _check(element)
         return write(root)
     except (Unrenderable, RecursionError) as error:
@@ -60,6 +61,14 @@ def in_pieces(latex: str) -> list[str]:
         depth += (match[0] in ("{", r"\left", r"\begin")) - (match[0] in ("}", r"\right", r"\end"))
         cuts += [match.start()] if match[0] == "=" and not depth and match.start() else []
     return ["{}" * bool(start) + latex[start:end] for start, end in pairwise([*cuts, len(latex)])]
+
+
+def _mend(element: Element) -> None:
+    """A matrix with an index, as a torsor is, comes with its brackets as parts of their own."""
+    if element.tag in ("msub", "msup", "msubsup") and len(element) == _PARTS[element.tag] + 2:
+        base = Element("mrow")
+        base.extend(element[:3])
+        element[:3] = [base]
 
 
 def _check(element: Element) -> None:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
+from unicodedata import normalize
 from xml.etree.ElementTree import Element
 
 from grader.render.maths import converted
@@ -29,8 +30,9 @@ def formula(latex: str, decimal_mark: str = ".") -> Node:
     """The points in its numbers become `decimal_mark`."""
 
     def write(root: Element) -> Node:
+        products = [power[0] for power in root.iter("msup") if (power[0].text or "").endswith(".10")]  # 8.10^3
         for number in root.iter("mn"):
-            number.text = (number.text or "").replace(".", decimal_mark)
+            number.text = (number.text or "").replace(".", "." if number in products else decimal_mark)
         return _row(list(root))
 
     return converted(latex, write)
@@ -56,6 +58,9 @@ def _parts(elements: Sequence[Element]) -> Iterator[Node]:
         elif tags == ["mn", "mo", "mn"] and _text(middle) == ",":
             yield ["text", "".join(map(_text, three))]  # 12,5 and not 12, 5
             at += 3
+        elif tags[0] == "mpadded" and _text(three[0]) == "⧸" and len(three) > 1 and len(_text(middle)) == 1:
+            yield normalize("NFC", _text(middle) + "\u0338")  # \not=
+            at += 2
         else:
             yield _node(elements[at])
             at += 1
@@ -132,8 +137,6 @@ def _table(table: Element) -> Node:
 
 
 def _group(element: Element, children: list[Element]) -> Node:
-    if element.tag == "mpadded" and _text(element) == "⧸":
-        return ["negation"]
     if children and children[0].get("form") == "prefix" and children[0].get("fence") == "true":
         return ["fenced", *(["middle", _text(each)] if _is_middle(each) else _node(each) for each in children)]
     if element.tag == "mrow" and len(children) == 1 and children[0].tag == "mo" and _text(children[0]) in (",", "·"):

@@ -12,6 +12,7 @@ from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import get_ident
+from unicodedata import category
 
 import typst
 
@@ -108,8 +109,8 @@ class Press:
     def _fault(self, error: typst.TypstError, document: Document) -> InputError:
         reason = shorten(error.message, 300)
         for file, line, column in _PLACE.findall(error.diagnostic):
-            if self.template and (path := self.template.parent / file.lstrip("/")).is_file():
-                return fault(Place(str(path), int(line), int(column) + 1), f"Typst stopped here: {reason}.")
+            if self.template and Path(file).is_file():
+                return fault(Place(file, int(line), int(column) + 1), f"Typst stopped here: {reason}.")
         if re.search("image|SVG", reason):
             return fault(Place(str(self.exam_file)), f"A figure cannot be printed: {reason}. Save it again.")
         what = f"The sheet {document.content['code']}" if "code" in document.content else "The key"
@@ -123,7 +124,7 @@ def _fonts(of_system: bool) -> typst.Fonts:
 
 def _can_draw(compiler: typst.Compiler, character: str) -> bool:
     """An ordinary PDF would show an empty box and say nothing. An archival one refuses."""
-    if not character.isprintable():
+    if category(character) in ("Cc", "Cf", "Zs", "Zl", "Zp"):
         return True
     try:
         source = b"#sys.inputs.text"

@@ -128,7 +128,7 @@ def _write_sheets(
             on_paper, correction, *to_fill = (pdf.result() for pdf in pdfs)
             source = Source(on_paper)
             pile.add(source, sheet.label)
-            printed.pages[len(source.pages)] += 1
+            printed.pages[len((Source(to_fill[0]) if to_fill else source).pages)] += 1
             if len(source.pages) % 2:  # the next sheet must not start on the back of this one
                 blank = frame(_as_shown(sheet, order)) | {"kind": "blank", "size": source.size}
                 pile.add(Source(typesetter.pdf(Document(blank))))

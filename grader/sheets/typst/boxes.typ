@@ -29,7 +29,8 @@
     let widest = calc.max(..all.map(option => measure(option).width)) + 14pt
     let most = calc.max(1, calc.floor(room.width / widest))
     let across = calc.ceil(all.len() / calc.ceil(all.len() / most))  // four are two and two, not three and one
-    grid(columns: (1fr,) * across, row-gutter: 0.55em, ..all)
+    let options = grid(columns: (1fr,) * across, row-gutter: 0.55em, ..all.map(grid.cell.with(breakable: false)))
+    block(breakable: measure(options, width: room.width).height > 8cm, options)
   })
 }
 
@@ -50,7 +51,7 @@
 #let answer-box(shown, label, words) = {
   let (shape, field) = shown
   if shape == "choices" { choices(shown.choices, field: field, label: label) }
-  else if shape == "torsor" { torsor(words) }
+  else if shape == "torsor" { block(breakable: false, torsor(words)) }
   else if shape in ("ruled", "blank") {
     let rules = if shape == "ruled" and field == none {
       for row in range(1, shown.lines) { place(dx: 2mm, dy: row * 8mm, line(length: 100% - 4mm, stroke: hairline)) }
@@ -64,7 +65,8 @@
       grid(columns: (1fr, 58mm, auto), align: horizon, align(right, note), frame(field, label), unit)
     } else {
       let box = frame(field, label, height: if field == none { 13mm } else { 9mm })
-      grid(columns: (1fr, auto), align: horizon, row-gutter: 1.2mm, box, unit, align(right, hint(shown.hint)))
+      let note = align(right, hint(shown.hint))
+      block(breakable: false, grid(columns: (1fr, auto), align: horizon, row-gutter: 1.2mm, box, unit, note))
     }
   }
 }

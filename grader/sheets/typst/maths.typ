@@ -51,7 +51,6 @@
   else if kind == "big" { math.stretch(draw(parts.at(0)), size: parts.at(1) * 1em) }
   else if kind == "middle" { math.mid(draw(parts.first())) }
   else if kind == "newline" { linebreak() }
-  else if kind == "negation" { math.class("relation", box(width: 0pt, move(dx: 0.14em, $slash$))) }
   else if kind == "colour" { text(fill: colours.at(parts.at(0), default: black), draw(parts.at(1))) }
   else if kind == "boxed" {
     h(0.3em) + box(stroke: 0.5pt, outset: (x: 0.25em, y: 0.4em), math.equation(draw(parts.first()))) + h(0.3em)
