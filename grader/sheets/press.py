@@ -1,7 +1,6 @@
 """Running Typst. Its source is always our own files and the teacher's template: all else reaches it as JSON."""
 
 import json
-import os
 import re
 import shutil
 from collections.abc import Callable, Iterator
@@ -27,7 +26,7 @@ _MAIN = b"""#import "@local/sheets:1.0.0": typeset
   import sys.inputs.template as template
   dictionary(template)
 })"""
-_WORKERS = 4  # at most. Typst lets other threads run, but Python prepares for them all.
+_WORKERS = 2  # more would wait for the cache that Typst shares between threads
 _PARTS = ("style", "cover", "exercise", "question")
 _COMMON = re.compile("[\n\t -~\u00a0-\u00ac\u00ae-\u017fΑ-Ρ Σ-Ωα-ω–—‘’“”…\u202f−]+")  # in the fonts that Typst brings
 _PLACE = re.compile(r"┌─ (.+):([0-9]+):([0-9]+)")
@@ -40,7 +39,7 @@ def press(exam_file: Path, paper: str, template: Path | None, *, draft: bool = F
     with TemporaryDirectory() as folder:
         shutil.copytree(Path(__file__).with_name("typst"), Path(folder) / _PACKAGE, copy_function=shutil.copyfile)
         (Path(folder) / _PACKAGE).chmod(0o700)  # the installation may be read-only
-        with ThreadPoolExecutor(min(_WORKERS, os.cpu_count() or 1)) as workers:
+        with ThreadPoolExecutor(_WORKERS) as workers:
             try:
                 yield Press(Path(folder), exam_file, {"paper": paper, "draft": draft}, template, workers)
             finally:
