@@ -4,7 +4,7 @@ from importlib.util import find_spec
 
 from grader.errors import Place, fault
 
-_MODULES = {"pdf": ("typst", "pypdf", "segno")}
+_MODULES = {"pdf": ("typst", "pypdf", "segno"), "nbgrader": ("nbgrader",)}
 
 
 def require(extra: str, place: Place, purpose: str) -> None:

@@ -92,9 +92,9 @@ def may_be_ours(file: Path) -> bool:
 @precisely
 def check_exercise(exercise: Exercise, variants: int = VARIANTS, progress: Progress = iter) -> Report:
     from grader.audit.survey import Survey  # it draws the texts, and their libraries are slow to import
-    from grader.audit.texts import given_away, never_shown
+    from grader.audit.texts import unfair_texts
 
-    warnings = [*unit_traps(exercise), *slips(exercise), *given_away(exercise), *never_shown(exercise)]
+    warnings = [*unit_traps(exercise), *slips(exercise), *unfair_texts([exercise])]
     report = Report(exercise.path, warnings=warnings)
     Survey(exercise, report).run(variants, progress)
     report.errors, report.warnings = sorted(set(report.errors)), sorted(set(report.warnings))

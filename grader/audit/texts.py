@@ -1,13 +1,14 @@
 """Whether an exercise's texts and figures can be drawn, and tell students all that they need and no more."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import pairwise
 
 from grader.errors import InputError, Place, Problem, shorten
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
-from grader.formula.kinds import Unusable
+from grader.formula.kinds import Amount, Unusable
 from grader.formula.texts import Slot, Text
 from grader.formula.tree import names_in
 from grader.formula.workings import Undefined
@@ -56,12 +57,28 @@ def _seen(exercise: Exercise, language: str) -> list[str | Slot]:
     return [part for text in texts for part in text.parts(language)]
 
 
+def unfair_texts(exercises: Iterable[Exercise]) -> list[Problem]:
+    """What to say before they are handed out."""
+    return sorted(
+        {problem for each in exercises for problem in (*given_away(each), *never_shown(each), *run_together(each))}
+    )
+
+
 def given_away(exercise: Exercise) -> Iterator[Problem]:
     for language in exercise.languages:
         for slot in (part for part in _seen(exercise, language) if isinstance(part, Slot)):
             for name in names_in(slot.formula.tree):
                 if name in exercise.questions and not isinstance(exercise.kinds[name], Unusable):
                     yield Problem(slot.formula.place, f"This shows students the answer to `{name}`.")
+
+
+def run_together(exercise: Exercise) -> Iterator[Problem]:
+    for parts in (parts for text in exercise.texts for parts in text.versions.values()):
+        for before, slot in pairwise(parts):
+            is_number = isinstance(slot, Slot) and slot.in_maths and isinstance(slot.formula.kind, Amount)
+            if is_number and isinstance(before, str) and re.search(r"(?<![_^])[0-9]\s*\Z", before):
+                assert isinstance(slot, Slot)
+                yield Problem(slot.formula.place, "The digit before this value joins it. Put `\\times` between them.")
 
 
 def never_shown(exercise: Exercise) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from grader import extras
-from grader.classroom.identity import Identity, clean_id
+from grader.classroom.identity import Identity, clean_id, hints_in
 from grader.classroom.submission import Entry, Submission
 from grader.errors import InputError, Place, listed, shorten
 from grader.exercise.codes import as_code, is_checked
@@ -16,7 +16,8 @@ from grader.files.nodes import Problems
 from grader.files.pdf_form import Form, read_form
 
 # The fields beside the answers. No exercise's id can hold a colon.
-CODE, EXAM, LANGUAGE, STUDENT, NAME = (f"sheet:{name}" for name in ("code", "exam", "language", "student", "name"))
+CODE, EXAM, LANGUAGE, PAGES = (f"sheet:{name}" for name in ("code", "exam", "language", "pages"))
+STUDENT, NAME = "sheet:student", "sheet:name"
 _LONGEST_LABEL = 100
 
 
@@ -25,10 +26,14 @@ def field_name(exercise: str, question: str) -> str:
     return f"{exercise.replace('.', ':')}.{question}"
 
 
+def named_after(path: Path, folder: Path | None) -> Identity:
+    return Identity((), hints=hints_in([path.parent.name] * (folder not in (None, path.parent)) + [path.stem]))
+
+
 def read_pdf(path: Path, exam: Exam, notices: Problems, folder: Path | None = None) -> Iterator[Submission]:
     place = Place(str(path))
     extras.require("pdf", place, "Reading a PDF")
-    by_name = Identity((), hints=_hints(path, folder))
+    by_name = named_after(path, folder)
     try:
         form = read_form(path)
     except InputError as error:
@@ -56,9 +61,10 @@ def _submission(form: Form, submission: Submission, exam: Exam, notices: Problem
         for name, exercise in exam.exercises.items()
         for question in exercise.questions
     }
+    is_redrawn = form.one(PAGES) != form.pages  # by a viewer, or by a student who wrote on the page itself
     for name, values in form.values.items():
         if name in keys:
-            is_blank = name in form.on_pages and not form.is_written_on
+            is_blank = name in form.on_pages and not (form.is_written_on or is_redrawn)
             submission.entries += (Entry((keys[name],), text, submission.place) for text in values or [""] * is_blank)
         elif values and not name.startswith("sheet:"):
             notices.add(submission.place, f"The box `{shorten(name)}` matches no question, so it was not marked.")
@@ -69,6 +75,8 @@ def _submission(form: Form, submission: Submission, exam: Exam, notices: Problem
         submission.damage = "No box of this PDF is filled in. It may have been saved without its answers."
     elif form.is_written_on:
         submission.gaps = "This PDF has notes or pen strokes outside its boxes."
+    elif is_redrawn and not all(form.values[name] for name in form.values.keys() & keys.keys()):
+        submission.gaps = "The pages of this PDF were changed, and may hold more than its boxes do."
     elif not all(any(_has_its_boxes(exercise, form) for exercise in slot) for slot in exam.slots):
         submission.gaps = "This PDF lacks some of its answer boxes."
     return submission
@@ -81,9 +89,3 @@ def _has_its_boxes(exercise: Exercise, form: Form) -> bool:
 def _codes_in(text: str) -> list[str]:
     found = map(as_code, re.findall(r"[A-Z]{3}-[A-Z]{3}", text))
     return [code for code in found if code and is_checked(code)]
-
-
-def _hints(path: Path, folder: Path | None) -> tuple[str, ...]:
-    """An LMS puts the student's name before an underscore, in the file's name or in its folder's."""
-    names = [path.parent.name] * (folder is not None and path.parent != folder) + [path.stem]
-    return tuple(dict.fromkeys(clean_id(part) for name in names for part in (name, name.partition("_")[0]) if part))

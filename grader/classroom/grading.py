@@ -81,7 +81,8 @@ def grade(
     keys = [(exercise.id, name) for exercise in exam.exercises.values() for name in exercise.questions]
     given = {key[0] for key in seen}  # an exercise of a `one_of` may be nobody's
     unused = {each.id for slot in exam.slots if given & {each.id for each in slot} for each in slot} - given
-    if seen and (missing := [".".join(key) for key in keys if key not in seen and key[0] not in unused]):
+    is_whole = not all(hand_in.damaged for hand_in in hand_ins.values())  # else they have `review`, and a note
+    if is_whole and (missing := [".".join(key) for key in keys if key not in seen and key[0] not in unused]):
         notices.add(first, f"No answers were found for {listed(missing)}, so everyone has a blank there.")
     absent = [student for name, student in sorted(students.students.items()) if name not in hand_ins]
     if absent:
@@ -99,8 +100,8 @@ class _Marker:
     def __init__(self, exam: Exam, duplicates: Duplicates, notices: Problems) -> None:
         self.exam, self.duplicates, self.notices = exam, duplicates, notices
         record = exam.record_file.read()
-        self.issued, self.has_anonymous = record.students, exam.randomize and bool(record.anonymous)
-        self.have_a_sheet = set(record.sheets.values())
+        self.record, self.has_anonymous = record, exam.randomize and bool(record.anonymous)
+        self.codes = {owner: code for code, owner in record.sheets.items()}
         self.undefined: set[Key] = set()
         self.doubtful: set[Answer] = set()
 
@@ -117,26 +118,26 @@ class _Marker:
                 message = f"`{shorten(student.id)}` answered `{entry.keys[0][0]}`, but was given another exercise."
                 hand_in.flag("other_exercise", Place(entry.place.file, entry.place.line), message, self.notices)
         marks: dict[str, Mark] = {}
-        variants = {
-            name: variant.in_language(hand_in.language or student.language) for name, variant in variants.items()
-        }
+        language = hand_in.language or self.record.languages.get(self.codes.get(owner, "")) or student.language
+        variants = {name: variant.in_language(language) for name, variant in variants.items()}
         for variant in variants.values():
             marks |= self._exercise(variant, entries, hand_in)
         return Result(student, marks, hand_in.flags, variants, code)
 
     def _check_issued(self, hand_in: HandIn, owner: str, variants: Mapping[str, Variant]) -> None:
         who, place = f"`{shorten(hand_in.student.id)}`", hand_in.place
+        issued = self.record.students.get(owner) or self.record.spares.get(self.record.spare_for(owner) or "", {})
         if self._lacks_sheet(hand_in):
             message = f"No code says which sheet {who} had, so their answers are left for review. Add it under `sheet`."
             if not hand_in.damaged:
                 hand_in.flag("no_sheet", place, message, self.notices)
-        elif self.issued and (fresh := [name for name in variants if name not in self.issued.get(owner, {})]):
+        elif self.record.students and (fresh := [name for name in variants if name not in issued]):
             message = f"{who} was never issued {listed(fresh)}, so today's file gave the values."
             hand_in.flag("not_issued", place, message, self.notices)
 
     def _lacks_sheet(self, hand_in: HandIn) -> bool:
         """They must have had one of the anonymous sheets, and nothing says which."""
-        return self.has_anonymous and not hand_in.sheets and hand_in.student.id not in self.have_a_sheet
+        return self.has_anonymous and not hand_in.sheets and hand_in.student.id not in self.codes
 
     def _exercise(
         self, variant: Variant, entries: dict[Key, list[tuple[Entry, bool]]], hand_in: HandIn

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from grader.classroom.answer_files import ENDINGS, read_answer_file
-from grader.classroom.answer_pdfs import read_pdf
+from grader.classroom.answer_pdfs import named_after, read_pdf
 from grader.classroom.answer_table import TableReader
 from grader.classroom.question_names import QuestionNames
 from grader.classroom.roster import Roster, Student, language_named
@@ -55,9 +55,9 @@ def read_submissions(
 
 def read_folder(folder: Path, names: QuestionNames, notices: Problems) -> Iterator[Submission]:
     """An LMS gives each student's PDF a folder of its own."""
-    paths = []
+    paths, has_sheets = [], bool(names.exam.record_file.read().sheets)
     for path in _listing(folder):
-        inside = _listing(path) if path.is_dir() and any(map(_is_pdf, path.glob("*"))) else []
+        inside = _listing(path) if path.is_dir() and (has_sheets or any(map(_is_pdf, path.glob("*")))) else []
         paths += inside or [path]
     if not any(_is_pdf(path) or path.suffix.lower() in ENDINGS for path in paths):
         raise fault(Place(str(folder)), "This folder holds no YAML, JSON or PDF file. Name a table by its own path.")
@@ -66,6 +66,10 @@ def read_folder(folder: Path, names: QuestionNames, notices: Problems) -> Iterat
             yield from read_pdf(path, names.exam, notices, folder)
         elif path.suffix.lower() in ENDINGS and path.parent == folder:
             yield from read_answer_file(path, names, notices)
+        elif has_sheets:  # a photograph of one, perhaps
+            yield Submission(
+                named_after(path, folder), Place(str(path)), damage="This is not a YAML, JSON or PDF file."
+            )
         else:
             notices.add(Place(str(path)), "This is not a YAML, JSON or PDF file, so it was not read.")
 
@@ -101,8 +105,8 @@ class _Desk:
         identity, place, damage = submission.identity, submission.place, submission.damage or claim.doubt
         if claim.names_sheet and _is_untouched(submission, claim):
             return
-        named_after = next(filter(None, map(self.roster.find, identity.hints)), None)
-        labels = claim.labels or ((named_after.id,) if named_after else ())
+        hinted = next(filter(None, map(self.roster.find, identity.hints)), None)
+        labels = claim.labels or ((hinted.id,) if hinted else ())
         if not labels:
             if claim.doubt or (damage and identity.hints):
                 self.notices.add(place, f"{damage} It was not marked.")
@@ -112,15 +116,16 @@ class _Desk:
         if not (hand_in := self._hand_in(labels, identity.name, claim, place)):
             return
         who = f"`{shorten(labels[0])}`"
-        if named_after and named_after.id != hand_in.student.id:
-            message = f"This file is named after `{named_after.id}`, but it is the sheet of {who}, who got its marks."
+        if hinted and hinted.id != hand_in.student.id:
+            message = f"This file is named after `{hinted.id}`, but it is the sheet of {who}, who got its marks."
             hand_in.flag("identity", place, message, self.notices)
         if claim.code:
             self._note_sheet(hand_in, claim, identity.language, place)
         if damage or submission.gaps:
             hand_in.damaged = True
-            left = f"{damage} The answers" if damage else f"{submission.gaps} The missing answers"
-            hand_in.flag("damaged", place, f"{left} of {who} are left for review.", self.notices)
+            is_spoilt = damage and (submission.entries or not identity.hints)
+            left = f"The answers of {who}" if is_spoilt else f"Any answers of {who} that are found nowhere else"
+            hand_in.flag("damaged", place, f"{damage or submission.gaps} {left} are left for review.", self.notices)
         hand_in.entries += ((entry, bool(damage)) for entry in submission.entries)
 
     def _hand_in(self, labels: tuple[str, ...], name: str, claim: Claim, place: Place) -> HandIn | None:

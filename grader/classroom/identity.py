@@ -1,7 +1,7 @@
 """The columns of a table that say whose row it is."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from grader.classroom.headings import Role, identifies, role_of
@@ -62,6 +62,11 @@ def clean_id(text: str) -> str:
     label = student_id(" ".join(text.replace("\u200b", "").split()))
     guarded = _SPREADSHEET_GUARD.fullmatch(label)
     return next(filter(None, guarded.groups()), "") if guarded else label
+
+
+def hints_in(names: Iterable[str]) -> tuple[str, ...]:
+    """An LMS puts the student's name before an underscore, in a file's name or in its folder's."""
+    return tuple(dict.fromkeys(clean_id(part) for name in names for part in (name, name.partition("_")[0]) if part))
 
 
 def _counts(rows: Sequence[Row], column: int) -> bool:

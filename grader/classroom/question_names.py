@@ -30,7 +30,12 @@ class QuestionNames:
         self._exact: dict[str, list[Key]] = {}
         self._folded: dict[str, list[Key]] = {}
         self._prompts: dict[str, list[Key]] = {}
+        self._numbers: dict[str, list[Key]] = {}  # as on the sheets
+        has_sheets = bool(exam.record_file.read().sheets)
         for exercise in exam.exercises.values():
+            start = f"{self._slot[exercise.id] + 1}." if len(exam.slots) > 1 else ""
+            for number, name in enumerate(exercise.questions if has_sheets else (), 1):
+                self._numbers.setdefault(f"{start}{number}", []).append((exercise.id, name))
             nominal = exercise.variant()
             for name, question in exercise.questions.items():
                 for spelling in (name, f"{exercise.id}.{name}"):
@@ -47,6 +52,7 @@ class QuestionNames:
             return Named(tuple(keys))
         decorated = _DECORATED.fullmatch(text)
         keys = self._by_id(decorated[1]) if decorated and not _NOT_AN_ANSWER.search(fold(text)) else None
+        keys = keys or self._numbers.get(re.sub(r"(?i)^q(?:uestion)? ?", "", text).replace(",", "."))
         keys = keys or self._prompts.get(words_of(text) or "?")
         return Named(tuple(keys), loosely=True) if keys else None
 

@@ -25,6 +25,7 @@ class Result:
     flags: list[Flag]
     variants: dict[str, Variant] = field(default_factory=dict, repr=False)
     sheet: str | None = None  # its code, if the answers named it
+    late_penalty: float = 0
 
     def question(self, key: str) -> tuple[Variant, Question[Any]]:
         exercise, _, name = key.rpartition(".")
@@ -32,7 +33,7 @@ class Result:
 
     @property
     def points(self) -> float:
-        return plain_number(fsum(mark.points for mark in self.marks.values()))
+        return plain_number(max(0, fsum(mark.points for mark in self.marks.values()) - self.late_penalty))
 
     @property
     def max_points(self) -> float:
@@ -55,6 +56,7 @@ class Result:
             "points": self.points,
             "max_points": self.max_points,
             "scaled": self.scaled(exam),
+            **({"late_penalty": self.late_penalty} if self.late_penalty else {}),
             "flags": self.flags,
             "values": {name: _digest(variant) for name, variant in self.variants.items()},
             "marks": {key: mark.as_json() for key, mark in self.marks.items()},

@@ -214,7 +214,7 @@ class Review:
             )
         if out_of != most and most:  # once, so that points typed from now on are out of the new total
             row.cells |= {"points": f"{float(points * most / out_of):.6g}", "max_points": f"{mark.max_points:g}"}
-        result.marks[answer[1]] = _decided(mark, float(points / out_of) if out_of else 1, comment, language)
+        result.marks[answer[1]] = decided(mark, float(points / out_of) if out_of else 1, comment, language)
 
     def _flag(self, answer: Answer) -> None:
         message = (
@@ -253,7 +253,7 @@ def _also(answers: list[Answer]) -> str:
     return "same: " + " | ".join(student for student, _ in answers) if answers else ""
 
 
-def _decided(mark: Mark, credit: float, comment: str, language: str) -> Mark:
+def decided(mark: Mark, credit: float, comment: str, language: str) -> Mark:
     remarks = (say(language, "decided"),)
     return replace(
         mark,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from grader.classroom.identity import Identity
 from grader.classroom.roster import Roster
 from grader.errors import shorten
-from grader.exercise.codes import as_code, is_checked
+from grader.exercise.codes import NO_CODE, as_code, is_checked
 from grader.exercise.exam import Exam
 
 
@@ -29,13 +29,15 @@ class SheetClaims:
         typed = identity.sheet or next(filter(self._is_a_code, identity.labels), "")
         code = as_code(typed) or ""
         checked = bool(code) and is_checked(code)
-        if not typed or not (self.owners or checked):  # with no sheets, such a column means something else
+        if not typed or not (
+            self.owners or checked or code == NO_CODE
+        ):  # with no sheets, such a column means something else
             return Claim(identity.labels)
         labels = tuple(label for label in identity.labels if not code or as_code(label) != code)
         if labels == (identity.name,) and not self.roster.find(identity.name):
             labels = ()
-        # When everyone has the nominal values, a sheet needs no record.
-        owner = self.owners.get(code) or (code if checked and not self.exam.randomize else "")
+        # An exercise of the bank has no record, and everyone has its nominal values.
+        owner = self.owners.get(code) or (code if checked and self.exam.is_in_bank else "")
         if not owner:
             return Claim(labels, doubt=self._doubt(typed, checked))
         hinted = tuple(filter(self.roster.find, identity.hints)) if owner == code else ()
@@ -45,6 +47,8 @@ class SheetClaims:
         return bool(self.owners and as_code(label) and not self.roster.find(label))
 
     def _doubt(self, typed: str, checked: bool) -> str:
+        if as_code(typed) == NO_CODE:
+            return "This sheet is a draft, whose values were not recorded."
         if checked:
             return f"`{shorten(typed)}` is not a sheet of this exam: {self.exam.record_file.path.name} lacks it."
         letters = typed.upper().replace("-", "").replace(" ", "")[:20]

@@ -92,7 +92,7 @@ def grade(
     if as_json:
         print_json(marks.as_json() | ({"changes": list(map(asdict, changed))} if changed else {}))
     else:
-        _print_totals(marks, bool(out))
+        print_totals(marks, " in review.csv" if out else "")
         if changed is not None:
             _print_changes(changed)
         written = f"Wrote {', '.join(NAMES)}{' and feedback/' * feedback} in {out}"
@@ -135,7 +135,7 @@ def _about_values(exam: Exam) -> Iterator[Problem]:
         )
 
 
-def _print_totals(marks: ClassMarks, has_folder: bool) -> None:
+def print_totals(marks: ClassMarks, where: str) -> None:
     exam, results = marks.exam, marks.results
     scale = f"out of {float(exam.scale):g}" if exam.scale else "scaled"
     columns: dict[str, list[object]] = {
@@ -151,5 +151,4 @@ def _print_totals(marks: ClassMarks, has_folder: bool) -> None:
     print_table(list(shown), zip(*shown.values(), strict=True), numeric=["points", scale, "to review", "unreadable"])
     tell(f"\n{len(results)} student(s) marked, with a mean of {fmean(result.points for result in results):.2f} points.")
     if waiting := sum(result.to_review for result in results):
-        where = " in review.csv" if has_folder else ""
         tell(f"{waiting} answer(s) have the status `review`: they count for nothing until you decide{where}.")

@@ -58,7 +58,7 @@ def sheets(
         raise typer.BadParameter(f"Choose {' or '.join(PAPERS)}.", param_hint="--paper")
     language = checked_language(language)
     extras.require("pdf", Place(str(file)), "Making sheets")
-    from grader.audit.texts import given_away, never_shown
+    from grader.audit.texts import unfair_texts
     from grader.sheets.printing import Order, print_sheets
 
     exam = load_exam(file)
@@ -66,8 +66,7 @@ def sheets(
     order = Order(students, count or spares, language, paper and paper.lower(), template, fillable, draft)
     printed = print_sheets(exam, out, order, progress_bar("Typesetting"))
     _report(exam, out, order, printed)
-    doubts = {note for each in exam.exercises.values() for note in (*given_away(each), *never_shown(each))}
-    complain([*sorted(doubts), *printed.notes], "note: ")
+    complain([*unfair_texts(exam.exercises.values()), *printed.notes], "note: ")
 
 
 def _students(exam: Exam, roster: Path | None, late: list[str]) -> list[Student]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
+from hashlib import sha256
 from pathlib import Path
 
 from grader.errors import ExerciseError, Place, Problem, listed
@@ -89,6 +90,11 @@ class Exam:
             record.add(student, variant)
         return variants
 
+    def issue_spares(self, record: Record, count: int) -> list[dict[str, Variant]]:
+        """From then on, a student who is not in the record has one of these, by their id. So their number is final."""
+        names = list(record.spares) or [f"spare/{number}" for number in range(1, count + 1)]
+        return [self.issue_into(record.of_spares(), name) for name in names]
+
     def sheet_codes(self, record: Record, students: Iterable[str], anonymous: int = 0) -> dict[str, str]:
         """Each sheet's code, with its student. Those that are new go into `record`, and their values must follow."""
 
@@ -98,15 +104,34 @@ class Exam:
         known = {student: code for code, student in record.sheets.items()}
         wanted = []
         for student in students:
-            wanted.append(known.get(student) or unused(codes_for(Lot(self.seed, student, self.id))))
+            wanted.append(known.get(student) or unused(codes_for(Lot(self.seed, student, self._fingerprint))))
             record.sheets[wanted[-1]] = student
-        series = codes_for(Lot(self.seed, "", self.id))
+        series = codes_for(Lot(self.seed, "", self._fingerprint))
         for _ in range(anonymous - len(record.anonymous)):
             code = unused(series)
             record.sheets[code] = code
         return {code: record.sheets[code] for code in (*wanted, *record.anonymous[:anonymous])}
 
+    @cached_property
+    def _fingerprint(self) -> str:
+        """Of all that decides the values. A copy of the exam with other ranges must not share its sheets' codes."""
+        found: list[object] = [self.id, self.randomize]
+        for exercise in self.exercises.values():
+            for name, parameter in sorted(exercise.parameters.items()):
+                cells = [str(cell) for cells in parameter.extremes().values() for cell in cells]
+                found.append((name, len(parameter.options), cells))
+            tables = [
+                str(cell) for table in exercise.tables.values() for cells in table.columns.values() for cell in cells
+            ]
+            found.append(
+                (exercise.id, tables, exercise.given({}).orders, [each.text for each in exercise.requirements])
+            )
+        return sha256(repr(found).encode()).hexdigest()
+
     def _variants(self, student: str, record: Record) -> dict[str, Variant]:
+        if spare := record.spare_for(student):
+            lent = self._variants(spare, record.of_spares())
+            return {name: Variant(variant.exercise, variant.given, student) for name, variant in lent.items()}
         issued = record.students.get(student, {})
         variants = {}
         for slot in self.slots:

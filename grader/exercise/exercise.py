@@ -1,7 +1,7 @@
 """An exercise, as its author wrote it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -119,7 +119,7 @@ class Exercise:
             except QuantityError as error:
                 raise ExerciseError(Problem(Place(str(self.path)), f"Cannot set `{shorten(name)}`. {error}")) from None
             cells |= self.parameters[name].cells(cell) if name in self.parameters else {name: cell}
-        return Given(cells, given.tables, given.orders, {n: why for n, why in given.lost.items() if n not in values})
+        return replace(given, cells=cells, lost={name: why for name, why in given.lost.items() if name not in values})
 
     def _chosen(self, name: str, value: object) -> Cell:
         if name not in self.nominal:

@@ -45,6 +45,7 @@ class Given:
     tables: Mapping[str, Table]
     orders: Mapping[str, tuple[str, ...]]  # of each question's choices
     lost: Mapping[str, str] = field(default_factory=dict)  # names that the issued values cannot supply, and why
+    beside: Mapping[str, str] = field(default_factory=dict)  # the unit that was issued beside each question's box
 
     def values(self) -> dict[str, Value | Undefined]:
         found: dict[str, Value | Undefined] = {name: value_of(cell) for name, cell in self.cells.items()}

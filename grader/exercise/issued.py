@@ -12,13 +12,15 @@ from grader import limits
 from grader.errors import ExerciseError, InputError, Place, Problem
 from grader.exercise.exercise import Exercise
 from grader.exercise.given import Given, Table
-from grader.exercise.reissue import as_issued, issued_cells, issued_orders, now_computed, unit_sizes
+from grader.exercise.reissue import as_issued, issued_cells, issued_orders, now_computed, unit_sizes, units_beside
 from grader.exercise.variant import Variant
 from grader.files.atomic import locked, replace_files
 from grader.files.text import read_text
 from grader.formula.workings import Workings
+from grader.messages import LANGUAGES
 
 RECORD_FORMAT = 1
+_OPTIONAL = ("sheets", "languages", "spares")
 _ENDING = ".issued.json"
 
 
@@ -29,6 +31,8 @@ class Record:
     students: dict[str, dict[str, Any]] = field(default_factory=dict)  # then by exercise
     tables: dict[str, dict[str, list[str]]] = field(default_factory=dict)  # by digest: a class shares each table
     sheets: dict[str, str] = field(default_factory=dict)  # each code's student; an anonymous sheet's is the code
+    languages: dict[str, str] = field(default_factory=dict)  # by code, of sheets that `--language` was given for
+    spares: dict[str, dict[str, Any]] = field(default_factory=dict)  # like `students`, for any who is not there
     _read_tables: dict[tuple[str, Exercise, str], tuple[Table, list[str]]] = field(default_factory=dict)
 
     @property
@@ -38,6 +42,17 @@ class Record:
     @property
     def named(self) -> list[str]:
         return [student for student in self.students if self.sheets.get(student) != student]
+
+    def of_spares(self) -> "Record":
+        """A view in which the spares are the students."""
+        return Record(self.file, self.exam_file, self.spares, self.tables, _read_tables=self._read_tables)
+
+    def spare_for(self, student: str) -> str | None:
+        if student in self.students or self.sheets.get(student) == student or not self.spares:
+            return None
+        return list(self.spares)[
+            int(hashlib.sha256(student.casefold().encode("utf-8", "replace")).hexdigest(), 16) % len(self.spares)
+        ]
 
     def add(self, student: str, variant: Variant) -> None:
         """Add what the student's entry lacks."""
@@ -54,6 +69,8 @@ class Record:
             "choices": orders,
             "units": unit_sizes(variant.exercise),
         }
+        if beside := units_beside(variant.exercise):
+            parts["beside"] = beside
         for part, items in parts.items():
             entry[part] = entry.get(part, {}) | {
                 name: item for name, item in items.items() if name not in entry.get(part, {})
@@ -80,7 +97,7 @@ class Record:
             if entry.get("units", {}).get(unit, size) != size:
                 why = f"was issued when the unit `{unit}` had another size"
                 lost |= dict.fromkeys((*cells, *exercise.definitions.trees), why)
-        return Given(cells, tables, issued_orders(entry["choices"], exercise), lost)
+        return Given(cells, tables, issued_orders(entry["choices"], exercise), lost, entry.get("beside", {}))
 
     def _table(self, digest: str, exercise: Exercise, name: str) -> tuple[Table, list[str]]:
         """The issued table, and those of today's columns that it cannot supply."""
@@ -97,7 +114,7 @@ class Record:
 
     def as_text(self) -> str:
         content = {"format": RECORD_FORMAT, "exam_file": self.exam_file, "tables": self.tables}
-        content |= {"sheets": self.sheets} if self.sheets else {}
+        content |= {name: getattr(self, name) for name in _OPTIONAL if getattr(self, name)}
         return (
             json.dumps(content | {"students": dict(sorted(self.students.items()))}, ensure_ascii=False, indent=1) + "\n"
         )
@@ -165,9 +182,8 @@ def _parse(path: Path) -> Record:
         if content["format"] > RECORD_FORMAT:
             message = f"This record has format {content['format']}, which needs a newer exercise-grader."
             raise ExerciseError(Problem(place, message))
-        record = Record(
-            str(path), content["exam_file"], content["students"], content["tables"], content.get("sheets", {})
-        )
+        optional = {name: content.get(name, {}) for name in _OPTIONAL}
+        record = Record(str(path), content["exam_file"], content["students"], content["tables"], **optional)
         if _is_whole(record):
             return record
     except json.JSONDecodeError as error:
@@ -182,15 +198,17 @@ def _parse(path: Path) -> Record:
 def _is_whole(record: Record) -> bool:
     texts: list[object] = [record.exam_file]
     lists: list[object] = []
-    if not record.students.keys() >= set(record.sheets.values()):
+    if not record.students.keys() >= set(record.sheets.values()) or not set(LANGUAGES) >= set(
+        record.languages.values()
+    ):
         return False
     for columns in record.tables.values():
         if len({len(cells) for cells in columns.values()}) != 1:
             return False
         lists += columns.values()
-    for exercises in record.students.values():
+    for exercises in (*record.students.values(), *record.spares.values()):
         for entry in exercises.values():
-            texts += (*entry["values"].values(), *entry.get("units", {}).values())
+            texts += (*entry["values"].values(), *entry.get("units", {}).values(), *entry.get("beside", {}).values())
             lists += entry["choices"].values()
             if not record.tables.keys() >= set(entry["tables"].values()):
                 return False

@@ -6,7 +6,10 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.given import Cell, value_of
 from grader.formula.kinds import Words
 from grader.formula.workings import Undefined, Workings
+from grader.marking.number import NumberQuestion
+from grader.marking.vector import VectorQuestion
 from grader.units.precise import trusted
+from grader.units.printing import show_unit
 from grader.units.quantity import Quantity, QuantityError, parse_quantity
 
 
@@ -78,6 +81,13 @@ def issued_orders(issued: Mapping[str, Sequence[str]], exercise: Exercise) -> di
 
 def unit_sizes(exercise: Exercise) -> dict[str, str]:
     return {name: f"{trusted(atom.factor).normalize():f}" for name, atom in exercise.vocabulary.own.items()}
+
+
+def units_beside(exercise: Exercise) -> dict[str, str]:
+    """Those that are shown beside their question's box, and so are not typed."""
+    shown = (each for each in exercise.questions.values() if each.policy.unit_shown)
+    measured = (each for each in shown if isinstance(each, NumberQuestion | VectorQuestion))
+    return {each.id: unit for each in measured if (unit := show_unit(each.measure.unit, "en"))}
 
 
 def _same(value: object, issued: Quantity) -> bool:

@@ -1,19 +1,25 @@
 """An exercise with one student's values. Every channel marks through `Variant.mark`."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from grader.errors import ExerciseError, InputError, Place, Problem, did_you_mean, shorten
+from grader.errors import ExerciseError, InputError, Place, Problem, Unreadable, did_you_mean, shorten
 from grader.exercise.filling import Filler
 from grader.exercise.given import Given
 from grader.formula.texts import Text
 from grader.formula.workings import Undefined, Workings
+from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import Mark
 from grader.marking.number import NumberQuestion
-from grader.marking.paper import mark_paper
+from grader.marking.paper import check_limits, mark_paper
 from grader.marking.question import Paper, Question
+from grader.marking.vector import VectorQuestion
 from grader.units.precise import precisely, trusted
+from grader.units.printing import show_unit
 from grader.units.to_pint import to_pint
 
 if TYPE_CHECKING:
@@ -49,8 +55,33 @@ class Variant:
             message = f"There is no question `{shorten(str(name))}`.{did_you_mean(str(name), questions)}"
             raise InputError(Problem(Place(str(self.exercise.path)), message))
         typed = {name: _as_typed(answer) for name, answer in answers.items()}
-        marks = mark_paper(self.exercise.marking_order, typed, self.paper)
+        completed = {name: self._with_issued_unit(name, typed[name]) for name in typed.keys() & self.given.beside}
+        marks = mark_paper(self.exercise.marking_order, typed | completed, self.paper)
+        marks |= {name: replace(marks[name], answer=typed[name]) for name in completed}
         return {name: marks[name] for name in questions}
+
+    def unit_beside(self, question: Question[Any]) -> str:
+        """What stands beside its box: what was issued, or else today's unit if it has `unit_shown`."""
+        if not isinstance(question, NumberQuestion | VectorQuestion):
+            return ""
+        issued, unit = self.given.beside.get(question.id), question.measure.unit
+        if issued and issued != show_unit(unit, "en"):
+            return issued
+        return show_unit(unit, self.language) if issued or question.policy.unit_shown else ""
+
+    @precisely
+    def _with_issued_unit(self, name: str, text: str) -> str:
+        """A bare number is in the unit that the student saw, whatever the file now says."""
+        question, issued = self.exercise.questions[name], self.given.beside[name]
+        if not isinstance(question, NumberQuestion | VectorQuestion) or len(text) > question.longest:
+            return text
+        if question.policy.unit_shown and issued == show_unit(question.measure.unit, "en"):
+            return text
+        with suppress(Unreadable):
+            check_limits(text, question)
+            if question.read(text.strip(), self.paper)[0].is_bare:
+                return f"{text.strip().rstrip('.')} {issued}"
+        return text
 
     @cached_property
     def parameters(self) -> dict[str, Any]:
@@ -82,6 +113,22 @@ class Variant:
     def fill(self, text: Text, language: str | None = None) -> str:
         """One of the exercise's texts as Markdown, with this variant's values in it."""
         return self.filler.fill(text, language)
+
+    def refuse_unanswerable(self, record: Path) -> None:
+        """Before it is handed out. Raises `ExerciseError`."""
+        lost = dict(self.given.lost)
+        for name, question in self.exercise.questions.items():
+            if isinstance(question, ChoiceQuestion):
+                gone = (choice for choice in self.given.orders[name] if choice not in question.choices)
+                lost |= dict.fromkeys(gone, f"was issued as a choice of `{name}`, and is no longer one")
+        for name, why in lost.items():
+            message = (
+                f"The values of `{shorten(self.student or '')}` cannot be handed out again: `{name}` {why}. Undo the "
+                f"edit, or, if no student has seen their values, delete {record} to draw afresh."
+            )
+            raise ExerciseError(Problem(Place(str(self.exercise.path)), message))
+        for question in self.exercise.questions.values():
+            self.reference(question)
 
     @precisely
     def model_answer(self, question: Question[Any]) -> str | None:

@@ -21,6 +21,7 @@ class OwnFolder:
         self._drafts: dict[str, Path] = {}
         self._written: dict[str, list[str]] = {}
         self._workshop: Path | None = None
+        self.replaced: list[str] = []  # with other content
         with suppress(OSError, ValueError, AttributeError, TypeError, RecursionError):
             entries = json.loads((path / _LIST).read_bytes()).items()
             self._written = {name: list(map(str, digests)) for name, digests in entries}
@@ -28,6 +29,9 @@ class OwnFolder:
     def is_changed(self, name: str) -> bool:
         path = self.path / name
         return path.exists() and _digest(path) not in self._written.get(name, ())
+
+    def holds(self, name: str) -> bool:
+        return (self.path / name).exists()
 
     def keep(self, name: str) -> None:
         """It is someone's own from now on."""
@@ -67,6 +71,7 @@ class OwnFolder:
             message = f"Someone else wrote or changed {listed(changed, 5)}, so nothing was replaced."
             raise fault(Place(str(self.path)), f"{message} Move that away, or choose another `--out`.")
         moved = [name for name in new if old.get(name) != new[name]]
+        self.replaced = [name for name in moved if name in old]
         for name in moved:
             (self.path / name).parent.mkdir(parents=True, exist_ok=True)
             if name in old:

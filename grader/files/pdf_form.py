@@ -5,6 +5,7 @@ import logging
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ class Form:
     on_pages: set[str] = field(default_factory=set)  # the fields that still have a box
     is_written_on: bool = False  # with a pen or a note, outside the fields
     keywords: str = ""
+    pages: str = ""  # a digest of what is drawn on them
     first_page: str = ""  # its text, if the form is gone
 
     def one(self, name: str) -> str:
@@ -58,11 +60,17 @@ def _form(reader: Any) -> Form:
                 form.on_pages.add(_note(form, annotation))
     for each in _fields(_entry(_entry(reader.root_object, "/AcroForm"), "/Fields"), set()):
         _note(form, each)
+    form.pages = digest_of(reader.pages) if form.values else ""
     if not form.values and len(reader.pages):
         drawing = reader.pages[0].get_contents()
         if drawing is not None and len(drawing.get_data()) < _LONGEST_PAGE:
             form.first_page = reader.pages[0].extract_text()
     return form
+
+
+def digest_of(pages: Any) -> str:
+    drawings = (page.get_contents() for page in pages)
+    return sha256(b"\0".join(b"" if each is None else each.get_data().strip() for each in drawings)).hexdigest()[:16]
 
 
 def _entry(dictionary: Any, key: str) -> Any:

@@ -15,7 +15,7 @@ from grader.formula.letters import Domain, Spelling
 from grader.formula.parser import KEYWORDS, NAME, parse_formula
 from grader.formula.shown_in import as_shown, objection
 from grader.formula.space import Space
-from grader.formula.texts import SLOT, Slot, Text, ends_in_maths
+from grader.formula.texts import BEFORE_ARGUMENT, COMMENT, SLOT, Slot, Text, ends_in_maths
 from grader.formula.tree import Call, FormulaError, Name, Number, Tree, substitutions, walk
 from grader.formula.workings import Undefined, Value
 from grader.messages import LANGUAGES
@@ -133,14 +133,17 @@ class Scope:
         return Text(versions, node.place)
 
     def _parts(self, scalar: Scalar) -> Iterator[str | Slot]:
-        at, in_maths = 0, False
-        for match in SLOT.finditer(scalar.text):
-            passage, at = scalar.text[at : match.start()], match.end()
+        at, in_maths, is_argument = 0, False, False
+        text = COMMENT.sub(lambda comment: "\0" * len(comment[0]), scalar.text)  # each place stays what it was
+        for match in SLOT.finditer(text):
+            passage, at = text[at : match.start()].replace("\0", ""), match.end()
             in_maths = ends_in_maths(passage, in_maths)
-            yield passage
+            is_argument = in_maths and (bool(BEFORE_ARGUMENT.search(passage)) or (is_argument and not passage))
+            yield passage + "{" * is_argument
             with self.problems.gather(), _placed(scalar, match.start(1)):
                 yield self._slot(match[1], scalar.place_at(match.start(1)), in_maths)
-        yield scalar.text[at:]
+            yield from "}" * is_argument
+        yield text[at:].replace("\0", "")
 
     def _slot(self, source: str, place: Place, in_maths: bool) -> Slot:
         text, _, spelling = (part.strip() for part in source.partition("|"))

@@ -10,6 +10,8 @@ from grader.units.unit import Unit
 
 # The inner spaces tell it from LaTeX's `x^{{2}}`.
 SLOT = re.compile(r"\{\{\s+([^{}]*?\S)\s+\}\}")
+BEFORE_ARGUMENT = re.compile(r"(?:[_^]\s*|\\[a-zA-Z]+|[}\]])\Z")  # in `10^{{ n }}`, all of the value is raised
+COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 _MATHS_EDGE = re.compile(r"\\.|\$\$?|\n\s*\n")
 
 

@@ -34,6 +34,7 @@ class NumberReading(Reading):
     conversion: Conversion
     value: Decimal | None  # in the question's unit; None when the typed unit does not fit
     lacks_unit: bool = False
+    is_bare: bool = False  # typed with no unit
 
 
 class NumberQuestion(Question[NumberReading]):
@@ -97,7 +98,9 @@ class NumberQuestion(Question[NumberReading]):
         """A number with no unit is taken to be in the question's."""
         unit = self.measure.unit
         lacks_unit = self.measure.needs_unit and not self.policy.unit_shown
-        readings = [NumberReading(shown, False, numeral, Conversion(unit, ONE), numeral.value, lacks_unit)]
+        readings = [
+            NumberReading(shown, False, numeral, Conversion(unit, ONE), numeral.value, lacks_unit, is_bare=True)
+        ]
         if lacks_unit and not (unit.dimension or unit.angle):  # 0.36 is 36 %, and it lacks nothing
             as_pure = Conversion(NO_UNIT, ONE / unit.factor)
             readings.append(NumberReading(shown, True, numeral, as_pure, numeral.value / unit.factor))

@@ -37,7 +37,7 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
     if len(text) <= question.longest and is_blank(text):
         return as_mark(question, text, question.when_blank(language), language)
     try:
-        _check_limits(text, question)
+        check_limits(text, question)
         readings = question.read(text.strip(), paper)
     except Unreadable as unreadable:
         if unreadable.reason not in _FINAL and (passage := _right_passage(question, text, own, paper)):
@@ -71,7 +71,7 @@ def _right_passage(question: Question[Any], text: str, own: Mapping[str, OwnResu
     return None
 
 
-def _check_limits(text: str, question: Question[Any]) -> None:
+def check_limits(text: str, question: Question[Any]) -> None:
     if len(text) > question.longest:
         raise Unreadable("too_long", limit=question.longest)
     if len(text) > limits.BRACKET_DEPTH and question.type != "text":

@@ -42,6 +42,7 @@ class VectorReading(Reading):
     value: Triple  # in the question's unit and the first frame
     lacks_unit: bool = False
     wrong_unit: Unit | None = None
+    is_bare: bool = False  # typed with no unit
 
 
 class VectorQuestion(Question[VectorReading]):
@@ -151,7 +152,10 @@ class VectorQuestion(Question[VectorReading]):
                 raise Unreadable("axis_without_angle", name=axis) from None
             total = tuple(add(before, number * factor * part) for before, part in zip(total, direction, strict=True))
             shown += [f"{text} {self.axes.shown(axis)}"] if number else []
-        return VectorReading(" + ".join(shown).replace("+ -", "- ") or "0", False, total, lacks_unit, wrong_unit)
+        is_bare = any(total) and not (shared or any(each.spelling for each in typed))
+        return VectorReading(
+            " + ".join(shown).replace("+ -", "- ") or "0", False, total, lacks_unit, wrong_unit, is_bare
+        )
 
     def reference(self, paper: Paper) -> Triple:
         return tuple(map(self.measure.in_range, components(paper.workings.value(self.id))))

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from decimal import Decimal
 from functools import lru_cache
 from string import ascii_uppercase
 from typing import Any
@@ -19,13 +18,13 @@ from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 from grader.marking.vector import VectorQuestion
 from grader.messages import catalogue, say
+from grader.render.hints import hint_for, points_text
 from grader.render.worked import Worked
 from grader.sheets.maths import Node
 from grader.sheets.sheet import Sheet
 from grader.sheets.texts import Texts
 from grader.sheets.typography import Typographer
-from grader.units.precise import precisely, trusted
-from grader.units.printing import show_number, show_unit
+from grader.units.precise import precisely
 
 Content = dict[str, Any]
 _LINES_OF_PROSE, _LINES_OF_DRAWING = 5, 9
@@ -81,13 +80,6 @@ def vocabulary(language: str) -> dict[str, str]:
     return {key[6:]: Typographer(language).set(text) for key, text in entries if key.startswith("print_")}
 
 
-def points(number: Decimal | float, language: str) -> str:
-    number = trusted(Decimal(str(number)))
-    shown = show_number(number, language)
-    is_plural = number >= 2 if "0" in catalogue(language)["singular_counts"].split() else number != 1
-    return say(language, "sheet_points", points=shown, count=2 if is_plural else 1)
-
-
 def heading(exam: Exam, texts: Texts) -> Content:
     title = texts.line(exam.title)
     name = "" if exam.title else exam.id
@@ -104,7 +96,7 @@ def _document(exam: Exam, sheet: Sheet, below: Callable[[Texts, Question[Any]], 
                 "number": label,
                 "type": question.type,
                 "prompt": texts.block(question.prompt) or ["paragraph", ["code", question.id, False]],
-                "points": points(question.points, language),
+                "points": points_text(question.points, language),
                 **below(texts, question),
             }
             for label, question in sheet.numbered(name)
@@ -115,7 +107,7 @@ def _document(exam: Exam, sheet: Sheet, below: Callable[[Texts, Question[Any]], 
             {
                 "number": None if is_alone else number,
                 "title": None if repeats_title else texts.line(exercise.title),
-                "points": points(sum(each.points for each in exercise.questions.values()), language),
+                "points": points_text(sum(each.points for each in exercise.questions.values()), language),
                 "statement": texts.block(exercise.statement),
                 "questions": questions,
             }
@@ -129,7 +121,7 @@ def _document(exam: Exam, sheet: Sheet, below: Callable[[Texts, Question[Any]], 
         "date": texts.line(cover.date),
         "duration": f"{duration}\u00a0min" if duration.isdecimal() else texts.line(cover.duration),
         "instructions": texts.block(cover.instructions),
-        "points": points(total, language),
+        "points": points_text(total, language),
         "exercises": exercises,
     }
     return Document(content, figures)
@@ -139,25 +131,16 @@ def _box(texts: Texts, question: Question[Any], fillable: bool) -> Content:
     language = texts.variant.language
     if isinstance(question, ChoiceQuestion):
         return {"shape": "choices", "choices": _choices(texts, question)}
-    if isinstance(question, TextQuestion):
+    if isinstance(question, TextQuestion) and not (question.on_paper and fillable):
         lines = question.lines or (_LINES_OF_DRAWING if question.on_paper else _LINES_OF_PROSE)
-        if question.on_paper and fillable:
-            return {"shape": "line", "hint": words(language, "sheet_hint_apart"), "unit": None}
         return {"shape": "blank" if question.on_paper else "ruled", "lines": lines}
     if question.type == "torsor" and not fillable:
         return {"shape": "torsor"}
-    hints, unit = [f"sheet_hint_{question.type}"], None
-    if isinstance(question, NumberQuestion | VectorQuestion):
-        if question.policy.unit_shown:
-            unit = show_unit(question.measure.unit, language)
-        elif question.measure.needs_unit:
-            hints.append("sheet_hint_unit")
-    shown = [words(language, hint) for hint in hints]
-    if isinstance(question, NumberQuestion) and (precision := question.precision):
-        key = "sheet_hint_figures" if precision.in_figures else "sheet_hint_decimals"
-        shown.append(words(language, key, count=precision.count))
-    shape = "short" if isinstance(question, NumberQuestion) else "line"
-    return {"shape": shape, "hint": ", ".join(shown), "unit": unit}
+    return {
+        "shape": "short" if isinstance(question, NumberQuestion) else "line",
+        "hint": Typographer(language).set(hint_for(question, texts.variant)),
+        "unit": texts.variant.unit_beside(question) or None,
+    }
 
 
 def _choices(texts: Texts, question: ChoiceQuestion) -> list[list[Node]]:

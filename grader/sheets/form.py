@@ -18,11 +18,18 @@ from pypdf.generic import (
 )
 
 from grader import limits
+from grader.classroom.answer_pdfs import PAGES
+from grader.files.pdf_form import digest_of
 
 _MARKER = "box:"
 _READ_ONLY, _MULTILINE, _RADIO, _NO_SPELL_CHECK = 1, 1 << 12, 1 << 15, 1 << 22
 _HIDDEN, _PRINTED = 2, 4
 _INK = "0 0 0.55 rg"
+
+
+def marker(name: str) -> str:
+    """An address that `marked_boxes` finds."""
+    return _MARKER + "/".join(part.encode().hex() for part in ("line", name, name))
 
 
 def marked_boxes(pdf: bytes) -> set[str]:
@@ -46,7 +53,7 @@ def with_fields(pdf: bytes, hidden: Mapping[str, str]) -> bytes:
         for reference, name, kind, label in list(_markers(page)):
             form.replace(reference, page.indirect_reference, name, kind, label)
     first = writer.pages[0]
-    for name, value in hidden.items():
+    for name, value in {**hidden, PAGES: digest_of(writer.pages)}.items():
         widget = _widget([0, 0, 1, 1], first.indirect_reference, F=_HIDDEN, FT="/Tx", Ff=_READ_ONLY)
         widget.update(_dictionary(V=TextStringObject(value), DV=TextStringObject(value)))
         reference = writer._add_object(widget)

@@ -14,7 +14,9 @@ from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 from grader.marking.vector import VectorQuestion, norm
 from grader.messages import say
-from grader.sheets.content import Content, Document, as_printed, expected, frame, heading, points, vocabulary, words
+from grader.render.hints import points_text
+from grader.render.pages import percent
+from grader.sheets.content import Content, Document, as_printed, expected, frame, heading, vocabulary, words
 from grader.sheets.maths import Node
 from grader.sheets.sheet import Sheet
 from grader.sheets.texts import Texts
@@ -48,15 +50,27 @@ def _part(names: list[str], sheets: list[Sheet], language: str, figures: dict[st
         titles.append(["sequence", f"{place}.\u00a0" if len(sheets[0].variants) > 1 else "", title])
         for number, question in sheets[0].numbered(name):
             cells = [_cell(each, question) for each in texts]
-            head = {"number": number, "id": question.id, "points": points(question.points, language)}
+            head: Content = {"number": number, "id": question.id, "points": points_text(question.points, language)}
             measure = question.measure if isinstance(question, NumberQuestion | VectorQuestion) else None
             if measure or isinstance(question, ChoiceQuestion) or any(cell != cells[0] for cell in cells):
                 unit = show_unit(measure.unit, language) if measure else ""
+                head["terms"] = list(_terms(question, texts[0].variant))
                 columns.append(head | {"unit": unit, "width": _WIDTHS.get(question.type, 3.0), "cells": cells})
             else:
                 common.append(head | {"answer": cells[0][0]})
     rows = [[sheet.code, _who(sheet)] for sheet in sheets]
     return {"titles": titles, "sheets": rows, "common": common, "tables": list(_across_pages(columns))}
+
+
+def _terms(question: Question[Any], variant: Variant) -> Iterator[str]:
+    """What a value in the range may still lose points for."""
+    language, policy = variant.language, question.policy
+    if isinstance(question, NumberQuestion) and (precision := question.precision):
+        key = "sheet_key_figures" if precision.in_figures else "sheet_key_decimals"
+        yield words(language, key, count=precision.count, share=percent(language, float(policy.wrong_precision)))
+    if isinstance(question, NumberQuestion | VectorQuestion) and question.measure.needs_unit:
+        credit = 1 if variant.unit_beside(question) else policy.missing_unit
+        yield words(language, "sheet_key_no_unit", share=percent(language, float(credit)))
 
 
 def _who(sheet: Sheet) -> str:

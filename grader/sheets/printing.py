@@ -25,13 +25,14 @@ from grader.files.own_folder import OwnFolder
 from grader.messages import say
 from grader.sheets.content import Document, correction_document, frame, sheet_document
 from grader.sheets.entry_table import codes_in, entry_table
-from grader.sheets.form import marked_boxes, with_fields
+from grader.sheets.form import marked_boxes, marker, with_fields
 from grader.sheets.key import key_document
 from grader.sheets.pile import Pile, Source
 from grader.sheets.press import Press, press
 from grader.sheets.sheet import Sheet
 
 PILE, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
+ENTRY_TABLE = "teacher/answers.xlsx"
 _AHEAD = 4  # sheets that are being typeset while one is written
 _KEY_ROWS = 200  # typeset at once: Typst holds a whole document in memory
 
@@ -60,16 +61,20 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter)
     if not 0 < len(order.students) + order.anonymous <= limits.SHEETS:
         raise fault(Place(str(exam.path)), f"One run makes from 1 to {limits.SHEETS:,} sheets.")
     folder, template = OwnFolder(out), order.template or exam.cover.template
+    was_real = folder.holds(ENTRY_TABLE)
+    if order.draft and was_real:
+        raise fault(Place(str(out)), "This folder holds real sheets. Put the drafts in another.")
     with press(exam.path, order.paper or exam.cover.paper, template, draft=order.draft) as typesetter:
         printed = _issue(exam, order, typesetter)
-        language = order.language or exam.language
+        languages = {sheet.language for sheet in printed.sheets}
+        language = order.language or (languages.pop() if len(languages) == 1 else exam.language)
         with folder.writing():
             _write_sheets(exam, order, printed, typesetter, folder, progress)
             in_order = sorted(printed.sheets, key=lambda sheet: "" if sheet.student else sheet.code)
             _write_key(exam, in_order, language, typesetter, folder)
             if not order.draft:
                 _write_entry_table(exam, in_order, language, folder, printed)
-        printed.notes += _notes(exam, typesetter, folder)
+        printed.notes += _notes(exam, typesetter, folder, was_real)
     return printed
 
 
@@ -88,32 +93,36 @@ def _issue(exam: Exam, order: Order, typesetter: Press) -> Printed:
 
 def _sheet(exam: Exam, record: Record, code: str, student: Student | None, order: Order) -> Sheet:
     variants = exam.issue_into(record, student.id if student else code)
-    language = order.language or (student.language if student else None) or exam.language
+    usual = (student.language if student else None) or exam.language
+    language = order.language or record.languages.get(code, usual)
+    record.languages.pop(code, None)
+    record.languages |= {code: language} if language != usual else {}
     sheet = Sheet(code, student, {name: variant.in_language(language) for name, variant in variants.items()})
     for variant in sheet.variants.values():
-        for name, why in variant.given.lost.items():
-            raise fault(
-                Place(str(variant.exercise.path)),
-                f"The sheet of `{shorten(sheet.label)}` cannot be printed again: `{name}` {why}. Undo the edit, or, "
-                f"if no sheet was handed out, delete {record.file} to draw afresh.",
-            )
-        for question in variant.exercise.questions.values():
-            variant.reference(question)
+        variant.refuse_unanswerable(exam.record_file.path)
     return sheet
 
 
 def _try_out(exam: Exam, sheet: Sheet, typesetter: Press) -> None:
     document = sheet_document(exam, sheet, fillable=True)
+    texts = {"the statement": "exercise.statement", "the questions": "question.prompt"}
+    for part in document.content["exercises"]:  # marked, to see that a template shows them
+        part["statement"] = ["sequence", part["statement"], ["link", marker("the statement"), "x"]]
+        for question in part["questions"]:
+            question["prompt"] = ["sequence", question["prompt"], ["link", marker("the questions"), "x"]]
     pdf = typesetter.pdf(document)
     typesetter.pdf(correction_document(exam, sheet))
     if not typesetter.template:
         return
+    shown = marked_boxes(pdf)
     place = Place(str(typesetter.template))
     wanted = {each["box"]["field"] for part in document.content["exercises"] for each in part["questions"]}
-    if missing := sorted(wanted - marked_boxes(pdf)):
+    if missing := sorted(wanted - shown):
         raise fault(place, f"The template leaves out the answer box of {listed(missing, 5)}. Show `question.answer`.")
-    if not sheet.student and answer_pdfs.NAME not in marked_boxes(pdf):
+    if not sheet.student and answer_pdfs.NAME not in shown:
         raise fault(place, "The template leaves students no box for their name. Show `sheet.identity` in `cover`.")
+    for text in sorted(texts.keys() - shown):
+        raise fault(place, f"The template leaves out {text}. Show `{texts[text]}`.")
     if not all(sheet.code in page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages):
         raise fault(place, "The template hides the sheet's code. It may set `background`, but not `foreground`.")
 
@@ -176,7 +185,7 @@ def _write_key(exam: Exam, sheets: list[Sheet], language: str, typesetter: Press
 def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: OwnFolder, printed: Printed) -> None:
     """A table that the teacher has typed in stays as it is. Sheets that it lacks get a table of their own."""
     for number in count(1):
-        name = "teacher/answers.xlsx" if number == 1 else f"teacher/answers-{number}.xlsx"
+        name = ENTRY_TABLE if number == 1 else f"teacher/answers-{number}.xlsx"
         if not folder.is_changed(name):
             break
         printed.notes.append(Problem(Place(str(folder.path / name)), "You have changed this table, so it was kept."))
@@ -188,7 +197,10 @@ def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: O
         printed.entry_table = name
 
 
-def _notes(exam: Exam, typesetter: Press, folder: OwnFolder) -> Iterator[Problem]:
+def _notes(exam: Exam, typesetter: Press, folder: OwnFolder, was_real: bool) -> Iterator[Problem]:
+    if was_real and (changed := [name for name in folder.replaced if name.startswith(STUDENTS)]):
+        message = f"{len(changed)} sheet(s) now read differently from those that were here: {listed(changed, 3)}."
+        yield Problem(Place(str(folder.path)), f"{message} If those were handed out, the key may not match them.")
     if typesetter.undrawn:
         message = f"No font on this computer has {listed(sorted(typesetter.undrawn))}: the sheets show empty boxes."
         yield Problem(Place(str(exam.path)), message)
@@ -196,6 +208,6 @@ def _notes(exam: Exam, typesetter: Press, folder: OwnFolder) -> Iterator[Problem
         yield Problem(Place(str(typesetter.template or exam.path)), f"Typst warns: {shorten(warning, 200)}.")
     if leftovers := folder.leftovers():
         message = (
-            f"{len(leftovers)} file(s) are from an earlier run, and were left as they are: {listed(leftovers, 3)}."
+            f"{len(leftovers)} file(s) of an earlier run were left, and are not in the key: {listed(leftovers, 3)}."
         )
         yield Problem(Place(str(folder.path)), message)

@@ -7,6 +7,7 @@ from functools import lru_cache
 from hashlib import sha256
 from itertools import pairwise
 
+from defusedxml import ElementTree
 from markdown_it.tree import SyntaxTreeNode
 
 from grader.errors import Place, fault
@@ -17,7 +18,7 @@ from grader.render.figures import load_figure
 from grader.render.markdown import tokens_of
 from grader.render.maths import Unrenderable
 from grader.sheets.maths import Node, formula
-from grader.sheets.typography import Typographer
+from grader.sheets.typography import Typographer, with_semicolons
 
 _WRAPPERS = {"strong": "strong", "em": "emphasis", "heading": "heading", "blockquote": "quotation"}
 _SURELY_FITS = 60  # characters of LaTeX
@@ -60,9 +61,26 @@ class Texts:
             return [self._with_figures(part, place) for part in node]
         figure = load_figure(self.variant.exercise, node[1][0], place)
         content = figure.filled(self.variant)
+        if figure.drawing and _has_html_text(content):
+            message = (
+                f"`{node[1][0]}` has text as HTML (`foreignObject`), which cannot be printed. Save it as plain SVG."
+            )
+            raise fault(place, message)
         name = f"{sha256(content).hexdigest()[:24]}.{figure.media_type.removeprefix('image/').removesuffix('+xml')}"
         self.figures[name] = content
         return ["picture", name, node[2]]
+
+
+def _has_html_text(svg: bytes) -> bool:
+    """And no plain text to stand in for it."""
+    parents = ElementTree.fromstring(svg).iter() if b"foreignObject" in svg else ()
+    return any(
+        child.tag.endswith("}foreignObject")
+        and "".join(child.itertext()).strip()
+        and not (parent.tag.endswith("}switch") and len(parent) > 1)
+        for parent in parents
+        for child in parent
+    )
 
 
 @lru_cache(maxsize=512)
@@ -92,9 +110,10 @@ class _Reader:
         if kind in ("code_inline", "fence", "code_block"):
             return ["code", node.content.removesuffix("\n"), kind != "code_inline"]
         if kind.startswith("math"):
+            latex = with_semicolons(node.content) if self.typographer.has_decimal_commas else node.content
             return [
                 "maths" if kind == "math_inline" else "display",
-                _formula(node.content, self.decimal_mark, self.place),
+                _formula(latex, self.decimal_mark, self.place),
             ]
         if kind == "image":
             return ["picture", (str(node.attrs["src"]),), node.content]

@@ -8,6 +8,21 @@ _THIN, _FIXED = "\u202f", "\u00a0"
 _APOSTROPHE = re.compile(r"(?<=[^\W\d_])'(?=[^\W\d_])|(?:(?<=\b[cdjlmnst])|(?<=\b[CDJL])|(?<=qu))'$")
 
 
+_DECIMAL = r"[0-9](?:\.|\{,\})[0-9]"
+_COMMA = r"(?<![{\\]),(?!\})"
+
+
+def with_semicolons(latex: str) -> str:
+    """Among decimal commas, the point (1.5,2) must not become (1,5,2), nor 1,250.5 become 1,250,5."""
+
+    def separated(group: re.Match[str]) -> str:
+        is_list = re.search(rf"{_DECIMAL}[0-9]*\s*{_COMMA}|{_COMMA}\s*-?[0-9]*{_DECIMAL}", group[0])
+        return re.sub(_COMMA, r"\\,;", group[0]) if is_list else group[0]
+
+    latex = re.sub(r"[(\[][^()\[\]]*[)\]]", separated, latex)
+    return re.sub(r"(?<=[0-9]),(?=(?:[0-9]{3},)*[0-9]{3}\.[0-9])", r"\\,", latex)
+
+
 class Typographer:
     """For one text: a quotation may go on past a formula."""
 
@@ -15,6 +30,7 @@ class Typographer:
         words = catalogue(language)
         self.opening, self.closing = words["quotation_marks"].split()
         self.spaces_punctuation = words["space_before_punctuation"] == "yes"
+        self.has_decimal_commas = words["decimal_mark"] == ","
         self.is_quoting = False
 
     def set(self, words: str) -> str:

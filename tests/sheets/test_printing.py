@@ -136,12 +136,14 @@ def test_a_draft_records_nothing_and_cannot_be_marked(course, run):
         ("from the pivot.", "![x](gone.png)", "There is no file `gone.png`"),
         ("from the pivot.", "![x](broken.png)", "A figure cannot be printed"),
         ("from the pivot.", r"$\frac{a$", "cannot be drawn"),
+        ("from the pivot.", "![x](html.svg)", "`html.svg` has text as HTML"),
         ("The secret reasoning.", r"$\nothing$", "not a known command"),
         ("answer: M/2", "answer: M*sqrt((137 N)/F - 1)", "`half` has no value"),
     ],
 )
 def test_a_sheet_with_a_hole_is_refused_before_anything_is_recorded(course, run, old, new, expected):
     Path("broken.png").write_bytes(b"\x89PNG\r\n\x1a\n")
+    Path("html.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg"><foreignObject>{{ F }}</foreignObject></svg>')
     course.edit("lever.yaml", old, new)
     result = run(*SHEETS)
     assert (result.status, expected in result.err) == (1, True), result.err
@@ -288,6 +290,8 @@ def test_a_template_restyles_the_sheet_and_keeps_its_code(course, run, write):
         ('#import "@preview/cetz:0.4.0"\n#let cover(sheet) = []', "t.typ:1: This Typst package would be downloaded"),
         ('#import "other.typ": cover', "other.typ:1: This Typst package would be downloaded"),
         ("#let question(sheet, question) = question.prompt", "leaves out the answer box of lever.M"),
+        ("#let exercise(sheet, exercise, questions) = questions", "leaves out the statement"),
+        ("#let question(sheet, question) = question.answer", "leaves out the questions"),
         ("#let cover(sheet) = sheet.title", "no box for their name"),
         ("#let style(sheet, body) = { set page(foreground: none); body }", "hides the sheet's code"),
         ('#let cover(sheet) = read("../exam.yaml")', "Typst stopped here"),
@@ -336,3 +340,41 @@ def test_the_check_letter_catches_any_wrong_letter_and_any_swap():
         assert is_checked(code)
         assert as_code(f" {letters[:3]} {letters[3:]}".lower()) == code
         assert not any(as_code(each) and is_checked(as_code(each)) for each in wrong - {letters})
+
+
+def test_drafts_never_replace_real_sheets(printed, run):
+    before = files()
+    assert "holds real sheets" in run(*SHEETS, "--draft").err
+    assert files() == before
+
+
+def test_a_reprint_that_reads_differently_is_reported(course, run):
+    run(*SHEETS)
+    assert run(*SHEETS, "--student", "late").err == ""
+    course.edit("lever.yaml", "questions:", "questions:\n  - {id: first, answer: F, unit: N}")
+    assert "4 sheet(s) now read differently" in run(*SHEETS).err
+    course.edit("lever.yaml", ", neither: Neither", "")
+    assert "`neither` was issued as a choice of `way`" in run(*SHEETS).err
+
+
+def test_the_key_says_what_a_value_in_range_may_lose(course, run):
+    course.edit("lever.yaml", "points: 2", "points: 2, sigfigs: 3, wrong_precision: 25%, missing_unit: 0%")
+    run(*SHEETS)
+    assert "3 s.f., or 25% no unit: 0%" in text_of("out/teacher/key.pdf")
+
+
+@pytest.mark.parametrize(
+    ("latex", "expected"),
+    [
+        ("A(1.5,2,3)", "(1,5;2;3)"),
+        ("[0,0.5]", "[0;0,5]"),
+        ("A({{ d }},2)", None),
+        ("1,250.5", "1250,5"),
+        ("f(0,5)", "(0,5)"),
+    ],
+)
+def test_french_commas_stay_unambiguous(course, run, latex, expected):
+    course.edit("lever.yaml", "Moment?", f"'${latex.replace('{{ d }}', '{{ d/(1 m) }}')}$'")
+    run(*SHEETS, "--language", "fr")
+    length = course.record["students"]["s01"]["lever"]["values"]["d"].split()[0].replace(".", ",")
+    assert (expected or f"({length};2)") in "".join(text_of(course.sheet("s01")).split())

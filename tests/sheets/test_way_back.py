@@ -297,3 +297,72 @@ def test_a_bank_exercises_sheets_come_back_with_no_record(run, tmp_path):
     sheets = sorted((tmp_path / "students").iterdir())
     results = grader.grade(exam, *(type_in(each, tmp_path / "in" / each.name, typed) for each in sheets)).results
     assert [(each.student.id, each.points, each.flags) for each in results] == [(each.stem, 1, []) for each in sheets]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("max: 997 N", "max: 995 N"),
+        ("questions:", "tables: {t: {columns: [x, y], rows: [[1, 2], [3, 4]]}}\nquestions:"),
+    ],
+)
+def test_a_sheet_of_a_copy_of_the_exam_is_not_marked_against_other_values(printed, run, old, new):
+    hand_in(printed, "s01")
+    Path("midterm.issued.json").unlink()
+    printed.edit("lever.yaml", old, new)
+    run("sheets", "exam.yaml", "--out", "again")
+    results, notices, _ = printed.grade("in")
+    assert statuses(results["s01"]) == WAITING
+    assert "is not a sheet of this exam" in notices
+
+
+@pytest.mark.parametrize("now", ["unit: daN.m, unit_shown: true", "unit: N.m", "unit: kN.m"])
+def test_a_bare_number_is_in_the_unit_that_was_printed(course, run, now):
+    course.edit("lever.yaml", "unit: N.m, points", "unit: N.m, unit_shown: true, points")
+    run("sheets", "exam.yaml", "--out", "out")
+    before = course.sheet("s01").read_bytes()
+    course.edit("lever.yaml", "unit: N.m, unit_shown: true", now)
+    typed = {
+        "s01": f"{course.moment('s01')}",
+        "s02": f"{course.moment('s02') / 10}",
+        "s03": f"{course.moment('s03')} Nm",
+    }
+    Path("a.csv").write_text("student,M\n" + "".join(f"{who},{text}\n" for who, text in typed.items()))
+    marks = {who: each.marks["lever.M"] for who, each in course.grade("a.csv")[0].items()}
+    assert [mark.status for mark in marks.values()] == ["correct", "incorrect", "correct"]
+    assert {who: mark.answer for who, mark in marks.items()} == typed
+    run("sheets", "exam.yaml", "--out", "out")
+    assert course.sheet("s01").read_bytes() == before
+
+
+def test_the_language_that_a_sheet_was_printed_in_is_kept(course, run):
+    run("sheets", "exam.yaml", "--out", "out", "--language", "fr")
+    assert run("sheets", "exam.yaml", "--out", "out", "--student", "late").err == ""
+    Path("a.csv").write_text("student;M\ns01;1,500 N.m\nlate;1,500 N.m\n")
+    read = {who: each.marks["lever.M"].read_as for who, each in course.grade("a.csv")[0].items()}
+    assert read == {"s01": "1,500 N·m", "late": "1500 N·m"}
+
+
+@pytest.mark.parametrize("edit", ["add a page", "draw on it"])
+def test_an_empty_box_is_no_blank_if_the_pages_were_changed(printed, edit):
+    other = pypdf.PdfReader(printed.sheet("s02")).pages[0]
+    del other["/Annots"]
+    edited(
+        hand_in(printed, "s01"), lambda w: w.add_blank_page() if edit == "add a page" else w.pages[0].merge_page(other)
+    )
+    assert statuses(printed.grade("in")[0]["s01"]) == ["correct", "review", "review", "correct", "review"]
+
+
+@pytest.mark.parametrize("name", ["s02.docx", "s02/photo.jpg"])
+def test_a_student_who_sent_a_photograph_is_not_absent(printed, write, name):
+    hand_in(printed, "s01")
+    write(f"in/{name}", b"x")
+    results, notices, _ = printed.grade("in")
+    assert (statuses(results["s02"]), name in notices) == (WAITING, True)
+
+
+def test_columns_may_have_the_numbers_of_the_sheet(printed):
+    Path("a.csv").write_text(f"student,Q1,2,3\ns01,{printed.moment('s01')} N.m,1,F d\ns02,1,2,3\n")
+    results = printed.grade("a.csv")[0]
+    assert statuses(results["s01"])[:3] == ["correct", "incorrect", "correct"]
+    assert results["s02"].marks["lever.law"].answer == "3"

@@ -14,6 +14,7 @@
     strong(words.sheet),
     ..columns.map(column => [
       #head(column) \ #if column.unit != "" [*#column.unit* ·] #column.points
+      #for term in column.terms { linebreak() + text(size: 0.85em, emph(term)) }
     ]),
   ),
   ..for (row, (code, who)) in part.sheets.enumerate() {

@@ -1,0 +1,34 @@
+"""What a student is told beside a question: its points, and the form of its answer."""
+
+from decimal import Decimal
+from typing import Any
+
+from grader.exercise.variant import Variant
+from grader.marking.number import NumberQuestion
+from grader.marking.prose import TextQuestion
+from grader.marking.question import Question
+from grader.marking.vector import VectorQuestion
+from grader.messages import catalogue, say
+from grader.units.precise import trusted
+from grader.units.printing import show_number
+
+
+def points_text(number: Decimal | float, language: str) -> str:
+    """In French, 1,5 is singular."""
+    number = trusted(Decimal(str(round(number, 9))))
+    is_plural = number >= 2 if "0" in catalogue(language)["singular_counts"].split() else number != 1
+    return say(language, "sheet_points", points=show_number(number, language), count=2 if is_plural else 1)
+
+
+def hint_for(question: Question[Any], variant: Variant) -> str:
+    language = variant.language
+    if isinstance(question, TextQuestion):
+        return say(language, "sheet_hint_apart") if question.on_paper else ""
+    hints = [say(language, f"sheet_hint_{question.type}")]
+    is_measured = isinstance(question, NumberQuestion | VectorQuestion) and question.measure.needs_unit
+    if is_measured and not variant.unit_beside(question):
+        hints.append(say(language, "sheet_hint_unit"))
+    if isinstance(question, NumberQuestion) and (precision := question.precision):
+        key = "sheet_hint_figures" if precision.in_figures else "sheet_hint_decimals"
+        hints.append(say(language, key, count=precision.count))
+    return ", ".join(hints)
