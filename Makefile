@@ -22,6 +22,7 @@ bench: $(READY)
 	$(BIN)/python benchmarks/guessing.py
 	$(BIN)/python benchmarks/chain.py
 	$(BIN)/python benchmarks/sheets.py
+	$(BIN)/python benchmarks/autograding.py
 
 # Moves every development dependency to its newest version.
 constraints:

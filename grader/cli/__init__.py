@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import bank, check, grade, init, issue, mark, preview, schema, sheets, solve
+from grader.cli import bank, check, grade, init, issue, mark, nbgrader, preview, schema, sheets, solve
 from grader.cli.terminal import complain
 from grader.errors import InputError
 
@@ -31,6 +31,7 @@ for command in (
     schema.schema,
 ):
     app.command()(command)
+app.add_typer(nbgrader.app, name="nbgrader")
 
 
 def _show_version(asked: bool) -> None:

@@ -1,0 +1,139 @@
+"""The answers in a notebook that a student has had in their hands. Nothing in it is trusted, or run."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from grader import limits
+from grader.errors import Place, fault
+from grader.files.text import read_text
+from grader.marking.paper import is_blank
+from grader.messages import LANGUAGES, say
+from grader.notebooks.statements import TAG
+
+_STUBS = re.compile("|".join(re.escape(say(language, "notebook_stub")) for language in LANGUAGES), re.IGNORECASE)
+_WRAPPED = re.compile(r"```\w*\n(.*)\n```|`([^`]*)`|\*\*(?!\s)(.*)\*\*|\*(?!\s)([^*]*)\*", re.DOTALL)
+_RECORDING = re.compile(r"^[ \t]*answer\(\s*[\"']?([\w.]+)[\"']?\s*,", re.MULTILINE)
+
+
+def within(value: object, *keys: str) -> Any:
+    """A student's notebook may hold anything anywhere."""
+    for key in keys:
+        value = value.get(key) if isinstance(value, dict) else None
+    return value
+
+
+def joined(lines: object) -> str:
+    text = "".join(line for line in lines if isinstance(line, str)) if isinstance(lines, list) else lines
+    return text.encode("utf-8", "replace").decode() if isinstance(text, str) else ""
+
+
+def items(value: object) -> list[Any]:
+    return value if isinstance(value, list) else []
+
+
+def digest(source: str) -> str:
+    return sha256("".join(source.split()).encode("utf-8", "replace")).hexdigest()[:12]
+
+
+def read_notebook(path: Path) -> dict[str, Any]:
+    text, place = read_text(path, limits.NOTEBOOK_BYTES), Place(str(path))
+    try:
+        content = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise fault(
+            Place(str(path), error.lineno, error.colno), f"This is not a whole notebook ({error.msg})."
+        ) from None
+    except (RecursionError, ValueError):
+        raise fault(place, "This is not a notebook.") from None
+    if not isinstance(within(content, "cells"), list):
+        raise fault(place, "This is not a notebook: it has no cells.")
+    if len(content["cells"]) > limits.NOTEBOOK_CELLS:
+        raise fault(place, f"This notebook has more than {limits.NOTEBOOK_CELLS:,} cells.")
+    return dict(content)
+
+
+@dataclass(slots=True)
+class Handed:
+    """All that was found for one question."""
+
+    cells: list[Any] = field(default_factory=list)  # its answer cell, and any copy
+    recorded: list[str] = field(default_factory=list)
+    is_misplaced: bool = False  # under another question's text
+    may_be_elsewhere: bool = False
+
+    @property
+    def texts(self) -> list[str]:
+        """The different answers. A copy that was left empty is none."""
+        found = [*map(typed_in, self.cells), *self.recorded]
+        return list({"".join(text.split()): text for text in found if not is_blank(text)}.values())
+
+
+@dataclass(slots=True)
+class Script:
+    answers: dict[str, Handed]  # by grade id
+    scratch: list[tuple[str | None, Any]] = field(default_factory=list)  # each cell, with the part that it followed
+    values: list[Any] = field(default_factory=list)  # the digests of the values that were shown
+
+
+def typed_in(cell: Any) -> str:
+    """Less the words that were to be replaced, and the backticks that keep Markdown from eating a `*`."""
+    text = _STUBS.sub("", joined(within(cell, "source"))).strip()
+    wrapped = _WRAPPED.fullmatch(text) if len(text) <= limits.ANSWER_CHARACTERS else None
+    return next(filter(None, wrapped.groups()), "").strip() if wrapped else text
+
+
+def read_script(content: Any, names: Mapping[str, str]) -> Script:
+    """`names` gives the grade id for each number or id that `answer(...)` takes."""
+    script = Script({name: Handed() for name in names.values()})
+    script.values += filter(None, [within(content, "metadata", TAG, "values")])
+    anchor, under = None, None  # the last cell of ours, and the question whose text it is under
+    for cell in content["cells"]:
+        part, source = within(cell, "metadata", TAG, "part"), joined(within(cell, "source"))
+        script.values += filter(
+            None, (within(each, "metadata", TAG, "values") for each in items(within(cell, "outputs")))
+        )
+        if name := _answer_cell(cell, script):
+            handed, anchor = script.answers[name], name
+            handed.cells.append(cell)
+            handed.is_misplaced |= under not in (None, name) and bool(typed_in(cell))
+            under = None if under == name else under
+            continue
+        if isinstance(part, str):
+            anchor = part
+            under = part.removeprefix("prompt-") if part.startswith("prompt-") else None
+            if within(cell, "metadata", TAG, "digest") == digest(source):
+                continue
+        if not (source.strip() or within(cell, "attachments")):
+            continue
+        script.scratch.append((anchor, cell))
+        recorded = dict(_recorded(cell, script))
+        for name, text in recorded.items():
+            script.answers[name].recorded.append(text)
+        called = [names[each] for each in _RECORDING.findall(source) if each in names]
+        is_teachers = within(cell, "metadata", TAG, "teachers") and within(cell, "metadata", TAG, "digest") == digest(
+            source
+        )
+        near = [] if is_teachers or recorded or called else [(anchor or "").removeprefix("prompt-")]
+        for name in (*called, *near):
+            if name in script.answers and name not in recorded:
+                script.answers[name].may_be_elsewhere = True
+    return script
+
+
+def _answer_cell(cell: Any, script: Script) -> str | None:
+    """Some editors drop a cell's metadata, and others its id."""
+    by_id = joined(within(cell, "id")).removeprefix("g-")
+    claims = within(cell, "metadata", "nbgrader", "grade_id"), within(cell, "metadata", TAG, "part"), by_id
+    return next((claim for claim in claims if isinstance(claim, str) and claim in script.answers), None)
+
+
+def _recorded(cell: Any, script: Script) -> Iterator[tuple[str, str]]:
+    for output in items(within(cell, "outputs")):
+        name, text = (within(output, "metadata", TAG, key) for key in ("cell", "answer"))
+        if isinstance(name, str) and name in script.answers and isinstance(text, str):
+            yield name, joined(text)

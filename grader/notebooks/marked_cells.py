@@ -1,0 +1,152 @@
+"""The autograded notebook, which Formgrader and the feedback show. It is HTML with MathML, so it needs no network."""
+
+import html
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from grader import limits
+from grader.errors import shorten
+from grader.marking.choice import ChoiceQuestion
+from grader.marking.mark import Mark, Markdown
+from grader.marking.prose import TextQuestion
+from grader.marking.question import Question
+from grader.messages import say
+from grader.notebooks.assignment import Assignment
+from grader.notebooks.cells import Cell, answer_cell, fixed_cell, part_of
+from grader.notebooks.handed import items, joined, within
+from grader.notebooks.layout import Box, Variants
+from grader.notebooks.marking_script import Paper
+from grader.notebooks.statements import TAG
+from grader.notebooks.texts import plain, without_markup
+from grader.render.hints import points_text
+from grader.render.markdown import Renderer
+from grader.render.maths import Unrenderable, mathml
+from grader.render.pages import Sheet
+
+_PICTURES = ("image/png", "image/jpeg")
+_LONGEST_CELL = 100_000  # characters
+
+
+def rebuilt(assignment: Assignment, variants: Variants, paper: Paper) -> list[Cell]:
+    """The student's true statement, with their answers, and their own cells where they were."""
+    ours = list(_our_cells(assignment, variants, paper))
+    parts, last = set(map(part_of, ours)), None
+    scratch: dict[str | None, list[Cell]] = {}
+    for anchor, cell in paper.script.scratch:
+        last = anchor if anchor in parts else last or "heading"
+        scratch.setdefault(last, []).append(_harmless(cell))
+    return [each for cell in ours for each in (cell, *scratch.get(part_of(cell), ()))]
+
+
+def _our_cells(assignment: Assignment, variants: Variants, paper: Paper) -> Iterator[Cell]:
+    exam, sheets = assignment.exam, [Sheet(Renderer(variant)) for variant in variants.values()]
+    title = sheets[0].text(exam.title, inline=True) or exam.id
+    yield fixed_cell("heading", as_block(Markup("<h1>{}</h1>").format(title)))
+    for box in assignment.boxes:
+        sheet, (variant, question) = sheets[box.slot], box.question(variants)
+        if not box.index:
+            heading = Markup("<h2>{}</h2>").format(sheet.title()) if sheet.title() != title else Markup()
+            yield fixed_cell(f"statement-{box.grade_id}", as_block(heading + sheet.text(variant.exercise.statement)))
+        prompt = Markup("<h3>Question {} <small><code>{}</code> {}</small></h3>{}").format(
+            box.number, question.id, points_text(question.points, variant.language), sheet.text(question.prompt)
+        )
+        choices = Markup().join(Markup("<p><b>{}.</b> {}</p>").format(*each) for each in sheet.choices(question))
+        yield fixed_cell(box.prompt, as_block(prompt + choices))
+        yield answer_cell(box, as_block(_answer(box, question, paper)))
+
+
+def _answer(box: Box, question: Question[Any], paper: Paper) -> str:
+    text, handed = (
+        shorten(paper.answers[box.grade_id].text, limits.PROSE_CHARACTERS),
+        paper.script.answers.get(box.grade_id),
+    )
+    pictures = "".join(map(_attached, handed.cells if handed else ()))
+    if isinstance(question, TextQuestion):
+        return f"{_students_markdown().render(text)}{pictures}"
+    return f'<pre style="white-space: pre-wrap">{html.escape(text) or "–"}</pre>{pictures}'
+
+
+def as_block(content: str) -> str:
+    """On one line, which Markdown passes on untouched."""
+    return f"<div>{content!s}</div>".replace("\r", "").replace("\n", "&#10;")
+
+
+def _harmless(cell: Any) -> Cell:
+    """No script, and nothing to fetch: the teacher opens it while logged in."""
+    source = shorten(joined(within(cell, "source")), _LONGEST_CELL)
+    if within(cell, "cell_type") != "code":
+        content = as_block(_students_markdown().render(source) + _attached(cell))
+        return {"cell_type": "markdown", "metadata": {}, "source": content}
+    outputs = [each for output in items(within(cell, "outputs"))[:100] for each in _output(output)]
+    return {"cell_type": "code", "metadata": {}, "source": source, "execution_count": None, "outputs": outputs}
+
+
+def _output(output: Any) -> Iterator[dict[str, Any]]:
+    if pictures := dict(_pictures(within(output, "data"))):
+        yield {"output_type": "display_data", "data": pictures, "metadata": {}}
+        return
+    error = ": ".join(filter(None, (joined(within(output, key)) for key in ("ename", "evalue"))))
+    if text := joined(within(output, "text")) or joined(within(output, "data", "text/plain")) or error:
+        yield {"output_type": "stream", "name": "stdout", "text": shorten(text, _LONGEST_CELL).rstrip("\n") + "\n"}
+
+
+def _pictures(data: Any) -> Iterator[tuple[str, str]]:
+    for media_type in _PICTURES:
+        if re.fullmatch(r"[A-Za-z0-9+/]+={0,2}", content := "".join(joined(within(data, media_type)).split())):
+            yield media_type, content
+
+
+def _attached(cell: Any) -> str:
+    attachments = within(cell, "attachments")
+    pictures = (
+        (each for data in attachments.values() for each in _pictures(data)) if isinstance(attachments, dict) else ()
+    )
+    return "".join(f'<p><img alt="" src="data:{media_type};base64,{content}"></p>' for media_type, content in pictures)
+
+
+@cache
+def _students_markdown() -> MarkdownIt:
+    """Emphasis is off, since `a*b*c` is a product."""
+
+    def maths(_: Any, tokens: Any, index: int, *__: Any) -> str:
+        latex = tokens[index].content.strip()
+        try:
+            return mathml(latex) if len(latex) <= limits.FORMULA_CHARACTERS else html.escape(latex)
+        except Unrenderable:
+            return f"<code>{html.escape(latex)}</code>"
+
+    parser = MarkdownIt("commonmark", {"html": False, "breaks": True}).enable("table")
+    parser.disable(["image", "link", "autolink", "reference", "emphasis"])
+    parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
+    for name in ("math_inline", "math_inline_double", "math_block"):
+        parser.add_render_rule(name, maths)
+    return parser
+
+
+def comment_on(mark: Mark, question: Question[Any], language: str) -> str:
+    """As Markdown. What quotes the student stays text."""
+    as_text = without_markup if isinstance(question, ChoiceQuestion) else plain
+    reading = [as_text(say(language, "read_as", reading=mark.read_as))] if mark.read_as else []
+    remarks = (without_markup(each) if isinstance(each, Markdown) else plain(each) for each in mark.remarks)
+    return " ".join((*reading, *remarks))
+
+
+def key_to(sheet: Sheet, question: Question[Any], *, with_rubric: bool) -> Markup:
+    reference, language = sheet.reference(question), sheet.variant.language
+    expected = (
+        Markup("<p><b>{}</b> {}</p>").format(say(language, "page_expected"), reference) if reference else Markup()
+    )
+    rubric = sheet.text(question.rubric) if with_rubric and isinstance(question, TextQuestion) else Markup()
+    return expected + rubric + sheet.solution(question)
+
+
+def aside(content: str, title: str = "") -> Cell:
+    heading = f"<p><small><b>{html.escape(title)}</b></small></p>" if title else ""
+    source = as_block(f'<div style="border-left: 3px solid #999; padding-left: 1em">{heading}{content}</div>')
+    return {"cell_type": "markdown", "metadata": {TAG: {"aside": True}}, "source": source}
