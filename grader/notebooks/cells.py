@@ -1,6 +1,5 @@
 """Making the cells of a notebook, and telling ours from other people's."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 from typing import Any
@@ -70,7 +69,7 @@ def own_notebook(shared: NotebookNode, statement: Statement) -> NotebookNode:
     for cell in shared.cells:
         part = part_of(cell)
         if part == HELPERS:
-            source = re.sub("^import statements\n", "", cell.source).replace(OWN_READING, repr(statement.reading))
+            source = cell.source.replace("import statements\n", "").replace(OWN_READING, repr(statement.reading))
             cells.append(fixed_cell(part, source, is_code=True))
         elif part and cell.cell_type == "code":
             cells.append(fixed_cell(part, statement.text(part)))

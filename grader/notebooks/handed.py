@@ -15,8 +15,9 @@ from grader.marking.paper import is_blank
 from grader.messages import LANGUAGES, say
 from grader.notebooks.statements import TAG
 
-_STUBS = re.compile("|".join(re.escape(say(language, "notebook_stub")) for language in LANGUAGES), re.IGNORECASE)
-_WRAPPED = re.compile(r"```\w*\n(.*)\n```|`([^`]*)`|\*\*(?!\s)(.*)\*\*|\*(?!\s)([^*]*)\*", re.DOTALL)
+_STUB = "|".join(re.escape(say(language, "notebook_stub")) for language in LANGUAGES)
+_STUBS = re.compile(f"`(?:{_STUB})`|{_STUB}", re.IGNORECASE)
+_WRAPPED = re.compile(r"```\w*\n(.*)\n```|\*\*(?!\s)(.*)\*\*|\*(?!\s)([^*]*)\*", re.DOTALL)
 _RECORDING = re.compile(r"^[ \t]*answer\(\s*[\"']?([\w.]+)[\"']?\s*,", re.MULTILINE)
 
 
@@ -84,7 +85,8 @@ def typed_in(cell: Any) -> str:
     """Less the words that were to be replaced, and the backticks that keep Markdown from eating a `*`."""
     text = _STUBS.sub("", joined(within(cell, "source"))).strip()
     wrapped = _WRAPPED.fullmatch(text) if len(text) <= limits.ANSWER_CHARACTERS else None
-    return next(filter(None, wrapped.groups()), "").strip() if wrapped else text
+    text = next(filter(None, wrapped.groups()), "") if wrapped else text
+    return (text if text.count("`") % 2 else text.replace("`", "")).strip()  # one alone may be a prime
 
 
 def read_script(content: Any, names: Mapping[str, str]) -> Script:
@@ -118,7 +120,11 @@ def read_script(content: Any, names: Mapping[str, str]) -> Script:
         is_teachers = within(cell, "metadata", TAG, "teachers") and within(cell, "metadata", TAG, "digest") == digest(
             source
         )
-        near = [] if is_teachers or recorded or called else [(anchor or "").removeprefix("prompt-")]
+        near = (
+            []
+            if is_teachers or recorded or called or source.strip() == "check()"
+            else [(anchor or "").removeprefix("prompt-")]
+        )
         for name in (*called, *near):
             if name in script.answers and name not in recorded:
                 script.answers[name].may_be_elsewhere = True

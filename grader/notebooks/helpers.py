@@ -41,7 +41,7 @@ class _Helpers:
         self.names = names_of({number: (each["id"], each["cell"]) for number, each in self.questions.items()})
 
     def check(self, question: object = None, answer: object = None) -> None:
-        """`check()` shows how each answer of the saved notebook is read; `check("1.2", "46.9 mm")`, how this one is."""
+        """`check()` shows how each answer of the saved notebook is read; `check("1.2", "12.5 kg")`, how this one is."""
         numbers = list(self.questions) if question is None else [self._number(question)]
         if question is not None and answer is not None:
             _display([self._row(numbers[0], self._text(numbers[0], answer))])
@@ -106,11 +106,11 @@ class _Helpers:
 def _display(rows: list[tuple[str, str, str]], note: str = "", record: dict[str, str] | None = None) -> None:
     from IPython.display import display
 
-    def cell(content: str) -> str:
-        return f'<td style="text-align: left">{content}</td>'
+    def row(*cells: str) -> str:
+        return "<tr>" + "".join(f'<td style="text-align: left">{cell}</td>' for cell in cells) + "</tr>"
 
     table = "".join(
-        f"<tr>{cell(f'<b>{number}</b>')}{cell(f'<code>{html.escape(text)}</code>')}{cell(html.escape(reading))}</tr>"
+        row(f"<b>{number}</b>", text and f"<code>{html.escape(text)}</code>", html.escape(reading))
         for number, text, reading in rows
     )
     page = f"<table>{table}</table><p><i>{html.escape(note)}</i></p>"

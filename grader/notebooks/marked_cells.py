@@ -30,6 +30,10 @@ from grader.render.maths import Unrenderable, mathml
 from grader.render.pages import Sheet
 
 _PICTURES = ("image/png", "image/jpeg")
+_STYLE = Markup(
+    '<style>math { font: 1.15em "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math }'
+    " .rendered_html img { border: none }</style>"
+)
 _LONGEST_CELL = 100_000  # characters
 
 
@@ -47,7 +51,7 @@ def rebuilt(assignment: Assignment, variants: Variants, paper: Paper) -> list[Ce
 def _our_cells(assignment: Assignment, variants: Variants, paper: Paper) -> Iterator[Cell]:
     exam, sheets = assignment.exam, [Sheet(Renderer(variant)) for variant in variants.values()]
     title = sheets[0].text(exam.title, inline=True) or exam.id
-    yield fixed_cell("heading", as_block(Markup("<h1>{}</h1>").format(title)))
+    yield fixed_cell("heading", as_block(_STYLE + Markup("<h1>{}</h1>").format(title)))
     for box in assignment.boxes:
         sheet, (variant, question) = sheets[box.slot], box.question(variants)
         if not box.index:

@@ -92,7 +92,11 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
             if box := boxes.get(part_of(cell) or ""):
                 variant, question = box.question(variants)
                 sheet = Sheet(Renderer(variant))
-                verdict = Markup("<p>{}</p>").format(marked[box.grade_id].mark.feedback)
+                mark = marked[box.grade_id].mark
+                remarks = Markup(" ").join(
+                    (sheet.reading(question, mark), "—" * bool(mark.read_as), *map(sheet.remark, mark.remarks))
+                )
+                verdict = Markup("<p>{}</p>").format(remarks)
                 key = verdict + key_to(sheet, question, with_rubric=True)
                 cell.metadata[TAG]["for_teacher"] = aside(key, say(variant.language, "print_confidential"))
                 if self.assignment.solutions and (solution := key_to(sheet, question, with_rubric=False)):

@@ -101,16 +101,19 @@ class Release:
                 start = f"import statements\nstatements.start()  # {say(language, 'notebook_other_id')}"
                 yield fixed_cell(part, start, is_code=True, is_folded=False)
             elif part in varying:
-                yield fixed_cell(part, f"import statements\nstatements.show({part!r})", is_code=True)
+                code = f"# {say(language, 'notebook_show')}\nimport statements\nstatements.show({part!r})"
+                yield fixed_cell(part, code, is_code=True)
             elif part != "student":
                 yield fixed_cell(part, statement.text(part))
             if part == "advice":
                 reading = OWN_READING if HELPERS in varying else repr(statement.reading)
                 code = _HELPERS.format(missing=say(language, "notebook_no_helpers"), reading=reading)
                 start = "import statements\n" * (HELPERS in varying)
-                yield fixed_cell(HELPERS, f"{start}# {say(language, 'notebook_helpers')}\n{code}", is_code=True)
+                yield fixed_cell(HELPERS, f"# {say(language, 'notebook_helpers')}\n{start}{code}", is_code=True)
             if part in boxes:
-                yield answer_cell(boxes[part], say(language, "notebook_stub"))
+                stub = say(language, "notebook_stub")  # between backticks, `a*b*c` shows as it is typed
+                is_prose = boxes[part].question(self.exam.variants())[1].type == "text"
+                yield answer_cell(boxes[part], stub if is_prose else f"`{stub}`")
 
     def nominal(self) -> list[Cell]:
         """For the teacher to read in the source notebook."""

@@ -85,7 +85,7 @@ class Texts:
         if hint := ", ".join(
             filter(None, (hint_for(question, variant), unit and say(language, "notebook_in", unit=unit)))
         ):
-            lines.append(f"*{say(language, 'print_expected')} {plain(hint)}*")
+            lines.append(f"*{say(language, 'notebook_form')} {plain(hint)}*")
         return "\n\n".join(lines)
 
     def _line(self, variant: Variant, text: Text) -> str:
@@ -102,6 +102,8 @@ class Texts:
                 return found[0].replace("<", "&lt;")
             figure = load_figure(variant.exercise, str(image.attrGet("src")), place)
             content = figure.filled(variant)
+            if figure.drawing:  # Jupyter's dark theme would swallow its lines
+                content = re.sub(rb"</svg>\s*\Z", rb"<style>:root{background:white}</style></svg>", content)
             name = sha256(content).hexdigest()[:20]
             if name not in self.figures:  # as text, drawings that differ in a few numbers pack together
                 self.figures[name] = figure.media_type, (content if figure.drawing else b64encode(content)).decode()

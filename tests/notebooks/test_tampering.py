@@ -124,6 +124,13 @@ def retyped_cells(notebook, course):
 
 
 @case("2 1 1 1 0")
+def around_the_stub(notebook, course):
+    number, unit = cell_of(notebook, "M").source.split()
+    answered(notebook, {"M": f"`{number}` {unit}", "law": "`YOUR ANSWER HERE`\n\nF d"})
+    answered(notebook, {name: f"`{cell_of(notebook, name).source}YOUR ANSWER HERE`" for name in ("half", "way")})
+
+
+@case("2 1 1 1 0")
 def no_metadata(notebook, course):
     notebook.metadata = {}
     for cell in notebook.cells:
@@ -222,6 +229,5 @@ def test_scratch_cells_are_kept_as_text(batch):
             for each in ("<script>alert", "<img src=x", '<img src="x', 'href="javascript', "secret rubric")
             if each in page
         ] == []
-    assert 'for_teacher": {\n' not in json.dumps(
-        json.loads((course.root / "autograded/scripts/midterm/midterm.ipynb").read_bytes())["cells"][1], indent=1
-    )
+    cells = json.loads((course.root / "autograded/scripts/midterm/midterm.ipynb").read_bytes())["cells"]
+    assert "alert" not in json.dumps([cell["metadata"] for cell in cells])
