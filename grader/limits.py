@@ -27,6 +27,7 @@ COMPARISON_WORK = 2_000_000  # operations on floats, or their worth, to compare 
 FIGURE_BYTES = 10 * MEGABYTE
 
 SHEETS = 10_000  # in one run
+EXPORTED_VARIANTS = 100  # Moodle holds no more in a dataset
 PDF_BYTES = 50 * MEGABYTE
 PDF_PAGES = 500
 NOTEBOOK_BYTES = 50 * MEGABYTE

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from grader.classroom.downloads import response_columns
 from grader.classroom.headings import Role, identifies, role_of, words_of
 from grader.classroom.identity import IdentityColumns
 from grader.classroom.question_names import Named, QuestionNames
+from grader.classroom.quiz_responses import ResponsesReader
 from grader.classroom.submission import Entry, Submission
 from grader.errors import Place, fault, listed, shorten
 from grader.files.delimited import HEADER_WITHIN
@@ -28,11 +30,15 @@ class TableReader:
     names: QuestionNames
     notices: Problems
     student_column: str | None = None
+    attempt: str | None = None
 
     def read(self, path: Path) -> Iterator[Submission]:
         grids = [grid for grid in read_grids(path, self._score, keep_damaged=True) if grid.rows]
         if not grids:
             raise fault(Place(str(path)), "The file is empty.")
+        if response_columns(grids[0].rows[0].cells):
+            yield from ResponsesReader(self.names.exam, self.notices, self.attempt).read(grids[0], grids[0].rows[0])
+            return
         headers = [None if grid.hidden else self._header(grid) for grid in grids]
         if not any(headers):
             first = max(grids[0].rows[:HEADER_WITHIN], key=lambda row: (self._score(row.cells), len(row.cells)))

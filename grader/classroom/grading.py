@@ -9,6 +9,7 @@ from typing import Any
 from grader.classroom.copying import flag_copies
 from grader.classroom.hand_ins import HandIn, gather, read_submissions
 from grader.classroom.question_names import Key, QuestionNames
+from grader.classroom.quiz_responses import Attempt
 from grader.classroom.results import ClassMarks, Result
 from grader.classroom.review import Answer, Review
 from grader.classroom.review_file import ReviewFile, read_review
@@ -60,6 +61,7 @@ def grade(
     progress: Progress = iter,
     review: str | PathLike[str] | None = None,
     earlier_answers: Mapping[Answer, str] | None = None,
+    attempt: str | None = None,
 ) -> ClassMarks:
     """Mark the answers in tables, files or folders, and apply the decisions in `review`. Nothing is written.
 
@@ -67,13 +69,16 @@ def grade(
     """
     decisions = read_review(Path(review)) if review else ReviewFile()
     notices, students, paths = Problems(), class_of(exam, roster), [Path(path) for path in answers]
-    hand_ins = gather(read_submissions(paths, QuestionNames(exam), notices, student_column), exam, students, notices)
+    attempt = Attempt(attempt) if attempt else None if duplicates == Duplicates.REVIEW else duplicates
+    hand_ins = gather(
+        read_submissions(paths, QuestionNames(exam), notices, student_column, attempt), exam, students, notices
+    )
     first = Place(str(paths[0] if paths else exam.path))
     if not hand_ins:
         raise InputError(*sorted(set(notices.found)), Problem(first, "No student's answers were found."))
     used = {owner for hand_in in hand_ins.values() for owner in hand_in.sheets.values()}
     anonymous = exam.record_file.read().anonymous
-    if exam.randomize and not students and not anonymous:
+    if exam.randomize and not (students or anonymous or any(each.variants for each in hand_ins.values())):
         notices.add(
             Place(str(exam.path)), "The exam has no roster, so a mistyped id is marked against the wrong values."
         )
@@ -108,8 +113,11 @@ class _Marker:
     def result(self, hand_in: HandIn) -> Result:
         student = hand_in.student
         code, owner = next(iter(hand_in.sheets.items()), (None, student.id))
-        variants = self.exam.variants(owner)
-        self._check_issued(hand_in, owner, variants)
+        variants = self._drawn_by_lms(hand_in) or self.exam.variants(owner)
+        if hand_in.variants:
+            code = " ".join(str(variant.student) for variant in hand_in.variants.values())
+        else:
+            self._check_issued(hand_in, owner, variants)
         entries: dict[Key, list[tuple[Entry, bool]]] = {}
         for entry, damaged in hand_in.entries:
             if key := next((key for key in entry.keys if key[0] in variants), None):
@@ -124,6 +132,15 @@ class _Marker:
             marks |= self._exercise(variant, entries, hand_in)
         return Result(student, marks, hand_in.flags, variants, code)
 
+    def _drawn_by_lms(self, hand_in: HandIn) -> dict[str, Variant]:
+        """An exercise that was not in the quiz is blank, whatever its values."""
+        variants = {}
+        for slot in self.exam.slots if hand_in.variants else ():
+            drawn = [hand_in.variants[each.id] for each in slot if each.id in hand_in.variants]
+            variant = drawn[0] if drawn else slot[0].variant()
+            variants[variant.exercise.id] = variant
+        return variants
+
     def _check_issued(self, hand_in: HandIn, owner: str, variants: Mapping[str, Variant]) -> None:
         who, place = f"`{shorten(hand_in.student.id)}`", hand_in.place
         issued = self.record.students.get(owner) or self.record.spares.get(self.record.spare_for(owner) or "", {})
@@ -137,7 +154,7 @@ class _Marker:
 
     def _lacks_sheet(self, hand_in: HandIn) -> bool:
         """They must have had one of the anonymous sheets, and nothing says which."""
-        return self.has_anonymous and not hand_in.sheets and hand_in.student.id not in self.codes
+        return self.has_anonymous and not (hand_in.sheets or hand_in.variants) and hand_in.student.id not in self.codes
 
     def _exercise(
         self, variant: Variant, entries: dict[Key, list[tuple[Entry, bool]]], hand_in: HandIn

@@ -13,6 +13,7 @@ from grader.classroom.sheet_claims import Claim, SheetClaims
 from grader.classroom.submission import Entry, Submission
 from grader.errors import Place, did_you_mean, fault, listed, shorten
 from grader.exercise.exam import Exam
+from grader.exercise.variant import Variant
 from grader.files.nodes import Problems
 from grader.marking.paper import is_blank
 from grader.messages import fold
@@ -31,6 +32,7 @@ class HandIn:
     damaged: bool = False
     sheets: dict[str, str] = field(default_factory=dict)  # the codes that were named, and whom they were issued to
     language: str | None = None  # of the sheet
+    variants: dict[str, Variant] = field(default_factory=dict)  # by exercise, where an LMS drew them
 
     def flag(self, kind: str, place: Place, message: str, notices: Problems) -> None:
         """For the teacher: beside the student's marks, and among the notices."""
@@ -40,7 +42,11 @@ class HandIn:
 
 
 def read_submissions(
-    paths: Iterable[Path], names: QuestionNames, notices: Problems, student_column: str | None = None
+    paths: Iterable[Path],
+    names: QuestionNames,
+    notices: Problems,
+    student_column: str | None = None,
+    attempt: str | None = None,
 ) -> Iterator[Submission]:
     for path in dict.fromkeys(paths):
         if path.is_dir():
@@ -50,7 +56,7 @@ def read_submissions(
         elif _is_pdf(path):
             yield from read_pdf(path, names.exam, notices)
         else:
-            yield from TableReader(names, notices, student_column).read(path)
+            yield from TableReader(names, notices, student_column, attempt).read(path)
 
 
 def read_folder(folder: Path, names: QuestionNames, notices: Problems) -> Iterator[Submission]:
@@ -121,6 +127,11 @@ class _Desk:
             hand_in.flag("identity", place, message, self.notices)
         if claim.code:
             self._note_sheet(hand_in, claim, identity.language, place)
+        for name, variant in submission.variants.items():
+            if hand_in.variants.setdefault(name, variant).student != variant.student:
+                damage = damage or f"There are two attempts at `{name}`, in different files."
+        if submission.remark:
+            hand_in.flag("attempt", place, f"{who}: {submission.remark}", self.notices)
         if damage or submission.gaps:
             hand_in.damaged = True
             is_spoilt = damage and (submission.entries or not identity.hints)
@@ -134,7 +145,7 @@ class _Desk:
         if not known and fold(labels[0]).strip(" :") in _FOOTERS:
             notices.add(place, f"The row `{labels[0]}` was not taken for a student.")
             return None
-        student = known[0] if known else Student(labels[0], name)
+        student = known[0] if known else Student(labels[0], name, labels[1:])
         who, is_new = f"`{shorten(labels[0])}`", student.id not in self.hand_ins
         hand_in = self.hand_ins.setdefault(student.id, HandIn(student, place))
         if len(known) > 1:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
+from grader.classroom.downloads import is_canvas, is_participant_number
 from grader.classroom.headings import Role, identifies, role_of
 from grader.exercise.draws import student_id
 from grader.files.grid import Row
@@ -32,6 +33,12 @@ class IdentityColumns:
         header: Row, rows: Sequence[Row], taken: Collection[int] = (), chosen: int | None = None
     ) -> "IdentityColumns":
         roles = {column: role_of(cell) for column, cell in enumerate(header.cells) if column not in taken}
+        roles |= {0: Role.NAME} if is_canvas(header.cells) else {}
+        roles = {
+            column: role
+            for column, role in roles.items()
+            if not (role is Role.ID and is_participant_number(rows, column))
+        }
         found = sorted((role, column) for column, role in roles.items() if role and identifies(role))
         found = [(role, column) for role, column in found if not rows or any(row.cell(column).strip() for row in rows)]
         if Role.TIME in roles.values() and len(found) > 1:

@@ -52,6 +52,7 @@ class Result:
         return {
             "id": self.student.id,
             "name": self.student.name or None,
+            "aliases": [label for label in self.student.other_labels if label != self.student.name],
             "sheet": self.sheet,
             "points": self.points,
             "max_points": self.max_points,

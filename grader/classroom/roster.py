@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from grader.classroom.downloads import students_among
 from grader.classroom.headings import identifies, role_of, words_of
 from grader.classroom.identity import IdentityColumns, clean_id
 from grader.errors import Place, fault, listed, shorten
@@ -81,7 +82,7 @@ def _students(grid: Grid, problems: Problems) -> Iterator[tuple[Place, Student]]
             raise fault(grid.place(grid.rows[0]), "The roster needs a header that names its id column `student`.")
         yield from ((grid.place(row), Student(clean_id(row.cells[0]))) for row in grid.rows)
         return
-    rows = [row for row in grid.rows if row.line > header.line and row.cells != header.cells]
+    rows = students_among(header, [row for row in grid.rows if row.line > header.line and row.cells != header.cells])
     columns = IdentityColumns.find(header, rows)
     for row in rows:
         identity = columns.of(row)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from grader.classroom.identity import Identity
 from grader.classroom.question_names import Key
 from grader.errors import Place
+from grader.exercise.variant import Variant
 from grader.files.grid import Stored
 
 
@@ -26,3 +27,5 @@ class Submission:
     entries: list[Entry] = field(default_factory=list)
     damage: str = ""  # why its answers cannot be trusted, for the teacher
     gaps: str = ""  # why an answer that it lacks may not be a blank
+    variants: dict[str, Variant] = field(default_factory=dict)  # by exercise, where an LMS drew them
+    remark: str = ""  # for the teacher

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import TypeVar
 
+from grader.messages import fold
+
 Moment = tuple[tuple[int, ...] | None, tuple[int, ...] | None]  # with the day first, and with the month first
 T = TypeVar("T")
 _MOMENT = re.compile(
@@ -11,7 +13,18 @@ _MOMENT = re.compile(
 )
 
 
+_MONTHS = ("ja", "f", "mar", "a[pv]", "ma[yi]", "jun|juin", "jul|juil", "a[uo]", "s", "o", "n", "d")  # how they start
+_IN_WORDS = re.compile(r"([0-9]{1,2})(?:er)? ([a-z]{3,9})\.? ([0-9]{4})|([a-z]{3,9})\.? ([0-9]{1,2}),? ([0-9]{4})")
+
+
+def _in_figures(date: re.Match[str]) -> str:
+    day, month, year = (date[1], date[2], date[3]) if date[1] else (date[5], date[4], date[6])
+    number = next((number for number, start in enumerate(_MONTHS, 1) if re.match(start, month)), None)
+    return f"{year}-{number}-{day}" if number else date[0]
+
+
 def read_moment(text: str) -> Moment:
+    text = _IN_WORDS.sub(_in_figures, " ".join(fold(text[:100]).split()))
     if not (match := _MOMENT.match(text.strip())):
         return None, None
     first, second, third, hour, *rest = (int(part or 0) for part in match.groups()[:6])

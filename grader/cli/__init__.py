@@ -7,7 +7,21 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import bank, check, grade, init, issue, mark, nbgrader, preview, schema, sheets, solve
+from grader.cli import (
+    bank,
+    check,
+    export,
+    grade,
+    gradebook,
+    init,
+    issue,
+    mark,
+    nbgrader,
+    preview,
+    schema,
+    sheets,
+    solve,
+)
 from grader.cli.terminal import complain
 from grader.errors import InputError
 
@@ -28,6 +42,8 @@ for command in (
     issue.issue,
     sheets.sheets,
     grade.grade,
+    export.export,
+    gradebook.gradebook,
     schema.schema,
 ):
     app.command()(command)

@@ -11,6 +11,7 @@ import typer
 from grader.classroom import grading
 from grader.classroom.grading import Duplicates
 from grader.classroom.marks_folder import NAMES, MarksFolder
+from grader.classroom.quiz_responses import Attempt
 from grader.classroom.regrade import Change, changes
 from grader.classroom.results import ClassMarks
 from grader.cli.options import AsJson, File, RosterFile, refuse_overwriting
@@ -38,6 +39,9 @@ def grade(
     duplicates: Annotated[
         Duplicates, typer.Option(help="Which of a student's different answers to one question counts.")
     ] = Duplicates.REVIEW,
+    attempt: Annotated[
+        Attempt | None, typer.Option(help="Which of a student's attempts counts, in Moodle's report of responses.")
+    ] = None,
     student_column: Annotated[
         str | None, typer.Option(metavar="HEADING", help="The column of ids, if it is not recognised.")
     ] = None,
@@ -75,12 +79,14 @@ def grade(
         *answers,
         roster=roster,
         duplicates=duplicates,
+        attempt=attempt,
         student_column=student_column,
         progress=progress_bar("Marking"),
         review=folder.review if folder else None,
         earlier_answers=folder.earlier_answers() if folder else None,
     )
-    notes = [*_about_values(exam), *marks.notices, *(folder.strays() if folder else ())]
+    from_seed = any(not result.sheet for result in marks.results)
+    notes = [*(_about_values(exam) if from_seed else ()), *marks.notices, *(folder.strays() if folder else ())]
     changed = list(changes(folder.earlier, marks)) if folder and folder.earlier else None
     if folder and not dry_run:
         if not drop_decisions:

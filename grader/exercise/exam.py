@@ -93,7 +93,7 @@ class Exam:
     def issue_spares(self, record: Record, count: int) -> list[dict[str, Variant]]:
         """From then on, a student who is not in the record has one of these, by their id. So their number is final."""
         names = list(record.spares) or [f"spare/{number}" for number in range(1, count + 1)]
-        return [self.issue_into(record.of_spares(), name) for name in names]
+        return [self.issue_into(record.view(record.spares), name) for name in names]
 
     def sheet_codes(self, record: Record, students: Iterable[str], anonymous: int = 0) -> dict[str, str]:
         """Each sheet's code, with its student. Those that are new go into `record`, and their values must follow."""
@@ -104,16 +104,16 @@ class Exam:
         known = {student: code for code, student in record.sheets.items()}
         wanted = []
         for student in students:
-            wanted.append(known.get(student) or unused(codes_for(Lot(self.seed, student, self._fingerprint))))
+            wanted.append(known.get(student) or unused(codes_for(Lot(self.seed, student, self.fingerprint))))
             record.sheets[wanted[-1]] = student
-        series = codes_for(Lot(self.seed, "", self._fingerprint))
+        series = codes_for(Lot(self.seed, "", self.fingerprint))
         for _ in range(anonymous - len(record.anonymous)):
             code = unused(series)
             record.sheets[code] = code
         return {code: record.sheets[code] for code in (*wanted, *record.anonymous[:anonymous])}
 
     @cached_property
-    def _fingerprint(self) -> str:
+    def fingerprint(self) -> str:
         """Of all that decides the values. A copy of the exam with other ranges must not share its sheets' codes."""
         found: list[object] = [self.id, self.randomize]
         for exercise in self.exercises.values():
@@ -130,7 +130,7 @@ class Exam:
 
     def _variants(self, student: str, record: Record) -> dict[str, Variant]:
         if spare := record.spare_for(student):
-            lent = self._variants(spare, record.of_spares())
+            lent = self._variants(spare, record.view(record.spares))
             return {name: Variant(variant.exercise, variant.given, student) for name, variant in lent.items()}
         issued = record.students.get(student, {})
         variants = {}

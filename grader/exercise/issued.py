@@ -20,7 +20,7 @@ from grader.formula.workings import Workings
 from grader.messages import LANGUAGES
 
 RECORD_FORMAT = 1
-_OPTIONAL = ("sheets", "languages", "spares")
+_OPTIONAL = ("sheets", "languages", "spares", "exports", "tags")
 _ENDING = ".issued.json"
 
 
@@ -33,6 +33,8 @@ class Record:
     sheets: dict[str, str] = field(default_factory=dict)  # each code's student; an anonymous sheet's is the code
     languages: dict[str, str] = field(default_factory=dict)  # by code, of sheets that `--language` was given for
     spares: dict[str, dict[str, Any]] = field(default_factory=dict)  # like `students`, for any who is not there
+    exports: dict[str, dict[str, Any]] = field(default_factory=dict)  # like `students`, for variants in an LMS
+    tags: dict[str, dict[str, Any]] = field(default_factory=dict)  # what the code on an exported question stands for
     _read_tables: dict[tuple[str, Exercise, str], tuple[Table, list[str]]] = field(default_factory=dict)
 
     @property
@@ -43,9 +45,9 @@ class Record:
     def named(self) -> list[str]:
         return [student for student in self.students if self.sheets.get(student) != student]
 
-    def of_spares(self) -> "Record":
-        """A view in which the spares are the students."""
-        return Record(self.file, self.exam_file, self.spares, self.tables, _read_tables=self._read_tables)
+    def view(self, entries: dict[str, dict[str, Any]]) -> "Record":
+        """One in which the spares, or the exports, are the students."""
+        return Record(self.file, self.exam_file, entries, self.tables, _read_tables=self._read_tables)
 
     def spare_for(self, student: str) -> str | None:
         if student in self.students or self.sheets.get(student) == student or not self.spares:
@@ -202,11 +204,14 @@ def _is_whole(record: Record) -> bool:
         record.languages.values()
     ):
         return False
+    for tag in record.tags.values():
+        texts += (tag["series"], tag["exercise"], *tag["beside"].values())
+        lists.append(tag["questions"])
     for columns in record.tables.values():
         if len({len(cells) for cells in columns.values()}) != 1:
             return False
         lists += columns.values()
-    for exercises in (*record.students.values(), *record.spares.values()):
+    for exercises in (*record.students.values(), *record.spares.values(), *record.exports.values()):
         for entry in exercises.values():
             texts += (*entry["values"].values(), *entry.get("units", {}).values(), *entry.get("beside", {}).values())
             lists += entry["choices"].values()

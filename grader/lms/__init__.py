@@ -1,0 +1,1 @@
+"""Questions for an LMS, and marks for its gradebook, as files."""

@@ -1,0 +1,80 @@
+"""What the engine gives credit or feedback for, in terms that an LMS can apply."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from string import ascii_uppercase
+from typing import Any
+
+from grader.exercise.variant import Variant
+from grader.formula.texts import Text
+from grader.formula.workings import Undefined
+from grader.marking.choice import ChoiceQuestion
+from grader.marking.number import NumberQuestion
+from grader.marking.question import Mistake, Question
+from grader.units.precise import ONE, ZERO
+from grader.units.printing import shortest
+
+
+@dataclass(frozen=True, slots=True)
+class Band:
+    """In the question's unit. The first band that holds an answer decides."""
+
+    centre: Decimal
+    allowed: Decimal
+    mistake: Mistake | None = None
+    is_rounding: bool = False  # the value rounded as asked, which may lie outside the tolerance
+
+    @property
+    def credit(self) -> Decimal:
+        return self.mistake.credit if self.mistake else ONE
+
+    @property
+    def feedback(self) -> Text:
+        return self.mistake.feedback if self.mistake else Text()
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    letter: str
+    text: Text
+    credit: Decimal
+    feedback: Text
+
+
+def mistakes_of(variant: Variant, question: Question[Any]) -> Iterator[tuple[Mistake, Any]]:
+    """Those that have a value with these numbers."""
+    for mistake in question.mistakes:
+        with suppress(Undefined):
+            yield mistake, mistake.answer.value(variant.paper.workings)
+
+
+def bands_of(variant: Variant, question: NumberQuestion) -> list[Band]:
+    measure, bands = question.measure, []
+    values: list[tuple[Mistake | None, Decimal]] = [
+        (None, variant.reference(question)),
+        *mistakes_of(variant, question),
+    ]
+    for mistake, value in values:
+        centre = measure.unit.from_si(value)
+        bands.append(Band(centre, measure.allowed(centre), mistake))
+        if question.precision and not measure.is_close(rounded := question.precision.round(centre), centre):
+            bands.append(Band(rounded, ZERO, mistake, is_rounding=True))
+    return bands
+
+
+def options_of(variant: Variant, question: ChoiceQuestion) -> list[Option]:
+    mistakes = {value: mistake for mistake, value in reversed(list(mistakes_of(variant, question)))}
+    options, right = [], variant.reference(question)
+    for letter, choice in zip(ascii_uppercase, variant.given.orders[question.id], strict=False):
+        mistake = mistakes.get(choice) if choice != right else None
+        credit = mistake.credit if mistake else Decimal(choice == right)
+        options.append(Option(letter, question.text_of(choice), credit, mistake.feedback if mistake else Text()))
+    return options
+
+
+def written(number: Decimal | float) -> str:
+    """As every LMS reads it: a decimal point, and as many figures as a float holds."""
+    number = shortest(Decimal(str(number)), 15)
+    return f"{number:f}" if -20 < number.adjusted() < 20 else f"{number:e}"

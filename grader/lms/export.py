@@ -1,0 +1,56 @@
+"""An exam as a file for an LMS."""
+
+import io
+import zipfile
+from collections.abc import Mapping
+from contextlib import nullcontext
+
+from grader.exercise.exam import Exam
+from grader.exercise.exported import CLOZE, UNITS, Exports, is_automatic
+from grader.exercise.issued import Record
+from grader.lms.canvas import canvas_files
+from grader.lms.markup import as_xml
+from grader.lms.moodle_cloze import add_cloze
+from grader.lms.moodle_units import Calculated
+from grader.lms.moodle_xml import Bank
+from grader.lms.plan import Plan
+from grader.lms.qti21 import qti_files
+from grader.marking.number import NumberQuestion
+from grader.units.precise import precisely
+
+
+@precisely
+def export(
+    exam: Exam, target: str, count: int | None, form: str = CLOZE, language: str | None = None
+) -> tuple[bytes, Plan]:
+    """The variants are recorded, unless the export fails. The plan tells what was lost."""
+    with nullcontext(Record("")) if exam.is_in_bank else exam.record_file.updating() as record:
+        plan = Plan(Exports(exam, record, form), count, language or exam.language)
+        if target == "moodle":
+            return _moodle(plan), plan
+        return _zipped(canvas_files(plan) if target == "canvas" else qti_files(plan)), plan
+
+
+def _moodle(plan: Plan) -> bytes:
+    bank = Bank(plan)
+    for slot, options in plan.slots():
+        for exercise in options:
+            questions = exercise.questions.values()
+            is_calculated = plan.exports.form == UNITS and any(isinstance(each, NumberQuestion) for each in questions)
+            if is_calculated:
+                Calculated(bank, slot, exercise).add()
+            else:
+                add_cloze(bank, slot, exercise, (f"one of {slot}",) if len(options) > 1 else ())
+            if len(options) > 1 and (is_calculated or not all(map(is_automatic, questions))):
+                plan.lose("Moodle cannot draw several questions together: add one exercise of this `one_of`.", exercise)
+    return as_xml(bank.root)
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, data in files.items():
+            member = zipfile.ZipInfo(name)  # with no date, so that the same exam gives the same bytes
+            member.create_system, member.external_attr = 3, 0o644 << 16
+            archive.writestr(member, data, zipfile.ZIP_DEFLATED)
+    return content.getvalue()

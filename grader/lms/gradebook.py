@@ -1,0 +1,178 @@
+"""Filling in the teacher's own download with a class's marks. Every other cell stays as it is."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Decimal
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from grader.classroom.identity import IdentityColumns, clean_id
+from grader.classroom.regrade import read_earlier
+from grader.classroom.roster import Roster
+from grader.errors import Place, Problem, fault, listed, shorten
+from grader.files.grid import Row
+from grader.lms.grade_files import GradeFile
+from grader.marking.mark import plain_number
+
+Json = dict[str, Any]
+_OUR_FEEDBACK = re.compile(r'<div class="exercise-grader">.*?</div>', re.DOTALL)
+
+
+@dataclass
+class Filled:
+    most: Decimal
+    count: int = 0
+    notes: list[Problem] = field(default_factory=list)
+
+
+def read_marks(path: Path) -> Json:
+    if not path.is_file():
+        raise fault(Place(str(path)), "There is no such file. Give the marks.json that `grader grade --out` wrote.")
+    marks = read_earlier(path) or {}
+    for student in marks["students"]:
+        if not all(
+            isinstance(student.get(key), int | float) and 0 <= student[key] < 1e9 for key in ("points", "max_points")
+        ):
+            raise fault(Place(str(path)), f"The marks of `{shorten(student['id'])}` are damaged.")
+    return marks
+
+
+def fill(
+    file: GradeFile, marks: Json, roster: Roster, most: Decimal | None = None, *, keep_existing: bool = False
+) -> Filled:
+    """Changes the file's rows."""
+    place, students = Place(file.grid.file), marks["students"]
+    filled = Filled(_maximum(file, marks, most))
+    if most is None and file.most is None:
+        message = (
+            f"This file does not give the item's maximum, so the grades are out of {plain_number(float(filled.most))}."
+        )
+        filled.notes.append(Problem(place, f"{message} If the item has another, give `--max`."))
+    lists: dict[str, list[str]] = {}
+    matched = dict(_matches(file, students, roster, lists))
+    for row in file.students:
+        if row.line not in matched:
+            lists.setdefault("In the file, with no mark, and left as they were", []).append(_who(file, row))
+        elif said := _write(file, row, matched[row.line], filled, keep_existing):
+            lists.setdefault(said[0], []).append(said[1])
+    written = [
+        student for student in matched.values() if any(mark["status"] == "review" for mark in student["marks"].values())
+    ]
+    if written:
+        lists["Provisional, since answers still wait for your review"] = [student["id"] for student in written]
+    filled.notes += (Problem(place, f"{what}: {', '.join(map(shorten, who))}.") for what, who in lists.items())
+    return filled
+
+
+def _maximum(file: GradeFile, marks: Json, given: Decimal | None) -> Decimal:
+    if given is not None and file.most is not None and given != file.most:
+        raise fault(
+            Place(file.grid.file), f"This item is out of {plain_number(float(file.most))}, so leave `--max` out."
+        )
+    scale = marks.get("scale") if isinstance(marks.get("scale"), int | float) else None
+    own = scale or max((student["max_points"] for student in marks["students"]), default=0)
+    most = next(each for each in (given, file.most, Decimal(str(own))) if each is not None)
+    if not most > 0:
+        raise fault(Place(file.grid.file), "This item is out of 0. Give it its points, and download the file again.")
+    return most
+
+
+def _who(file: GradeFile, row: Row) -> str:
+    labels = IdentityColumns.find(file.header, file.students[:20]).of(row).labels
+    return labels[0] if labels else f"line {row.line}"
+
+
+def _matches(
+    file: GradeFile, students: Iterable[Json], roster: Roster, lists: dict[str, list[str]]
+) -> Iterator[tuple[int, Json]]:
+    """By id, login or email, and never by name. A doubt on either side leaves the row alone."""
+    columns = IdentityColumns.find(file.header, file.students)
+    exact: dict[str, set[int]] = {}
+    loose: dict[str, set[int]] = {}
+    for row in file.students:
+        for label in filter(None, (clean_id(row.cell(column)).casefold() for column in columns.ids)):
+            exact.setdefault(label, set()).add(row.line)
+            loose.setdefault(_loosely(label), set()).add(row.line)
+    found = []
+    for student in students:
+        known = roster.find(student["id"])
+        others = [label for label in known.other_labels if label != known.name] if known else []
+        aliases = student.get("aliases") if isinstance(student.get("aliases"), list) else []
+        labels = [str(label).casefold() for label in (student["id"], *(aliases or ()), *others)]
+        lines = {line for label in labels for line in exact.get(label, ())}
+        # Two emails that differ are two people, so an address is shortened only to meet a bare login.
+        lines = lines or {
+            line for label in labels for line in (exact if "@" in label else loose).get(_loosely(label), ())
+        }
+        found.append((student, lines))
+    claims = Counter(line for _, lines in found for line in lines)
+    for student, lines in found:
+        if len(lines) == 1 and claims[min(lines)] == 1:
+            yield min(lines), student
+        elif lines:
+            what = "Ambiguous, since they match several rows or share one, and not written"
+            lists.setdefault(what, []).append(f"{student['id']} (line {listed(map(str, sorted(lines)), 4)})")
+        else:
+            lists.setdefault("Marked, but not found in the file by id, login or email", []).append(student["id"])
+
+
+def _loosely(label: str) -> str:
+    return (label.lstrip("0") or "0") if label.isdecimal() else label.partition("@")[0]
+
+
+def _write(file: GradeFile, row: Row, student: Json, filled: Filled, keep_existing: bool) -> tuple[str, str] | None:
+    """What the teacher must be told of it, and about whom."""
+    old, name = row.cell(file.column).strip(), student["id"]
+    share = Decimal(str(student["points"])) / Decimal(str(student["max_points"] or 1))
+    exact = min(share, Decimal(1)) * filled.most
+    grade = min(exact.quantize(Decimal("0.01"), ROUND_HALF_UP), filled.most)  # one above the maximum aborts an import
+    new = f"{grade:f}".replace(".", file.decimal_mark)
+    differs = old not in ("", "-") and _trimmed(old) != _trimmed(new)
+    if old.upper() == "EX" or row.line in file.locked:
+        return "Excused, or locked in the LMS, and left as they were", name
+    if differs and keep_existing:
+        return "Already graded, and left as they were", f"{name} ({old}, not {new})"
+    row.cells += [""] * (len(file.header.cells) - len(row.cells))
+    row.cells[file.column] = new
+    if file.feedback is not None:
+        row.cells[file.feedback] = _OUR_FEEDBACK.sub("", row.cells[file.feedback]) + _feedback(student)
+    filled.count += 1
+    if share > 1:
+        return "Above the maximum, and brought down to it", name
+    return ("Their grade changes", f"{name} ({old} to {new})") if differs else None
+
+
+def _trimmed(number: str) -> str:
+    number = number.replace(",", ".")
+    return number.rstrip("0").rstrip(".") if "." in number else number
+
+
+def _feedback(student: Json) -> str:
+    """As HTML, after what the teacher has written there."""
+    several = len({key.rpartition(".")[0] for key in student["marks"]}) > 1
+    lines = []
+    for key, mark in student["marks"].items():
+        out_of = f"/{mark['max_points']}" if "max_points" in mark else ""
+        head = f"{key if several else key.rpartition('.')[2]} ({round(mark['points'], 2):g}{out_of})"
+        lines.append(
+            f"<p><b>{escape(head)}</b> {escape(' '.join(str(mark.get('feedback') or '').split()), quote=False)}</p>"
+        )
+    return f'<div class="exercise-grader">{"".join(lines)}</div>'
+
+
+def as_download(file: GradeFile, original: Path) -> bytes:
+    """In UTF-8, with the delimiter and the byte-order mark that it came with. A workbook comes back as CSV."""
+    text = io.StringIO()
+    width = len(file.header.cells)
+    rows = (row.cells + [""] * (width - len(row.cells)) for row in file.grid.rows)
+    with original.open("rb") as source:
+        start = source.read(100_000)
+    ending = "\r\n" if file.grid.delimiter and start.partition(b"\n")[0].endswith(b"\r") else "\n"
+    csv.writer(text, delimiter=file.grid.delimiter or ",", lineterminator=ending).writerows(rows)
+    return text.getvalue().encode("utf-8-sig" if start.startswith(codecs.BOM_UTF8) else "utf-8", "replace")

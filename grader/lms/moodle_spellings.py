@@ -1,0 +1,59 @@
+"""The spellings and multiples of a unit. Moodle compares units letter for letter, so it must be given each."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from decimal import Decimal
+
+from grader.errors import Unreadable
+from grader.marking.measure import Measure
+from grader.messages import LANGUAGES
+from grader.units.conversion import conversions
+from grader.units.precise import ONE
+from grader.units.printing import show_unit
+
+_USUAL = """
+    m mm cm dm km µm in ft m² mm² cm² dm² m³ mm³ cm³ dm³ L l mL ml m⁴ mm⁴ cm⁴ kg g mg t s ms µs min mn h heures
+    hours ans years N kN daN MN lbf N·m kN·m daN·m N·mm N·cm kN·mm mN·m m·N m·daN lbf·ft J kJ MJ mJ Wh kWh W kW MW
+    mW ch hp Pa kPa hPa MPa Mpa GPa Gpa bar N/m² N/mm² daN/mm² daN/cm² kN/m² psi m/s mm/s cm/s km/h m/min mm/min
+    m/s² mm/s² cm/s² rad mrad ° deg degrés degrees rad/s rd/s °/s deg/s rpm RPM tr/min tr/mn t/min rev/min tours/min
+    tr/s rev/s rad/s² tr tours rev Mtr Mrev Hz kHz MHz kg·m² g·m² kg·cm² kg·mm² g·cm² g·mm² kg/m³ g/cm³ kg/dm³ kg/L
+    t/m³ N/m kN/m N/mm kN/mm daN/mm m³/s m³/h L/s l/s L/min l/min L/h K °C A mA kA V mV kV Ω kΩ MΩ ohm %
+"""
+_LOWERED = str.maketrans("²³⁴", "234")
+
+
+def spellings_of(measure: Measure, language: str) -> dict[str, Decimal]:
+    """Each with its multiplier: how many of it make one of the question's unit, which comes first."""
+    own = [show_unit(measure.unit, each) for each in (language, *LANGUAGES)]
+    found: dict[str, tuple[str, Decimal]] = {}
+    for spelling in (each for usual in (*own, measure.spelling, *_USUAL.split()) for each in _ways(usual, language)):
+        try:
+            conversion = conversions(spelling.replace("·", ".").replace("*", "."), measure.unit, measure.vocabulary)[0]
+        except Unreadable:
+            continue
+        factor = conversion.factor
+        if (
+            factor
+            and not conversion.shift
+            and abs(factor.adjusted()) <= 12
+            and " " not in spelling
+            and len(spelling) <= 50
+        ):
+            found.setdefault(_as_mysql_sees(spelling), (spelling, ONE / factor))
+    return dict(found.values())
+
+
+def _ways(usual: str, language: str) -> Iterator[str]:
+    usual = usual.replace("μ", "µ")
+    flat, raised = usual.translate(_LOWERED), re.sub("[²³⁴]", lambda power: f"^{power[0].translate(_LOWERED)}", usual)
+    # Only one of m² and m2 can be kept, and a French keyboard has the key.
+    for powers in (usual, flat, raised) if language == "fr" and "²" in usual else (flat, raised, usual):
+        for product in ("·", "*", ".", ""):
+            yield powers.replace("·", product)
+            yield powers.replace("·", product).replace("µ", "u")
+
+
+def _as_mysql_sees(spelling: str) -> str:
+    """A question's units are a unique key there, whatever their case or accents: twins would stop the import."""
+    return "".join(c for c in unicodedata.normalize("NFKD", spelling).casefold() if not unicodedata.combining(c))

@@ -1,0 +1,223 @@
+"""Moodle's second form, in which students type the units: calculated questions that share one synchronised dataset."""
+
+from collections.abc import Callable, Hashable, Iterator
+from decimal import Decimal
+from hashlib import sha256
+from typing import Any
+from xml.etree.ElementTree import Element, tostring
+
+from grader.exercise.exercise import Exercise
+from grader.exercise.variant import Variant
+from grader.formula.texts import Text
+from grader.lms.accepted import Band, bands_of, options_of, written
+from grader.lms.markup import add, expected_line, literally
+from grader.lms.moodle_spellings import spellings_of
+from grader.lms.moodle_xml import Bank, form_of, inert, rich_text, tag_line
+from grader.lms.plan import precision_asked
+from grader.lms.wildcards import Masked, Wildcards, WildMarkup, is_wild, masked, restored, with_numbers
+from grader.marking.choice import ChoiceQuestion
+from grader.marking.number import NumberQuestion
+from grader.marking.question import Question
+from grader.render.figures import load_figure
+from grader.render.markdown import figures_in
+from grader.render.worked import Worked
+from grader.units.printing import show_unit
+
+# Moodle refuses a file with any other share of the points.
+_SHARES = "100 90 83.33333 80 75 70 66.66667 60 50 40 33.33333 30 25 20 16.66667 14.28571 12.5 11.11111 10 5 0"
+_RELATIVE, _ABSOLUTE, _TYPED_UNIT, _NO_UNIT = 1, 2, 0, 3
+
+
+def _shape(variant: Variant) -> Hashable:
+    """All that a wildcard cannot stand for."""
+    exercise = variant.exercise
+    texts = [masked(variant, text).words for text in exercise.asked]
+    figures = (
+        load_figure(exercise, source, text.place)
+        for text in exercise.asked
+        if text.place
+        for source in figures_in(variant.fill(text))
+    )
+    drawings = [masked(variant, each.drawing, is_drawing=True).words or each.content for each in figures]
+    choices = [options_of(variant, each) for each in exercise.questions.values() if isinstance(each, ChoiceQuestion)]
+    return (*texts, *drawings, *(option.credit for options in choices for option in options))
+
+
+class Calculated:
+    def __init__(self, bank: Bank, slot: int, exercise: Exercise) -> None:
+        self.bank, self.plan, self.slot, self.exercise = bank, bank.plan, slot, exercise
+        self.numbered = self.plan.variants(exercise, _shape)
+        self.variants, self.wildcards = list(self.numbered.values()), Wildcards()
+        self.markup = WildMarkup(self.variants, self.wildcards)
+        self.first = next(each for each in exercise.questions.values() if isinstance(each, NumberQuestion))
+
+    def add(self) -> None:
+        """In a category of its own: Moodle would silently give a dataset the values of an earlier one of its name."""
+        start = len(self.bank.root)
+        for question in self.exercise.questions.values():
+            name = f"{self.exercise.id} {list(self.exercise.questions).index(question.id) + 1:02} {question.id}"
+            if isinstance(question, NumberQuestion):
+                self._add_number(name, question)
+            else:
+                self._add_other(name, question)
+        questions, self.bank.root[start:] = self.bank.root[start:], []
+        self.bank.category(f"{self.exercise.id} {sha256(b''.join(map(tostring, questions))).hexdigest()[:6]}")
+        self.bank.root.extend(questions)
+
+    def _merged(self, of: Callable[[Variant], Masked]) -> str | None:
+        return self.wildcards.merged([of(variant) for variant in self.variants])
+
+    def _text(self, text: Text) -> str:
+        return (self._merged(lambda variant: masked(variant, text)) or "").strip()
+
+    def _html(self, markdown: str, *, inline: bool = False) -> str:
+        return restored(inert(self.markup.markdown(markdown, inline=inline)))
+
+    def _asked(self, question: Question[Any]) -> str:
+        prompt = self._text(question.prompt) or f"`{question.id}`"
+        return f"{self.plan.heading(self.slot, self.exercise, question)}\n\n{prompt}"
+
+    def _lettered(self, question: Question[Any]) -> list[str]:
+        options = options_of(self.variants[0], question) if isinstance(question, ChoiceQuestion) else ()
+        return [f"{each.letter}. {self._text(each.text)}" for each in options]
+
+    def _has_wildcards(self, question: Question[Any]) -> bool:
+        return bool(self.wildcards.used_in(self._html("\n\n".join((self._asked(question), *self._lettered(question))))))
+
+    def _statement(self) -> Iterator[str]:
+        """With the questions that need the student's numbers and, not being calculated, cannot show them."""
+        title = " ".join(self._text(self.exercise.title).split())
+        yield f"# {title}" if title else ""
+        yield self._text(self.exercise.statement)
+        for question in self.exercise.questions.values():
+            if not isinstance(question, NumberQuestion) and self._has_wildcards(question):
+                yield from (self._asked(question), *self._lettered(question))
+
+    def _add_number(self, name: str, asked: NumberQuestion) -> None:
+        plan, measure = self.plan, asked.measure
+        is_typed = measure.needs_unit and not asked.policy.unit_shown
+        statement = self._html("\n\n".join(self._statement()))
+        if asked is not self.first:
+            statement = f"<details><summary>{plan.say('lms_statement')}</summary>{statement}</details>"
+        unit = show_unit(measure.unit, plan.language)
+        how = plan.say("lms_type_unit") if is_typed else " ".join((plan.say("lms_number_alone"), unit and f"({unit})"))
+        hint = literally(how + precision_asked(asked, plan.language))
+        number = self.wildcards.name([str(each) for each in self.numbered])
+        text = (
+            tag_line(plan.exports.code(self.exercise, [asked]), number)
+            + statement
+            + self._html(f"{self._asked(asked)}\n\n*{hint}*")
+        )
+        question = self.bank.question(
+            "calculated", name, text, self._solution(asked), float(asked.points), self.markup.figures
+        )
+        add(question, "synchronize", 1)
+        self._add_answers(question, asked)
+        settings = {"unitgradingtype": int(is_typed), "unitpenalty": written(1 - asked.policy.missing_unit)}
+        for key, value in (settings | {"showunits": _TYPED_UNIT if is_typed else _NO_UNIT, "unitsleft": 0}).items():
+            add(question, key, value)
+        if is_typed:
+            units = add(question, "units")
+            for spelling, multiplier in spellings_of(measure, plan.language).items():
+                element = add(units, "unit")
+                add(element, "multiplier", written(multiplier))
+                add(element, "unit_name", spelling)
+            plan.lose("A wrong or unlisted unit costs only as much as a missing one.", self.exercise, asked)
+        elif measure.needs_unit:
+            plan.lose("The unit is printed beside the box, and no other is taken.", self.exercise, asked)
+        self._add_datasets(question)
+
+    def _solution(self, question: Question[Any]) -> str:
+        def steps(variant: Variant) -> Masked:
+            if question.solution:
+                return masked(variant, question.solution)
+            lines = (with_numbers(" ".join(line), in_maths=True) for line in Worked(variant).lines(question))
+            return sum((Masked((r"$\displaystyle ",)) + line + "$\n\n" for line in lines), Masked())
+
+        if (merged := self._merged(steps)) is None:
+            self.plan.lose(
+                "Its solution differs between variants in more than numbers, and is left out.", self.exercise, question
+            )
+        return self._html(merged or "")
+
+    def _add_answers(self, question: Element, asked: NumberQuestion) -> None:
+        """A band that a variant lacks is put on its right answer, which is tried first."""
+        each_variant = [
+            {(band.mistake and band.mistake.id, band.is_rounding): band for band in bands_of(variant, asked)}
+            for variant in self.variants
+        ]
+        order = [
+            (name, is_rounding)
+            for name in (None, *(each.id for each in asked.mistakes))
+            for is_rounding in (False, True)
+        ]
+        for key in order:
+            band: Band | None = next((bands[key] for bands in each_variant if key in bands), None)
+            if band is None:
+                continue
+            centres = [written(bands.get(key, bands[None, False]).centre) for bands in each_variant]
+            answer = add(question, "answer", fraction=self._share(band.credit, asked))
+            add(answer, "text", self.wildcards.name(centres))
+            margin = asked.measure.margin
+            add(answer, "tolerance", written(0 if band.is_rounding else margin or asked.measure.share))
+            add(answer, "tolerancetype", _ABSOLUTE if margin else _RELATIVE)
+            add(answer, "correctanswerformat", 2)  # significant figures
+            add(answer, "correctanswerlength", 6 if asked.measure.share >= Decimal("0.0001") else 9)
+            rich_text(answer, "feedback", self._html(self._text(band.feedback)), self.markup.figures)
+
+    def _share(self, credit: Decimal, question: Question[Any]) -> str:
+        share = min(_SHARES.split(), key=lambda each: abs(Decimal(each) - 100 * credit))
+        if abs(Decimal(share) - 100 * credit) > Decimal("0.01"):
+            self.plan.lose("A mistake's credit is rounded to one that Moodle allows.", self.exercise, question)
+        return share
+
+    def _add_datasets(self, question: Element) -> None:
+        definitions = add(question, "dataset_definitions")
+        for name, values in self.wildcards.used_in("".join(question.itertext())).items():
+            definition, numbers = add(definitions, "dataset_definition"), list(map(Decimal, values))
+            add(add(definition, "status"), "text", "shared")
+            add(add(definition, "name"), "text", name)
+            add(definition, "type", "calculated")
+            ranges = {"distribution": "uniform", "minimum": written(min(numbers)), "maximum": written(max(numbers))}
+            for key, value in (ranges | {"decimals": "9"}).items():
+                add(add(definition, key), "text", value)
+            add(definition, "itemcount", len(values))
+            items = add(definition, "dataset_items")
+            for number, value in enumerate(values, 1):
+                item = add(items, "dataset_item")
+                add(item, "number", number)
+                add(item, "value", value)
+            add(definition, "number_of_items", len(values))
+
+    def _add_other(self, name: str, asked: Question[Any]) -> None:
+        plan, variant, refers = self.plan, self.variants[0], self._has_wildcards(asked)
+        where = plan.say("lms_see_statement", number=plan.number(self.slot, self.exercise, self.first))
+        heading = plan.heading(self.slot, self.exercise, asked) if refers else self._asked(asked)
+        form = "" if isinstance(asked, ChoiceQuestion) else form_of(variant, asked)
+        text = tag_line(plan.exports.code(self.exercise, [asked])) + self._html(f"*{where}*\n\n{heading}\n\n{form}")
+        solution = self._solution(asked)
+        if self.wildcards.used_in(solution):
+            plan.lose(
+                "Its solution needs the student's numbers, which only calculated questions have: it is left out.",
+                self.exercise,
+                asked,
+            )
+            solution = ""
+        if len(answers := {expected_line(each, asked) for each in self.variants}) == 1:
+            solution += self._html(answers.pop())
+        if not isinstance(asked, ChoiceQuestion):
+            self.bank.essay(name, text, solution, asked, self.numbered, self.markup.figures)
+            return
+        question = self.bank.question("multichoice", name, text, solution, float(asked.points), self.markup.figures)
+        for key, value in {"single": "true", "shuffleanswers": "false", "answernumbering": "none"}.items():
+            add(question, key, value)
+        for option, shown in zip(options_of(variant, asked), self._lettered(asked), strict=True):
+            answer = rich_text(
+                question,
+                "answer",
+                self._html(f"{option.letter}." if refers else shown, inline=True),
+                self.markup.figures,
+            )
+            answer.set("fraction", self._share(option.credit, asked))
+            feedback = self._text(option.feedback)
+            rich_text(answer, "feedback", "" if is_wild(feedback) else self._html(feedback), self.markup.figures)

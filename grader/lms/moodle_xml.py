@@ -1,0 +1,108 @@
+"""The parts that both forms of a Moodle export share."""
+
+import re
+from base64 import b64encode
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from grader.exercise.variant import Variant
+from grader.lms.accepted import written
+from grader.lms.markup import Markup, add, as_html, for_mathjax, key_for_marker, literally
+from grader.lms.plan import Numbered, Plan
+from grader.marking.prose import TextQuestion
+from grader.marking.question import Question
+from grader.render.hints import hint_for
+
+_OWN_BRACES = re.compile(r"\{(?=[0-9]*:[A-Z]|#|=|gv[0-9]+\})")  # would start a box, a formula or a wildcard
+
+
+def moodle_markup(variant: Variant) -> Markup:
+    return Markup(variant, for_mathjax, lambda name, *_: f"@@PLUGINFILE@@/{name}")
+
+
+def inert(element: Element) -> str:
+    return _OWN_BRACES.sub("&#123;", as_html(element))
+
+
+def tag_line(code: str, number: object = None) -> str:
+    return (
+        f'<p style="text-align: right; color: #777"><small>[{code}{"" if number is None else f"/{number}"}]</small></p>'
+    )
+
+
+@dataclass
+class Bank:
+    plan: Plan
+    root: Element = field(default_factory=lambda: Element("quiz"))
+
+    def category(self, *names: str) -> None:
+        path = "/".join(name.replace("/", "//") for name in (self.plan.exam.id, *names))
+        add(add(add(self.root, "question", type="category"), "category"), "text", f"$course$/top/{path}")
+
+    def question(
+        self, kind: str, name: str, text: str, solution: str, points: float, figures: Mapping[str, bytes]
+    ) -> Element:
+        question = add(self.root, "question", type=kind)
+        add(add(question, "name"), "text", name[:250])
+        rich_text(question, "questiontext", text, figures)
+        rich_text(question, "generalfeedback", solution, figures)
+        add(question, "defaultgrade", written(points))
+        return question
+
+    def essay(
+        self,
+        name: str,
+        text: str,
+        solution: str,
+        asked: Question[Any],
+        variants: Numbered,
+        figures: Mapping[str, bytes],
+    ) -> None:
+        """With the model answer for whoever marks it: one for each variant, if they differ."""
+        question = self.question("essay", name, text, solution, float(asked.points), figures)
+        is_prose = isinstance(asked, TextQuestion)
+        takes_a_file = isinstance(asked, TextQuestion) and asked.on_paper
+        settings = {
+            "responseformat": "plain",
+            "responserequired": int(not takes_a_file),
+            "responsefieldlines": 10 if is_prose else 2,
+        }
+        for key, value in (settings | {"attachments": int(takes_a_file), "attachmentsrequired": 0}).items():
+            add(question, key, value)
+        keys: dict[str, list[int]] = {}
+        for number, variant in variants.items():
+            keys.setdefault(key_for_marker(variant, asked), []).append(number)
+        markups = {key: moodle_markup(variants[numbers[0]]) for key, numbers in keys.items()}
+        labels = {
+            key: f"**{', '.join(f'…/{each}' for each in numbers)}**\n\n" * (len(keys) > 1)
+            for key, numbers in keys.items()
+        }
+        key_text = "".join(inert(markup.markdown(labels[key] + key)) for key, markup in markups.items())
+        rich_text(
+            question,
+            "graderinfo",
+            key_text,
+            {name: each for markup in markups.values() for name, each in markup.figures.items()},
+        )
+        rich_text(question, "responsetemplate", "", {})
+
+
+def rich_text(parent: Element, tag: str, text: str, figures: Mapping[str, bytes]) -> Element:
+    element = add(parent, tag, format="html")
+    add(element, "text", text)
+    for name, content in figures.items():
+        if name in text:
+            add(element, "file", b64encode(content).decode(), name=name, path="/", encoding="base64")
+    return element
+
+
+def form_of(variant: Variant, question: Question[Any]) -> str:
+    """How a manual answer is to be typed, as Markdown."""
+    hint = "" if isinstance(question, TextQuestion) else hint_for(question, variant)
+    return f"*{literally(hint)}*" if hint else ""
+
+
+def if_alike(texts: Sequence[str]) -> str | None:
+    return texts[0] if len(set(texts)) == 1 else None

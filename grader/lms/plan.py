@@ -1,0 +1,109 @@
+"""Which variants are exported, and what the target cannot do with them."""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from grader.exercise.exam import Exam
+from grader.exercise.exercise import Exercise
+from grader.exercise.exported import NOMINAL, Exports, is_automatic
+from grader.exercise.variant import Variant
+from grader.marking.number import NumberQuestion
+from grader.marking.prose import TextQuestion
+from grader.marking.question import Question
+from grader.messages import say
+from grader.render.hints import points_text
+
+Numbered = dict[int, Variant]
+_TRIES = 40  # draws for each variant that is wanted
+
+
+@dataclass
+class Plan:
+    exports: Exports
+    count: int | None  # None for the nominal values alone
+    language: str
+    losses: dict[str, list[str]] = field(default_factory=dict)  # the questions or exercises that each concerns
+    counts: dict[str, int] = field(default_factory=dict)  # of each exercise's variants
+    drawn_at_random: set[str] = field(default_factory=set)  # the exercises for which the teacher adds a random question
+
+    @property
+    def exam(self) -> Exam:
+        return self.exports.exam
+
+    def slots(self) -> Iterator[tuple[int, tuple[Exercise, ...]]]:
+        return enumerate((slot if self.exam.randomize else slot[:1] for slot in self.exam.slots), 1)
+
+    def lose(self, what: str, exercise: Exercise, question: Question[Any] | None = None) -> None:
+        name = f"{exercise.id}.{question.id}" if question else exercise.id
+        self.losses[what] = list(dict.fromkeys((*self.losses.get(what, ()), name)))
+
+    def variants(self, exercise: Exercise, shape: Callable[[Variant], Hashable] = lambda _: None) -> Numbered:
+        """All different, and of one `shape`. They are recorded."""
+        wanted, seen = self.count or 1, set()
+        shapes: dict[Hashable, Numbered] = {}
+        for number in range(1, _TRIES * wanted + 1) if self.count else [NOMINAL]:
+            variant = self.exports.drawn(exercise, number).in_language(self.language)
+            if (values := repr((variant.given.cells, variant.given.orders))) not in seen:
+                seen.add(values)
+                variant.refuse_unanswerable(self.exam.record_file.path)
+                alike = shapes.setdefault(shape(variant), {})
+                alike[number] = variant
+                if len(alike) == wanted:
+                    break
+        chosen = max(shapes.values(), key=len)
+        if len(shapes) > 1:
+            self.lose("Only numbers vary: words, drawings and the right choices are the same for everyone.", exercise)
+        for number, variant in chosen.items():
+            self.exports.keep(number, variant)
+        self.counts[exercise.id] = len(chosen)
+        self._note_losses(exercise)
+        return chosen
+
+    def _note_losses(self, exercise: Exercise) -> None:
+        for question in exercise.questions.values():
+            if isinstance(question, TextQuestion):
+                self.lose("Prose is left for you to mark, as ever.", exercise, question)
+            elif not is_automatic(question):
+                what = "The LMS cannot mark formulas, vectors or lists: you do, and the model answer is attached."
+                self.lose(what, exercise, question)
+            elif question.policy.follow_through and exercise.questions.keys() & set(
+                exercise.definitions.steps(question.answer.names)
+            ):
+                self.lose("No follow-through: an earlier slip costs this answer too.", exercise, question)
+            if isinstance(question, NumberQuestion) and question.precision:
+                self.lose("The precision is asked for, but not enforced.", exercise, question)
+
+    def number(self, slot: int, exercise: Exercise, question: Question[Any]) -> str:
+        place = list(exercise.questions).index(question.id) + 1
+        return f"{slot}.{place}" if len(self.exam.slots) > 1 else str(place)
+
+    def heading(self, slot: int, exercise: Exercise, question: Question[Any]) -> str:
+        """As Markdown."""
+        return f"**Question {self.number(slot, exercise, question)}** ({points_text(question.points, self.language)})"
+
+    def title(self) -> str:
+        return (
+            " ".join(next(iter(self.exam.variants().values())).fill(self.exam.title, self.language).split())
+            or self.exam.id
+        )
+
+    def say(self, key: str, **details: object) -> str:
+        return say(self.language, key, **details)
+
+
+def precision_asked(question: NumberQuestion, language: str) -> str:
+    if not (precision := question.precision):
+        return ""
+    key = "sheet_hint_figures" if precision.in_figures else "sheet_hint_decimals"
+    return f" ({say(language, key, count=precision.count)})"
+
+
+def opening(variant: Variant) -> str:
+    """An exercise's title and statement, as Markdown."""
+    title = " ".join(variant.fill(variant.exercise.title).split())
+    return f"{f'# {title}' if title else ''}\n\n{variant.statement}"
+
+
+def prompt_of(variant: Variant, question: Question[Any]) -> str:
+    return variant.fill(question.prompt).strip() or f"`{question.id}`"
