@@ -1,20 +1,24 @@
 """An exam as one notebook of a course. The source notebook, which is the teacher's, says which exam."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from grader import limits
 from grader.classroom.grading import class_of
 from grader.classroom.roster import Student
-from grader.errors import Place, fault
+from grader.errors import InputError, Place, fault
 from grader.exercise.draws import student_id
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam
 from grader.exercise.paths import BANK
+from grader.files.text import read_text
 from grader.notebooks.handed import within
 from grader.notebooks.layout import Box, Variants, boxes_of
 from grader.notebooks.statements import TAG
@@ -85,12 +89,24 @@ class Assignment:
         folders = [Path(self.course.format_path(step, ".", "*").partition("*")[0]).resolve() for step in steps]
         folders = [folder for folder in folders if folder != Path(self.course.root).resolve()]
         folders += (self.file(step, ".").parent.resolve() for step in steps)
-        for file in (self.exam.path, *(each.path for each in self.exam.exercises.values())):
+        beside = (path for path in self.source.parent.rglob("*") if _may_hold_a_key(path))
+        for file in (self.exam.path, *(each.path for each in self.exam.exercises.values()), *beside):
             if folder := next(filter(file.resolve().is_relative_to, folders), None):
                 message = (
                     f"nbgrader hands the files under {folder} to students, and this one holds the key. Move it out."
                 )
                 raise fault(Place(str(file)), message)
+
+
+def _may_hold_a_key(path: Path) -> bool:
+    """An exercise, an exam or a class's marks."""
+    if path.suffix.lower() not in (".yaml", ".yml", ".json") or not path.is_file():
+        return False
+    with suppress(InputError):
+        return bool(
+            re.search(r'(?ms)^questions:.*\banswer:|^exercises:|^ "rules":', read_text(path, limits.YAML_BYTES))
+        )
+    return False
 
 
 def in_language(variants: Variants, language: str) -> Variants:

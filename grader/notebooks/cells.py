@@ -75,4 +75,7 @@ def own_notebook(shared: NotebookNode, statement: Statement) -> NotebookNode:
             cells.append(fixed_cell(part, statement.text(part)))
         elif part != ONLY_SHARED:
             cells.append(cell)
+    parts = list(map(part_of, cells))
+    if "student" in parts and "heading" in parts and parts.index("student") < parts.index("heading"):
+        cells.insert(parts.index("heading"), cells.pop(parts.index("student")))
     return notebook(cells, shared.metadata | {TAG: {"values": statement.values}})

@@ -15,7 +15,7 @@ from grader.errors import InputError, Place, Problem, fault, listed
 from grader.marking.mark import Mark, plain_number
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.handed import read_notebook, within
-from grader.notebooks.marking_script import Answer, mark_answers
+from grader.notebooks.marking_script import Answer, digest_of_file, mark_answers, submitted_file
 from grader.notebooks.preprocessors import refuse_outdated_gradebook
 from grader.notebooks.statements import TAG
 from grader.units.precise import precisely
@@ -69,6 +69,10 @@ def _result(assignment: Assignment, submission: Any, notices: list[Problem]) -> 
     if not isinstance(within(saved, "answers"), dict):
         notices.append(Problem(Place(str(path)), f"`{login}` has no autograded notebook, and so no marks here."))
         return None
+    submitted_now = digest_of_file(submitted_file(assignment.file(assignment.course.submitted_directory, login)))
+    if submitted_now and submitted_now != saved.get("file"):
+        message = f"`{login}` has submitted another notebook since. Run `nbgrader autograde {assignment.name} --force`."
+        raise fault(Place(str(path)), message)
     variants = assignment.variants(login)
     marked = mark_answers(assignment.boxes, variants, {name: Answer(**each) for name, each in saved["answers"].items()})
     submitted = next(each for each in submission.notebooks if each.name == assignment.notebook)

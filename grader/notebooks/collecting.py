@@ -1,18 +1,26 @@
 """Notebooks that came back through an LMS, put where `nbgrader autograde` looks for them."""
 
+import re
+import secrets
 from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from nbgrader.api import Gradebook
+from nbgrader.utils import rmtree
 
 from grader import limits
 from grader.classroom.grading import class_of
+from grader.classroom.headings import words_of
 from grader.classroom.identity import hints_in
 from grader.classroom.roster import Roster, Student
 from grader.errors import InputError, Place, Problem, fault, listed
 from grader.files.atomic import replace_files
 from grader.files.text import read_bytes
 from grader.notebooks.assignment import Assignment
+from grader.notebooks.handed import read_notebook, read_script
+from grader.notebooks.marking_script import other_values
 
 
 def collect(assignment: Assignment, folder: Path) -> tuple[list[str], list[Problem]]:
@@ -28,11 +36,8 @@ def collect(assignment: Assignment, folder: Path) -> tuple[list[str], list[Probl
     notices: list[Problem] = []
     by_student: dict[str, list[Path]] = {}
     for path in files:
-        names = [
-            *path.relative_to(folder).parts[:-1],
-            path.stem,
-            path.stem.replace(assignment.notebook, "").strip(" _-"),
-        ]
+        stem = re.sub(r" ?\([0-9]+\)$", "", path.stem)  # a second download
+        names = [*path.relative_to(folder).parts[:-1], stem, stem.replace(assignment.notebook, "").strip(" _-")]
         found = {student.id for student in map(roster.find, hints_in(names)) if student}
         if len(found) == 1:
             by_student.setdefault(found.pop(), []).append(path)
@@ -44,11 +49,15 @@ def collect(assignment: Assignment, folder: Path) -> tuple[list[str], list[Probl
     collected = []
     for student, paths in by_student.items():
         try:
-            collected += [student] * _copy(
-                paths, assignment.file(assignment.course.submitted_directory, logins.get(student, student)), student
-            )
+            collected += [student] * _copy(paths, assignment, logins.get(student, student))
         except InputError as error:
             notices += error.problems
+        with suppress(InputError):  # `autograde` tells of a broken file
+            if other_values(read_script(read_notebook(paths[0]), {}), assignment, assignment.variants(student)):
+                message = (
+                    f"By its name this is `{student}`'s, but it shows other values than theirs. Check whose it is."
+                )
+                notices.append(Problem(Place(str(paths[0])), message))
     return collected, notices
 
 
@@ -63,20 +72,35 @@ def _class(assignment: Assignment) -> tuple[Roster, dict[str, str]]:
             )
             students[student.id] = Student(student.id, student.name, (*student.other_labels, *labels))
             logins[student.id] = row.id
-    return Roster(students.values()), logins
+    return Roster(
+        replace(each, other_labels=(*each.other_labels, *_as_canvas_writes(each))) for each in students.values()
+    ), logins
 
 
-def _copy(paths: list[Path], target: Path, student: str) -> bool:
+def _as_canvas_writes(student: Student) -> Iterable[str]:
+    """`Ada King Lovelace` may be `lovelaceadaking` or `kinglovelaceada`."""
+    for name in (label for label in student.other_labels if " " in label):
+        words = words_of(name).split()
+        yield from ("".join(words[at:] + words[:at]) for at in range(len(words)))
+
+
+def _copy(paths: list[Path], assignment: Assignment, student: str) -> bool:
     contents = {read_bytes(path, limits.NOTEBOOK_BYTES) for path in paths}
     if len(contents) > 1:
         raise fault(Place(str(paths[1])), f"`{student}` has several notebooks, so none was collected. Leave one.")
     if "/" in student or "\\" in student or not student.strip("."):
         raise fault(Place(str(paths[0])), f"nbgrader cannot have a student named `{student}`.")
-    if not target.exists():
-        replace_files({target: contents.pop()})
-        return True
-    if target.read_bytes() not in contents:
+    target = assignment.file(assignment.course.submitted_directory, student)
+    if target.exists():
+        if target.read_bytes() in contents:
+            return False
         raise fault(
             Place(str(paths[0])), f"`{student}` already has another notebook. To take this one, remove {target}."
         )
-    return False
+    # `release_feedback` stops at a submission that lacks these. An empty time is not a late one.
+    needed = {"timestamp.txt": b"", "submission_secret.txt": secrets.token_hex(64).encode()}
+    files = {target.with_name(name): content for name, content in needed.items() if not target.with_name(name).exists()}
+    replace_files(files | {target: contents.pop()})
+    if (graded := assignment.file(assignment.course.autograded_directory, student).parent).is_dir():
+        rmtree(str(graded))  # of the former notebook, and `autograde` would skip the student for it
+    return True

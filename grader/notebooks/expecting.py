@@ -12,7 +12,7 @@ from grader.exercise.exercise_file import read_exercise
 from grader.files.nodes import Problems
 from grader.files.yaml_file import parse_yaml
 from grader.marking.mark import Mark
-from grader.notebooks.recording import Unrecordable, as_typed
+from grader.notebooks.recording import Unrecordable, as_typed, without_radians
 from grader.units.precise import precisely
 from grader.units.quantity import QuantityError, parse_quantity
 from grader.units.vocabulary import STANDARD
@@ -44,8 +44,8 @@ def marking(points: float, language: str = "en") -> Iterator[Callable[..., None]
 def _mark(value: object, expected: object, settings: dict[str, object], language: str) -> Mark:
     try:
         text = as_typed(expected, "en", as_number=True)
-        unit = parse_quantity(text, "en", STANDARD).spelling
-        question = {"id": "q", "answer": "expected", "unit": unit or None, **settings}
+        wanted = parse_quantity(text, "en", STANDARD)
+        question = {"id": "q", "answer": "expected", "unit": wanted.spelling or None, **settings}
         source, problems = (
             json.dumps({"parameters": {"expected": text}, "questions": [question]}, ensure_ascii=False),
             Problems(),
@@ -57,7 +57,7 @@ def _mark(value: object, expected: object, settings: dict[str, object], language
     except (QuantityError, Unrecordable):
         raise ValueError('The expected value must be a number or a quantity, such as "46.87 mm".') from None
     try:
-        typed = as_typed(value, language, as_number=True)
+        typed = as_typed(value if wanted.unit.angle else without_radians(value), language, as_number=True)
     except Unrecordable:
         typed = "" if value is None else "?"
     return exercise.variant().in_language(language).mark({"q": typed})["q"]

@@ -13,9 +13,10 @@ from nbgrader.api import Gradebook
 from nbgrader.converters import NbGraderException
 
 from grader.errors import InputError, Place, fault, listed
-from grader.notebooks.assignment import Assignment
+from grader.notebooks.assignment import Assignment, source_file
 from grader.notebooks.cells import notebook
 from grader.notebooks.handed import read_notebook
+from grader.notebooks.marking_script import renamed_notebooks
 from grader.notebooks.preprocessors import MarkAnswers, Rebuild, WriteQuestions, refuse_outdated_gradebook
 from grader.notebooks.release import Release, refuse_graded_cells
 
@@ -32,15 +33,16 @@ class _ForExams(NotebookExporter):
         """A fault in an exam stops the command here, before `--force` has removed anything."""
         super().__init__(**options)  # type: ignore[no-untyped-call]
         self.assignments: dict[tuple[str, str], Assignment] = {}
-        converter = self.parent
-        named = (
-            converter.init_single_notebook_resources(file) for files in converter.assignments.values() for file in files
-        )
+        course = self.parent.coursedir
         with self._told():
-            for key in dict.fromkeys(map(_key, named)):
-                if assignment := Assignment.find(converter.coursedir, *key):
-                    self.assignments[key] = assignment
-                    self.prepare(assignment)
+            for name in dict.fromkeys(map(self._assignment_of, self.parent.assignments.values())):
+                for source in sorted(source_file(course, name, "").parent.glob(f"{course.notebook_id}.ipynb")):
+                    if assignment := Assignment.find(course, name, source.stem):
+                        self.assignments[name, source.stem] = assignment
+                        self.prepare(assignment)
+
+    def _assignment_of(self, files: list[str]) -> str:
+        return _key(self.parent.init_single_notebook_resources(files[0]))[0]
 
     def prepare(self, assignment: Assignment) -> None:
         raise NotImplementedError
@@ -118,6 +120,10 @@ class Autograding(_ForExams):
             message = "This record of the values that students were given is missing, or is older than their notebooks."
             raise fault(Place(str(exam.record_file.path)), f"{message} Restore it from a backup.")
         assignment.variants("")
+        for folder, files in self.parent.assignments.items():  # nbgrader would give a renamed notebook 0
+            expected = Path(folder, f"{assignment.notebook}.ipynb")
+            if self._assignment_of(files) == assignment.name and not expected.exists() and renamed_notebooks(expected):
+                files.append(str(expected))
 
     def from_filename(self, filename: str, resources: Any = None, **options: Any) -> Any:
         if not (assignment := self.assignments.get(_key(resources))):

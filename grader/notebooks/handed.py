@@ -18,7 +18,7 @@ from grader.notebooks.statements import TAG
 _STUB = "|".join(re.escape(say(language, "notebook_stub")) for language in LANGUAGES)
 _STUBS = re.compile(f"`(?:{_STUB})`|{_STUB}", re.IGNORECASE)
 _WRAPPED = re.compile(r"```\w*\n(.*)\n```|\*\*(?!\s)(.*)\*\*|\*(?!\s)([^*]*)\*", re.DOTALL)
-_RECORDING = re.compile(r"^[ \t]*answer\(\s*[\"']?([\w.]+)[\"']?\s*,", re.MULTILINE)
+_RECORDING = re.compile(r"\banswer\(\s*[\"']?([\w.]+)[\"']?\s*,", re.MULTILINE)
 
 
 def within(value: object, *keys: str) -> Any:
@@ -79,6 +79,7 @@ class Script:
     answers: dict[str, Handed]  # by grade id
     scratch: list[tuple[str | None, Any]] = field(default_factory=list)  # each cell, with the part that it followed
     values: list[Any] = field(default_factory=list)  # the digests of the values that were shown
+    has_working: bool = False
 
 
 def typed_in(cell: Any) -> str:
@@ -96,39 +97,43 @@ def read_script(content: Any, names: Mapping[str, str]) -> Script:
     anchor, under = None, None  # the last cell of ours, and the question whose text it is under
     for cell in content["cells"]:
         part, source = within(cell, "metadata", TAG, "part"), joined(within(cell, "source"))
-        script.values += filter(
-            None, (within(each, "metadata", TAG, "values") for each in items(within(cell, "outputs")))
-        )
+        outputs = items(within(cell, "outputs"))
+        script.values += filter(None, (within(each, "metadata", TAG, "values") for each in outputs))
+        is_as_given = within(cell, "metadata", TAG, "digest") == digest(source)
         if name := _answer_cell(cell, script):
             handed, anchor = script.answers[name], name
-            handed.cells.append(cell)
+            # An answer cell that was made a code cell may record its answer, or hold working.
+            handed.cells.append({} if any(_recorded(cell, script)) else cell)
             handed.is_misplaced |= under not in (None, name) and bool(typed_in(cell))
             under = None if under == name else under
-            continue
-        if isinstance(part, str):
-            anchor = part
-            under = part.removeprefix("prompt-") if part.startswith("prompt-") else None
-            if within(cell, "metadata", TAG, "digest") == digest(source):
+            if not outputs:
                 continue
-        if not (source.strip() or within(cell, "attachments")):
-            continue
-        script.scratch.append((anchor, cell))
-        recorded = dict(_recorded(cell, script))
-        for name, text in recorded.items():
-            script.answers[name].recorded.append(text)
-        called = [names[each] for each in _RECORDING.findall(source) if each in names]
-        is_teachers = within(cell, "metadata", TAG, "teachers") and within(cell, "metadata", TAG, "digest") == digest(
-            source
-        )
-        near = (
-            []
-            if is_teachers or recorded or called or source.strip() == "check()"
-            else [(anchor or "").removeprefix("prompt-")]
-        )
-        for name in (*called, *near):
-            if name in script.answers and name not in recorded:
-                script.answers[name].may_be_elsewhere = True
+        elif isinstance(part, str):
+            anchor, under = part, part.removeprefix("prompt-") if part.startswith("prompt-") else None
+            if is_as_given:
+                continue
+        if source.strip() or within(cell, "attachments"):
+            script.scratch.append((anchor, cell))
+            _note_working(script, cell, None if is_as_given or anchor == "student" else anchor or "", names)
+    if script.has_working and not any(handed.texts for handed in script.answers.values()):
+        for handed in script.answers.values():  # they may all be in one cell of the student's
+            handed.may_be_elsewhere = True
     return script
+
+
+def _note_working(script: Script, cell: Any, anchor: str | None, names: Mapping[str, str]) -> None:
+    """`anchor` is None for a cell that is the teacher's."""
+    source, recorded = joined(within(cell, "source")), dict(_recorded(cell, script))
+    for name, text in recorded.items():
+        script.answers[name].recorded.append(text)
+    arguments = _RECORDING.findall(source)
+    doubtful = [names[each] for each in arguments if each in names]
+    if not recorded and len(doubtful) < len(arguments) and not within(cell, "outputs"):
+        doubtful = list(script.answers)  # `answer(number, x)`, and its output was cleared
+    if anchor is not None and not (recorded or doubtful or source.strip() == "check()"):
+        script.has_working, doubtful = True, [anchor.removeprefix("prompt-")]
+    for name in script.answers.keys() & set(doubtful) - recorded.keys():
+        script.answers[name].may_be_elsewhere = True
 
 
 def _answer_cell(cell: Any, script: Script) -> str | None:

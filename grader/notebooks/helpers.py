@@ -11,7 +11,7 @@ from grader.errors import InputError, Unreadable
 from grader.messages import say
 from grader.notebooks.handed import read_notebook, read_script
 from grader.notebooks.readers import Reader
-from grader.notebooks.recording import Unrecordable, as_typed
+from grader.notebooks.recording import Unrecordable, as_typed, without_radians
 from grader.notebooks.statements import TAG
 
 
@@ -84,6 +84,8 @@ class _Helpers:
         return next(number for number, each in self.questions.items() if each["cell"] == self.names[name])
 
     def _text(self, number: str, value: object) -> str:
+        measure = getattr(Reader(self.questions[number], self.language).question, "measure", None)
+        value = without_radians(value) if measure and not measure.unit.angle else value
         try:
             return as_typed(value, self.language, as_number="unit" in self.questions[number])
         except Unrecordable as error:
@@ -94,6 +96,8 @@ class _Helpers:
         try:
             readings = reader.read(text)
         except Unreadable as error:
+            if error.reason == "unknown_choice":
+                return number, text, self._say("notebook_letter", last=error.details["last"])
             return number, text, f"⚠ {self._say('invalid')} {self._say(error.reason, **error.details)}"
         if not readings or reader.type == "text":
             return number, text, self._say("review_prose" if readings else "blank")

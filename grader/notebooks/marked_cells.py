@@ -32,7 +32,8 @@ from grader.render.pages import Sheet
 _PICTURES = ("image/png", "image/jpeg")
 _STYLE = Markup(
     '<style>math { font: 1.15em "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math }'
-    " .rendered_html img { border: none }</style>"
+    " .rendered_html img { border: none } .rendered_html table { margin-bottom: 1em }"
+    " .rendered_html td, .rendered_html th { padding: .2em .7em; border: 1px solid #ccc }</style>"
 )
 _LONGEST_CELL = 100_000  # characters
 

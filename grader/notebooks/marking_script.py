@@ -1,6 +1,9 @@
 """Marking what a student handed in, for the id that nbgrader collected."""
 
+import re
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
+from hashlib import file_digest
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +13,10 @@ from grader.marking.paper import as_mark
 from grader.marking.question import Verdict
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
-from grader.notebooks.handed import Handed, Script, read_notebook, read_script, within
+from grader.notebooks.handed import Script, read_notebook, read_script, within
 from grader.notebooks.helpers import names_of
 from grader.notebooks.layout import Box, Variants, digests_of
+from grader.notebooks.statements import TAG
 from grader.units.precise import precisely
 
 # Why a person must look, as keys of the catalogues, with what the teacher is told.
@@ -22,7 +26,13 @@ _WITHHELD = {
     "review_conflict": "has several answers",
     "notebook_elsewhere": "has no answer, but one may be in another cell or notebook, or in an output that was cleared",
 }
-_DOUBTFUL = {"notebook_other_values": "", "notebook_moved": "has its answer cell under another question"}
+_DOUBTFUL = {
+    "notebook_other_values": "",
+    "notebook_moved": "has its answer cell under another question",
+    "notebook_other_copy": "has another answer in a copy of the notebook",
+    "notebook_lines": "",
+}
+_BULLET = re.compile(r"(?:[0-9]{1,3}[.)]|[-*+]) +(.+)")
 _NOTED = {"notebook_copied": "has copies of its answer cell, with one answer between them"}
 
 
@@ -42,11 +52,41 @@ class Marked:
 class Paper:
     answers: dict[str, Answer]  # by grade id
     script: Script
+    file: str  # its digest
     notices: list[Problem] = field(default_factory=list)
 
     def as_json(self) -> dict[str, Any]:
         answers = {name: asdict(answer) for name, answer in self.answers.items()}
-        return {"answers": answers, "notices": [notice.message for notice in self.notices]}
+        return {"file": self.file, "answers": answers, "notices": [notice.message for notice in self.notices]}
+
+
+def submitted_file(expected: Path) -> Path:
+    """If the student renamed the notebook, the one file beside it that is ours."""
+    others = [] if expected.exists() else renamed_notebooks(expected)
+    return others[0] if len(others) == 1 else expected
+
+
+def renamed_notebooks(expected: Path) -> list[Path]:
+    def is_ours(path: Path) -> bool:
+        with suppress(InputError):
+            return any(within(cell, "metadata", TAG, "part") for cell in read_notebook(path)["cells"])
+        return False
+
+    return [path for path in sorted(expected.parent.glob("*.ipynb"))[:20] if path != expected and is_ours(path)]
+
+
+def digest_of_file(path: Path) -> str:
+    with suppress(OSError), path.open("rb") as file:
+        return file_digest(file, "sha256").hexdigest()[:16]
+    return ""
+
+
+def other_values(script: Script, assignment: Assignment, variants: Variants) -> set[int]:
+    """The places of the exercises that the notebook showed with other values than these."""
+    own = enumerate(digests_of(assignment.exam, variants).items())
+    return {
+        slot for slot, (name, digest) in own for shown in script.values if within(shown, name) not in (None, digest)
+    }
 
 
 def read_paper(path: Path, assignment: Assignment, variants: Variants) -> Paper:
@@ -57,40 +97,41 @@ def read_paper(path: Path, assignment: Assignment, variants: Variants) -> Paper:
     except InputError as error:
         problem = error.problems[0]
         notice = Problem(problem.place, f"{problem.message} Every question needs a manual grade.")
-        return Paper({box.grade_id: Answer(doubt="review_damaged") for box in boxes}, Script({}), [notice])
-    paper, elsewhere = Paper({}, script), _in_other_notebooks(path, names)
-    own = list(digests_of(assignment.exam, variants).items())
-    foreign = {
-        slot
-        for slot, (name, digest) in enumerate(own)
-        for shown in script.values
-        if within(shown, name) not in (None, digest)
-    }
+        answers = {box.grade_id: Answer(doubt="review_damaged") for box in boxes}
+        return Paper(answers, Script({}), digest_of_file(path), [notice])
+    paper, foreign = Paper({}, script, digest_of_file(path)), other_values(script, assignment, variants)
+    copies = [read_script(read_notebook(other), names).answers for other in renamed_notebooks(path)]
+    if path.stem != assignment.notebook:
+        paper.notices.append(Problem(place, "The notebook was renamed, and is marked all the same."))
     if foreign:
-        message = (
-            "This notebook showed other values than this student's. Answers that are not right need a manual grade."
-        )
+        message = "This notebook showed other values than this student's. Wrong answers need a manual grade."
         paper.notices.append(Problem(place, message))
     for box in boxes:
-        handed = script.answers[box.grade_id]
-        texts = handed.texts[:1] if _agree(handed.texts, box, variants) else handed.texts
-        doubt = _doubt(handed, texts, box.grade_id in elsewhere, box.slot in foreign)
+        handed, kind = script.answers[box.grade_id], box.question(variants)[1].type
+        texts = [_without_bullets(text) if kind in ("set", "sequence") else text for text in handed.texts]
+        texts = texts[:1] if _agree(texts, box, variants) else texts
+        in_a_copy = any(text not in handed.texts for copy in copies for text in copy[box.grade_id].texts)
+        found = {
+            "review_conflict": len(texts) > 1,
+            "notebook_deleted": not texts and not handed.cells,
+            "notebook_elsewhere": not texts and (handed.may_be_elsewhere or in_a_copy),
+            "notebook_other_values": texts and box.slot in foreign,
+            "notebook_moved": handed.is_misplaced,
+            "notebook_other_copy": in_a_copy,
+            "notebook_lines": kind in ("number", "expression", "equation") and any("\n" in text for text in texts),
+            "notebook_copied": len(handed.cells) > 1,
+        }
+        doubt = next((doubt for doubt, holds in found.items() if holds), "")
         paper.answers[box.grade_id] = Answer(" | ".join(texts), doubt)
         if words := (_WITHHELD | _DOUBTFUL | _NOTED).get(doubt):
             paper.notices.append(Problem(place, f"Question {box.number} {words}."))
     return paper
 
 
-def _doubt(handed: Handed, texts: list[str], is_in_a_copy: bool, showed_other_values: bool) -> str:
-    found = {
-        "review_conflict": len(texts) > 1,
-        "notebook_deleted": not texts and not handed.cells,
-        "notebook_elsewhere": not texts and (handed.may_be_elsewhere or is_in_a_copy),
-        "notebook_other_values": texts and showed_other_values,
-        "notebook_moved": handed.is_misplaced,
-        "notebook_copied": len(handed.cells) > 1,
-    }
-    return next((doubt for doubt, holds in found.items() if holds), "")
+def _without_bullets(text: str) -> str:
+    """A list in Markdown: its numbers are not among the labels."""
+    items = [_BULLET.fullmatch(line.strip()) for line in text.splitlines() if line.strip()]
+    return "; ".join(item[1] for item in items if item) if len(items) > 1 and all(items) else text
 
 
 def _agree(texts: list[str], box: Box, variants: Variants) -> bool:
@@ -99,17 +140,6 @@ def _agree(texts: list[str], box: Box, variants: Variants) -> bool:
     return len(texts) <= 1 or (
         len(texts) <= 5 and all(variant.mark({question.id: text})[question.id].credit == 1 for text in texts)
     )
-
-
-def _in_other_notebooks(path: Path, names: dict[str, str]) -> set[str]:
-    """nbgrader skips `exam-Copy1.ipynb`, in which the student may have worked."""
-    found = set()
-    for other in [each for each in sorted(path.parent.glob("*.ipynb")) if each != path][:20]:
-        try:
-            found |= {name for name, handed in read_script(read_notebook(other), names).answers.items() if handed.texts}
-        except InputError:
-            continue
-    return found
 
 
 @precisely

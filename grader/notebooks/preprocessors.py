@@ -20,7 +20,7 @@ from grader.notebooks.cells import KERNEL, notebook, part_of
 from grader.notebooks.handed import digest, within
 from grader.notebooks.layout import Variants
 from grader.notebooks.marked_cells import aside, comment_on, key_to, rebuilt
-from grader.notebooks.marking_script import Answer, Marked, mark_answers, read_paper
+from grader.notebooks.marking_script import Answer, Marked, mark_answers, read_paper, submitted_file
 from grader.notebooks.release import Release
 from grader.notebooks.statements import TAG
 from grader.render.markdown import Renderer
@@ -46,7 +46,9 @@ class Rebuild(NbGraderPreprocessor):  # type: ignore[misc]
     def preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
         assignment, student = self.assignment, resources["nbgrader"]["student"]
         variants = assignment.variants(student)
-        paper = read_paper(assignment.file(assignment.course.submitted_directory, student), assignment, variants)
+        paper = read_paper(
+            submitted_file(assignment.file(assignment.course.submitted_directory, student)), assignment, variants
+        )
         for notice in paper.notices:
             self.log.warning("%s", notice)
         return notebook(rebuilt(assignment, variants, paper), {"kernelspec": KERNEL, TAG: paper.as_json()}), resources

@@ -41,6 +41,17 @@ def as_typed(value: Any, language: str, *, as_number: bool = False) -> str:
     return _number(value, language)
 
 
+def without_radians(value: Any) -> Any:
+    """A torque times a speed in rpm is a power, and a radius times it a speed. Pint keeps the angle in their units."""
+    if not (
+        hasattr(value, "to_root_units") and value.dimensionality.get("[length]") and value.dimensionality.get("[time]")
+    ):
+        return value
+    base = value.to_base_units()
+    radians = dict(base.unit_items()).get("radian", 0)
+    return base / type(value)(1, "radian") ** radians if radians > 0 else value
+
+
 def _number(value: Any, language: str) -> str:
     if (
         isinstance(value, bool)

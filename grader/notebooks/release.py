@@ -95,7 +95,10 @@ class Release:
         """A text that is `varying` is shown by a line of code, where no plugin puts the student's own in its place."""
         statement, language = statement or Statement(self.bundle, ""), self.exam.language
         boxes = {box.prompt: box for box in self.assignment.boxes}
-        for part in statement.entry["parts"]:
+        parts = list(statement.entry["parts"])
+        if "heading" in varying:  # nothing is shown before it is known for whom
+            parts.insert(0, parts.pop(parts.index("student")))
+        for part in parts:
             if part == "student" and varying:
                 yield fixed_cell(ONLY_SHARED, say(language, "notebook_run_all"))
                 start = f"import statements\nstatements.start()  # {say(language, 'notebook_other_id')}"

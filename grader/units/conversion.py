@@ -75,7 +75,8 @@ def _factors(unit: Unit, target: Unit) -> tuple[Decimal | None, list[Decimal]]:
     with_angle = unit if unit.angle else target
     if with_angle.has("degree") or not (unit.dimension or unit.has("turn")):
         return None, []
-    return None, [plain * target.angle_factor / unit.angle_factor]
+    # Or it is a torque times a speed in rpm, of which the radians were to be dropped.
+    return None, [plain * target.angle_factor / unit.angle_factor, *([plain] if "time" in unit.dimension.bases else [])]
 
 
 def _rates(unit: Unit, target: Unit, plain: Decimal) -> tuple[Decimal | None, list[Decimal]]:

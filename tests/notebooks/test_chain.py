@@ -112,6 +112,7 @@ def test_scores_reach_the_gradebook(chain):
     assert len({chain.course.moment(student) for student in ("s01", "s02", "s03")}) == 3
     assert chain.first == {"s01": "2 1 1 1 0?", "s02": "0 0.5 0? 0 0", "s03": "2 0? 1 0 0?", "late": "2 0 0 0 0"}
     assert "Traceback" not in chain.log
+    assert "other values" not in chain.log
     assert "découle de votre réponse" in chain.course.comment("s02", "half")
 
 

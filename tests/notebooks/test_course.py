@@ -114,6 +114,7 @@ def _uneven(course):
     ("spoil", "expected"),
     [
         (_inside_source, "this one holds the key"),
+        (lambda course: shutil.copytree(course.folder / "key", course.source.parent), "this one holds the key"),
         (_ordinary_notebook, "This notebook is not an exam's, so it was kept"),
         (_uneven, "`lever` has 2, 1, 1, 1, 1; `short` has 1"),
         (
@@ -207,7 +208,7 @@ def test_notebooks_from_an_lms_are_collected_by_name(course, run, write):
     done(formgrader(course).generate_assignment("midterm"))
     files = {
         "First Example_77_assignsubmission_file/midterm (1).ipynb": "s01",
-        "midterm-S02.ipynb": "s02",
+        "examplesecond_LATE_55_99_midterm.ipynb": "s02",
         "nobody.ipynb": "s03",
         "s04/a.ipynb": "s04",
         "s04/b.ipynb": "s03",
@@ -220,7 +221,7 @@ def test_notebooks_from_an_lms_are_collected_by_name(course, run, write):
     assert sorted(path.name for path in (course.root / "submitted").iterdir()) == ["s01", "s02"]
     done(formgrader(course).autograde("midterm", "*"))
     assert [course.grades(student) for student in ("s01", "s02")] == ["2 1 1 1 0"] * 2
-    write("lms/midterm-S02.ipynb", "{}")
+    write("lms/examplesecond_LATE_55_99_midterm.ipynb", "{}")
     assert (
         "`s02` already has another"
         in run("nbgrader", "collect", course.exam, course.folder / "lms", "--course", course.root).err
@@ -286,3 +287,29 @@ def test_fetching_again_never_touches_a_students_work(course):
     before = {path: path.read_bytes() for path in (home / "midterm").iterdir()}
     course.nbgrader("fetch_assignment", "midterm", "--student", "s01", "--replace", where=home)
     assert {path: path.read_bytes() for path in (home / "midterm").iterdir()} == before
+
+
+def test_a_newer_notebook_from_an_lms_is_graded_and_its_feedback_released(graded, run, write):
+    graded.hand_in("s01", graded.handout("s01"))
+    assert "has submitted another notebook since" in graded.marks().err
+    (graded.root / "submitted/s01/midterm/midterm.ipynb").unlink()
+    write("lms/midterm-S01 (1).ipynb", nbformat.writes(answered(graded.handout("s01"), {"law": "F d"})).encode())
+    write("lms/s02.ipynb", nbformat.writes(graded.handout("s03")).encode())
+    result = run("nbgrader", "collect", graded.exam, graded.folder / "lms", "--course", graded.root)
+    assert "By its name this is `s02`'s, but it shows other values" in result.err
+    done(formgrader(graded).autograde("midterm", "*", force=False))
+    assert graded.grades("s01") == "0 0 1 0 0"
+    done(formgrader(graded).generate_feedback("midterm"))
+    (graded.folder / "exchange").mkdir()
+    graded.nbgrader("release_feedback", "midterm")
+
+
+def test_a_list_in_markdown_is_a_set(course):
+    course.edit(
+        "key/lever.yaml", "type: text, prompt: Why?, rubric: The secret rubric.", "type: set, answer: [2, 4, 5]"
+    )
+    course.setup()
+    done(formgrader(course).generate_assignment("midterm"))
+    course.hand_in("s01", answered(course.handout("s01"), {"why": "1. 2\n2. 4\n3. 5"}))
+    done(formgrader(course).autograde("midterm", "s01"))
+    assert course.grades("s01") == "0 0 0 0 1"

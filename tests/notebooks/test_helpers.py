@@ -139,3 +139,14 @@ def test_marking_outside_a_notebook_fails_unless_all_is_right(capsys):
 def test_a_faulty_expectation_is_an_error(options):
     with pytest.raises(ValueError, match=r"must be|Unknown key"), marking(1) as expect:
         expect(1, **options)
+
+
+def test_a_torque_times_a_speed_is_a_power(ask, write, capsys):
+    power = Q(450, "N*m") * Q(2000, "rpm")
+    with marking(1) as expect:
+        expect(power, "94.248 kW")
+        expect(Q(100, "mm") * Q(60, "rpm"), "0.6283 m/s")
+        expect(Q(60, "rpm"), "6.283 rad/s")
+    helpers(described(write("a.yaml", "questions: [{id: P, answer: 94.248 kW, unit: kW}]"))[0])[1]("P", power)
+    assert "94247.7796077 kg·m^2/s^3" in capsys.readouterr().out
+    assert ask({"answer": "94.248 kW", "unit": "kW"})("900000 N.m.rpm").status == "review"

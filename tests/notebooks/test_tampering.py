@@ -192,6 +192,41 @@ def worked_in_a_copy(notebook, course):
     return course.handout("worked_in_a_copy")
 
 
+@case("0? 1 1 1 0", "Question 1 has another answer in a copy")
+def corrected_in_a_copy(notebook, course):
+    course.hand_in("corrected_in_a_copy", notebook, "midterm-Copy1.ipynb")
+    answered(notebook, {"M": "1 N.m"})
+
+
+@case("2 1 1 1 0", "was renamed")
+def renamed(notebook, course):
+    pass
+
+
+@case("2 1 1 1 0")
+def recorded_in_the_answer_cell(notebook, course):
+    cell = cell_of(notebook, "M")
+    cell.update(recording("M", cell.source) | {"metadata": cell.metadata, "id": cell.id})
+
+
+@case("0? 0? 0? 0? 0?", "Question 1 has no answer")
+def all_in_one_cell(notebook, course):
+    notebook = course.handout("all_in_one_cell")
+    notebook.cells.append(new_markdown_cell("My answers: 1) 12 N.m 2) 6 N.m"))
+    return notebook
+
+
+@case("2 0? 1 1 0?", "Question 2 has no answer")
+def cleared_output_of_a_loop(notebook, course):
+    notebook.cells.insert(0, new_code_cell("for number, x in results: answer(number, x)"))
+    cell_of(notebook, "half").source = ""
+
+
+@case("2 0? 1 1 0")
+def several_lines(notebook, course):
+    cell_of(notebook, "half").source += "\nF = 3 N"
+
+
 @pytest.fixture(scope="module")
 def batch(tmp_path_factory):
     course = Course(tmp_path_factory.mktemp("batch"), CASES)
@@ -199,7 +234,9 @@ def batch(tmp_path_factory):
     course.nbgrader("generate_assignment", "midterm")
     for student, (edit, _, _) in CASES.items():
         notebook = answered(course.handout(student), course.right_answers(student))
-        course.hand_in(student, edit(notebook, course) or notebook)
+        course.hand_in(
+            student, edit(notebook, course) or notebook, "mine.ipynb" if student == "renamed" else "midterm.ipynb"
+        )
     log = course.nbgrader("autograde", "midterm")
     for student in ("scripts", "script_as_answer"):
         course.nbgrader("generate_feedback", "midterm", "--student", student)
@@ -209,7 +246,7 @@ def batch(tmp_path_factory):
 @pytest.mark.parametrize("student", CASES)
 def test_what_a_student_did_to_their_notebook(batch, student):
     (course, log), (_, grades, message) = batch, CASES[student]
-    about = [line for line in log.splitlines() if "WARNING" in line and f"/{student}/midterm/midterm.ipynb" in line]
+    about = [line for line in log.splitlines() if "WARNING" in line and f"/submitted/{student}/midterm/" in line]
     assert course.grades(student) == grades
     assert message in "\n".join(about) if message else about == []
 
