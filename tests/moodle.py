@@ -13,7 +13,9 @@ def categories(path):
     found = {}
     for question in ElementTree.parse(path).getroot():
         if question.get("type") == "category":
-            questions = found.setdefault(question.findtext("category/text").removeprefix("$course$/top/"), [])
+            questions = found.setdefault(
+                re.sub(r"^\$course\$/top/(.+?) [0-9a-f]{6}/", r"\1/", question.findtext("category/text")), []
+            )
         else:
             questions.append(question)
     return found

@@ -128,6 +128,7 @@ class _Marker:
         marks: dict[str, Mark] = {}
         language = hand_in.language or self.record.languages.get(self.codes.get(owner, "")) or student.language
         variants = {name: variant.in_language(language) for name, variant in variants.items()}
+        variants |= {name: variant for name, variant in hand_in.variants.items() if name in variants}
         for variant in variants.values():
             marks |= self._exercise(variant, entries, hand_in)
         return Result(student, marks, hand_in.flags, variants, code)

@@ -22,6 +22,7 @@ from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import Status
 
 _PART = re.compile(r"(?:^|;\s)[^\W\d]{1,20}\s([0-9]{1,3})\s?:")  # `part 1:`, in the student's own language
+_LANGUAGES = {"part": "en", "partie": "fr"}
 _LETTER = re.compile(r"([A-Z])\.(?:\s.*)?", re.DOTALL)
 
 
@@ -116,6 +117,8 @@ class _Attempt:
     def read(self, grid: Grid, row: Row, columns: list[tuple[int | None, int]]) -> None:
         submission, beside = self.submission, dict[str, dict[str, str]]()
         numbers: dict[str, tuple[str, str]] = {}
+        typed_in = (_LANGUAGES.get(row.cell(answer).partition(" 1")[0]) for _, answer in columns)
+        language = next(filter(None, typed_in), None)  # students are told to use its decimal mark
         for text, answer in columns:
             if not (tagged := _tag(row.cell(text), self.found)):
                 submission.gaps = "A question of this attempt was not exported from this exam."
@@ -127,11 +130,11 @@ class _Attempt:
                     f"In this attempt, the questions of `{tag['exercise']}` were not on the same numbers."
                 )
             elif number and (variant := self.found.variant(tag, int(number))):
-                submission.variants[tag["exercise"]] = variant
+                submission.variants[tag["exercise"]] = variant.in_language(language or tag["language"])
             self._entries(tag, unguarded(row.cell(answer)).strip(), place, row.stored.get(answer))
         for name, variant in submission.variants.items():
             submission.variants[name] = Variant(
-                variant.exercise, replace(variant.given, beside=beside[name]), variant.student
+                variant.exercise, replace(variant.given, beside=beside[name]), variant.student, variant.language
             )
         if lost := {entry.keys[0][0] for entry in submission.entries} - submission.variants.keys():
             submission.damage = f"Nothing in this attempt says which numbers `{listed(sorted(lost))}` had."

@@ -71,7 +71,7 @@ def export(
     count = (variants or _USUAL_COUNT) if exam.randomize else variants if exam.is_lone_exercise else None
     content, plan = exporting.export(exam, to, count, form, checked_language(language))
     replace_files({out: content})
-    tell(f"Wrote {out}")
+    tell(f"Wrote {out}" + (f", for the category `{plan.category}`" if plan.category else ""))
     for name, made in plan.counts.items():
         questions = list(exam.exercises[name].questions.values())
         points = sum(each.points for each in [each for each in questions if is_automatic(each)] or questions[:1])

@@ -14,6 +14,7 @@ from grader.exercise.variant import Variant
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
+from grader.messages import LANGUAGES
 from grader.units.printing import show_unit
 
 TAG = re.compile(r"\[([A-Z]{3}-[A-Z]{3})(?:/([0-9]{1,6}))?\]")
@@ -31,6 +32,7 @@ class Exports:
     exam: Exam
     record: Record
     form: str
+    language: str
 
     @property
     def series(self) -> str:
@@ -57,6 +59,7 @@ class Exports:
             "exercise": exercise.id,
             "questions": [each.id for each in questions],
             "beside": beside,
+            "language": self.language,
         }
         codes = codes_for(Lot(self.exam.seed, repr(tag), self.exam.id))
         return next(code for code in codes if self.record.tags.setdefault(code, tag) == tag)
@@ -70,7 +73,7 @@ class Found:
         self._unrecorded: dict[str, Exports] = {}
         if exam.is_in_bank:  # it has no record, but nobody edits it either
             self.record = Record("")
-            for exports in (Exports(exam, self.record, form) for form in (CLOZE, UNITS)):
+            for exports in (Exports(exam, self.record, form, each) for form in (CLOZE, UNITS) for each in LANGUAGES):
                 self._unrecorded[exports.series] = exports
                 for exercise in exam.exercises.values():
                     questions = list(exercise.questions.values())

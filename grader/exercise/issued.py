@@ -206,7 +206,7 @@ def _is_whole(record: Record) -> bool:
         return False
     for tag in record.tags.values():
         texts += (tag["series"], tag["exercise"], *tag["beside"].values())
-        lists.append(tag["questions"])
+        lists.append(tag["questions"] if tag["language"] in LANGUAGES else None)
     for columns in record.tables.values():
         if len({len(cells) for cells in columns.values()}) != 1:
             return False

@@ -9,7 +9,6 @@ from grader.exercise.exam import Exam
 from grader.exercise.exported import CLOZE, UNITS, Exports, is_automatic
 from grader.exercise.issued import Record
 from grader.lms.canvas import canvas_files
-from grader.lms.markup import as_xml
 from grader.lms.moodle_cloze import add_cloze
 from grader.lms.moodle_units import Calculated
 from grader.lms.moodle_xml import Bank
@@ -25,7 +24,7 @@ def export(
 ) -> tuple[bytes, Plan]:
     """The variants are recorded, unless the export fails. The plan tells what was lost."""
     with nullcontext(Record("")) if exam.is_in_bank else exam.record_file.updating() as record:
-        plan = Plan(Exports(exam, record, form), count, language or exam.language)
+        plan = Plan(Exports(exam, record, form, language or exam.language), count)
         if target == "moodle":
             return _moodle(plan), plan
         return _zipped(canvas_files(plan) if target == "canvas" else qti_files(plan)), plan
@@ -43,7 +42,7 @@ def _moodle(plan: Plan) -> bytes:
                 add_cloze(bank, slot, exercise, (f"one of {slot}",) if len(options) > 1 else ())
             if len(options) > 1 and (is_calculated or not all(map(is_automatic, questions))):
                 plan.lose("Moodle cannot draw several questions together: add one exercise of this `one_of`.", exercise)
-    return as_xml(bank.root)
+    return bank.as_bytes()
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:

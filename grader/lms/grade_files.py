@@ -1,6 +1,7 @@
 """The files in which an LMS takes grades back: which kind one is, and where its grades go."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
@@ -14,6 +15,7 @@ from grader.files.tables import read_grids
 MOODLE_GRADEBOOK, WORKSHEET, CANVAS = "Moodle's gradebook", "Moodle's offline worksheet", "Canvas's gradebook"
 _MOODLE_ITEM = re.compile(r"(.+) \((?:Real|Brut|Réel)\)")
 _MOODLE_TOTAL = re.compile(r"(?:course|category) total.*|total (?:du cours|de la categorie|de ).*|.* total")
+_KIND = re.compile("^(?:assignment|devoir|quiz|test|external tool|outil externe) ")
 _CANVAS_ITEM = re.compile(r"(.+) \([0-9]+\)")
 _WORKSHEET = {
     "grade": ("grade", "note"),
@@ -65,14 +67,12 @@ def read_grade_file(path: Path, wanted: str | None, exam: str) -> GradeFile:
 
 def _item(grid: Grid, items: dict[int, str], wanted: str | None, exam: str) -> int:
     name, header = words_of(wanted or exam), grid.rows[0]
-    whole = [at for at, item in items.items() if name in (words_of(item), words_of(header.cells[at]))]
-    ending = [
-        at
-        for at, item in items.items()
-        if re.fullmatch(
-            rf"(?:assignment|devoir|quiz|test|external tool|outil externe) {re.escape(name)}", words_of(item)
-        )
-    ]
+
+    def named(spell: Callable[[int], str]) -> list[int]:
+        return [at for at in items if words_of(spell(at)).replace(" ", "") == name.replace(" ", "")]
+
+    whole = named(header.cell) or named(items.__getitem__)
+    ending = named(lambda at: _KIND.sub("", words_of(items[at])))
     within = [at for at, item in items.items() if wanted and f" {name} " in f" {words_of(item)} "]
     found = whole or ending or within or ([] if wanted or len(items) > 1 else list(items))
     if len(found) == 1:

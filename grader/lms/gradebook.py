@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
 from html import escape
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from grader.classroom.regrade import read_earlier
 from grader.classroom.roster import Roster
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.grid import Row
-from grader.lms.grade_files import GradeFile
+from grader.lms.grade_files import CANVAS, GradeFile
 from grader.marking.mark import plain_number
 
 Json = dict[str, Any]
@@ -61,11 +62,6 @@ def fill(
             lists.setdefault("In the file, with no mark, and left as they were", []).append(_who(file, row))
         elif said := _write(file, row, matched[row.line], filled, keep_existing):
             lists.setdefault(said[0], []).append(said[1])
-    written = [
-        student for student in matched.values() if any(mark["status"] == "review" for mark in student["marks"].values())
-    ]
-    if written:
-        lists["Provisional, since answers still wait for your review"] = [student["id"] for student in written]
     filled.notes += (Problem(place, f"{what}: {', '.join(map(shorten, who))}.") for what, who in lists.items())
     return filled
 
@@ -89,32 +85,19 @@ def _who(file: GradeFile, row: Row) -> str:
 
 
 def _matches(
-    file: GradeFile, students: Iterable[Json], roster: Roster, lists: dict[str, list[str]]
+    file: GradeFile, students: list[Json], roster: Roster, lists: dict[str, list[str]]
 ) -> Iterator[tuple[int, Json]]:
     """By id, login or email, and never by name. A doubt on either side leaves the row alone."""
-    columns = IdentityColumns.find(file.header, file.students)
-    exact: dict[str, set[int]] = {}
-    loose: dict[str, set[int]] = {}
-    for row in file.students:
-        for label in filter(None, (clean_id(row.cell(column)).casefold() for column in columns.ids)):
-            exact.setdefault(label, set()).add(row.line)
-            loose.setdefault(_loosely(label), set()).add(row.line)
-    found = []
-    for student in students:
-        known = roster.find(student["id"])
-        others = [label for label in known.other_labels if label != known.name] if known else []
-        aliases = student.get("aliases") if isinstance(student.get("aliases"), list) else []
-        labels = [str(label).casefold() for label in (student["id"], *(aliases or ()), *others)]
-        lines = {line for label in labels for line in exact.get(label, ())}
-        # Two emails that differ are two people, so an address is shortened only to meet a bare login.
-        lines = lines or {
-            line for label in labels for line in (exact if "@" in label else loose).get(_loosely(label), ())
-        }
-        found.append((student, lines))
-    claims = Counter(line for _, lines in found for line in lines)
-    for student, lines in found:
+    columns = IdentityColumns.find(file.header, file.students).ids
+    found = _candidates(file, [each for each in columns if (file.kind, each) != (CANVAS, 1)], students, roster)
+    if not any(lines for lines, _ in found):  # Canvas's own numbers could be mistaken for the school's
+        found = _candidates(file, columns, students, roster)
+    claims = Counter(line for lines, _ in found for line in lines)
+    for student, (lines, is_guess) in zip(students, found, strict=True):
         if len(lines) == 1 and claims[min(lines)] == 1:
             yield min(lines), student
+            if is_guess:
+                lists.setdefault("Matched only by the start of an email, so check them", []).append(student["id"])
         elif lines:
             what = "Ambiguous, since they match several rows or share one, and not written"
             lists.setdefault(what, []).append(f"{student['id']} (line {listed(map(str, sorted(lines)), 4)})")
@@ -122,8 +105,35 @@ def _matches(
             lists.setdefault("Marked, but not found in the file by id, login or email", []).append(student["id"])
 
 
-def _loosely(label: str) -> str:
-    return (label.lstrip("0") or "0") if label.isdecimal() else label.partition("@")[0]
+def _candidates(
+    file: GradeFile, columns: Iterable[int], students: list[Json], roster: Roster
+) -> list[tuple[set[int], bool]]:
+    """Each student's rows, and whether their login was taken for the start of an email."""
+    whole: dict[str, set[int]] = {}
+    starts: dict[str, set[int]] = {}
+    for row, column in product(file.students, columns):
+        if label := _plain(row.cell(column)):
+            whole.setdefault(label, set()).add(row.line)
+            starts.setdefault(label.partition("@")[0], set()).add(row.line)
+    found = []
+    for student in students:
+        known, aliases = roster.find(student["id"]), student.get("aliases")
+        others = [label for label in known.other_labels if label != known.name] if known else []
+        labels = [
+            _plain(str(label)) for label in (student["id"], *(aliases if isinstance(aliases, list) else ()), *others)
+        ]
+        sure = {line for label in labels for line in whole.get(label, ())}
+        found.append((sure or {line for label in labels for line in starts.get(label, ())}, not sure))
+    return found
+
+
+def _plain(label: str) -> str:
+    label = clean_id(label).casefold()
+    return (label.lstrip("0") or "0") if label.isdecimal() else label
+
+
+def _is_provisional(student: Json) -> bool:
+    return any(mark["status"] == "review" for mark in student["marks"].values())
 
 
 def _write(file: GradeFile, row: Row, student: Json, filled: Filled, keep_existing: bool) -> tuple[str, str] | None:
@@ -134,15 +144,21 @@ def _write(file: GradeFile, row: Row, student: Json, filled: Filled, keep_existi
     grade = min(exact.quantize(Decimal("0.01"), ROUND_HALF_UP), filled.most)  # one above the maximum aborts an import
     new = f"{grade:f}".replace(".", file.decimal_mark)
     differs = old not in ("", "-") and _trimmed(old) != _trimmed(new)
-    if old.upper() == "EX" or row.line in file.locked:
+    if old.upper() in ("EX", "N/A") or row.line in file.locked:
         return "Excused, or locked in the LMS, and left as they were", name
+    if _is_provisional(student) and (differs or all(mark["status"] == "review" for mark in student["marks"].values())):
+        return "Waiting for your review, and left as they were", name
     if differs and keep_existing:
         return "Already graded, and left as they were", f"{name} ({old}, not {new})"
     row.cells += [""] * (len(file.header.cells) - len(row.cells))
     row.cells[file.column] = new
     if file.feedback is not None:
-        row.cells[file.feedback] = _OUR_FEEDBACK.sub("", row.cells[file.feedback]) + _feedback(student)
+        row.cells[file.feedback] = _OUR_FEEDBACK.sub("", row.cells[file.feedback]) + _feedback(
+            student, file.decimal_mark
+        )
     filled.count += 1
+    if _is_provisional(student):
+        return "Written, though some answers still wait for your review", name
     if share > 1:
         return "Above the maximum, and brought down to it", name
     return ("Their grade changes", f"{name} ({old} to {new})") if differs else None
@@ -153,16 +169,15 @@ def _trimmed(number: str) -> str:
     return number.rstrip("0").rstrip(".") if "." in number else number
 
 
-def _feedback(student: Json) -> str:
+def _feedback(student: Json, decimal_mark: str) -> str:
     """As HTML, after what the teacher has written there."""
     several = len({key.rpartition(".")[0] for key in student["marks"]}) > 1
     lines = []
     for key, mark in student["marks"].items():
-        out_of = f"/{mark['max_points']}" if "max_points" in mark else ""
-        head = f"{key if several else key.rpartition('.')[2]} ({round(mark['points'], 2):g}{out_of})"
-        lines.append(
-            f"<p><b>{escape(head)}</b> {escape(' '.join(str(mark.get('feedback') or '').split()), quote=False)}</p>"
-        )
+        points = f"{round(mark['points'], 2):g}" + (f"/{mark['max_points']}" if "max_points" in mark else "")
+        head = f"{key if several else key.rpartition('.')[2]} ({points.replace('.', decimal_mark)})"
+        said = re.sub(r"\$([^$]+)\$", r"\\(\1\\)", " ".join(str(mark.get("feedback") or "").split()))  # for MathJax
+        lines.append(f"<p><b>{escape(head)}</b> {escape(said, quote=False)}</p>")
     return f'<div class="exercise-grader">{"".join(lines)}</div>'
 
 

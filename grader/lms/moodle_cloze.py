@@ -40,6 +40,8 @@ def add_cloze(bank: Bank, slot: int, exercise: Exercise, parent: tuple[str, ...]
         else:
             bank.essay(name, text, solution, carried[0], {number: variant}, markup.figures)
     for question in carried:
+        if is_automatic(question) and any(100 * mistake.credit % 1 for mistake in question.mistakes):
+            plan.lose("A mistake's credit is rounded to a whole percentage.", exercise, question)
         if isinstance(question, NumberQuestion) and question.measure.needs_unit and not question.policy.unit_shown:
             plan.lose("The unit is printed beside the box, and is not asked for.", exercise, question)
     if apart := [each for each in questions if each not in carried]:

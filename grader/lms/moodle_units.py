@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from decimal import Decimal
-from hashlib import sha256
 from typing import Any
-from xml.etree.ElementTree import Element, tostring
+from xml.etree.ElementTree import Element
 
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
@@ -52,17 +51,13 @@ class Calculated:
         self.first = next(each for each in exercise.questions.values() if isinstance(each, NumberQuestion))
 
     def add(self) -> None:
-        """In a category of its own: Moodle would silently give a dataset the values of an earlier one of its name."""
-        start = len(self.bank.root)
+        self.bank.category(self.exercise.id)
         for question in self.exercise.questions.values():
             name = f"{self.exercise.id} {list(self.exercise.questions).index(question.id) + 1:02} {question.id}"
             if isinstance(question, NumberQuestion):
                 self._add_number(name, question)
             else:
                 self._add_other(name, question)
-        questions, self.bank.root[start:] = self.bank.root[start:], []
-        self.bank.category(f"{self.exercise.id} {sha256(b''.join(map(tostring, questions))).hexdigest()[:6]}")
-        self.bank.root.extend(questions)
 
     def _merged(self, of: Callable[[Variant], Masked]) -> str | None:
         return self.wildcards.merged([of(variant) for variant in self.variants])
@@ -91,7 +86,10 @@ class Calculated:
         yield self._text(self.exercise.statement)
         for question in self.exercise.questions.values():
             if not isinstance(question, NumberQuestion) and self._has_wildcards(question):
-                yield from (self._asked(question), *self._lettered(question))
+                passages = (self._asked(question), *self._lettered(question), f"*{self.plan.say('lms_answer_apart')}*")
+                yield "\n".join(f"> {line}" for line in "\n\n".join(passages).split("\n"))
+                what = "Only calculated questions can show a student's numbers, so its text is with the statement."
+                self.plan.lose(what, self.exercise, question)
 
     def _add_number(self, name: str, asked: NumberQuestion) -> None:
         plan, measure = self.plan, asked.measure
@@ -122,7 +120,7 @@ class Calculated:
                 element = add(units, "unit")
                 add(element, "multiplier", written(multiplier))
                 add(element, "unit_name", spelling)
-            plan.lose("A wrong or unlisted unit costs only as much as a missing one.", self.exercise, asked)
+            plan.lose("Moodle takes a wrong or unlisted unit for a missing one.", self.exercise, asked)
         elif measure.needs_unit:
             plan.lose("The unit is printed beside the box, and no other is taken.", self.exercise, asked)
         self._add_datasets(question)

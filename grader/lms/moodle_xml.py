@@ -4,12 +4,13 @@ import re
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from hashlib import sha256
 from typing import Any
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, tostring
 
 from grader.exercise.variant import Variant
 from grader.lms.accepted import written
-from grader.lms.markup import Markup, add, as_html, for_mathjax, key_for_marker, literally
+from grader.lms.markup import Markup, add, as_html, as_xml, for_mathjax, key_for_marker, literally
 from grader.lms.plan import Numbered, Plan
 from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
@@ -38,8 +39,19 @@ class Bank:
     root: Element = field(default_factory=lambda: Element("quiz"))
 
     def category(self, *names: str) -> None:
-        path = "/".join(name.replace("/", "//") for name in (self.plan.exam.id, *names))
-        add(add(add(self.root, "question", type="category"), "category"), "text", f"$course$/top/{path}")
+        add(add(add(self.root, "question", type="category"), "category"), "text", "/".join(names))
+
+    def as_bytes(self) -> bytes:
+        """Under a category named after the content.
+
+        An import only adds, so a mended export would else be drawn from together with the faulty one, and a dataset
+        would silently take the values of an earlier one of its name.
+        """
+        top = f"{self.plan.exam.id} {sha256(tostring(self.root)).hexdigest()[:6]}"
+        for path in self.root.iterfind("question/category/text"):
+            path.text = f"$course$/top/{top}/{path.text}"
+        self.plan.category = top
+        return as_xml(self.root)
 
     def question(
         self, kind: str, name: str, text: str, solution: str, points: float, figures: Mapping[str, bytes]

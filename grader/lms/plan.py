@@ -22,14 +22,18 @@ _TRIES = 40  # draws for each variant that is wanted
 class Plan:
     exports: Exports
     count: int | None  # None for the nominal values alone
-    language: str
     losses: dict[str, list[str]] = field(default_factory=dict)  # the questions or exercises that each concerns
+    category: str = ""  # Moodle's, at the top
     counts: dict[str, int] = field(default_factory=dict)  # of each exercise's variants
     drawn_at_random: set[str] = field(default_factory=set)  # the exercises for which the teacher adds a random question
 
     @property
     def exam(self) -> Exam:
         return self.exports.exam
+
+    @property
+    def language(self) -> str:
+        return self.exports.language
 
     def slots(self) -> Iterator[tuple[int, tuple[Exercise, ...]]]:
         return enumerate((slot if self.exam.randomize else slot[:1] for slot in self.exam.slots), 1)
@@ -53,7 +57,9 @@ class Plan:
                     break
         chosen = max(shapes.values(), key=len)
         if len(shapes) > 1:
-            self.lose("Only numbers vary: words, drawings and the right choices are the same for everyone.", exercise)
+            self.lose(
+                "Only numbers vary: any word, drawing or right choice that is drawn is the same for everyone.", exercise
+            )
         for number, variant in chosen.items():
             self.exports.keep(number, variant)
         self.counts[exercise.id] = len(chosen)

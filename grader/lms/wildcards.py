@@ -1,9 +1,9 @@
 """Many variants' texts as one, in which each number that differs is a wildcard of Moodle's."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from html import escape
 from xml.etree.ElementTree import Element
 
@@ -16,8 +16,8 @@ from grader.formula.texts import Slot, Text
 from grader.lms.markup import Markup, for_mathjax
 from grader.render.figures import load_figure
 
-_IN_TEXT = re.compile("([−-]?[0-9][0-9\u202f]*(?:[.,][0-9]+)?)")
-_IN_MATHS = re.compile(r"(-?[0-9](?:[0-9]|\\,(?=[0-9]))*(?:(?:\.|\{,\})[0-9]+)?)")
+_IN_TEXT = re.compile("([−-]?[0-9][0-9\u202f]*(?:[.,][0-9]+)?(?:×10⁻?[⁰¹²³⁴-⁹]+)?)")
+_IN_MATHS = re.compile(r"(-?[0-9](?:[0-9]|\\,(?=[0-9]))*(?:(?:\.|\{,\})[0-9]+)?(?:\\times 10\^\{-?[0-9]+\})?)")
 _WILD = re.compile("\ue010([0-9]+)\ue011")
 _SHAPES = (
     "svg|g|defs|use|symbol|marker|pattern|clipPath|mask|(?:linear|radial)Gradient|stop|style|image|switch|"
@@ -91,7 +91,9 @@ def is_wild(text: str) -> bool:
 
 
 def _value(shown: str) -> str:
-    return f"{Decimal(re.sub(r'[^-0-9.]', '', shown.replace(chr(92) + ',', '').replace('−', '-').replace(',', '.'))):f}"
+    """As Moodle stores it, and shows it: `3.5e-7`."""
+    plain = unicodedata.normalize("NFKC", shown.replace("×10", "e").replace(r"\times 10", "e").replace(r"\,", ""))
+    return re.sub("[^-0-9.e]", "", plain.replace("−", "-").replace(",", "."))
 
 
 class WildMarkup(Markup):

@@ -181,3 +181,21 @@ def test_downloads_are_rosters(write, download, ids):
     students = read_roster(write("roster.csv", download.encode())).students
     assert list(students) == ids
     assert all("Example" in student.name for student in students.values())
+
+
+def test_an_email_is_no_login_and_canvass_own_numbers_come_last(gradebook):
+    as_students({"id": "aex@elsewhere.example"}, {"id": "9"}, {"id": "301"})
+    assert [row[6] for row in gradebook(CANVAS, "--column", "quiz").rows[3:]] == ["2.00", "", "5.00", ""]
+    as_students({"id": "302"})
+    assert [row[6] for row in gradebook(CANVAS, "--column", "quiz").rows[3:]] == ["2.00", "5.00", "", ""]
+
+
+def test_a_mark_that_waits_for_review_replaces_no_grade(gradebook):
+    waiting = {"e.q": {"answer": "", "status": "review", "points": 0}}
+    partly = waiting | {"e.r": {"answer": "", "status": "correct", "points": 1, "feedback": "As $x^2$."}}
+    as_students({"id": "a@example.com", "marks": partly}, {"id": "c@example.com", "marks": partly})
+    result = gradebook(WORKSHEETS["en"])
+    assert [row[4] for row in result.rows[1:]] == ["20.00", "5.00", "6.00"]
+    assert r"As \(x^2\)." in result.rows[1][7]
+    as_students({"id": "a@example.com", "marks": waiting})
+    assert "Waiting for your review, and left as they were: a@" in gradebook(WORKSHEETS["en"]).err

@@ -69,7 +69,7 @@ def test_what_moodle_cannot_mark_is_manual_and_listed(export):
 
 def test_with_typed_units_all_questions_share_one_dataset(export):
     ((name, questions),) = categories(export("moodle", "--form", "units")).items()
-    assert re.fullmatch("midterm/shaft [0-9a-f]{6}", name)
+    assert name == "midterm/shaft"
     assert [each.get("type") for each in questions] == ["calculated", "essay", "calculated", "multichoice", "essay"]
     whole, _, half, way, _ = questions
     assert {each.findtext("synchronize") for each in (whole, half)} == {"1"}
@@ -108,10 +108,26 @@ def test_with_typed_units_all_questions_share_one_dataset(export):
     assert "rounded to one that Moodle allows" in export.result.out
 
 
-def test_a_second_export_of_other_values_gets_another_category(export):
-    first = list(categories(export("moodle", "--form", "units")))
-    edit("shaft.yaml", "max: 0.97 m", "max: 0.77 m")
-    assert list(categories(export("moodle", "--form", "units"))) != first
+@pytest.mark.parametrize(("form", "old", "new"), [("units", "0.97 m", "0.77 m"), ("cloze", "-M/2", "-M/3")])
+def test_a_mended_export_gets_other_categories(export, form, old, new):
+    def names():
+        return set(re.findall(r"\$course\$/top/[^<]*", export("moodle", "--form", form).read_text(encoding="utf-8")))
+
+    first = names()
+    edit("shaft.yaml", old, new)
+    assert first
+    assert first.isdisjoint(names())
+
+
+def test_powers_of_ten_vary_too(export, write):
+    source = (
+        "parameters: {I: {value: 3.5e-7 m, choices: [3.5e-7 m, 2e-6 m, 0.004 m]}}\nstatement: '{{ I }} or ${{ I }}$'\n"
+    )
+    write("a.yaml", source + "questions: [{id: q, answer: 2*I, unit: m}]")
+    ((question,),) = categories(export("moodle", "--form", "units", file="a.yaml")).values()
+    shown = [re.search(r"(\S+) m or \\\(\\text\{(.*?)\}", summary(question, item)).groups() for item in range(3)]
+    assert sorted(tuple(map(float, each)) for each in shown) == [(3.5e-7,) * 2, (2e-6,) * 2, (0.004,) * 2]
+    assert [mark_calculated(question, item, 2 * float(shown[item][0]), "m") for item in range(3)] == [1] * 3
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])
@@ -149,6 +165,9 @@ def test_the_bank_keeps_to_what_an_import_needs(export, write, form, language):
         ("MPa", {"N/mm2": "MPa", "N/mm^2": "MPa", "bar": "bar", "GPa": "GPa"}),
         ("kg.m^2", {"kg*m^2": "kg*m**2", "kg·m2": "kg*m**2", "g*cm2": "g*cm**2"}),
         ("deg", {"°": "deg", "rad": "rad"}),
+        ("N.m", {"mN": "N*m", "Nm": "N*m"}),
+        ("m/s^2", {"m*s^-2": "m/s**2", "mm/s^2": "mm/s**2"}),
+        ("h", {"j": "day", "min": "min"}),
         ("J", {"kJ": "kJ", "Wh": "Wh"}),
     ],
 )
@@ -318,3 +337,15 @@ def test_a_bank_exercise_comes_back_with_no_record(export):
     )
     path = write_report(Path("r.csv"), [("a@example.com", DAY.format(0), DAY.format(1), (summary(cloze), response))])
     assert grader.grade(grader.load_exam("bank:pruner-epicyclic"), path).results[0].points == 2
+
+
+@pytest.mark.parametrize(
+    ("part", "read"), [("part {}: {}", "1250 kN·m"), ("partie {} : {}", "1,250 kN·m"), ("Teil {}: {}", "1,250 kN·m")]
+)
+def test_numbers_are_read_in_the_students_language_or_the_exports(export, part, read):
+    found = categories(export("moodle", "--language", "fr"))
+    response = "; ".join(part.format(*each) for each in enumerate(("1,250", "", ""), 1))
+    path = write_report(
+        Path("r.csv"), [("a@example.com", DAY.format(0), DAY.format(1), (summary(found["midterm/shaft"][0]), response))]
+    )
+    assert marks_of(path)[1].results[0].marks["shaft.M"].read_as == read
