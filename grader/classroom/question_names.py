@@ -48,7 +48,7 @@ class QuestionNames:
         text = plain_characters(heading[:2000])
         if keys := self._exact.get(heading.strip()) or self._by_id(text):
             return Named(tuple(keys))
-        if (numbered := _NUMBERED.fullmatch(text)) and (keys := self._exact.get(numbered[1])):
+        if (numbered := _NUMBERED.fullmatch(text)) and (keys := self._by_id(numbered[1])):
             return Named(tuple(keys))
         decorated = _DECORATED.fullmatch(text)
         keys = self._by_id(decorated[1]) if decorated and not _NOT_AN_ANSWER.search(fold(text)) else None

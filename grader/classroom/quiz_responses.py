@@ -54,17 +54,17 @@ class ResponsesReader:
             )
         who, words = IdentityColumns.find(header, rows), list(map(words_of, header.cells))
         started = next(at for at, word in enumerate(words) if word.startswith(("started", "commence")))
+        ended = next((at for at, word in enumerate(words) if word in ("completed", "termine")), started + 1)
         attempts: dict[tuple[str, ...], list[tuple[Row, Submission]]] = {}
         for row in rows:
             submission = Submission(who.of(row), grid.place(row))
             _Attempt(found, submission, self.notices).read(grid, row, ours)
             attempts.setdefault(submission.identity.labels, []).append((row, submission))
         for each in attempts.values():
-            yield self._chosen(each, started)
+            yield self._chosen(each, started, ended)
 
-    def _chosen(self, attempts: list[tuple[Row, Submission]], started: int) -> Submission:
-        """The column after the start says when an attempt was handed in, if it was."""
-        finished = [each for each in attempts if re.search("[0-9]", each[0].cell(started + 1))]
+    def _chosen(self, attempts: list[tuple[Row, Submission]], started: int, ended: int) -> Submission:
+        finished = [each for each in attempts if re.search("[0-9]", each[0].cell(ended))]
         if not finished:
             return replace(attempts[-1][1], remark="No attempt was handed in, so this unfinished one was marked.")
         for _, unfinished in (each for each in attempts if each not in finished):

@@ -13,7 +13,7 @@ from grader.files.grid import Grid, Row
 from grader.files.tables import read_grids
 
 MOODLE_GRADEBOOK, WORKSHEET, CANVAS = "Moodle's gradebook", "Moodle's offline worksheet", "Canvas's gradebook"
-_MOODLE_ITEM = re.compile(r"(.+) \((?:Real|Brut|Réel)\)")
+_MOODLE_ITEM = re.compile(r"(.+) \((?:Real|Brut|Réel)\)", re.IGNORECASE)
 _MOODLE_TOTAL = re.compile(r"(?:course|category) total.*|total (?:du cours|de la categorie|de ).*|.* total")
 _KIND = re.compile("^(?:assignment|devoir|quiz|test|external tool|outil externe) ")
 _CANVAS_ITEM = re.compile(r"(.+) \([0-9]+\)")
@@ -51,7 +51,7 @@ def read_grade_file(path: Path, wanted: str | None, exam: str) -> GradeFile:
     words = list(map(words_of, header.cells))
     if is_canvas(header.cells):
         return _canvas(grid, wanted, exam)
-    if words[0] in ("identifier", "identifiant") and set(_WORKSHEET["open"]) & set(words):
+    if set(_WORKSHEET["open"]) & set(words):
         return _worksheet(grid, words)
     items = {at: found[1] for at, cell in enumerate(header.cells) if (found := _MOODLE_ITEM.fullmatch(cell.strip()))}
     items = {at: name for at, name in items.items() if not _MOODLE_TOTAL.fullmatch(words_of(name))}

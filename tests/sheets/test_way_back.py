@@ -362,7 +362,7 @@ def test_a_student_who_sent_a_photograph_is_not_absent(printed, write, name):
 
 
 def test_columns_may_have_the_numbers_of_the_sheet(printed):
-    Path("a.csv").write_text(f"student,Q1,2,3\ns01,{printed.moment('s01')} N.m,1,F d\ns02,1,2,3\n")
+    Path("a.csv").write_text(f"student,Q1,2,[3] LAW\ns01,{printed.moment('s01')} N.m,1,F d\ns02,1,2,3\n")
     results = printed.grade("a.csv")[0]
     assert statuses(results["s01"])[:3] == ["correct", "incorrect", "correct"]
     assert results["s02"].marks["lever.law"].answer == "3"
