@@ -10,7 +10,7 @@ demo: $(READY)
 	$(BIN)/grader grade build/demo/exam.yaml build/demo/answers.csv --out build/demo/marks
 
 test: $(READY)
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: $(READY)
 	$(BIN)/ruff check .
