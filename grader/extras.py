@@ -4,7 +4,11 @@ from importlib.util import find_spec
 
 from grader.errors import Place, fault
 
-_MODULES = {"pdf": ("typst", "pypdf", "segno"), "nbgrader": ("nbgrader",)}
+_MODULES = {
+    "pdf": ("typst", "pypdf", "segno"),
+    "nbgrader": ("nbgrader",),
+    "web": ("flask", "sqlalchemy", "alembic", "pylti1p3", "waitress"),
+}
 
 
 def require(extra: str, place: Place, purpose: str) -> None:

@@ -32,3 +32,14 @@ PDF_BYTES = 50 * MEGABYTE
 PDF_PAGES = 500
 NOTEBOOK_BYTES = 50 * MEGABYTE
 NOTEBOOK_CELLS = 2_000
+
+REQUEST_BYTES = 2 * MEGABYTE
+REQUESTS_A_SECOND = 20  # from one person, to one worker
+REQUESTS_AT_ONCE = 200
+PEOPLE_AT_AN_ADDRESS = 10  # those who are not signed in share this many people's rate: a school has one address
+ATTEMPTS = 200  # at one question
+PRACTICE_ROUNDS = 200
+COMMENT_CHARACTERS = 5_000
+LMS_SECONDS = 10
+LMS_REPLY_BYTES = 20 * MEGABYTE
+LMS_MEMBERS = 20_000

@@ -89,27 +89,32 @@ class Review:
         if answer in self.doubtful or self._is_on_paper(answer) or reference is None:
             return answer
         typed = _typed(self.automatic[answer].answer)
-        earlier = tuple(self._earlier_slips(answer))  # it may follow from them for one student and not for another
+        earlier = tuple(self.earlier_slips(answer))  # it may follow from them for one student and not for another
         return answer[1], typed, reference, variant.language, variant.given.orders.get(question.id), earlier
 
-    def _earlier_slips(self, answer: Answer) -> Iterator[str]:
+    def earlier_slips(self, answer: Answer) -> Iterator[str]:
         variant, question = self.results[answer[0]].question(answer[1])
         for name in variant.exercise.definitions.steps(question.answer.names):
             mark = self.automatic.get((answer[0], f"{variant.exercise.id}.{name}"))
             if mark and mark.status not in (Status.CORRECT, Status.BLANK):
                 yield f"{name} = {shorten(mark.answer.strip())}"
 
-    def _why(self, answer: Answer) -> str:
-        mark, (variant, question) = self.automatic[answer], self.results[answer[0]].question(answer[1])
-        why, exercise = f"{mark.status}: {mark.feedback}", variant.exercise
-        if earlier := list(self._earlier_slips(answer)):
-            why += f" It may go on from their own {listed(earlier)}."
-        later = [
+    def may_follow(self, answer: Answer) -> list[str]:
+        """The later answers that were marked wrong, and are worked out from this one."""
+        variant, question = self.results[answer[0]].question(answer[1])
+        exercise = variant.exercise
+        return [
             name
             for name, other in exercise.questions.items()
             if self.automatic[answer[0], f"{exercise.id}.{name}"].status is Status.INCORRECT
             and question.id in exercise.definitions.steps(other.answer.names)
         ]
+
+    def _why(self, answer: Answer) -> str:
+        why = f"{self.automatic[answer].status}: {self.automatic[answer].feedback}"
+        if earlier := list(self.earlier_slips(answer)):
+            why += f" It may go on from their own {listed(earlier)}."
+        later = self.may_follow(answer)
         return why + (f" Marked wrong, and may follow from it: {listed(later)}." if later else "")
 
     def _reference(self, answer: Answer) -> str | None:

@@ -15,10 +15,12 @@ from grader.cli import (
     gradebook,
     init,
     issue,
+    lti,
     mark,
     nbgrader,
     preview,
     schema,
+    serve,
     sheets,
     solve,
 )
@@ -44,10 +46,12 @@ for command in (
     grade.grade,
     export.export,
     gradebook.gradebook,
+    serve.serve,
     schema.schema,
 ):
     app.command()(command)
 app.add_typer(nbgrader.app, name="nbgrader")
+app.add_typer(lti.app, name="lti")
 
 
 def _show_version(asked: bool) -> None:

@@ -24,7 +24,16 @@ StudentId = Annotated[
 RosterFile = Annotated[
     Path | None, typer.Option("--roster", metavar="FILE", help="The class list, if not the exam's.", readable=False)
 ]
-
+DEFAULT_DATABASE = "grader.sqlite"
+DatabaseAddress = Annotated[
+    str | None,
+    typer.Option(
+        "--database",
+        metavar="URL",
+        envvar="GRADER_DATABASE",
+        help=f"An SQLite file, or postgresql://... Default: {DEFAULT_DATABASE}, in the exam's folder.",
+    ),
+]
 Language = Annotated[str | None, typer.Option(metavar="|".join(LANGUAGES), help="Show texts in this language.")]
 
 

@@ -13,6 +13,7 @@ from grader.exercise.draws import Lot, student_id
 from grader.exercise.exercise import Exercise
 from grader.exercise.issued import Record, RecordFile
 from grader.exercise.paths import bank_files
+from grader.exercise.sitting import Sitting
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.units.precise import precisely
@@ -44,6 +45,7 @@ class Exam:
     scale: Decimal | None = None
     roster: Path | None = None
     cover: Cover = field(default_factory=Cover, repr=False)
+    sitting: Sitting = field(default_factory=Sitting, repr=False)
 
     @staticmethod
     def of(exercise: Exercise) -> "Exam":

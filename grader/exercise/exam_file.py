@@ -12,6 +12,7 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import read_exercise
 from grader.exercise.header import check_format, read_id, read_language
 from grader.exercise.paths import file_named, located
+from grader.exercise.sitting import SITTING_KEYS, read_sitting
 from grader.files import nodes
 from grader.files.nodes import Node, Problems
 from grader.files.yaml_file import read_yaml
@@ -23,6 +24,7 @@ _COVER_TEXTS = ("institution", "date", "duration", "instructions")
 EXAM_KEYS = (
     *("format", "id", "title", "language", "seed", "randomize", "scale", "roster", "marking", "exercises"),
     *(*_COVER_TEXTS, "paper", "template"),
+    *SITTING_KEYS,
 )
 
 
@@ -69,6 +71,7 @@ def _read_exam(root: Node, path: Path, problems: Problems) -> Exam:
         scale=problems.attempt(lambda node: _read_scale(node, scope), fields.get("scale"), None),
         roster=path.parent / roster.replace("\\", "/") if roster else None,
         cover=_read_cover(fields, path.parent, scope),
+        sitting=read_sitting(fields, problems),
     )
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from grader.errors import ExerciseError, Place, Problem, did_you_mean, shorten
 from grader.files.nodes import Node
+from grader.files.shelf import is_file
 
 BANK = "bank:"
 _PACKAGE = Path(__file__).parent.parent
@@ -39,7 +40,7 @@ def file_named(node: Node, folder: Path) -> Path:
         return located(node.string(), node.place)
     path = folder / node.string().replace("\\", "/")  # as written on Windows
     try:
-        if path.is_file():
+        if is_file(path):
             return path
         hint = did_you_mean(path.name, (other.name for other in path.parent.glob("*.*")))
     except (OSError, ValueError):

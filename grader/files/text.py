@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from grader.errors import Place, did_you_mean, fault
+from grader.files.shelf import IN_USE
 from grader.limits import MEGABYTE
 
 _MARKS = (
@@ -24,6 +25,11 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    shelf = IN_USE.get()
+    return shelf.read(path, lambda: _from_disk(path, limit)) if shelf else _from_disk(path, limit)
+
+
+def _from_disk(path: Path, limit: int) -> bytes:
     place = Place(str(path))
     try:
         if path.is_dir():

@@ -2,6 +2,7 @@
 
 import tomllib
 import unicodedata
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
@@ -15,8 +16,11 @@ def catalogue(language: str) -> dict[str, str]:
 
 
 def say(language: str, key: str, /, **details: object) -> str:
+    return worded(catalogue(language), key, details)
+
+
+def worded(words: Mapping[str, str], key: str, details: Mapping[str, object]) -> str:
     """A word's `(s)` follows `count`."""
-    words = catalogue(language)
     text = words[key]
     if "count" in details:
         text = text.replace("(s)", "" if str(details["count"]) in words["singular_counts"].split() else "s")

@@ -1,0 +1,86 @@
+"""A class: those who sit an exam together, and what their teacher has decided for them all."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, exists, literal, select
+
+from grader.web.editions import Edition
+from grader.web.site import Site
+from grader.web.store.database import insert_into
+from grader.web.store.tables import classes, outbox, papers, students
+
+
+@dataclass(frozen=True, slots=True)
+class Class:
+    id: str
+    exam_id: str
+    edition: str
+    is_ended: bool
+    is_released: bool
+    deployment_id: int | None
+    course: str
+    activity: str
+    title: str
+    line_item: str
+    members_url: str
+    members_due: bool
+    members_problem: str
+    launched_at: float
+
+    @property
+    def is_in_lms(self) -> bool:
+        return self.deployment_id is not None
+
+
+def own_class_id(site: Site, exam_id: str) -> str:
+    """That of the exam's roster."""
+    return site.code_for("class", exam_id, letters=12).lower()
+
+
+def find_class(site: Site, class_id: str) -> Class | None:
+    return next(iter(classes_where(site, classes.c.id == class_id)), None)
+
+
+def classes_where(site: Site, *conditions: ColumnElement[bool]) -> list[Class]:
+    with site.database.reading() as connection:
+        return [Class(*row) for row in connection.execute(select(classes).where(*conditions).order_by(classes.c.title))]
+
+
+def found_class(connection: Connection, class_id: str, edition: Edition, **columns: Any) -> None:
+    """Unless it exists."""
+    edition.keep(connection)
+    row = {"id": class_id, "exam_id": edition.exam.id, "edition": edition.digest, **columns}
+    connection.execute(insert_into(connection, classes).values(row).on_conflict_do_nothing())
+
+
+def following(site: Site, group: Class, *, fresh: bool = False) -> Class:
+    """Until a student has seen the exam, the class follows its files. After that, the teacher applies each edit."""
+    latest = site.latest(group.exam_id, fresh=fresh)
+    if not latest or latest.digest == group.edition:
+        return group
+    has_begun = exists().where(papers.c.student_id == students.c.id, students.c.class_id == group.id)
+    with site.database.reading() as connection:
+        if connection.scalar(select(has_begun)):
+            return group
+    with site.database.writing() as connection:
+        latest.keep(connection)
+        moving = classes.update().where(classes.c.id == group.id, ~has_begun).values(edition=latest.digest)
+        return replace(group, edition=latest.digest) if connection.execute(moving).rowcount else group
+
+
+def change_class(site: Site, group: Class, **columns: Any) -> None:
+    with site.database.writing() as connection:
+        connection.execute(classes.update().where(classes.c.id == group.id).values(columns))
+        owe_scores(connection, group)
+
+
+def owe_scores(connection: Connection, group: Class, *student_ids: int) -> None:
+    """In the transaction that may change them, so that the LMS misses none. With no student, the whole class's."""
+    if not group.is_in_lms:
+        return
+    whose = students.c.id.in_(student_ids) if student_ids else students.c.class_id == group.id
+    with_work = select(students.c.id, literal(1)).where(whose, exists().where(papers.c.student_id == students.c.id))
+    adding = insert_into(connection, outbox).from_select(["student_id", "wanted"], with_work.order_by(students.c.id))
+    again = {"wanted": outbox.c.wanted + 1, "due_at": 0}
+    connection.execute(adding.on_conflict_do_update(index_elements=["student_id"], set_=again))

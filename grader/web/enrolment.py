@@ -1,0 +1,101 @@
+"""Who is in a class. Nobody is ever deleted: a student who leaves keeps their work."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import Connection, select
+
+from grader.classroom.roster import Roster, Student, read_roster
+from grader.errors import InputError, Problem
+from grader.exercise.exam import Exam
+from grader.web.classes import Class, owe_scores
+from grader.web.site import Site, new_token
+from grader.web.store.database import insert_into, storable
+from grader.web.store.tables import students
+
+
+class Origin(StrEnum):
+    ROSTER = "roster"
+    TEACHER = "teacher"
+    LMS = "lms"
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    id: int
+    class_id: str
+    subject: str
+    label: str
+    name: str
+    aliases: list[str]
+    language: str
+    origin: str
+    token: str
+    is_enrolled: bool
+    extra_minutes: int
+    extra_attempts: int
+    reopened_until: float
+
+    @property
+    def called(self) -> str:
+        return self.name or self.label
+
+    def as_student(self) -> Student:
+        return Student(self.label, self.name, tuple(self.aliases), self.language or None)
+
+
+def members_of(connection: Connection, group: Class) -> list[Member]:
+    rows = connection.execute(select(students).where(students.c.class_id == group.id).order_by(students.c.id))
+    return [Member(*row) for row in rows]
+
+
+def enrol(connection: Connection, group: Class, subject: str, student: Student, origin: Origin) -> Member:
+    """Adds the student, or brings their name up to date. Their link and their id in the marks stay."""
+    columns: dict[str, Any] = {"is_enrolled": True}
+    if student.name or student.other_labels or origin is Origin.ROSTER:  # an LMS may give names only now and then
+        columns |= {"name": storable(student.name), "aliases": [storable(each) for each in student.other_labels]}
+    if student.language or origin is Origin.ROSTER:
+        columns["language"] = student.language or ""
+    new = {"class_id": group.id, "subject": storable(subject), "label": storable(student.id), "origin": origin}
+    adding = insert_into(connection, students).values(token=new_token(), **new, **columns)
+    merging = adding.on_conflict_do_update(index_elements=["class_id", "subject"], set_=columns)
+    return Member(**connection.execute(merging.returning(students)).mappings().one())
+
+
+def enrol_only(site: Site, group: Class, listed: Mapping[str, Student], origin: Origin) -> None:
+    """`listed` is the whole class, by subject."""
+    with site.database.reading() as connection:
+        known = {member.subject: member for member in members_of(connection, group)}
+    changed = {
+        subject: student
+        for subject, student in listed.items()
+        if subject not in known or not known[subject].is_enrolled or known[subject].as_student() != student
+    }
+    gone = [
+        each.id for each in known.values() if each.is_enrolled and each.origin == origin and each.subject not in listed
+    ]
+    if changed or gone:
+        with site.database.writing() as connection:
+            for subject, student in sorted(changed.items()):
+                enrol(connection, group, subject, student, origin)
+            connection.execute(students.update().where(students.c.id.in_(gone)).values(is_enrolled=False))
+
+
+def follow_roster(site: Site, group: Class, exam: Exam) -> tuple[Problem, ...]:
+    """A roster that cannot be read changes nothing, and its problems are returned."""
+    try:
+        roster = read_roster(exam.roster) if exam.roster else Roster()
+        if not exam.is_in_bank:
+            roster = roster.including(exam.record_file.read().named)
+    except InputError as error:
+        return error.problems
+    enrol_only(site, group, roster.students, Origin.ROSTER)
+    return ()
+
+
+def change_member(site: Site, group: Class, member: Member, **columns: Any) -> None:
+    with site.database.writing() as connection:
+        connection.execute(students.update().where(students.c.id == member.id).values(columns))
+        owe_scores(connection, group, member.id)

@@ -1,0 +1,160 @@
+"""Scores owed to an LMS. A row says only that one is owed: the score is worked out when it is sent."""
+
+import logging
+import time
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+import requests
+from pylti1p3.assignments_grades import AssignmentsGradesService
+from pylti1p3.grade import Grade
+from sqlalchemy import select
+
+from grader import limits
+from grader.errors import InputError
+from grader.web.classes import Class, owe_scores
+from grader.web.lti.calls import CallFailed, serving
+from grader.web.lti.courses import SCORE_SCOPE
+from grader.web.lti.platforms import platform_of
+from grader.web.marks import Standing, marked
+from grader.web.papers import papers_of
+from grader.web.seats import Phase, Seat, find_seat
+from grader.web.site import Site
+from grader.web.store.tables import classes, outbox, students
+
+log = logging.getLogger("grader.web")
+_FIRST_WAIT, _LONGEST_WAIT = 5, 900  # seconds
+_TAKEN_FOR = 12 * limits.LMS_SECONDS  # longer than a token and a score can take
+_OWED = outbox.c.wanted > outbox.c.settled
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    points: float
+    out_of: float
+    is_complete: bool
+
+    def at(self, line_item: str) -> str:
+        return f"{self.points}/{self.out_of} {self.is_complete} {line_item}"
+
+
+@dataclass(frozen=True, slots=True)
+class Unsent:
+    standing: Standing
+    reason: str  # a key of the catalogues
+    problem: str = ""
+
+
+def score_of(standing: Standing) -> Score | str | None:
+    """The score, or why it is held back, or None if there is none."""
+    seat, counted = standing.seat, standing.counted
+    if not counted or not counted.result.max_points:
+        return None
+    if seat.sitting.is_practice:
+        if not (counted.paper.answers or counted.paper.decisions):
+            return None
+    elif seat.phase is not Phase.RELEASED:
+        return "unsent_open" if seat.group.is_released else None
+    elif counted.waiting:  # Moodle erases a grade that is sent as pending
+        return "unsent_review"
+    if not seat.group.line_item:
+        return "unsent_no_column"
+    result, exam = counted.result, seat.edition.exam
+    scaled = result.scaled(exam)
+    points, out_of = (result.points, result.max_points) if scaled is None else (scaled, float(exam.scale or 0))
+    return Score(round(points, 5), out_of, not seat.sitting.is_practice)
+
+
+def unsent(site: Site, group: Class, everyone: list[Standing]) -> list[Unsent]:
+    """Each score that the LMS is not known to hold."""
+    if not group.is_in_lms:
+        return []
+    with site.database.reading() as connection:
+        asking = select(outbox).join(students).where(students.c.class_id == group.id)
+        rows = {row.student_id: row for row in connection.execute(asking)}
+    found = []
+    for standing in everyone:
+        score, row = score_of(standing), rows.get(standing.seat.member.id)
+        if isinstance(score, str):
+            found.append(Unsent(standing, score))
+        elif score and row and row.problem:
+            found.append(Unsent(standing, "unsent_failed", row.problem))
+        elif score and (not row or row.sent != score.at(group.line_item)):
+            found.append(Unsent(standing, "unsent_queued" if row and row.wanted > row.settled else "unsent_changed"))
+    return found
+
+
+def send_again(site: Site, group: Class) -> None:
+    """Every score of the class, at once, whatever the LMS is thought to hold."""
+    with site.database.writing() as connection:
+        owe_scores(connection, group)
+        ours = outbox.c.student_id.in_(select(students.c.id).where(students.c.class_id == group.id))
+        connection.execute(outbox.update().where(ours).values(sent="", tries=0, problem=""))
+
+
+def send_next(site: Site) -> bool:
+    """One score that is due, if there is any."""
+    now = time.time()
+    is_due = _OWED & (outbox.c.due_at <= now) & (outbox.c.taken_until <= now) & (outbox.c.stamp < int(now))
+    with site.database.reading() as connection:
+        student = connection.scalar(select(outbox.c.student_id).where(is_due).order_by(outbox.c.due_at).limit(1))
+    if student is None:
+        return False
+    with site.database.writing() as connection:
+        taking = outbox.update().where(outbox.c.student_id == student, is_due).values(taken_until=now + _TAKEN_FOR)
+        row = connection.execute(taking.returning(outbox)).first()
+    if row and (seat := find_seat(site, student)):
+        try:
+            _change(site, student, taken_until=0, **_settle(site, seat, row))
+        except CallFailed as error:
+            _postpone(site, seat, row.tries, error)
+        except InputError:
+            _postpone(site, seat, row.tries, CallFailed("This paper cannot be marked with the exam's files."))
+    return True
+
+
+def _settle(site: Site, seat: Seat, row: Any) -> dict[str, object]:
+    """What its row becomes. A change that came meanwhile has raised `wanted`, so it is still owed."""
+    score = score_of(Standing(seat, [marked(seat, paper) for paper in papers_of(site, seat)]))
+    if score == "unsent_open":  # nothing happens at that time to ask for it again
+        return {"due_at": min(seat.member.reopened_until, time.time() + 60)}
+    settled: dict[str, object] = {"settled": row.wanted, "tries": 0, "problem": ""}
+    if not isinstance(score, Score) or score.at(seat.group.line_item) == row.sent:
+        return settled
+    # Moodle wants each time a whole second later than the last. If no reply comes, either score may be there.
+    stamp = int(time.time())
+    _change(site, seat.member.id, stamp=stamp, sent="")
+    _send(site, seat, score, stamp)
+    log.info("score class=%s student=%r %g/%g", seat.group.id, seat.member.label, score.points, score.out_of)
+    return settled | {"sent": score.at(seat.group.line_item)}
+
+
+def _send(site: Site, seat: Seat, score: Score, stamp: int) -> None:
+    grade = Grade().set_user_id(seat.member.subject).set_score_given(score.points).set_score_maximum(score.out_of)
+    grade.set_activity_progress("Completed" if score.is_complete else "Submitted").set_grading_progress("FullyGraded")
+    grade.set_timestamp(datetime.fromtimestamp(stamp, UTC).isoformat(timespec="milliseconds"))
+    with serving(site, platform_of(site, seat.group.deployment_id)) as connector:
+        service = AssignmentsGradesService(connector, {"scope": [SCORE_SCOPE], "lineitem": seat.group.line_item})
+        try:
+            service.put_grade(grade)
+        except requests.JSONDecodeError:
+            raise CallFailed("The LMS answered with a page, and may not have taken the score.", is_down=True) from None
+
+
+def _postpone(site: Site, seat: Seat, tries: int, error: CallFailed) -> None:
+    """With the others for an LMS that is down, so that it does not hold up those that are not."""
+    log.warning("unsent class=%s student=%r %r", seat.group.id, seat.member.label, str(error))
+    now = time.time()
+    later = {"due_at": now + min(_FIRST_WAIT * 2 ** min(tries, 20), _LONGEST_WAIT), "problem": str(error)}
+    _change(site, seat.member.id, taken_until=0, tries=tries + 1, **later)
+    if error.is_down:
+        there = select(students.c.id).join(classes).where(classes.c.deployment_id == seat.group.deployment_id)
+        others = outbox.update().where(_OWED, outbox.c.due_at <= now, outbox.c.student_id.in_(there))
+        with site.database.writing() as connection:
+            connection.execute(others.values(tries=outbox.c.tries + 1, **later))
+
+
+def _change(site: Site, student: int, **columns: object) -> None:
+    with site.database.writing() as connection:
+        connection.execute(outbox.update().where(outbox.c.student_id == student).values(columns))

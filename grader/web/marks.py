@@ -1,0 +1,135 @@
+"""Marks, worked out from an edition, the papers and the teacher's decisions. None is stored, so none can be stale."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from grader.classroom.copying import flag_copies
+from grader.classroom.results import ClassMarks, Result
+from grader.classroom.review import decided
+from grader.exercise.variant import Variant
+from grader.marking.mark import Mark, Status
+from grader.marking.paper import as_mark, is_blank
+from grader.marking.question import Verdict
+from grader.messages import fold
+from grader.units.precise import precisely
+from grader.web.classes import Class
+from grader.web.editions import Edition
+from grader.web.enrolment import members_of
+from grader.web.papers import Paper, whole_papers
+from grader.web.seats import Phase, Seat
+from grader.web.site import Site
+from grader.web.store.tables import students
+from grader.web.words import say
+
+_FOR_A_PERSON = (Status.REVIEW, Status.INVALID)
+
+
+@dataclass(frozen=True, slots=True)
+class Marked:
+    paper: Paper
+    automatic: dict[str, Mark]
+    result: Result  # with the decisions
+
+    @property
+    def outdated(self) -> set[object]:
+        return {flag["question"] for flag in self.result.flags if flag["kind"] == "decision_outdated"}
+
+    @property
+    def waiting(self) -> list[str]:
+        """What needs the teacher."""
+        outdated = self.outdated
+        return [key for key, mark in self.result.marks.items() if mark.status in _FOR_A_PERSON or key in outdated]
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    seat: Seat
+    rounds: list[Marked]
+
+    @property
+    def counted(self) -> Marked | None:
+        """In practice, the best round."""
+        return max(self.rounds, key=lambda each: (_share(each.result), bool(each.paper.answers)), default=None)
+
+
+def _share(result: Result) -> float:
+    return result.points / result.max_points if result.max_points else 0
+
+
+@lru_cache(maxsize=8192)
+def _marks(variant: Variant, answers: tuple[tuple[str, str], ...]) -> dict[str, Mark]:
+    return variant.mark(dict(answers))
+
+
+def _of_exercise(variant: Variant, texts: Mapping[str, str]) -> dict[str, Mark]:
+    keys = {name: f"{variant.exercise.id}.{name}" for name in variant.exercise.questions}
+    marks = _marks(variant, tuple((name, texts[key]) for name, key in keys.items() if key in texts))
+    return {keys[name]: mark for name, mark in marks.items()}
+
+
+def marked(seat: Seat, paper: Paper) -> Marked:
+    """Raises `ExerciseError`."""
+    submitted = {key: each.text for key, each in paper.answers.items()}
+    is_over = seat.phase is not Phase.OPEN and not seat.sitting.is_practice
+    drafts = {key: text for key, text in paper.drafts.items() if is_over and not is_blank(text)}
+    variants, automatic = dict(paper.variants(seat.edition)), dict[str, Mark]()
+    for variant in variants.values():
+        automatic |= _with_drafts(variant, submitted, drafts)
+    result = Result(seat.member.as_student(), dict(automatic), [], variants)
+    for key, decision in {each.question: each for each in paper.decisions if each.question in automatic}.items():
+        mark = automatic[key]
+        if decision.answer != mark.answer:
+            if decision.credit is not None and not seat.sitting.is_practice:
+                message = "The answer has changed since your decision, which was not applied."
+                result.flags.append({"kind": "decision_outdated", "question": key, "message": message})
+        elif decision.credit is None:
+            result.marks[key] = replace(
+                mark, comment=decision.comment, feedback=f"{mark.feedback} {decision.comment}".strip()
+            )
+        else:
+            result.marks[key] = decided(mark, decision.credit, decision.comment, paper.language)
+    return Marked(paper, automatic, result)
+
+
+def _with_drafts(variant: Variant, submitted: dict[str, str], drafts: dict[str, str]) -> dict[str, Mark]:
+    """A draft counts where nothing was submitted. One that might beat what was submitted goes to the teacher."""
+    marks = _of_exercise(variant, drafts | submitted)
+    if rivals := marks.keys() & drafts.keys() & submitted.keys():
+        others = _of_exercise(variant, submitted | drafts)
+        # A later draft may follow through from a rival that is itself wrong.
+        gains = sum(mark.points for mark in others.values()) > sum(mark.points for mark in marks.values())
+        for key in rivals:
+            mark, other = marks[key], others[key]
+            if mark.credit < 1 and (gains or other.credit > mark.credit or other.status in _FOR_A_PERSON):
+                remark = say(variant.language, "review_draft")
+                question = variant.exercise.questions[key.rpartition(".")[2]]
+                both = f"{submitted[key]} | {drafts[key]}"
+                marks[key] = as_mark(question, both, Verdict(Status.REVIEW, remarks=(remark,)), variant.language)
+    return marks
+
+
+def standings(site: Site, group: Class, edition: Edition) -> list[Standing]:
+    """Of all who are in the class or have work in it, by name. Raises `ExerciseError`."""
+    with site.database.reading() as connection:
+        members = members_of(connection, group)
+        papers = whole_papers(connection, students.c.class_id == group.id, is_practice=edition.exam.sitting.is_practice)
+    now, labels, found = time.time(), set(), []
+    for member in members:
+        # Two accounts of an LMS may share an address or a number.
+        label = f"{member.label} ({member.id})" if member.label in labels else member.label
+        labels.add(label)
+        seat = Seat(group, replace(member, label=label), edition, now)
+        if member.is_enrolled or member.id in papers:
+            found.append(Standing(seat, [marked(seat, paper) for paper in papers.get(member.id, [])]))
+    return sorted(found, key=lambda each: fold(each.seat.member.called))
+
+
+@precisely
+def class_marks(edition: Edition, everyone: list[Standing], *, with_copies: bool = False) -> ClassMarks:
+    by_id = sorted(everyone, key=lambda each: each.seat.member.label)
+    results = [each.counted.result for each in by_id if each.counted]
+    if with_copies and results:
+        flag_copies(edition.exam, results, [])
+    return ClassMarks(edition.exam, results, [each.seat.member.as_student() for each in by_id if not each.rounds], [])

@@ -1,0 +1,75 @@
+"""A question's box on a student's page, with what stands under it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
+
+from grader.marking.mark import Mark
+from grader.marking.question import Question, Reading
+from grader.render.hints import hint_for, points_text
+from grader.render.pages import Sheet
+from grader.web.answering import Typed, reading_of
+from grader.web.marks import Marked
+from grader.web.papers import Outcome, Paper, Submission
+from grader.web.seats import Phase, Seat
+
+_TYPED_IN_FULL = ("choice", "text")
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    key: str
+    question: Question[Any]
+    sheet: Sheet
+    text: str
+    last: Submission | None
+    attempts_left: int
+    is_open: bool
+    outcome: Outcome | None
+    mark: Mark | None  # only when the student may see it
+
+    @property
+    def attempts_used(self) -> int:
+        return (self.last and self.last.attempt) or 0
+
+    @property
+    def is_draft(self) -> bool:
+        return bool(self.text.strip()) and not (self.last and self.last.text.strip() == self.text.strip())
+
+    @property
+    def hint(self) -> str:
+        return hint_for(self.question, self.sheet.variant)
+
+    @property
+    def points(self) -> str:
+        return points_text(self.question.points, self.sheet.variant.language)
+
+    @property
+    def unit(self) -> str:
+        return self.sheet.variant.unit_beside(self.question)
+
+    def reading(self) -> tuple[Markup | str, str]:
+        """How the box is read, and else why it cannot be."""
+        found = reading_of(self.text, self.question, self.sheet.variant)
+        if not isinstance(found, Reading):
+            return "", found or ""
+        if self.question.type in _TYPED_IN_FULL:
+            return "", ""
+        return self.sheet.maths(found.latex) if found.latex else found.shown, ""
+
+
+def boxes_of(
+    seat: Seat, paper: Paper, marks: Marked | None, typed: Mapping[str, Typed], outcomes: Mapping[str, Outcome]
+) -> list[Box]:
+    """A text that was refused stays in its box."""
+    sheets = {variant: seat.edition.sheet(variant) for variant in paper.variants(seat.edition).values()}
+    is_open, answers, boxes = seat.phase is Phase.OPEN and not paper.is_revealed, paper.answers, []
+    for key, variant, question in paper.questions(seat.edition):
+        last, outcome = answers.get(key), outcomes.get(key)
+        left = max(0, seat.attempts - ((last and last.attempt) or 0))
+        text = typed[key].text if outcome else paper.drafts.get(key, last.text if last else "")
+        mark = marks.result.marks[key] if marks else None
+        boxes.append(Box(key, question, sheets[variant], text, last, left, is_open and left > 0, outcome, mark))
+    return boxes

@@ -1,0 +1,167 @@
+"""Where a teacher marks: one student's paper, and the review queue."""
+
+import logging
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from hashlib import sha256
+
+from flask import Blueprint, request
+from werkzeug import Response
+
+from grader import limits
+from grader.marking.mark import plain_number
+from grader.web.enrolment import change_member
+from grader.web.marks import Standing, marked, standings
+from grader.web.pages.showing import Refusal, field, site, visitor_language
+from grader.web.pages.teaching import Desk, desk_of
+from grader.web.papers import papers_of
+from grader.web.reviewing import Answer, credit_of, decide, queue
+from grader.web.seats import Seat, find_seat
+from grader.web.site import new_token
+from grader.web.words import say
+
+log = logging.getLogger("grader.web")
+pages = Blueprint("marking", __name__, url_prefix="/class/<class_id>")
+_STUDENT = "/student/<int(max=2000000000):student>"
+_PILES_ON_A_PAGE = 40
+_MOST_MINUTES = 100_000
+
+
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """The fields in which some answers get their points."""
+
+    name: str
+    whom: str
+    points: str
+    comment: str
+    was: str  # so that a slip that was not touched undoes nobody's decision
+    most: float
+    problem: str
+
+
+def _was(points: str, comment: str) -> str:
+    return sha256(ascii((points.strip(), comment.strip())).encode()).hexdigest()[:12]
+
+
+def _slip(answers: list[Answer], problems: dict[str, str]) -> Slip:
+    """With what the teacher typed, if the form comes back."""
+    first, language = answers[0], visitor_language()
+    mark, name = first.marked.result.marks[first.key], f"{first.marked.paper.id}.{first.key}"
+    points = str(plain_number(round(mark.points, 6))).replace(".", say(language, "decimal_mark")) * mark.decided
+    comment = mark.comment if len(answers) == 1 else ""
+    was = _was(points, comment)
+    if name in problems:
+        points, comment = field(f"points:{name}"), field(f"comment:{name}")
+    whom = " ".join(answer.code for answer in answers)
+    return Slip(name, whom, points, comment, was, mark.max_points, problems.get(name, ""))
+
+
+def _save(desk: Desk, everyone: list[Standing]) -> dict[str, str]:
+    """Every slip that can be saved is. Returns why each of the others was not."""
+    known = {answer.code: answer for answer in _answers(everyone)}
+    problems, language = {}, visitor_language()
+    for name in (each.removeprefix("whom:") for each in request.form if each.startswith("whom:")):
+        points, comment = field(f"points:{name}"), field(f"comment:{name}").strip()
+        if _was(points, comment) == field(f"was:{name}"):
+            continue
+        codes = field(f"whom:{name}").split()
+        answers = [known[code] for code in codes if code in known]
+        if not answers:
+            problems[name] = say(language, "slip_changed")
+        elif len(comment) > limits.COMMENT_CHARACTERS:
+            problems[name] = say(language, "slip_too_long", most=limits.COMMENT_CHARACTERS)
+        else:
+            most = answers[0].mark.max_points
+            try:
+                credit = credit_of(points, most)
+            except ValueError:
+                problems[name] = say(language, "slip_points", most=plain_number(most))
+                continue
+            decide(site(), desk.group, answers, credit, comment, desk.teacher)
+            log.info("decision class=%s by=%r %s answers=%d", desk.group.id, desk.teacher, answers[0].key, len(answers))
+    return problems
+
+
+def _answers(everyone: list[Standing]) -> Iterator[Answer]:
+    return (Answer(each.seat, it, key) for each in everyone for it in each.rounds for key in it.automatic)
+
+
+def _seat(desk: Desk, student: int) -> Seat:
+    seat = find_seat(site(), student)
+    if not seat or seat.group.id != desk.group.id:
+        raise Refusal(404, "refused_not_found")
+    return seat
+
+
+def _standing(seat: Seat) -> Standing:
+    return Standing(seat, [marked(seat, each) for each in papers_of(site(), seat)])
+
+
+@pages.route(_STUDENT, methods=["GET", "POST"])
+def paper(class_id: str, student: int) -> Response | tuple[str, int]:
+    desk = desk_of(class_id)
+    seat, asked, problems = _seat(desk, student), request.args.get("round", type=int), {}
+    if request.method == "POST" and not (problems := _save(desk, [_standing(seat)])):
+        return desk.back_to(".paper", student=student, round=asked, done="decide")
+    standing = _standing(seat)
+    shown = next((each for each in standing.rounds if each.paper.round == asked), standing.counted)
+    page = desk.show(
+        "student.html",
+        seat=seat,
+        standing=standing,
+        shown=shown,
+        sheets=[desk.edition.sheet(variant) for variant in shown.result.variants.values()] if shown else [],
+        slips={key: _slip([Answer(seat, shown, key)], problems) for key in shown.automatic} if shown else {},
+        problems=problems,
+        link=f"{site().url}/s/{seat.member.token}",
+    )
+    return page, 422 if problems else 200
+
+
+@pages.post(f"{_STUDENT}/arrangements")
+def arrange(class_id: str, student: int) -> Response:
+    desk, action = desk_of(class_id), field("action")
+    seat = _seat(desk, student)
+    columns: dict[str, object]
+    if action == "extra":
+        columns = {
+            "extra_minutes": _whole("minutes", _MOST_MINUTES),
+            "extra_attempts": _whole("attempts", limits.ATTEMPTS),
+        }
+    elif action == "open":
+        columns = {"reopened_until": time.time() + 60 * _whole("minutes", _MOST_MINUTES)}
+    elif action == "link" and not desk.group.is_in_lms:
+        columns = {"token": new_token()}
+    else:
+        raise Refusal(400, "refused_request")
+    change_member(site(), desk.group, seat.member, **columns)
+    log.info("%s class=%s by=%r student=%r", action, class_id, desk.teacher, seat.member.label)
+    return desk.back_to(".paper", student=student, done=action)
+
+
+def _whole(name: str, most: int) -> int:
+    text = field(name).strip() or "0"
+    if not (text.isdecimal() and len(text) < 9 and int(text) <= most):
+        raise Refusal(400, "refused_number", most=most)
+    return int(text)
+
+
+@pages.route("/review", methods=["GET", "POST"])
+def review(class_id: str) -> Response | tuple[str, int]:
+    desk, problems = desk_of(class_id), {}
+    start = max(0, request.args.get("from", 0, type=int))
+    if request.method == "POST" and not (problems := _save(desk, standings(site(), desk.group, desk.edition))):
+        return desk.back_to(".review", done="decide")
+    piles = queue(desk.edition, standings(site(), desk.group, desk.edition))
+    slips = [(pile, _slip(pile.answers, problems)) for pile in piles]
+    shown = [each for each in slips if each[1].problem] or slips[start : start + _PILES_ON_A_PAGE]
+    page = desk.show(
+        "review.html",
+        piles=shown,
+        count=sum(len(pile.answers) for pile in piles),
+        problems=problems,
+        following=start + len(shown) if start + len(shown) < len(piles) and not problems else 0,
+    )
+    return page, 422 if problems else 200

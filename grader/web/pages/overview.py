@@ -1,0 +1,172 @@
+"""A class as a whole: at a glance, its dates, its edits, its report and its downloads."""
+
+import logging
+import time
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from pathlib import Path
+from statistics import fmean
+from urllib.parse import quote
+
+from flask import Blueprint, g, redirect, url_for
+from werkzeug import Response
+
+from grader.classroom.identity import clean_id
+from grader.classroom.marks_files import marks_files
+from grader.classroom.report import report_page
+from grader.classroom.roster import Student
+from grader.errors import ExerciseError, Problem
+from grader.files.spreadsheets import Line, as_csv
+from grader.web import regrading
+from grader.web.classes import change_class
+from grader.web.enrolment import Origin, enrol, follow_roster, members_of
+from grader.web.lti import members, outbox
+from grader.web.marks import Standing, class_marks, standings
+from grader.web.pages.sessions import Role, sign_out
+from grader.web.pages.showing import Refusal, field, site
+from grader.web.pages.teaching import Desk, desk_of
+from grader.web.seats import Phase, phase_of
+
+log = logging.getLogger("grader.web")
+pages = Blueprint("overview", __name__, url_prefix="/class/<class_id>")
+_STEPS = {
+    "end": {"is_ended": True},
+    "reopen": {"is_ended": False, "is_released": False},
+    "release": {"is_ended": True, "is_released": True},
+    "hide": {"is_released": False},
+}
+_KINDS = {
+    "csv": "text/csv",
+    "json": "application/json",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_LONGEST_NAME = 200
+
+
+@pages.get("/")
+def glance(class_id: str) -> str:
+    desk = desk_of(class_id)
+    group, exam = desk.group, desk.edition.exam
+    roster_problems: tuple[Problem, ...] = ()
+    if not group.is_in_lms and desk.version and desk.version.edition:
+        roster_problems = follow_roster(site(), group, desk.version.edition.exam)
+    everyone = standings(site(), group, desk.edition)
+    results = [each.counted.result for each in everyone if each.counted]
+    return desk.show(
+        "class.html",
+        phase=phase_of(group, exam.sitting, time.time()),
+        everyone=everyone,
+        begun=len(results),
+        mean=fmean(each.scaled(exam) or 0 if exam.scale else each.points for each in results) if results else None,
+        out_of=float(exam.scale or max((each.max_points for each in results), default=0)),
+        waiting=sum(len(paper.waiting) for each in everyone for paper in each.rounds),
+        still_open=sum(each.seat.phase is Phase.OPEN for each in everyone),
+        unsent=outbox.unsent(site(), group, everyone),
+        roster_problems=[site().shortened(group.exam_id, each) for each in roster_problems],
+    )
+
+
+@pages.post("/")
+def act(class_id: str) -> Response:
+    desk, action = desk_of(class_id), field("action")
+    group = desk.group
+    if action == "leave":
+        response = redirect(url_for("public.front", left=1))
+        sign_out(response, Role.OWNER, "")
+        return sign_out(response, Role.TEACHER, class_id, in_lms=True)
+    if action in _STEPS:
+        change_class(site(), group, **_STEPS[action])
+    elif action == "add" and not group.is_in_lms:
+        return _add_student(desk)
+    elif action == "send" and group.is_in_lms:
+        outbox.send_again(site(), group)
+    elif action == "members" and group.members_url:
+        if not members.fetch(site(), group):
+            return desk.back_to(".glance")
+    else:
+        raise Refusal(400, "refused_request")
+    log.info("%s class=%s by=%r", action, class_id, desk.teacher)
+    return desk.back_to(".glance", done=action)
+
+
+def _add_student(desk: Desk) -> Response:
+    label, name = clean_id(field("student")), " ".join(field("name").split())
+    if not label or len(label) > _LONGEST_NAME or len(name) > _LONGEST_NAME:
+        raise Refusal(400, "refused_id", most=_LONGEST_NAME)
+    with site().database.writing() as connection:
+        known = (each for each in members_of(connection, desk.group) if each.label.casefold() == label.casefold())
+        twin = next(known, None)
+        member = twin or enrol(connection, desk.group, label, Student(label, name), Origin.TEACHER)
+    return desk.back_to("marking.paper", student=member.id, done="known" if twin else "add")
+
+
+@pages.get("/edit")
+def edit(class_id: str) -> str:
+    desk = desk_of(class_id)
+    try:
+        found = desk.edit and regrading.regrade(site(), desk.group, desk.edition, desk.edit)
+    except ExerciseError as error:
+        return desk.show("regrade.html", regrade=None, problems=[each.message for each in error.problems])
+    return desk.show("regrade.html", regrade=found, problems=[])
+
+
+@pages.post("/edit")
+def apply_edit(class_id: str) -> Response:
+    desk = desk_of(class_id)
+    if not desk.edit or desk.edit.digest != field("edition"):
+        return desk.back_to(".edit", done="edited_again")
+    standings(site(), desk.group, desk.edit)  # raises if a paper cannot be marked with it
+    regrading.apply(site(), desk.group, desk.edit)
+    log.info("regrade class=%s by=%r edition=%s", class_id, desk.teacher, desk.edit.digest)
+    return desk.back_to(".glance", done="regrade")
+
+
+@pages.get("/report")
+def report(class_id: str) -> Response:
+    desk = desk_of(class_id)
+    marks = class_marks(desk.edition, standings(site(), desk.group, desk.edition), with_copies=True)
+    if not marks.results:
+        return desk.back_to(".glance", done="no_papers")
+    g.has_own_style = True
+    return Response(report_page(marks), mimetype="text/html")
+
+
+@pages.get("/<any(marks.csv, marks.xlsx, marks.json, submissions.csv, links.csv):name>")
+def download(class_id: str, name: str) -> Response:
+    desk = desk_of(class_id)
+    everyone = standings(site(), desk.group, desk.edition)
+    if name == "submissions.csv":
+        content = as_csv(_submissions(everyone), for_excel=True)
+    elif name == "links.csv":
+        if desk.group.is_in_lms:
+            raise Refusal(404, "refused_not_found")
+        content = as_csv(_links(everyone), for_excel=True)
+    else:
+        content = marks_files(class_marks(desk.edition, everyone, with_copies=True), Path())[Path(name)]
+    saved_as = f"attachment; filename={name}; filename*=UTF-8''{quote(f'{desk.group.exam_id}-{name}', safe='')}"
+    return Response(content, mimetype=_KINDS[name.partition(".")[2]], headers={"Content-Disposition": saved_as})
+
+
+def _links(everyone: list[Standing]) -> Iterator[Line]:
+    yield ["student", "name", "email", "link"]
+    for member in (each.seat.member for each in everyone if each.seat.member.is_enrolled):
+        email = next((label for label in (member.label, *member.aliases) if "@" in label), "")
+        yield [member.label, member.name, email, f"{site().url}/s/{member.token}"]
+
+
+def _submissions(everyone: list[Standing]) -> Iterator[Line]:
+    yield ["student", "name", "round", "question", "answer", "outcome", "attempt", "sent", "values"]
+    for standing in everyone:
+        member = standing.seat.member
+        for each in standing.rounds:
+            values = {
+                name: "; ".join(f"{name} = {cell}" for name, cell in variant.given.cells.items())
+                for name, variant in each.result.variants.items()
+            }
+            who: list[str | int | None] = [member.label, member.name, each.paper.round or None]
+            for sent in each.paper.submissions:
+                when = datetime.fromtimestamp(sent.sent_at, UTC).isoformat(timespec="seconds")
+                exercise = sent.question.rpartition(".")[0]
+                yield [*who, sent.question, sent.text, sent.outcome, sent.attempt, when, values.get(exercise)]
+            for key, text in each.paper.drafts.items():
+                yield [*who, key, text, "draft", None, None, values.get(key.rpartition(".")[0])]

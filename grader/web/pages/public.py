@@ -1,0 +1,68 @@
+"""The ways in, and what needs no session."""
+
+from flask import Blueprint, jsonify, redirect, request, url_for
+from sqlalchemy import select
+from sqlalchemy.exc import SQLAlchemyError
+from werkzeug import Response
+
+from grader.messages import LANGUAGES
+from grader.web.pages.sessions import Role, is_owner, proof_of, set_cookie, sign_in
+from grader.web.pages.showing import Refusal, asset, show, site
+from grader.web.seats import find_seat
+from grader.web.site import are_equal
+from grader.web.store.database import storable
+from grader.web.store.tables import settings
+
+pages = Blueprint("public", __name__)
+_YEAR = 365 * 24 * 3600
+
+
+@pages.get("/")
+def front() -> Response | str:
+    return redirect(url_for("owner.home")) if is_owner() else show("front.html", has_left="left" in request.args)
+
+
+@pages.get("/healthz")
+def health() -> tuple[Response, int]:
+    try:
+        with site().database.reading() as connection:
+            connection.execute(select(settings.c.name).limit(1))
+    except SQLAlchemyError:
+        return jsonify(status="no database"), 503
+    return jsonify(status="ok"), 200
+
+
+@pages.get("/static/<name>")
+def static_file(name: str) -> Response:
+    if not (found := asset(name)):
+        raise Refusal(404, "refused_not_found")
+    # During an upgrade, a page from one worker may ask another for its script.
+    keeping = f"max-age={_YEAR}, immutable" if request.args.get("v") == found[1] else "no-cache"
+    kind = "text/css" if name.endswith(".css") else "text/javascript"
+    return Response(found[0], mimetype=kind, headers={"Cache-Control": keeping})
+
+
+@pages.get("/s/<token>")
+def student_link(token: str) -> Response:
+    seat = find_seat(site(), storable(token))
+    if not seat or seat.group.is_in_lms or not seat.member.is_enrolled:
+        raise Refusal(403, "refused_link")
+    response = redirect(url_for("student.paper", class_id=seat.group.id))
+    return sign_in(response, Role.STUDENT, seat.group.id, str(seat.member.id), proof_of(token))
+
+
+@pages.get("/t/<token>")
+def owner_link(token: str) -> Response:
+    if not are_equal(token, site().owner_token):
+        raise Refusal(403, "refused_link")
+    return sign_in(redirect(url_for("owner.home")), Role.OWNER, "", proof_of(token))
+
+
+@pages.get("/language/<language>")
+def choose_language(language: str) -> Response:
+    back = request.args.get("back", "")
+    is_ours = back.startswith(("/class/", "/home")) and back.isascii() and back.isprintable()
+    response = redirect(back if is_ours else url_for(".front"))
+    if language in LANGUAGES:
+        set_cookie(response, "language", language, "/", in_lms=True, lasts=_YEAR)
+    return response

@@ -1,0 +1,72 @@
+"""Who is asking. A session is a sealed cookie, for one class's pages or for whoever runs the server."""
+
+from enum import StrEnum
+
+from flask import g, request
+from werkzeug import Response
+
+from grader.web.pages.showing import Refusal, site
+from grader.web.site import are_equal
+
+_HOUR = 3600
+
+
+class Role(StrEnum):
+    STUDENT = "student"
+    TEACHER = "teacher"  # of one class, in an LMS
+    OWNER = "owner"
+
+
+# A student's must not end in mid-paper. A teacher's ends soon after the LMS takes their role away.
+_LASTS = {Role.STUDENT: 7 * 24 * _HOUR, Role.TEACHER: 8 * _HOUR, Role.OWNER: 7 * 24 * _HOUR}
+_PATHS = {Role.STUDENT: "/paper/{}", Role.TEACHER: "/class/{}", Role.OWNER: "/"}
+
+
+def set_cookie(response: Response, name: str, value: str, path: str, *, in_lms: bool, lasts: int | None = None) -> None:
+    """In an LMS's frame a cookie must be partitioned, which also keeps it from any other site's frames."""
+    is_framed = in_lms and site().is_secure
+    response.set_cookie(
+        name,
+        value,
+        lasts,
+        path=path,
+        httponly=True,
+        secure=site().is_secure,
+        samesite="None" if is_framed else "Lax",
+        partitioned=is_framed,
+    )
+
+
+def sign_in(response: Response, role: Role, class_id: str, *who: str, in_lms: bool = False) -> Response:
+    set_cookie(response, role, site().seal(role, [class_id, *who]), _PATHS[role].format(class_id), in_lms=in_lms)
+    return response
+
+
+def sign_out(response: Response, role: Role, class_id: str, *, in_lms: bool = False) -> Response:
+    set_cookie(response, role, "", _PATHS[role].format(class_id), in_lms=in_lms, lasts=0)
+    return response
+
+
+def session(role: Role, class_id: str = "") -> list[str] | None:
+    """What `sign_in` was given."""
+    for cookie in request.cookies.getlist(role):
+        content = site().unseal(role, cookie, _LASTS[role])
+        if content and content[0] == class_id:
+            return content[1:]
+    return None
+
+
+def proof_of(token: str) -> str:
+    """In a session, so that it ends when its link is renewed."""
+    return site().code_for("link", token)
+
+
+def is_owner() -> bool:
+    return session(Role.OWNER) == [proof_of(site().owner_token)] if Role.OWNER in request.cookies else False
+
+
+def check_form(*who: str) -> None:
+    """Against forged requests. The code follows the person, so a second window does not spoil the first."""
+    g.form_code = site().code_for("form", *who)
+    if request.method == "POST" and not are_equal(request.form.get("form_code", ""), g.form_code):
+        raise Refusal(403, "refused_form")

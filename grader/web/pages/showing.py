@@ -1,0 +1,91 @@
+"""Templates, and refusals. Everything is escaped unless it is `Markup`."""
+
+from functools import cache, partial
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from flask import current_app, g, request, url_for
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+
+from grader import render
+from grader.classroom.feedback import tone
+from grader.messages import LANGUAGES
+from grader.render.pages import figure
+from grader.web.site import Site
+from grader.web.store.database import storable
+from grader.web.words import moment, say
+
+_STATIC = Path(__file__).parent.with_name("static")
+_ASSETS = {
+    "site.css": (Path(render.__file__).with_name("templates") / "page.css", _STATIC / "site.css"),
+    "paper.js": (_STATIC / "paper.js",),
+    "site.js": (_STATIC / "site.js",),
+}
+
+
+class Refusal(Exception):
+    """`reason` is a key of the catalogues."""
+
+    def __init__(self, status: int, reason: str, **details: object) -> None:
+        super().__init__(reason)
+        self.status, self.reason, self.details = status, reason, details
+
+
+def site() -> Site:
+    found: Site = current_app.extensions["site"]
+    return found
+
+
+def field(name: str) -> str:
+    """Of the form that was sent."""
+    return storable(request.form.get(name, "")).replace("\r\n", "\n")
+
+
+def wants_json() -> bool:
+    return request.headers.get("Accept") == "application/json"
+
+
+def visitor_language() -> str:
+    """The paper's, else the one that was chosen, else the browser's."""
+    chosen = g.get("language") or request.cookies.get("language")
+    return chosen if chosen in LANGUAGES else request.accept_languages.best_match(LANGUAGES) or "en"
+
+
+@cache
+def asset(name: str) -> tuple[bytes, str] | None:
+    """Its content, and a version that lets browsers keep it."""
+    if name not in _ASSETS:
+        return None
+    content = b"\n".join(path.read_bytes() for path in _ASSETS[name])
+    return content, sha256(content).hexdigest()[:10]
+
+
+@cache
+def templates(language: str) -> Environment:
+    environment = Environment(
+        loader=ChoiceLoader([PackageLoader("grader.web"), PackageLoader("grader.render")]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals |= {
+        "language": language,
+        "languages": LANGUAGES,
+        "say": partial(say, language),
+        "say_in": say,
+        "number": partial(figure, language),
+        "moment": partial(moment, language),
+        "tone": tone,
+        "url": url_for,
+        "asset": lambda name: url_for("public.static_file", name=name, v=(asset(name) or "  ")[1]),
+        "g": g,
+        "request": request,
+    }
+    return environment
+
+
+def show(template: str, **content: Any) -> str:
+    return templates(visitor_language()).get_template(template).render(content)

@@ -1,0 +1,62 @@
+"""The door to a class's pages: for its teachers in the LMS, and for whoever runs the server."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from flask import g, redirect, request, url_for
+from werkzeug import Response
+
+from grader.web.classes import Class, find_class, following
+from grader.web.editions import Edition
+from grader.web.lti.platforms import is_in_service
+from grader.web.pages.sessions import Role, check_form, is_owner, proof_of, session
+from grader.web.pages.showing import Refusal, show, site, visitor_language
+from grader.web.sources import Version
+from grader.web.store.database import storable
+from grader.web.words import own_words
+
+
+@dataclass(frozen=True, slots=True)
+class Desk:
+    group: Class
+    edition: Edition
+    teacher: str  # as decisions and the log name them
+    is_owner: bool
+    version: Version | None  # of the files, if they are served
+
+    @property
+    def edit(self) -> Edition | None:
+        """One that waits to be applied."""
+        latest = self.version and self.version.edition
+        return latest if latest and latest.digest != self.edition.digest else None
+
+    def show(self, template: str, **content: Any) -> str:
+        return show(template, desk=self, title=self.edition.title(visitor_language()), done=done(), **content)
+
+    def back_to(self, endpoint: str, **values: Any) -> Response:
+        return redirect(url_for(endpoint, class_id=self.group.id, **values), 303)
+
+
+def done() -> str:
+    """What the last form did."""
+    key = f"done_{request.args.get('done')}"
+    return key if key in own_words("en") else ""
+
+
+def desk_of(class_id: str) -> Desk:
+    who = session(Role.TEACHER, class_id)
+    if not who and not is_owner():
+        raise Refusal(403, "refused_teacher")
+    if not (group := find_class(site(), storable(class_id))):
+        raise Refusal(404, "refused_not_found")
+    if who and not is_in_service(site(), group.deployment_id):
+        if not is_owner():
+            raise Refusal(403, "refused_teacher")
+        who = None
+    check_form(*((Role.TEACHER, class_id, who[0]) if who else (Role.OWNER, proof_of(site().owner_token))))
+    g.teacher, g.in_lms = who[1] if who else Role.OWNER.value, bool(who)
+    if who and "language" not in request.cookies:
+        g.language = who[2]
+    group, source = following(site(), group, fresh=True), site().sources.get(group.exam_id)
+    version = source.version() if source else None
+    return Desk(group, site().edition(group.exam_id, group.edition), g.teacher, not who, version)

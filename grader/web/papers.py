@@ -1,0 +1,184 @@
+"""A student's paper: their values, recorded before they see them, and all that they sent."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import lru_cache
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, bindparam, select
+
+from grader import limits
+from grader.exercise.issued import Record
+from grader.exercise.variant import Variant
+from grader.marking.question import Question
+from grader.web.editions import Edition
+from grader.web.seats import Seat
+from grader.web.site import Site
+from grader.web.store.database import insert_into
+from grader.web.store.tables import decisions, papers, students, submissions
+
+_NEWEST = select(papers).where(papers.c.student_id == bindparam("id")).order_by(papers.c.round.desc()).limit(1)
+_NEWEST_BY_MODE = {False: _NEWEST.where(papers.c.round == 0), True: _NEWEST.where(papers.c.round > 0)}
+_LOCKED = select(papers).where(papers.c.id == bindparam("id")).with_for_update()
+_SENT = select(submissions).where(submissions.c.paper_id == bindparam("id")).order_by(submissions.c.id)
+_DECIDED = select(decisions).where(decisions.c.paper_id == bindparam("id")).order_by(decisions.c.id)
+
+
+class Outcome(StrEnum):
+    """What became of a submission. Only the first costs an attempt."""
+
+    ACCEPTED = "accepted"
+    UNCHANGED = "unchanged"
+    BLANK = "blank"
+    UNREADABLE = "unreadable"
+    NO_ATTEMPT = "no_attempt"
+    STALE = "stale"  # from a page that did not know of a later answer
+    LATE = "late"
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    id: int
+    paper_id: int
+    question: str
+    attempt: int | None
+    outcome: str
+    text: str
+    edition: str
+    sent_at: float
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    id: int
+    paper_id: int
+    question: str
+    answer: str
+    credit: float | None
+    comment: str
+    teacher: str
+    decided_at: float
+
+
+@dataclass(slots=True)
+class Paper:
+    id: int
+    student_id: int
+    round: int
+    language: str
+    drawn_as: str
+    issued: str
+    drafts: dict[str, str]  # by `exercise.question`, where the box differs from what was submitted
+    is_revealed: bool
+    opened_at: float
+    submissions: list[Submission] = field(default_factory=list)
+    decisions: list[Decision] = field(default_factory=list)
+
+    @property
+    def answers(self) -> dict[str, Submission]:
+        """The last accepted one counts."""
+        return {each.question: each for each in self.submissions if each.attempt}
+
+    def variants(self, edition: Edition) -> Mapping[str, Variant]:
+        """Raises `ExerciseError`."""
+        return _issue(edition, self.drawn_as, self.issued, self.language)[0]
+
+    def questions(self, edition: Edition) -> Iterator[tuple[str, Variant, Question[Any]]]:
+        for exercise, variant in self.variants(edition).items():
+            for name, question in variant.exercise.questions.items():
+                yield f"{exercise}.{name}", variant, question
+
+
+@lru_cache(maxsize=2048)
+def _issue(edition: Edition, drawn_as: str, issued: str, language: str) -> tuple[dict[str, Variant], str]:
+    """The variants, and their values with whatever this edition adds to them."""
+    content = json.loads(issued)
+    record = Record("The database", students={drawn_as: content["exercises"]}, tables=content["tables"])
+    variants = edition.exam.issue_into(record, drawn_as)
+    return {name: variant.in_language(language) for name, variant in variants.items()}, _values_in(record, drawn_as)
+
+
+def _values_in(record: Record, student: str) -> str:
+    exercises = record.students.get(student, {})
+    tables = {digest: record.tables[digest] for entry in exercises.values() for digest in entry["tables"].values()}
+    return json.dumps({"exercises": exercises, "tables": tables})
+
+
+def newest_paper(connection: Connection, seat: Seat) -> Paper | None:
+    """Without its submissions and decisions."""
+    row = connection.execute(_NEWEST_BY_MODE[seat.sitting.is_practice], {"id": seat.member.id}).first()
+    return Paper(*row) if row else None
+
+
+def locked(connection: Connection, paper: Paper) -> Paper:
+    """As it now is, with its submissions. Nobody else can change it until the transaction ends."""
+    paper = Paper(*connection.execute(_LOCKED, {"id": paper.id}).one())
+    paper.submissions = [Submission(*row) for row in connection.execute(_SENT, {"id": paper.id})]
+    return paper
+
+
+def with_decisions(connection: Connection, paper: Paper) -> Paper:
+    paper.decisions = [Decision(*row) for row in connection.execute(_DECIDED, {"id": paper.id})]
+    return paper
+
+
+def whole_papers(connection: Connection, whose: ColumnElement[bool], *, is_practice: bool) -> dict[int, list[Paper]]:
+    """By student, in the order of their rounds. `whose` is a condition on students."""
+    wanted = select(papers).join(students).where(whose, papers.c.round > 0 if is_practice else papers.c.round == 0)
+    found = {row.id: Paper(*row) for row in connection.execute(wanted.order_by(papers.c.round))}
+    ids = wanted.with_only_columns(papers.c.id)
+    for table, kind in ((submissions, Submission), (decisions, Decision)):
+        for row in connection.execute(select(table).where(table.c.paper_id.in_(ids)).order_by(table.c.id)):
+            if row.paper_id in found:
+                getattr(found[row.paper_id], table.name).append(kind(*row))
+    by_student = defaultdict(list)
+    for paper in found.values():
+        by_student[paper.student_id].append(paper)
+    return dict(by_student)
+
+
+def papers_of(site: Site, seat: Seat) -> list[Paper]:
+    with site.database.reading() as connection:
+        found = whole_papers(connection, students.c.id == seat.member.id, is_practice=seat.sitting.is_practice)
+    return found.get(seat.member.id, [])
+
+
+def hand_out(site: Site, seat: Seat, after: Paper | None = None) -> None:
+    """The first paper, or the round that follows `after`. Twice is the same as once. Raises `ExerciseError`."""
+    number = after.round + 1 if after else int(seat.sitting.is_practice)
+    if number > limits.PRACTICE_ROUNDS:
+        return
+    member, language = seat.member, after.language if after else seat.language
+    drawn_as = f"{seat.group.id}/{member.subject}" if seat.group.is_in_lms else member.subject
+    if number:  # practice never shows the numbers of the exam
+        drawn_as += f"/practice/{number}"
+    printed = Record("")
+    if not number and (latest := site.latest(seat.group.exam_id) or seat.edition) and not latest.exam.is_in_bank:
+        printed = latest.exam.record_file.read()  # a student who has a sheet keeps its numbers
+    issued = _issue(seat.edition, drawn_as, _values_in(printed, drawn_as), language)[1]
+    row = {"round": number, "language": language, "drawn_as": drawn_as, "issued": issued, "opened_at": seat.now}
+    with site.database.writing() as connection:
+        connection.execute(insert_into(connection, papers).values(student_id=member.id, **row).on_conflict_do_nothing())
+
+
+def record_additions(site: Site, seat: Seat, paper: Paper) -> None:
+    """The values that an edit has added, before the student sees them."""
+    if _issue(seat.edition, paper.drawn_as, paper.issued, paper.language)[1] != paper.issued:
+        with site.database.writing() as connection:
+            paper.issued = _issue(seat.edition, paper.drawn_as, locked(connection, paper).issued, paper.language)[1]
+            connection.execute(papers.update().where(papers.c.id == paper.id).values(issued=paper.issued))
+
+
+def change_language(site: Site, paper: Paper, language: str) -> None:
+    """Only before the first answer: `1,500` is not the same number in both."""
+    with site.database.writing() as connection:
+        if not locked(connection, paper).answers:
+            connection.execute(papers.update().where(papers.c.id == paper.id).values(language=language))
+
+
+def reveal(site: Site, paper: Paper) -> None:
+    with site.database.writing() as connection:
+        connection.execute(papers.update().where(papers.c.id == paper.id).values(is_revealed=True))

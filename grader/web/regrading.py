@@ -1,0 +1,58 @@
+"""What an edit would change for a class that has begun, and applying it."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import unified_diff
+from typing import Any
+
+from grader.classroom.regrade import Change, changes
+from grader.errors import InputError
+from grader.files.text import decode
+from grader.web.classes import Class, owe_scores
+from grader.web.editions import Edition
+from grader.web.marks import class_marks, standings
+from grader.web.site import Site
+from grader.web.store.tables import classes
+
+_MOST_LINES = 300
+
+
+@dataclass(frozen=True, slots=True)
+class Regrade:
+    changes: list[Change]
+    orphans: dict[str, int]  # the answers to questions that are gone
+    files: dict[str, list[str]]  # the lines that differ
+    changes_mode: bool
+
+
+def regrade(site: Site, group: Class, old: Edition, new: Edition) -> Regrade:
+    """Changes nothing. Raises `ExerciseError` if the papers cannot be marked with the new edition."""
+    everyone = standings(site, group, old)
+    after = class_marks(new, standings(site, group, new))
+    earlier: dict[str, Any] = class_marks(old, everyone).as_json()
+    papers = (each.paper for standing in everyone for each in standing.rounds)
+    typed = Counter(key for paper in papers for key in paper.answers.keys() | paper.drafts.keys())
+    return Regrade(
+        list(changes(earlier, after)),
+        {key: count for key, count in typed.items() if key not in after.questions},
+        dict(_differences(old.shelf.files, new.shelf.files)),
+        old.exam.sitting.mode != new.exam.sitting.mode,
+    )
+
+
+def _differences(old: dict[str, bytes], new: dict[str, bytes]) -> Iterator[tuple[str, list[str]]]:
+    for name in sorted(name for name in old.keys() | new.keys() if old.get(name) != new.get(name)):
+        try:
+            before, after = (decode(files.get(name, b""), name).splitlines() for files in (old, new))
+        except InputError:  # a picture
+            before = after = []
+        lines = list(unified_diff(before, after, n=1, lineterm=""))[3:]
+        yield name, ["…" if line.startswith("@@") else line for line in lines[:_MOST_LINES]]
+
+
+def apply(site: Site, group: Class, new: Edition) -> None:
+    with site.database.writing() as connection:
+        new.keep(connection)
+        connection.execute(classes.update().where(classes.c.id == group.id).values(edition=new.digest))
+        owe_scores(connection, group)

@@ -1,0 +1,87 @@
+"""The teacher's own marks: the queue of answers that need one, and recording them."""
+
+import re
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from hashlib import sha256
+
+from grader.classroom.review import Review
+from grader.files.nodes import Problems
+from grader.marking.mark import Mark
+from grader.units.precise import precisely
+from grader.web.classes import Class, owe_scores
+from grader.web.editions import Edition
+from grader.web.marks import Marked, Standing
+from grader.web.seats import Seat
+from grader.web.site import Site
+from grader.web.store.tables import decisions
+
+_POINTS = re.compile(r"([0-9]{1,9}(?:[.,][0-9]{0,9})?|[.,][0-9]{1,9})\s?(%?)")
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    seat: Seat
+    marked: Marked
+    key: str
+
+    @property
+    def mark(self) -> Mark:
+        return self.marked.automatic[self.key]
+
+    @property
+    def code(self) -> str:
+        """What a form sends back, so that a decision never lands on an answer that the teacher has not seen."""
+        seen = ascii((self.key, self.mark.answer, self.mark.max_points))
+        return f"{self.marked.paper.id}-{sha256(seen.encode()).hexdigest()[:12]}"
+
+
+@dataclass(frozen=True, slots=True)
+class Pile:
+    """Identical answers with the same reference, which one decision settles."""
+
+    answers: list[Answer]
+    earlier_slips: list[str]
+    may_follow: list[str]
+    is_outdated: bool
+
+
+@precisely
+def queue(edition: Edition, everyone: list[Standing]) -> list[Pile]:
+    """Question by question, as one marks papers."""
+    answers = [Answer(each.seat, it, key) for each in everyone for it in each.rounds for key in it.waiting]
+    papers = {answer.marked.paper.id: answer.marked for answer in answers}
+    results = (
+        replace(each.result, marks=each.automatic, student=replace(each.result.student, id=str(number)))
+        for number, each in papers.items()
+    )
+    review = Review(edition.exam, results, Problems(), set())
+    piles: dict[object, Pile] = {}
+    for answer in answers:
+        whose = str(answer.marked.paper.id), answer.key
+        is_outdated = answer.key in answer.marked.outdated
+        pile = Pile([], list(review.earlier_slips(whose)), review.may_follow(whose), is_outdated)
+        piles.setdefault(whose if is_outdated else review.waiting[whose], pile).answers.append(answer)
+    order = [f"{name}.{each}" for name, exercise in edition.exam.exercises.items() for each in exercise.questions]
+    return sorted(piles.values(), key=lambda pile: order.index(pile.answers[0].key))
+
+
+def credit_of(points: str, most: float) -> float | None:
+    """From `1,5` or `50 %`. None for a blank. Raises `ValueError`."""
+    if not points.strip():
+        return None
+    if not (match := _POINTS.fullmatch(points.strip())):
+        raise ValueError(points)
+    number, out_of = float(match[1].replace(",", ".")), 100 if match[2] else most
+    if number > out_of:
+        raise ValueError(points)
+    return number / out_of if out_of else 1
+
+
+def decide(site: Site, group: Class, answers: Iterable[Answer], credit: float | None, comment: str, by: str) -> None:
+    answers, shared = list(answers), {"credit": credit, "comment": comment, "teacher": by, "decided_at": time.time()}
+    rows = [{"paper_id": each.marked.paper.id, "question": each.key, "answer": each.mark.answer} for each in answers]
+    with site.database.writing() as connection:
+        connection.execute(decisions.insert(), [row | shared for row in rows])
+        owe_scores(connection, group, *(each.seat.member.id for each in answers))

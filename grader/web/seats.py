@@ -1,0 +1,86 @@
+"""One student in one class, at one moment: what they may do and see."""
+
+import time
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from sqlalchemy import bindparam, select
+
+from grader import limits
+from grader.exercise.sitting import Sitting
+from grader.web.classes import Class, following
+from grader.web.editions import Edition
+from grader.web.enrolment import Member
+from grader.web.site import Site
+from grader.web.store.tables import classes, students
+
+_SEATS = select(students, classes).join(classes)
+_BY_ID = _SEATS.where(students.c.id == bindparam("value"))
+_BY_TOKEN = _SEATS.where(students.c.token == bindparam("value"))
+
+
+class Phase(StrEnum):
+    WAITING = "waiting"
+    OPEN = "open"
+    CLOSED = "closed"
+    RELEASED = "released"
+
+
+def phase_of(group: Class, sitting: Sitting, now: float, extra_minutes: int = 0) -> Phase:
+    if group.is_released and not sitting.is_practice:
+        return Phase.RELEASED
+    if group.is_ended or (sitting.closes and now >= sitting.closes.timestamp() + 60 * extra_minutes):
+        return Phase.CLOSED
+    return Phase.WAITING if sitting.opens and now < sitting.opens.timestamp() else Phase.OPEN
+
+
+@dataclass(frozen=True, slots=True)
+class Seat:
+    group: Class
+    member: Member
+    edition: Edition
+    now: float = field(default_factory=time.time)
+
+    @property
+    def sitting(self) -> Sitting:
+        return self.edition.exam.sitting
+
+    @property
+    def _usual_phase(self) -> Phase:
+        return phase_of(self.group, self.sitting, self.now, self.member.extra_minutes)
+
+    @property
+    def phase(self) -> Phase:
+        return Phase.OPEN if self.now < self.member.reopened_until else self._usual_phase
+
+    @property
+    def closes_at(self) -> float | None:
+        """While it is open."""
+        if self._usual_phase is not Phase.OPEN:
+            return self.member.reopened_until
+        closes = self.sitting.closes
+        return max(closes.timestamp() + 60 * self.member.extra_minutes, self.member.reopened_until) if closes else None
+
+    @property
+    def attempts(self) -> int:
+        """At each question."""
+        return min((self.sitting.attempts or limits.ATTEMPTS) + self.member.extra_attempts, limits.ATTEMPTS)
+
+    @property
+    def shows_marks(self) -> bool:
+        return self.sitting.is_practice or self.phase is Phase.RELEASED
+
+    @property
+    def language(self) -> str:
+        """For a new paper."""
+        return self.member.language if self.member.language in self.edition.languages else self.edition.exam.language
+
+
+def find_seat(site: Site, student: int | str) -> Seat | None:
+    """By the student's row, or by the token in their link."""
+    with site.database.reading() as connection:
+        row = connection.execute(_BY_ID if isinstance(student, int) else _BY_TOKEN, {"value": student}).first()
+    if row is None:
+        return None
+    group = following(site, Class(*row[len(students.c) :]))
+    return Seat(group, Member(*row[: len(students.c)]), site.edition(group.exam_id, group.edition))

@@ -1,0 +1,126 @@
+"""What a worker holds. All of it comes from the database or the files, so any worker can answer any request."""
+
+import hmac
+import os
+import secrets
+import time
+from base64 import b32encode
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import lru_cache
+from hashlib import sha256
+from ipaddress import ip_address
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from itsdangerous import BadData, URLSafeTimedSerializer
+from sqlalchemy import select
+
+from grader.errors import ExerciseError, Place, Problem, fault
+from grader.web.editions import Edition, kept_edition
+from grader.web.sources import Source
+from grader.web.store.database import Database, insert_into
+from grader.web.store.tables import classes, editions, settings
+
+
+class Site:
+    def __init__(self, database: Database, sources: Iterable[Source], url: str) -> None:
+        """`url` is the address that people see. Raises `InputError`."""
+        self.database, self.url = database, url
+        self.sources: dict[str, Source] = {}
+        for source in sources:
+            source.exam_id = source.exam_id or self._served_from(source)
+            if (other := self.sources.setdefault(source.exam_id, source)).path != source.path:
+                message = f"Its id is `{source.exam_id}`, like that of {other.path}. Give one an `id` of its own."
+                raise fault(Place(str(source.path)), message)
+        self._secret = self.setting("secret", lambda: secrets.token_hex(32))
+        self._kept = lru_cache(maxsize=64)(self._load)
+
+    @property
+    def is_secure(self) -> bool:
+        return self.url.startswith("https://")
+
+    def _served_from(self, source: Source) -> str:
+        """A file that was broken by an edit must not keep its class from going on."""
+        known = select(classes.c.exam_id).join(editions).where(editions.c.path == str(source.path))
+        with self.database.reading() as connection:
+            exam_id: str | None = connection.scalar(known.order_by(editions.c.kept_at.desc()))
+        if not exam_id:
+            raise ExerciseError(*source.version().problems)
+        return exam_id
+
+    def latest(self, exam_id: str, *, fresh: bool = False) -> Edition | None:
+        """What the files hold, if they are served and have no fault."""
+        return self.sources[exam_id].version(fresh=fresh).edition if exam_id in self.sources else None
+
+    def edition(self, exam_id: str, digest: str) -> Edition:
+        latest = self.latest(exam_id)
+        return latest if latest and latest.digest == digest else self._kept(digest)
+
+    def _load(self, digest: str) -> Edition:
+        with self.database.reading() as connection:
+            return kept_edition(connection, digest)
+
+    def setting(self, name: str, make: Callable[[], str]) -> str:
+        """Made by whichever worker needs it first."""
+        asking = select(settings.c.value).where(settings.c.name == name)
+        with self.database.reading() as connection:
+            value: str | None = connection.scalar(asking)
+        if value is None:
+            row = {"name": name, "value": make()}
+            with self.database.writing() as connection:
+                connection.execute(insert_into(connection, settings).values(row).on_conflict_do_nothing())
+                value = connection.execute(asking).scalar_one()
+        return str(value)
+
+    @property
+    def owner_token(self) -> str:
+        """In the link of whoever runs the server."""
+        return self.setting("owner_token", new_token)
+
+    def renew_owner_token(self) -> None:
+        with self.database.writing() as connection:
+            connection.execute(settings.delete().where(settings.c.name == "owner_token"))
+
+    def code_for(self, *words: str, letters: int = 26) -> str:
+        """Always the same for these words, and nobody can work it out."""
+        digest = hmac.digest(self._secret.encode(), ascii(words).encode(), "sha256")
+        return b32encode(digest).decode()[:letters]
+
+    def seal(self, purpose: str, content: object) -> str:
+        """For a browser to carry. It can be read there, and not changed."""
+        return self._sealer(purpose).dumps(content)
+
+    def unseal(self, purpose: str, sealed: str, seconds: int) -> list[str] | None:
+        try:
+            # Another machine's clock may be ahead, which `max_age` refuses.
+            content, made = self._sealer(purpose).loads(sealed, return_timestamp=True)
+        except (BadData, ValueError):
+            return None
+        return list(content) if time.time() - made.timestamp() <= seconds else None
+
+    def _sealer(self, purpose: str) -> URLSafeTimedSerializer:
+        return URLSafeTimedSerializer(self._secret, purpose, signer_kwargs={"digest_method": sha256})
+
+    def shortened(self, exam_id: str, problem: Problem) -> Problem:
+        """Without the server's folders."""
+        folder, path = self.sources[exam_id].path.parent, Path(problem.place.file)
+        name = path.relative_to(folder).as_posix() if path.is_relative_to(folder) else path.name
+        return Problem(replace(problem.place, file=name), problem.message.replace(f"`{folder}{os.sep}", "`"))
+
+
+def new_token() -> str:
+    return secrets.token_hex(16)
+
+
+def are_equal(first: str, second: str) -> bool:
+    """In a time that tells nothing of either."""
+    return hmac.compare_digest(first.encode("utf-8", "replace"), second.encode("utf-8", "replace"))
+
+
+def is_loopback(url: str) -> bool:
+    host = urlsplit(url).hostname or ""
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"

@@ -1,0 +1,156 @@
+// A student's page: drafts, the live reading, and submitting in place. The page also works without this.
+"use strict";
+
+const form = document.getElementById("paper");
+const trouble = document.getElementById("trouble");
+const PAUSE = 350; // ms after a key
+const LONGEST_PAUSE = 2000; // of someone who never stops typing
+const RETRY = 2500;
+const PATIENCE = 15000;
+
+const boxes = new Map([...form.querySelectorAll("[data-key]")].map((box) => [box.dataset.key, box]));
+const unsaved = new Set();
+const toSubmit = []; // each holds the texts as they were when its button was pressed
+const shown = new WeakMap();
+let isSending = false;
+let timer = 0;
+let unsavedSince = 0;
+let closesAt = null;
+let afterSaving = null;
+
+const fieldOf = (key) => form.elements.namedItem(`answer:${key}`);
+const textsOf = (keys) => [...keys].map((key) => [key, fieldOf(key).value]);
+const isBusy = () => isSending || unsaved.size > 0 || toSubmit.length > 0;
+
+// A screen reader speaks whatever is replaced, so only what changed is.
+function put(element, html) {
+  if (shown.get(element) !== html) element.innerHTML = html;
+  shown.set(element, html);
+}
+
+function sendIn(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(send, delay);
+}
+
+// One request at a time, so that an old text never overtakes a newer one.
+async function send() {
+  if (isSending || !isBusy()) return;
+  const job = toSubmit[0] ?? { submit: "", texts: textsOf(unsaved) };
+  const body = new URLSearchParams({ form_code: form.form_code.value, paper: form.elements.paper.value, submit: job.submit });
+  for (const [key, text] of job.texts) {
+    body.set(`answer:${key}`, text);
+    body.set(`seen:${key}`, form.elements.namedItem(`seen:${key}`).value);
+  }
+  isSending = true;
+  unsavedSince = 0;
+  let reply = null;
+  try {
+    const options = { method: "POST", body, headers: { Accept: "application/json" }, signal: AbortSignal.timeout?.(PATIENCE) };
+    const response = await fetch(form.getAttribute("action"), options);
+    if (response.status < 500 && response.status !== 429) reply = await response.json();
+  } catch {
+    // It is sent again below. The server takes the same answer twice as once.
+  }
+  isSending = false;
+  if (!reply) {
+    trouble.textContent = form.dataset.offline;
+    return sendIn(RETRY * (1 + Math.random() / 2));
+  }
+  if (job.submit) toSubmit.shift();
+  trouble.textContent = reply.problem ?? "";
+  if (!reply.problem) {
+    update(reply, new Map(job.texts));
+    if (isBusy()) return sendIn(toSubmit.length ? 0 : PAUSE);
+  }
+  afterSaving?.();
+}
+
+function update(reply, sent) {
+  for (const [key, change] of Object.entries(reply.boxes)) {
+    const box = boxes.get(key);
+    if (!box) continue;
+    if (sent.has(key)) {
+      if (sent.get(key) === fieldOf(key).value) unsaved.delete(key);
+      form.elements.namedItem(`seen:${key}`).value = change.seen;
+      box.dataset.left = change.left;
+      put(box.querySelector(".reading"), change.reading);
+      if (!change.isOpen) lock(box);
+    }
+    put(box.querySelector(".state"), change.state);
+    if (change.outcome === "accepted") document.querySelectorAll(".other-language").forEach((each) => each.remove());
+  }
+  put(document.getElementById("progress"), reply.progress);
+  const refused = Object.keys(reply.boxes).find((key) => ["unreadable", "stale"].includes(reply.boxes[key].outcome));
+  if (refused && sent.size > 1) boxes.get(refused).querySelector(".answer input, .answer textarea").focus();
+  setClock(reply.secondsLeft);
+}
+
+function lock(box) {
+  box.dataset.isLocked = "yes";
+  box.querySelector("button")?.setAttribute("aria-disabled", "true"); // it keeps the focus
+  for (const each of box.querySelectorAll(".answer input, .answer textarea")) each[each.type === "radio" ? "disabled" : "readOnly"] = true;
+}
+
+function submit(which) {
+  const isOpen = (key) => boxes.get(key).querySelector("button") && !boxes.get(key).dataset.isLocked;
+  const keys = (which === "*" ? [...boxes.keys()] : [which]).filter((key) => boxes.has(key) && isOpen(key));
+  if (keys.length) toSubmit.push({ submit: which, texts: textsOf(keys) });
+  send();
+}
+
+function setClock(seconds) {
+  closesAt = seconds ? Date.now() + 1000 * seconds : null;
+  tick();
+}
+
+function tick() {
+  const minutes = closesAt === null ? Infinity : Math.ceil((closesAt - Date.now()) / 60000);
+  const text = minutes > 180 ? "" : minutes > 0 ? form.dataset.left.replace("#", minutes) : form.dataset.over;
+  document.getElementById("clock").textContent = text && `· ${text}`;
+}
+
+if (trouble) {
+  form.addEventListener("input", (event) => {
+    unsaved.add(event.target.closest("[data-key]").dataset.key);
+    unsavedSince ||= Date.now();
+    const isUrgent = Date.now() - unsavedSince > LONGEST_PAUSE || (closesAt && Math.abs(closesAt - Date.now()) < 3000);
+    sendIn(isUrgent ? 0 : PAUSE);
+  });
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    submit(event.submitter?.value ?? "");
+  });
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
+    event.preventDefault();
+    const box = event.target.closest("[data-key]");
+    if (event.repeat) return;
+    // A last attempt takes a second Enter, on the button.
+    if (box.dataset.left === "1") box.querySelector("button")?.focus();
+    else submit(box.dataset.key);
+  });
+  // Drafts go before the page does.
+  for (const other of [...document.forms].filter((each) => each !== form)) {
+    other.addEventListener("submit", (event) => {
+      if (!isBusy() || afterSaving) return;
+      event.preventDefault();
+      afterSaving = () => setTimeout(() => (other.requestSubmit(event.submitter), (afterSaving = null)));
+      send();
+    });
+  }
+  document.addEventListener("visibilitychange", send);
+  addEventListener("online", send);
+  addEventListener("beforeunload", (event) => {
+    if (!isBusy()) return;
+    send();
+    event.preventDefault();
+  });
+  // What was typed before this script came.
+  for (const each of form.querySelectorAll(".answer input, .answer textarea")) {
+    const isChanged = each.type === "radio" ? each.checked !== each.defaultChecked : each.value !== each.defaultValue;
+    if (isChanged) each.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  setClock(Number(form.dataset.secondsLeft));
+  setInterval(tick, 1000);
+}

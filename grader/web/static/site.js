@@ -1,0 +1,56 @@
+// Small helps for every page but a student's paper. Each page also works without them.
+"use strict";
+
+const all = (selector) => document.querySelectorAll(selector);
+
+all("[data-send-at-once]").forEach((form) => form.submit());
+all(".copyable").forEach((input) => input.addEventListener("focus", () => input.select()));
+all("[data-registered]").forEach(() => (window.opener ?? window.parent).postMessage({ subject: "org.imsglobal.lti.close" }, "*"));
+
+// A class does not all come in on the same instant. A timer longer than 24 days would fire at once.
+all("[data-reload-in]").forEach((note) => {
+  setTimeout(() => location.reload(), 1000 * (Math.min(Number(note.dataset.reloadIn), 3600) + 0.2 + 2 * Math.random()));
+});
+
+all("[data-keeps-work]").forEach((form) => {
+  let isChanged = false;
+  form.addEventListener("input", () => (isChanged = true));
+  form.addEventListener("submit", () => (isChanged = false));
+  addEventListener("beforeunload", (event) => isChanged && event.preventDefault());
+});
+
+all("#preview").forEach((form) => {
+  const trouble = document.getElementById("trouble");
+
+  async function ask(address, options) {
+    const reply = await (await fetch(address, { headers: { Accept: "application/json" }, ...options })).json();
+    trouble.textContent = reply.problem ?? "";
+    return reply;
+  }
+
+  async function redraw() {
+    const reply = await ask(location.pathname, { method: "POST", body: new URLSearchParams(new FormData(form)) });
+    if (reply.problem) return;
+    const focused = document.activeElement.name;
+    document.getElementById("previewed").innerHTML = reply.html;
+    form.dataset.stamp = reply.stamp;
+    if (focused) form.elements.namedItem(focused)?.focus?.({ preventScroll: true });
+  }
+
+  async function watch() {
+    try {
+      const { stamp } = await ask(form.dataset.watch);
+      if (stamp && stamp !== form.dataset.stamp) await redraw();
+    } catch {
+      trouble.textContent = form.dataset.offline;
+    }
+    setTimeout(watch, 1000);
+  }
+
+  form.addEventListener("submit", (event) => {
+    if (event.submitter?.name) return;
+    event.preventDefault();
+    redraw().catch(() => (trouble.textContent = form.dataset.offline));
+  });
+  setTimeout(watch, 1000);
+});

@@ -1,0 +1,171 @@
+"""Every table. Times are seconds since 1970, in UTC. A change here needs a migration beside it."""
+
+from typing import Any
+
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Double,
+    ForeignKey,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "%(table_name)s_key",
+        "fk": "%(table_name)s_%(column_0_name)s_reference",
+        "uq": "%(table_name)s_%(column_0_N_name)s_unique",
+        "ix": "%(table_name)s_%(column_0_name)s_index",
+    }
+)
+
+
+def _needed(name: str, kind: Any, default: object = None, **options: Any) -> Column[Any]:
+    return Column(name, kind, nullable=False, default=default, **options)
+
+
+settings = Table("settings", metadata, Column("name", Text, primary_key=True), _needed("value", Text))
+
+# An exam's files as they once were.
+editions = Table(
+    "editions", metadata, Column("digest", Text, primary_key=True), _needed("path", Text), _needed("kept_at", Double)
+)
+edition_files = Table(
+    "edition_files",
+    metadata,
+    Column("edition", ForeignKey("editions.digest"), primary_key=True),
+    Column("name", Text, primary_key=True),
+    _needed("content", LargeBinary),
+)
+
+platforms = Table(
+    "platforms",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _needed("issuer", Text),
+    _needed("client_id", Text),
+    _needed("login_url", Text),
+    _needed("token_url", Text),
+    _needed("keys_url", Text),
+    _needed("audience", Text, ""),
+    _needed("is_active", Boolean, True),
+    UniqueConstraint("issuer", "client_id"),
+)
+deployments = Table(
+    "deployments",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _needed("platform_id", ForeignKey("platforms.id")),
+    _needed("name", Text),
+    _needed("is_accepted", Boolean),
+    UniqueConstraint("platform_id", "name"),
+)
+# The exams that a course of an LMS may use, and the teacher who brought each.
+grants = Table(
+    "grants",
+    metadata,
+    Column("deployment_id", ForeignKey("deployments.id"), primary_key=True),
+    Column("course", Text, primary_key=True),
+    Column("exam_id", Text, primary_key=True),
+    Column("teacher", Text, primary_key=True),
+)
+# What works once: a launch's nonce, an invitation to register.
+spent = Table("spent", metadata, Column("token", Text, primary_key=True), _needed("expires_at", Double, index=True))
+
+# Those who sit an exam together: its roster, or one activity of an LMS.
+classes = Table(
+    "classes",
+    metadata,
+    Column("id", Text, primary_key=True),
+    _needed("exam_id", Text),
+    _needed("edition", ForeignKey("editions.digest")),
+    _needed("is_ended", Boolean, False),
+    _needed("is_released", Boolean, False),
+    Column("deployment_id", ForeignKey("deployments.id")),
+    _needed("course", Text, ""),
+    _needed("activity", Text, ""),
+    _needed("title", Text, ""),
+    _needed("line_item", Text, ""),
+    _needed("members_url", Text, ""),
+    _needed("members_due", Boolean, False),
+    _needed("members_problem", Text, ""),
+    _needed("launched_at", Double, 0),
+)
+students = Table(
+    "students",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _needed("class_id", ForeignKey("classes.id")),
+    _needed("subject", Text),  # the roster's id, or the LMS's
+    _needed("label", Text),  # the id in the files of marks
+    _needed("name", Text, ""),
+    _needed("aliases", JSON, []),
+    _needed("language", Text, ""),
+    _needed("origin", Text),
+    _needed("token", Text, unique=True),
+    _needed("is_enrolled", Boolean, True),
+    _needed("extra_minutes", Integer, 0),
+    _needed("extra_attempts", Integer, 0),
+    _needed("reopened_until", Double, 0),
+    UniqueConstraint("class_id", "subject"),
+)
+papers = Table(
+    "papers",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _needed("student_id", ForeignKey("students.id")),
+    _needed("round", Integer),  # 0 for an exam, and from 1 for practice
+    _needed("language", Text),
+    _needed("drawn_as", Text),
+    _needed("issued", Text),  # the student's values, as JSON
+    _needed("drafts", JSON, {}),
+    _needed("is_revealed", Boolean, False),
+    _needed("opened_at", Double),
+    UniqueConstraint("student_id", "round"),
+)
+submissions = Table(
+    "submissions",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _needed("paper_id", ForeignKey("papers.id")),
+    _needed("question", Text),
+    Column("attempt", Integer),  # none if it was refused
+    _needed("outcome", Text),
+    _needed("text", Text),
+    _needed("edition", Text),
+    _needed("sent_at", Double),
+    UniqueConstraint("paper_id", "question", "attempt"),
+)
+# Only ever added to. The last for an answer counts.
+decisions = Table(
+    "decisions",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _needed("paper_id", ForeignKey("papers.id"), index=True),
+    _needed("question", Text),
+    _needed("answer", Text),
+    Column("credit", Double),  # none leaves the automatic mark
+    _needed("comment", Text),
+    _needed("teacher", Text),
+    _needed("decided_at", Double),
+)
+# A score is owed to the LMS while `wanted` is above `settled`.
+outbox = Table(
+    "outbox",
+    metadata,
+    Column("student_id", ForeignKey("students.id"), primary_key=True),
+    _needed("wanted", Integer, 1),
+    _needed("settled", Integer, 0),
+    _needed("due_at", Double, 0),
+    _needed("taken_until", Double, 0),  # by one sender
+    _needed("tries", Integer, 0),
+    _needed("problem", Text, ""),
+    _needed("stamp", Double, 0),  # the last time that was put on a score
+    _needed("sent", Text, ""),  # what the LMS is known to hold
+)
