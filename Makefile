@@ -23,6 +23,7 @@ bench: $(READY)
 	$(BIN)/python benchmarks/chain.py
 	$(BIN)/python benchmarks/sheets.py
 	$(BIN)/python benchmarks/autograding.py
+	$(BIN)/python benchmarks/serving.py
 
 # Moves every development dependency to its newest version.
 constraints:

@@ -97,6 +97,8 @@ class Student:
         writer.write(f"{head}Content-Length: {len(body)}\r\n\r\n{body}".encode())
         headers = (await reader.readuntil(b"\r\n\r\n")).decode()
         content = await reader.readexactly(int(re.findall(r"(?i)content-length: (\d+)", headers)[0]))
+        if "connection: close" in headers.lower():
+            self.close()
         return int(headers.split()[1]), headers, content.decode()
 
     async def come_in(self) -> None:

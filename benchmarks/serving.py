@@ -18,7 +18,7 @@ from served import Student, crowd, serving
 import grader
 
 STUDENTS, ANSWERS, SPREAD = 300, 10, 9.5
-EXAM = "id: {0}\nmode: {0}\nseed: benchmark\nroster: roster.csv\nexercises: [bank:redex-kinematics, bank:bearing-families]\n"
+EXAM = "id: {0}\nmode: {0}\nseed: a\nroster: roster.csv\nexercises: [bank:redex-kinematics, bank:bearing-families]\n"
 Request = Callable[[Student, int], Awaitable[bool]]
 
 

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from sqlalchemy import bindparam
@@ -33,6 +34,7 @@ class Typed:
     attempts_seen: int | None = None  # by the page that sent it
 
 
+@lru_cache(maxsize=4096)
 @precisely
 def reading_of(text: str, question: Question[Any], variant: Variant) -> Reading | str | None:
     """How it is read, or why it cannot be. None for a blank."""

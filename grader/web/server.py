@@ -1,6 +1,7 @@
 """Running the app: under gunicorn on Linux, and elsewhere under waitress, which needs no fork."""
 
 import errno
+import gc
 import logging
 import os
 import socket
@@ -94,4 +95,5 @@ def _run_gunicorn(site: Site, listener: socket.socket, workers: int) -> None:
             return _start_worker(site)
 
     site.database.engine.dispose()  # a connection must not cross a fork
+    gc.freeze()  # the workers' collections skip all that is loaded
     Server().run()

@@ -22,6 +22,8 @@ from grader.web.sources import Source
 from grader.web.store.database import Database, insert_into
 from grader.web.store.tables import classes, editions, settings
 
+_LONGEST_SEALED = 20_000
+
 
 class Site:
     def __init__(self, database: Database, sources: Iterable[Source], url: str) -> None:
@@ -35,6 +37,7 @@ class Site:
                 raise fault(Place(str(source.path)), message)
         self._secret = self.setting("secret", lambda: secrets.token_hex(32))
         self._kept = lru_cache(maxsize=64)(self._load)
+        self._opened = lru_cache(maxsize=2048)(self._open)  # a cookie comes with every key that is pressed
 
     @property
     def is_secure(self) -> bool:
@@ -92,12 +95,16 @@ class Site:
         return self._sealer(purpose).dumps(content)
 
     def unseal(self, purpose: str, sealed: str, seconds: int) -> list[str] | None:
+        content, made = self._opened(purpose, sealed) if len(sealed) < _LONGEST_SEALED else (None, 0)
+        # Another machine's clock may be ahead, which the library's `max_age` refuses.
+        return list(content) if content and time.time() - made <= seconds else None
+
+    def _open(self, purpose: str, sealed: str) -> tuple[list[str] | None, float]:
         try:
-            # Another machine's clock may be ahead, which `max_age` refuses.
             content, made = self._sealer(purpose).loads(sealed, return_timestamp=True)
         except (BadData, ValueError):
-            return None
-        return list(content) if time.time() - made.timestamp() <= seconds else None
+            return None, 0
+        return content, made.timestamp()
 
     def _sealer(self, purpose: str) -> URLSafeTimedSerializer:
         return URLSafeTimedSerializer(self._secret, purpose, signer_kwargs={"digest_method": sha256})

@@ -1,6 +1,6 @@
 """A question's box on a student's page, with what stands under it."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,6 +49,14 @@ class Box:
     @property
     def unit(self) -> str:
         return self.sheet.variant.unit_beside(self.question)
+
+    def follows_from(self, keys: Collection[str]) -> bool:
+        """Whether an answer in one of those boxes can change this one's verdict."""
+        exercise, question = self.sheet.variant.exercise, self.question
+        answers = (question.answer, *(mistake.answer for mistake in question.mistakes))
+        return any(
+            f"{exercise.id}.{name}" in keys for each in answers for name in exercise.definitions.behind(each.names)
+        )
 
     def reading(self) -> tuple[Markup | str, str]:
         """How the box is read, and else why it cannot be."""

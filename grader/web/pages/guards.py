@@ -22,7 +22,7 @@ _POLICY = (
     "connect-src 'self'; base-uri 'none'; form-action {forms}; frame-ancestors {frames}"
 )
 _REASONS = {404: "refused_not_found", 405: "refused_not_found", 413: "refused_size"}
-_SLOW = 2  # seconds
+_LONGEST_WAIT, _SLOW = 0.25, 2  # seconds
 _MOST_VISITORS = 50_000
 
 
@@ -48,8 +48,10 @@ def guard(app: Flask) -> None:
     app.config.update(
         MAX_CONTENT_LENGTH=limits.REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=limits.REQUEST_BYTES, MAX_FORM_PARTS=1000
     )
-    pace = Pace()
+    pace, turn = Pace(), threading.Lock()
     app.before_request(lambda: _admit(pace))
+    app.before_request(lambda: _take_turn(turn))
+    app.teardown_request(lambda _: turn.release() if g.pop("has_turn", False) else None)
     app.after_request(_finish)
     app.register_error_handler(Exception, _explain)
 
@@ -66,6 +68,11 @@ def _admit(pace: Pace) -> None:
         raise Refusal(429, "refused_pace")
     # Before any clock or state is read: a body that is held back until after the close must be late.
     request.form  # noqa: B018
+
+
+def _take_turn(turn: threading.Lock) -> None:
+    """Threads that compute side by side take longer than one after another. Nobody waits long for a slow one."""
+    g.has_turn = request.blueprint == "student" and turn.acquire(timeout=_LONGEST_WAIT)
 
 
 def _finish(response: Response) -> Response:

@@ -107,8 +107,7 @@ def _changes(seat: Seat, current: Paper, typed: Mapping[str, Typed], outcomes: M
         with site().database.reading() as connection:
             marks = marked(seat, papers.with_decisions(connection, current))
     boxes, parts = boxes_of(seat, current, marks, typed, outcomes), _parts(current.language)
-    # With follow-through, an answer can change the verdict on another.
-    changed = [box for box in boxes if box.key in typed or (marks and box.last and outcomes)]
+    changed = [box for box in boxes if box.key in typed or (marks and box.last and box.follows_from(outcomes))]
     return {
         "boxes": {
             box.key: {
