@@ -29,7 +29,8 @@ class _Row:
 
 
 @precisely
-def report_page(marks: ClassMarks) -> bytes:
+def report_page(marks: ClassMarks, way_back: str = "") -> bytes:
+    """`way_back` is the text of a link to the page above, when it is served."""
     exam, results, language = marks.exam, marks.results, marks.exam.language
     most = float(exam.scale or max(result.max_points for result in results))
     totals = [result.points / result.max_points * most if result.max_points else 0 for result in results]
@@ -41,6 +42,7 @@ def report_page(marks: ClassMarks) -> bytes:
         language,
         title=nominal[0].fill(exam.title).strip() or exam.id,
         marks=marks,
+        way_back=way_back,
         most=most,
         mean=fmean(totals),
         median=median(totals),

@@ -86,7 +86,7 @@ class Sheet:
         lines = (
             " ".join(self.maths(rf"{{}}{piece}") for piece in line) for line in Worked(self.variant).lines(question)
         )
-        return Markup("".join(f'<p class="step wide">{line}</p>' for line in lines))
+        return Markup("".join(f'<p class="step wide" tabindex="0">{line}</p>' for line in lines))
 
     def maths(self, latex: str) -> Markup:
         return Markup(self.renderer.maths(rf"\displaystyle {latex}"))

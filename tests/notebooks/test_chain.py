@@ -9,7 +9,8 @@ from types import SimpleNamespace
 
 import nbformat
 import pytest
-from courses import SEED, Course, answered, cell_of, outputs_of, run_cells
+from courses import Course, answered, cell_of, outputs_of, run_cells
+from lever import SEED
 from nbconvert import HTMLExporter
 from nbformat.v4 import new_code_cell, new_notebook
 from traitlets.config import Config

@@ -26,6 +26,7 @@ from grader.web.pages.sessions import Role, sign_out
 from grader.web.pages.showing import Refusal, field, site
 from grader.web.pages.teaching import Desk, desk_of
 from grader.web.seats import Phase, phase_of
+from grader.web.words import say
 
 log = logging.getLogger("grader.web")
 pages = Blueprint("overview", __name__, url_prefix="/class/<class_id>")
@@ -128,7 +129,7 @@ def report(class_id: str) -> Response:
     if not marks.results:
         return desk.back_to(".glance", done="no_papers")
     g.has_own_style = True
-    return Response(report_page(marks), mimetype="text/html")
+    return Response(report_page(marks, say(marks.exam.language, "nav_class")), mimetype="text/html")
 
 
 @pages.get("/<any(marks.csv, marks.xlsx, marks.json, submissions.csv, links.csv):name>")

@@ -25,6 +25,8 @@ _PATHS = {Role.STUDENT: "/paper/{}", Role.TEACHER: "/class/{}", Role.OWNER: "/"}
 def set_cookie(response: Response, name: str, value: str, path: str, *, in_lms: bool, lasts: int | None = None) -> None:
     """In an LMS's frame a cookie must be partitioned, which also keeps it from any other site's frames."""
     is_framed = in_lms and site().is_secure
+    # In a trial without TLS, only a cookie that names no SameSite comes back with the LMS's launch.
+    same_site = "None" if is_framed else None if in_lms else "Lax"
     response.set_cookie(
         name,
         value,
@@ -32,7 +34,7 @@ def set_cookie(response: Response, name: str, value: str, path: str, *, in_lms: 
         path=path,
         httponly=True,
         secure=site().is_secure,
-        samesite="None" if is_framed else "Lax",
+        samesite=same_site,
         partitioned=is_framed,
     )
 

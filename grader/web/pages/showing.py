@@ -1,5 +1,6 @@
 """Templates, and refusals. Everything is escaped unless it is `Markup`."""
 
+import re
 from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import Any
 
 from flask import current_app, g, request, url_for
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from grader import render
 from grader.classroom.feedback import tone
@@ -61,6 +63,11 @@ def asset(name: str) -> tuple[bytes, str] | None:
     return content, sha256(content).hexdigest()[:10]
 
 
+def _quoting(message: object) -> Markup:
+    """The engine's messages put what they quote between backticks."""
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(message))))
+
+
 @cache
 def templates(language: str) -> Environment:
     environment = Environment(
@@ -71,6 +78,7 @@ def templates(language: str) -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
+    environment.filters["quoting"] = _quoting
     environment.globals |= {
         "language": language,
         "languages": LANGUAGES,
