@@ -36,6 +36,7 @@ class Browsers:
 
 def look(page, name):
     """It fits its window, and breaks none of axe's rules for accessibility."""
+    page.wait_for_load_state()
     if folder := os.environ.get("SCREENSHOTS"):
         page.screenshot(path=Path(folder, f"{name}.png"), full_page=True)
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"], name
@@ -49,3 +50,5 @@ def press(page, *labels):
     """Buttons, links and summaries, by what they say."""
     for label in labels:
         page.locator("button, a, summary").filter(visible=True).get_by_text(label, exact=True).first.click()
+        if hasattr(page, "wait_for_load_state"):  # a frame has none
+            page.wait_for_load_state()

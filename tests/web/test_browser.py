@@ -10,6 +10,7 @@ import pytest
 from browsers import PHONE, QUIET, Browsers, find_chromium, look, press
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
+from lever import SEED
 from platforms import Moodle, key_named
 from playwright.sync_api import expect, sync_playwright
 from schools import lever_answers
@@ -34,6 +35,13 @@ def browsers(chromium):
     assert browsers.errors == []
 
 
+@pytest.fixture
+def starter(tmp_path, run):
+    run("init", tmp_path)
+    exam = tmp_path / "exam.yaml"
+    exam.write_text(re.sub(r"seed: \w+", f"seed: {SEED}", exam.read_text()))
+
+
 def box(page, name):
     return page.locator(f"[data-key$='.{name}']")
 
@@ -54,8 +62,7 @@ def winch(page):
     return pinion / wheel, motor * pinion / wheel, motor * pinion / wheel / 60 * math.pi * diameter / 1000
 
 
-def test_an_exam_from_the_command_to_the_marks(browsers, tmp_path, run):
-    run("init", tmp_path)
+def test_an_exam_from_the_command_to_the_marks(browsers, tmp_path, starter):
     closes = datetime.now(UTC) + timedelta(hours=1)
     edit(
         tmp_path / "exam.yaml", "scale: 20", f"scale: 20\nattempts: 2\ncloses: {closes:%Y-%m-%d %H:%M}\ntime_zone: UTC"
@@ -128,8 +135,7 @@ def test_an_exam_from_the_command_to_the_marks(browsers, tmp_path, run):
         look(student, "released")
 
 
-def test_practice_in_french_on_a_phone(browsers, tmp_path, run):
-    run("init", tmp_path)
+def test_practice_in_french_on_a_phone(browsers, tmp_path, starter):
     edit(tmp_path / "exam.yaml", "language: en", "language: fr\nmode: practice")
     with serving(tmp_path, "exam.yaml") as server:
         student = browsers.open(server.download("links.csv")[0]["link"], **PHONE)
@@ -143,16 +149,16 @@ def test_practice_in_french_on_a_phone(browsers, tmp_path, run):
         expect(box(student, "speed")).to_contain_text("1 / 1")
         look(student, "phone-practice")
         student.locator(".next summary").first.tap()
-        student.locator("[value=reveal]").tap()
+        student.locator("[value=reveal]").click()
         expect(student.locator(".solution")).to_have_count(6)
         look(student, "phone-solutions")
-        student.locator("[value=again]").tap()
+        student.locator("[value=again]").click()
         expect(box(student, "ratio").locator(".answer input")).to_have_value("")
         assert winch(student) != first
 
         teacher = browsers.open(server.link, locale="fr-FR", **PHONE)
         look(teacher, "phone-home")
-        teacher.locator("li a").first.tap()
+        press(teacher, "La classe, avec des liens personnels")
         look(teacher, "phone-class")
         press(teacher, "Example 01")
         look(teacher, "phone-student")
