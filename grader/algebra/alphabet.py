@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from functools import cache
 
 from grader.algebra.notation import CLOSE, DOT, GREEK, OPEN, plain_notation
 from grader.errors import Unreadable
@@ -41,6 +42,7 @@ class Alphabet:
                         self.whole[spelling] = name
             self.keys = found | self.keys
         self.longest = 3 * max(map(len, self.keys), default=0) + 4
+        self.shown, self.latex = cache(self._shown), cache(self._latex)
 
     def _spellings(self, name: str, rank: int) -> Iterator[str]:
         """A name's own spelling wins over another's alias, and an alias over what is only guessed."""
@@ -66,7 +68,7 @@ class Alphabet:
     def find(self, spelling: str) -> str | None:
         return spelling if spelling in self.names else self.keys.get(key(spelling))
 
-    def shown(self, name: str) -> str:
+    def _shown(self, name: str) -> str:
         """In plain text, which reads back as the same name."""
         stem, dots = _rate(name)
         aliases = self.spellings.get(name, Spelling()).aliases
@@ -79,7 +81,7 @@ class Alphabet:
         )
         return text if self.find(plain_notation(text)) == name else name
 
-    def latex(self, name: str) -> str:
+    def _latex(self, name: str) -> str:
         return self.spellings.get(name, Spelling()).latex or latex_name(name, is_vector=name in self.vectors)
 
 

@@ -20,6 +20,7 @@ class Expansion:
     # Students cannot be asked for a rule's every case: an `if` takes the branch of their own numbers.
     takes_branches: bool = True
     took_a_branch: bool = False
+    used_values: bool = False  # else every student has the same formula
     _names: dict[str, Tree | Undefined] = field(default_factory=dict)
 
     def of(self, tree: Tree) -> Tree:
@@ -38,6 +39,7 @@ class Expansion:
             return found
         if not isinstance(tree, Call):
             return tree
+        self.used_values |= tree.function in ("at", "interp", "if")
         if tree.function == "solved":
             return self._tree(self.workings.solution(tree))
         if tree.function == "at":
@@ -84,6 +86,7 @@ class Expansion:
             return self._tree(own)
         # A number that the student found cannot stand for a formula in letters.
         if definition is None or isinstance(own, str) or (own is not None and not self._has_letters([name])):
+            self.used_values = True
             return _as_tree(self.workings.value(name))
         if lost := self.workings.lost(name):
             raise lost

@@ -27,16 +27,19 @@ def dimension_of(tree: Tree, known: Mapping[str, Dimension], expansion: Expansio
     if not isinstance(tree, Call):
         return None if isinstance(tree, Number) and not tree.value else PURE
     function, found = tree.function, [dimension_of(part, known, expansion) for part in tree.arguments]
+    if function in ("*", "/", "dot", "cross"):
+        left, right = found
+        return None if left is None or right is None else left / right if function == "/" else left * right
     parts = [(part, each) for part, each in zip(tree.arguments, found, strict=True) if each is not None]
     if function in _ALIKE or function == "if":
         parts = [part for part in parts if function != "if" or part[0] is not tree.arguments[0]]
         if odd := next((part for part in parts if part[1] != parts[0][1]), None):
             raise Inhomogeneous(parts[0], odd)
         return PURE if function == "atan2" else parts[0][1] if parts else None
-    if function in ("*", "/", "dot", "cross"):
-        return parts[0][1] * parts[1][1] ** (-1 if function == "/" else 1) if len(parts) == 2 else None
     if function == "sqrt":
         return parts[0][1] ** Fraction(1, 2) if parts else None
+    if function == "^" and found[0] and isinstance(power := tree.arguments[1], Number) and power.value in (2, 3):
+        return found[0] ** int(power.value)
     if function == "^" and found[0] and not names_in(tree.arguments[1]):
         program = Program()
         kind, *value = program.steps[program.add(tree.arguments[1], expansion)]

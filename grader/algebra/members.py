@@ -12,6 +12,7 @@ _THEREFORE = re.compile(r"<=+>|=+>|[⇒⇔⟹⟺→]|\b(?:donc|d'où|soit|so|hen
 _EQUALS = re.compile(r"(?<![<>!=])[=≈]+")
 _ALTERNATIVE = re.compile(r" (?:ou|or|et|and|sinon) ")
 _INTRODUCTION = re.compile(r"^[^\W\d]{4,}[\w' ]{0,30}: ")
+_BEYOND_A_FORMULA = re.compile(r"[=≈:⇒⇔⟹⟺→]|[ .,;]$|(?:ou?|or|et|and|sinon|donc|ù|soit|hence) ")
 _TAG = (
     rf" ?(?:[@_{OPEN}∀]|(?:at|en|au point|in|dans) )? ?\(?"
     rf"(?P<tag>[^\W\d][\w'{OPEN}]*?|(?:tout|any|every) point(?: \w)?)"
@@ -25,7 +26,10 @@ _LABEL = re.compile(rf"\|*(?:(?P<above>{_WORD})/(?P<below>{_WORD})|[^\W\d][^-+*^
 
 def members(text: str) -> list[str]:
     """Those of the last statement, in plain notation."""
-    statement = _INTRODUCTION.sub("", _THEREFORE.split(plain_notation(text))[-1].strip().rstrip(" .,;"))
+    plain = plain_notation(text)
+    if not _BEYOND_A_FORMULA.search(plain):
+        return [plain]
+    statement = _INTRODUCTION.sub("", _THEREFORE.split(plain)[-1].strip().rstrip(" .,;"))
     found = split(_EQUALS.sub("=", statement), "=")
     if any(_ALTERNATIVE.search(each) for each in found[1:] or found) or any(
         len(split(each, separator)) > 1 for each in found[1:-1] for separator in (";", ", ")

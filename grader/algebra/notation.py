@@ -33,10 +33,13 @@ _SUBSCRIPT = re.compile(r"_ ?\(([\w/,' ]{1,12})\)|([₀-₉ₐ-ₜᵢ-ᵥ]+(?:/�
 _HIGH = "ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵅᵝᵞᵟᶿᵠᵡ"
 _RAISED_LETTERS = re.compile(f"\\^?([{_HIGH}⁰¹²³⁴-⁾]+)")
 _POWER_FIRST = re.compile(rf"\^([0-9]+|\([^()]*\))({OPEN}[^{CLOSE}]*{CLOSE}|_\w+)")
+_TO_TRANSLATE = re.compile(r"[^ -!%'-\[\]-_a-z|·α-γε-ω]|\*\*|\^ ?\(?'|_ ?\(|[0-9)]_|vect?\(|rc ")
 _DEEPEST = 120
 
 
 def plain_notation(text: str) -> str:
+    if not _TO_TRANSLATE.search(text):
+        return " ".join(text.split())
     text = re.sub(r"/\\(?![a-zA-Z]{2}|[,;!])", "∧", re.sub(f"[{DOT}-{TIMES}]", "?", text))
     if not text.isascii():
         text = re.sub("[\u20d7\u20d1]", "", unicodedata.normalize("NFD", text))  # arrows over vectors

@@ -29,6 +29,7 @@ _IN_LATEX = {
     "and": r"\land",
     "or": r"\lor",
 }
+_COUNTS = {Decimal(count): str(count) for count in range(1, 10)}  # most numbers in formulas
 _RAISED = {"2": "²", "3": "³"}
 _NAMED_IN_LATEX = {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan", "log10": r"\log_{10}"}
 _KNOWN_TO_LATEX = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "ln", "exp", "min", "max")
@@ -40,18 +41,20 @@ class Printer:
     language: str
     typeset: bool = False  # with Greek letters and subscripts; else as on a keyboard
     figures: int = 0  # of numbers; 0 for all
-    leaf: Callable[[Tree], str | None] = lambda _: None  # LaTeX in place of a name or a number, such as its value
+    leaf: Callable[[Tree], str | None] | None = None  # LaTeX in place of a name or a number, such as its value
 
     def text(self, tree: Tree, least: int = _RELATION) -> str:
         """In brackets if it binds less than `least`."""
         if isinstance(tree, Name):
             return self.alphabet.shown(tree.name) if self.typeset else tree.name
-        if isinstance(tree, Number) and (written := self._written(tree.value)) is not None:
-            return self.text(written, least)
-        if not isinstance(tree, Call):
-            return self._digits(tree.value) if isinstance(tree, Number) else tree.text
-        text = self._call(tree)
-        return f"({text})" if _LEVELS.get(tree.function, _ATOM) < least else text
+        if isinstance(tree, Call):
+            text = self._call(tree)
+            return f"({text})" if _LEVELS.get(tree.function, _ATOM) < least else text
+        if not isinstance(tree, Number):
+            return tree.text
+        return _COUNTS.get(tree.value) or (
+            self.text(written, least) if (written := self._written(tree.value)) else self._digits(tree.value)
+        )
 
     def _call(self, call: Call) -> str:
         function, parts = call.function, call.arguments
@@ -104,24 +107,27 @@ class Printer:
         return f"({digits}{'·' if self.typeset else '*'}10^{power})" if power else text
 
     def latex(self, tree: Tree, least: int = _RELATION) -> str:
-        if (value := self.leaf(tree)) is not None:
+        if self.leaf and (value := self.leaf(tree)) is not None:
             is_plain = re.fullmatch(r"[0-9.]+(?:\{,\}[0-9]+)?|\\text.*|\(.*\)", value)
             return (
                 _bracketed(value) if least > (_SUM if value[0] == "-" else _ATOM if is_plain else _PRODUCT) else value
             )
         if isinstance(tree, Name):
             return self.alphabet.latex(tree.name)
-        if isinstance(tree, Number) and (written := self._written(tree.value)) is not None:
-            return self.latex(written, least)
-        if isinstance(tree, Number):
-            digits, _, power = self._digits(tree.value).strip("()").replace(",", "{,}").partition("10^")
-            text = rf"{digits[:-1]}\times 10^{{{power}}}" if power else digits
-            return _bracketed(text) if power and least > _PRODUCT else text
-        if not isinstance(tree, Call):
+        if isinstance(tree, Call):
+            level = _POWER if tree.function == "/" else _LEVELS.get(tree.function, _ATOM)
+            text = self._latex_call(tree)
+            return _bracketed(text) if level < least else text
+        if not isinstance(tree, Number):
             return rf"\text{{{''.join(filter(str.isalnum, tree.text))}}}"
-        level = _POWER if tree.function == "/" else _LEVELS.get(tree.function, _ATOM)
-        text = self._latex_call(tree)
-        return _bracketed(text) if level < least else text
+        return _COUNTS.get(tree.value) or self._latex_number(tree.value, least)
+
+    def _latex_number(self, value: Decimal, least: int) -> str:
+        if written := self._written(value):
+            return self.latex(written, least)
+        digits, _, power = self._digits(value).strip("()").replace(",", "{,}").partition("10^")
+        text = rf"{digits[:-1]}\times 10^{{{power}}}" if power else digits
+        return _bracketed(text) if power and least > _PRODUCT else text
 
     def _latex_call(self, call: Call) -> str:
         function, parts = call.function, call.arguments
@@ -136,7 +142,7 @@ class Printer:
                 + (
                     r" \times "
                     if right[0].isdigit()
-                    or (right.startswith(r"\frac") and (left[-1].isdigit() or self.leaf(parts[0])))
+                    or (right.startswith(r"\frac") and (left[-1].isdigit() or (self.leaf and self.leaf(parts[0]))))
                     else r"\,"
                 )
                 + right

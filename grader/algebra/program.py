@@ -63,8 +63,7 @@ class Program:
         return self.apply(tree.function, *places)
 
     def _number(self, value: Decimal) -> int:
-        is_rounded = len(value.normalize().as_tuple().digits) >= _ROUNDED_FROM
-        return self._place("rounded" if is_rounded else "exact", Fraction(value))
+        return self._place("rounded" if is_rounded(value) else "exact", Fraction(value))
 
     def constant(self, value: Fraction) -> int:
         return self._place("exact", value)
@@ -112,6 +111,10 @@ class Program:
 
     def only(self, results: Iterable[int]) -> tuple[Steps, tuple[int, ...]]:
         return only(self.steps, results)
+
+
+def is_rounded(value: Decimal) -> bool:
+    return len(value.normalize().as_tuple().digits) >= _ROUNDED_FROM
 
 
 def only(steps: Steps | list[Step], results: Iterable[int]) -> tuple[Steps, tuple[int, ...]]:

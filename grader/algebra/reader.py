@@ -15,6 +15,7 @@ from grader.units.numerals import Habits
 _PRODUCTS = ("*", ".", "·", TIMES, "∧", "/")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _STARTS = ("number", "name", "function", "(")
+_AFTER_A_BASE = ("°", "%", "rad", "^")
 _FULL_TURN = 7  # radians
 _ONE = Number(Decimal(1))
 
@@ -42,26 +43,34 @@ class _Reader:
         self.text, self.tokens, self.alphabet, self.habits, self.axes = text, tokens[::-1], alphabet, habits, axes
         self.made: dict[int, tuple[Tree, int, bool]] = {}  # each call's height, and whether it is a vector
         self.depth, self.in_bars, self.after_number = 0, False, False
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[-1]
+        self.next = self.tokens[-1]
+        self.has_vectors = bool(alphabet.vectors or axes) and not {*alphabet.vectors, ";", ","}.isdisjoint(
+            [token.text for token in tokens]
+        )
+        self.is_simple = 3 * len(tokens) < limits.FORMULA_HEIGHT and not self.has_vectors  # no call needs a check
 
     def _take(self, *kinds: str) -> Token | None:
-        return self.tokens.pop() if self.next.kind in kinds else None
+        return self._pop() if self.next.kind in kinds else None
+
+    def _pop(self) -> Token:
+        token = self.tokens.pop()
+        self.next = self.tokens[-1]
+        return token
 
     def stuck(self) -> Unreadable:
         rest = as_typed(self.text[self.next.start :])
         return Unreadable("stuck_at", rest=rest) if self.next.kind else Unreadable("ends_early")
 
     def is_vector(self, tree: Tree) -> bool:
-        return (
-            tree.name in self.alphabet.vectors
-            if isinstance(tree, Name)
-            else id(tree) in self.made and self.made[id(tree)][2]
-        )
+        if not self.has_vectors:
+            return False
+        if isinstance(tree, Name):
+            return tree.name in self.alphabet.vectors
+        return id(tree) in self.made and self.made[id(tree)][2]
 
     def _call(self, function: str, *parts: Tree) -> Tree:
+        if self.is_simple and function not in ("dot", "cross", "norm"):
+            return Call(function, parts)
         vectors = [self.is_vector(part) for part in parts]
         if function in ("+", "-", "dot", "cross", "norm"):
             fits = all(vector or is_zero(part) for vector, part in zip(vectors, parts, strict=True))
@@ -84,9 +93,9 @@ class _Reader:
 
     def sum(self) -> Tree:
         terms = [("+", self._product())]
-        while sign := self._take("+", "-"):
-            terms.append((sign.kind, self._product()))
-        return self._added(terms)
+        while self.next.kind in ("+", "-"):
+            terms.append((self._pop().kind, self._product()))
+        return self._added(terms) if len(terms) > 1 else terms[0][1]
 
     def _added(self, terms: list[tuple[str, Tree]]) -> Tree:
         if len(terms) > 30:  # in halves, so that the tree stays low
@@ -103,8 +112,11 @@ class _Reader:
         """The sign between two vectors may stand anywhere between them: `ω z0 ∧ L x1`."""
         product, between = self._signed(), ""
         while True:
-            sign = self._take(*_PRODUCTS) or (self._take("^") if self.is_vector(product) else None)
-            if not sign and not self._starts_factor():
+            if self.next.kind in _PRODUCTS or (self.next.kind == "^" and self.is_vector(product)):
+                sign = self._pop()
+            elif self._starts_factor():
+                sign = None
+            else:
                 return product
             factor = self._signed() if sign else self._adjacent()
             if sign and sign.kind == "/":
@@ -112,6 +124,9 @@ class _Reader:
                     factor = self._call("*", factor, self._adjacent())  # `Fr/2Y`
                 factor = self._with_neighbours(self._with_neighbours(factor, "divisor_run"), "divisor_dots", far=True)
                 product = self._call("/", product, factor)
+                continue
+            if not self.has_vectors and not (sign and sign.kind == "∧"):
+                product = self._call("*", product, factor)
                 continue
             if sign and self.is_vector(product) and between != "cross":
                 between = "cross" if sign.kind in ("∧", "^", TIMES) else "dot"
@@ -132,12 +147,15 @@ class _Reader:
 
     def _signed(self) -> Tree:
         negative = False
-        while sign := self._take("+", "-"):
-            negative ^= sign.kind == "-"
+        while self.next.kind in ("+", "-"):
+            negative ^= self._pop().kind == "-"
         factor = self._factor()
         return self._call("neg", factor) if negative else factor
 
     def _factor(self) -> Tree:
+        if self.next.kind == "name" and self.tokens[-2].kind not in _AFTER_A_BASE:
+            self.after_number = False
+            return Name(self._pop().text)
         self.depth += 1
         if self.depth > 2 * limits.BRACKET_DEPTH + 10:
             raise Unreadable("too_complex")
@@ -159,14 +177,15 @@ class _Reader:
             and self.tokens[-2].text == "2"
             and self.tokens[-3].kind not in _STARTS
         ):
-            del self.tokens[-2:]
+            self._pop()
+            self._pop()
             base = self._call("dot", base, base)
         self.depth -= 1
         return base
 
     def _with_neighbours(self, tree: Tree, doubt: str, *, far: bool = False) -> Tree:
         """`e^2x`, `sin ωt` and `F/3EI` may be meant to take all that touches them; with `far`, across dots too."""
-        while True:
+        while self.next.kind in ("name", "function", ".", "·"):
             has_dot = far and self.next.kind in (".", "·")
             token = self.tokens[-2] if has_dot else self.next
             is_scalar = token.kind in ("name", "function") and token.text not in self.alphabet.vectors
@@ -176,11 +195,12 @@ class _Reader:
                 return tree
             self._take(".", "·")
             tree = self._call("*", tree, self._factor())
+        return tree
 
     def _over(self, tree: Tree, doubt: str) -> Tree:
         """`x^1/2`, `e^-t/τ` and `sin θ/2` may be meant to take their divisor."""
         if self.next.kind == "/" and not self.next.spaced and self.habits.less_likely(doubt):
-            self.tokens.pop()
+            self._pop()
             return self._call("/", tree, self._factor())
         return tree
 
@@ -268,7 +288,7 @@ class _Reader:
         argument = self._signed()
         size = argument.arguments[0] if isinstance(argument, Call) and argument.function == "neg" else argument
         if isinstance(size, Number) and self.next.kind in (".", "·") and size.value <= _FULL_TURN and name != "√":
-            self.tokens[-1:] = [] if self.tokens[-2].kind == "name" else self.tokens[-1:]  # `sin 2.α`
+            self._take(*(".", "·") if self.tokens[-2].kind == "name" else ())  # `sin 2.α`
         is_coefficient = isinstance(size, Number) and (self.next.kind == "name" or self.next.text == "pi")
         if is_coefficient and not self._vector_is_next() and (name != "√" or self.habits.less_likely("coefficient")):
             argument = self._call("*", argument, self._factor())

@@ -7,6 +7,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import Any
 
+from grader.algebra import exact
 from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, OutOfWork, Point, sizes
 from grader.algebra.program import Steps
 from grader.formula.letters import Domain
@@ -37,6 +38,14 @@ class Comparison:
         wide = not self.tolerance or not any(self._magnifies(step) for step in self.steps)
         return {name: domain.sample(name, index, wide=wide) for name, domain in self.domains}
 
+    def exactly(self) -> list[tuple[exact.Exact, exact.Exact]]:
+        """Each typed component, with the expected one. None of them, if they must be sampled."""
+        try:
+            found = exact.of_steps(self.steps)
+        except exact.NotExact:
+            return []
+        return [(found[a], found[b]) for a, b in zip(self.typed, self.expected, strict=True)]
+
     def _magnifies(self, step: tuple[Any, ...]) -> bool:
         return step[0] in _MAGNIFYING and (step[0] != "^" or self.steps[step[2]][0] != "exact")
 
@@ -44,6 +53,11 @@ class Comparison:
 @lru_cache(maxsize=4096)
 def same_function(comparison: Comparison) -> Outcome:
     """Points where the reference has no value do not count."""
+    if pairs := comparison.exactly():
+        if all(exact.are_same(*pair) for pair in pairs):
+            return Outcome.SAME
+        if not comparison.tolerance:
+            return Outcome.DIFFERENT
     calculator = Calculator()
     try:
         outcome = _over(comparison, map(comparison.point, range(_MOST_POINTS if comparison.domains else 1)), calculator)

@@ -7,6 +7,7 @@ from itertools import combinations, islice
 from math import inf, ulp
 from typing import Any
 
+from grader.algebra import exact
 from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, OutOfWork, Point, sizes
 from grader.algebra.program import letters_of, only
 from grader.algebra.roots import candidates, grid
@@ -25,6 +26,8 @@ class _Differ(Exception):
 @lru_cache(maxsize=4096)
 def same_solutions(comparison: Comparison) -> Outcome:
     """Each equation is given as left minus right. Points where either has no value do not count."""
+    if any(exact.varies(expected) and exact.ratio_of(typed, expected) for typed, expected in comparison.exactly()):
+        return Outcome.SAME
     calculator = Calculator()
     try:
         if not _Search(comparison, calculator, FLOATS).try_plain_points():

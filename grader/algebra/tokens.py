@@ -44,10 +44,11 @@ _DERIVATIVE = re.compile(rf"{_ABOVE}/{_BELOW}(?!\w)")
 _STACKED_DERIVATIVE = re.compile(rf"\( ?{_ABOVE}\)/\( ?{_BELOW}\)")
 _SLASHED = re.compile(f"/[0-9]+(?![.,][0-9])(?:[\\w'{DOT}]|{OPEN}[^{CLOSE}]*{CLOSE})*")
 _SIGN = re.compile(rf"[<>=!]=|\|\||[-+*/^()\[\]|;,.·∧<>°%:{TIMES}]")
+_OF_TIME_OR_TIMES = re.compile(r"d ?t|\(t\)| x ")  # without these, a sign or a name is just that
 _SAME_SIGN = {"[": "(", "]": ")", ":": "/", "||": "|"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Token:
     kind: str  # number, name, function, or the sign itself; empty at the end
     text: str
@@ -63,10 +64,18 @@ def as_typed(text: str) -> str:
 
 def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
     tokens: list[Token] = []
-    at = 0
+    at, is_simple = 0, not (alphabet.whole or _OF_TIME_OR_TIMES.search(text))
     while at < len(text):
         spaced = text[at] == " "
         at += spaced
+        if is_simple and text[at] in "+-*/^()·":
+            tokens.append(Token(text[at], text[at], at, spaced))
+            at += 1
+            continue
+        if is_simple and (run := RUN.match(text, at)) and (name := alphabet.find(run[0])):
+            tokens.append(Token("name", name, at, spaced))
+            at = run.end()
+            continue
         follows_operand = bool(tokens) and tokens[-1].kind in ("number", "name", ")", "|") and not spaced
         number = _NUMBER.match(text, at)
         if number and not (text[at] in ".," and (follows_operand or (text[at] == "," and tokens))):
@@ -111,6 +120,8 @@ def _is_of_time(token: Token, alphabet: Alphabet, habits: Habits) -> bool:
 
 def _number(text: str, match: re.Match[str], alphabet: Alphabet, habits: Habits) -> tuple[Decimal, int]:
     digits, end = match[0], match.end()
+    if digits.isdigit() and len(digits) < 20 and text[end : end + 1] not in ("e", "E"):
+        return Decimal(digits), end
     if digits.endswith(".10") and text.startswith("^", end) and digits[:-3].strip("0"):  # `8.10^-5`
         is_product = habits.decimal_comma or habits.less_likely("french")
         digits, end = (digits[:-3], end - 3) if is_product else (digits, end)

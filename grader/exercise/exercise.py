@@ -17,7 +17,10 @@ from grader.formula.scope import Scope
 from grader.formula.texts import Text
 from grader.formula.workings import Definitions, Workings
 from grader.marking.choice import ChoiceQuestion
+from grader.marking.mark import Mark
+from grader.marking.paper import as_mark
 from grader.marking.question import Question
+from grader.messages import LANGUAGES
 from grader.units.precise import precisely
 from grader.units.printing import describe_unit
 from grader.units.quantity import QuantityError, parse_quantity
@@ -68,6 +71,20 @@ class Exercise:
         """Each question after those that it is worked out from."""
         names = dict.fromkeys(step for name in self.questions for step in (*self.definitions.steps((name,)), name))
         return tuple(self.questions[name] for name in names if name in self.questions)
+
+    @cached_property
+    def blank_marks(self) -> dict[str, dict[str, Mark]]:
+        """By language."""
+        return {
+            language: {
+                name: as_mark(each, "", each.when_blank(language), language) for name, each in self.questions.items()
+            }
+            for language in LANGUAGES
+        }
+
+    @cached_property
+    def labels(self) -> dict[str, Mapping[str, Text]]:
+        return {name: parameter.labels for name, parameter in self.parameters.items() if parameter.labels}
 
     @property
     def is_drawn(self) -> bool:

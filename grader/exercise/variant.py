@@ -13,9 +13,10 @@ from grader.exercise.given import Given
 from grader.formula.texts import Text
 from grader.formula.workings import Undefined, Workings
 from grader.marking.choice import ChoiceQuestion
+from grader.marking.follow_through import OwnResult
 from grader.marking.mark import Mark
 from grader.marking.number import NumberQuestion
-from grader.marking.paper import check_limits, mark_paper
+from grader.marking.paper import check_limits, mark_answer
 from grader.marking.question import Paper, Question
 from grader.marking.vector import VectorQuestion
 from grader.units.precise import precisely, trusted
@@ -33,8 +34,7 @@ class Variant:
         self.exercise, self.given, self.student = exercise, given, student
         self.language = language or exercise.language
         workings = Workings(exercise.definitions, given.values())
-        labels = {name: parameter.labels for name, parameter in exercise.parameters.items() if parameter.labels}
-        self.filler = Filler(self.language, given, workings, labels, exercise.table_labels)
+        self.filler = Filler(self.language, given, workings, exercise.labels, exercise.table_labels)
         self.paper = Paper(self.language, workings, given.orders, self.filler.fill)
 
     def __repr__(self) -> str:
@@ -48,17 +48,26 @@ class Variant:
     def with_values(self, values: Mapping[str, object]) -> "Variant":
         return Variant(self.exercise, self.exercise.with_values(self.given, values), self.student, self.language)
 
+    @precisely
     def mark(self, answers: Mapping[str, object]) -> dict[str, Mark]:
         """A mark for every question. Nothing that is typed can make it raise, but an unknown question does."""
-        questions = self.exercise.questions
-        for name in answers.keys() - questions.keys():
-            message = f"There is no question `{shorten(str(name))}`.{did_you_mean(str(name), questions)}"
-            raise InputError(Problem(Place(str(self.exercise.path)), message))
-        typed = {name: _as_typed(answer) for name, answer in answers.items()}
-        completed = {name: self._with_issued_unit(name, typed[name]) for name in typed.keys() & self.given.beside}
-        marks = mark_paper(self.exercise.marking_order, typed | completed, self.paper)
-        marks |= {name: replace(marks[name], answer=typed[name]) for name in completed}
-        return {name: marks[name] for name in questions}
+        exercise, beside = self.exercise, self.given.beside
+        marks = exercise.blank_marks[self.language].copy()
+        own: dict[str, OwnResult] = {}
+        for name in answers:
+            if name not in marks:
+                message = f"There is no question `{shorten(str(name))}`.{did_you_mean(str(name), marks)}"
+                raise InputError(Problem(Place(str(exercise.path)), message))
+        for question in exercise.marking_order:
+            if (answer := answers.get(question.id)) is None:
+                continue
+            text = answer if isinstance(answer, str) else _as_typed(answer)
+            if question.id in beside:
+                completed = self._with_issued_unit(question.id, text)
+                marks[question.id] = replace(mark_answer(question, completed, own, self.paper), answer=text)
+            else:
+                marks[question.id] = mark_answer(question, text, own, self.paper)
+        return marks
 
     def unit_beside(self, question: Question[Any]) -> str:
         """What stands beside its box: what was issued, or else today's unit if it has `unit_shown`."""
@@ -69,7 +78,6 @@ class Variant:
             return issued
         return show_unit(unit, self.language) if issued or question.policy.unit_shown else ""
 
-    @precisely
     def _with_issued_unit(self, name: str, text: str) -> str:
         """A bare number is in the unit that the student saw, whatever the file now says."""
         question, issued = self.exercise.questions[name], self.given.beside[name]
@@ -147,8 +155,4 @@ class Variant:
 
 
 def _as_typed(answer: object) -> str:
-    if isinstance(answer, str):
-        return answer
-    if isinstance(answer, list | tuple):
-        return "; ".join(map(str, answer))
-    return "" if answer is None else str(answer)
+    return "; ".join(map(str, answer)) if isinstance(answer, list | tuple) else str(answer)

@@ -4,6 +4,8 @@ Call("if")
 ├── Call(">") ── Name("Fr"), Number(1000, kN)
 ├── Call("*") ── Number(2), Name("Fr")
 └── Number(0)
+
+A node is never changed. It is not `frozen`, which takes three times as long to build.
 """
 
 from collections.abc import Iterator
@@ -15,26 +17,26 @@ from grader.units.unit import NO_UNIT, Unit
 Span = tuple[int, int]  # in the formula's text
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Number:
     value: Decimal  # in SI
     unit: Unit = NO_UNIT
     span: Span = field(default=(0, 0), compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Word:
     text: str
     span: Span = field(default=(0, 0), compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Name:
     name: str  # `bearing.C` and `factors.e` are single names
     span: Span = field(default=(0, 0), compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Call:
     function: str
     arguments: tuple["Tree", ...] = ()
@@ -61,7 +63,13 @@ def walk(tree: Tree) -> Iterator[Tree]:
 
 
 def names_in(tree: Tree) -> list[str]:
-    return list(dict.fromkeys(node.name for node in walk(tree) if isinstance(node, Name)))
+    found, pending = {}, [tree]
+    while pending:
+        if isinstance(node := pending.pop(), Call):
+            pending += node.arguments[::-1]
+        elif isinstance(node, Name):
+            found[node.name] = True
+    return list(found)
 
 
 def substitutions(call: Call) -> list[tuple[str, Tree]]:

@@ -49,10 +49,18 @@ class Definitions:
 class Workings:
     """The value of every name, each worked out at most once."""
 
+    __slots__ = ("_given", "_known", "carried", "definitions", "notes")
+
     def __init__(self, definitions: Definitions, given: Mapping[str, Value | Undefined]) -> None:
         self.definitions = definitions
         self._given, self._known = given, dict(given)
         self.carried: Mapping[str, Value | Tree] = {}  # a student's own results: values, or typed formulas
+        self.notes: dict[object, Any] = {}  # what others have worked out from these values
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether every name means what the file says."""
+        return not self.carried and Undefined not in map(type, self._given.values())
 
     def value(self, name: str) -> Any:
         if name not in self._known:

@@ -23,7 +23,7 @@ _INTRODUCTION = re.compile(r"^(?:(?:la |the )?(?:reponse|choix|answer|choice|opt
 _LETTERED = re.compile(r"[(\[]?([a-z])(?:[)\].]*$| ?[)\].:-]+ ?(.+)| (.+))")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class ChoiceReading(Reading):
     choice: str
 

@@ -1,29 +1,37 @@
 """The slips that are recognised in any number, with nothing for the author to write."""
 
 from decimal import Decimal
+from math import pi
 
 from grader.marking.measure import Measure
-from grader.units.precise import ONE, PI, PRECISE, TURN
 
-_DEGREE = PRECISE.divide(PI, 180)
-_TURN_A_MINUTE = PRECISE.divide(TURN, 60)
-_ANGLE_SLIPS = {"degrees_radians": (_DEGREE,), "revolutions_radians": (TURN, _TURN_A_MINUTE)}
+_ANGLE_SLIPS = [
+    (slip, factor**power)
+    for slip, factor in (
+        ("degrees_radians", pi / 180),
+        ("revolutions_radians", 2 * pi),
+        ("revolutions_radians", pi / 30),
+    )
+    for power in (1, -1)
+]
 # A wide tolerance would let any number pass for some slip, and an exact one would hide a rounded slip.
-_LEAST, _MOST = Decimal("0.005"), Decimal("0.05")
+_LEAST, _MOST = 0.005, 0.05
 
 
 def diagnose(value: Decimal, wanted: Decimal, measure: Measure, *, angles: bool) -> str | None:
-    """Each slip is undone in turn, to see if the right value comes back."""
+    """Each slip is undone in turn, to see if the right value comes back. No mark hangs on it, so floats will do."""
     if value and wanted:
-        allowed = min(max(measure.allowed(wanted), _LEAST * abs(wanted)), _MOST * abs(wanted))
-        undone = [("sign", -value)]
-        if abs(value - wanted) > 3 * allowed:  # near 1, every close miss would be an inverse
-            undone.append(("inverse", ONE / value))
-        for slip, factors in _ANGLE_SLIPS.items() if angles else ():
-            undone += [(slip, mended) for factor in factors for mended in (value * factor, value / factor)]
-        if power := (3 * wanted / value).adjusted():
-            undone.append(("power_of_ten", value.scaleb(power)))
-        for slip, mended in undone:
-            if abs(mended - wanted) <= allowed:
+        quotient = value / wanted
+        ratio, share = float(quotient), float(measure.margin / abs(wanted) if measure.margin else measure.share)
+        allowed = min(max(share, _LEAST), _MOST) * (1 + 1e-12)
+        if abs(ratio + 1) <= allowed:
+            return "sign"
+        # Near 1, every close miss would be an inverse.
+        if abs(ratio - 1) > 3 * allowed and (product := float(value * wanted)) and abs(1 / product - 1) <= allowed:
+            return "inverse"
+        for slip, factor in _ANGLE_SLIPS if angles else ():
+            if abs(ratio * factor - 1) <= allowed:
                 return slip
-    return "near_miss" if measure.is_close(value, wanted, tolerances=3) else None
+        if (power := (3 / quotient).adjusted()) and abs(float(quotient.scaleb(power)) - 1) <= allowed:
+            return "power_of_ten"
+    return "near_miss" if measure.is_close(value, wanted, 3) else None

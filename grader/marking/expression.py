@@ -9,6 +9,7 @@ from functools import partial
 from math import isclose, log10, pi
 
 from grader.algebra.estimates import OutOfWork
+from grader.algebra.exact import Exact, are_inverses, are_same, ratio_of
 from grader.algebra.members import as_compared, is_bracketed, label_of, listed_within, members, tagged
 from grader.algebra.reader import is_zero, read_formula
 from grader.algebra.sameness import Comparison, Outcome, constant_ratio, same_function
@@ -20,7 +21,7 @@ from grader.formula.tree import Name, Tree, names_in
 from grader.formula.workings import Undefined
 from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.marking.mark import Status
-from grader.marking.question import Paper, Verdict
+from grader.marking.question import RIGHT, Paper, Verdict
 from grader.messages import say
 from grader.units.numerals import Habits, each_way
 
@@ -46,6 +47,8 @@ class ExpressionQuestion(LiteralQuestion):
     def readings(self, text: str, language: str) -> list[FormulaReading]:
         """The last member counts. But in `I = m R²/2 = 0.04 kg.m²` the formula is the one before."""
         *before, last = members(text)
+        if not before:
+            return self._member(last, language)
         earlier = readable([partial(self._member, member, language) for member in before[::-1][:3]])
         earlier = [reading for reading in earlier if names_in(reading.tree)]
         lasts = readable([partial(self._member, last, language)])
@@ -53,7 +56,7 @@ class ExpressionQuestion(LiteralQuestion):
         if earlier and is_result and (len(before) > 1 or not (lasts or label_of(before[0]))):
             return [replace(reading, label=label_of(before[0]) or ()) for reading in (earlier[0], *lasts)]
         found = [*(lasts or self._member(last, language)), *earlier]
-        label = (label_of(before[0]) or self._as_working(before[0], found[0], language)) if before else ()
+        label = label_of(before[0]) or self._as_working(before[0], found[0], language)
         return [replace(reading, label=label) for reading in found]
 
     def _as_working(self, member: str, last: FormulaReading, language: str) -> tuple[()] | None:
@@ -86,7 +89,27 @@ class ExpressionQuestion(LiteralQuestion):
             and all(self._is_asked((each,), paper) for each in label)
         ):
             return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_left_side"),))
+        pairs = [] if self.tolerance else [self._exactly(reading, each, paper) for each in expected]
+        if pairs and all(pairs):
+            return self.wrong(reading, next(filter(None, (_exact_slip(*pair) for pair in pairs if pair)), None), paper)
         return super().explain(reading, expected, paper)
+
+    def compare(self, reading: FormulaReading, expected: Literal, paper: Paper) -> Verdict | None:
+        pair = self._exactly(reading, expected, paper)
+        if pair and are_same(*pair):
+            return RIGHT
+        return None if pair and not self.tolerance else super().compare(reading, expected, paper)
+
+    def _exactly(self, reading: FormulaReading, expected: Literal, paper: Paper) -> tuple[Exact, Exact] | None:
+        wanted = None if self.is_vector else self.lettering.exactly(expected.tree, expected.workings)
+        if not wanted:
+            return None
+        # An answer is tried against each route and mistake in a row.
+        tree, typed = paper.workings.notes.get("typed", (None, None))
+        if tree is not reading.tree:
+            typed = self.lettering.typed_exactly(reading.tree, paper.workings)
+            paper.workings.notes["typed"] = reading.tree, typed
+        return (typed, wanted) if typed else None
 
     def _member(self, text: str, language: str) -> list[FormulaReading]:
         found = each_way(partial(self._tree, text), language)
@@ -110,7 +133,7 @@ class ExpressionQuestion(LiteralQuestion):
 
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         readings = super().read(text, paper)
-        names = names_in(readings[0].tree)
+        names = names_in(readings[0].tree) if self.lettering.earlier else []
         if len(names) == 1 and names[0] in self.lettering.earlier and not readings[0].wrong_shape:  # `1*k`
             with suppress(Undefined):
                 alone = Literal(Name(names[0]), paper.workings)
@@ -167,20 +190,28 @@ def read_vector(text: str, question: LiteralQuestion, habits: Habits) -> tuple[T
 
 def diagnose_formula(comparison: Comparison) -> str | None:
     with suppress(OutOfWork):
-        ratio = constant_ratio(comparison)
-        if ratio is None and len(comparison.typed) == 1:
+        if ratio := constant_ratio(comparison):
+            return _slip_of(ratio)
+        if len(comparison.typed) == 1:
             end = len(comparison.steps)
             steps = (*comparison.steps, ("exact", Fraction(1)), ("/", end, comparison.expected[0]))
             inverse = constant_ratio(replace(comparison, steps=steps, expected=(end + 1,)))
             return "inverse" if inverse and isclose(inverse, 1) else None
-        if ratio is None:
-            return None
-        if isclose(ratio, -1):
-            return "sign"
-        for name, factors in _FACTORS.items():
-            if any(isclose(ratio, factor**power, rel_tol=1e-3) for factor in factors for power in (1, -1)):
-                return name
-        if abs(ratio - 1) < 0.02:
-            return "rounded"
-        return "power_of_ten" if ratio > 0 and isclose(log10(ratio), round(log10(ratio))) else "factor"
     return None
+
+
+def _exact_slip(typed: Exact, expected: Exact) -> str | None:
+    ratio = ratio_of(typed, expected)
+    return _slip_of(ratio) if ratio else "inverse" if are_inverses(typed, expected) else None
+
+
+def _slip_of(ratio: float) -> str:
+    if isclose(ratio, -1):
+        return "sign"
+    for name, factors in _FACTORS.items():
+        for factor in factors:
+            if isclose(ratio, factor, rel_tol=1e-3) or isclose(ratio, 1 / factor, rel_tol=1e-3):
+                return name
+    if abs(ratio - 1) < 0.02:
+        return "rounded"
+    return "power_of_ten" if ratio > 0 and isclose(log10(ratio), round(log10(ratio))) else "factor"

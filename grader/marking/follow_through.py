@@ -12,7 +12,7 @@ from grader.formula.workings import Definitions, Value, Workings
 MOST_ROUTES = 12
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class OwnResult:
     value: Value | Tree
     accepted: bool  # right, though perhaps rounded
@@ -21,7 +21,7 @@ class OwnResult:
     other_reading: Value | Tree | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Route:
     workings: Workings
     carried: tuple[str, ...]

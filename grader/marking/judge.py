@@ -16,14 +16,14 @@ def judge(
 ) -> Verdict:
     if verdict := question.objection(reading, paper) or question.compare(reading, reference, paper):
         return verdict
-    followed = list(_followed(question, question.answer, own, paper))
+    followed = list(_followed(question, question.answer, own, paper)) if own else []
     for route, expected in followed:
         if verdict := question.compare(reading, expected, paper):
             return _along(route, verdict, question, paper.language)
     for mistake in question.mistakes:
         if verdict := _as_mistake(question, reading, mistake, own, paper):
             return verdict
-    return question.explain(reading, [reference, *(expected for _, expected in followed[:1])], paper)
+    return question.explain(reading, [reference, followed[0][1]] if followed else [reference], paper)
 
 
 def _followed(

@@ -28,7 +28,7 @@ class Labels:
         return self.items
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class LabelsReading(Reading):
     keys: Items
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from grader import limits
 from grader.algebra.alphabet import Alphabet
+from grader.algebra.exact import Exact, NotExact, letter, of_steps, of_typed
 from grader.algebra.expansion import GIVEN, Expansion
 from grader.algebra.printing import unstacked
+from grader.algebra.program import Program
 from grader.algebra.sameness import Comparison
 from grader.errors import did_you_mean, shorten
 from grader.files.nodes import Node, Scalar
@@ -25,7 +27,7 @@ from grader.units.precise import trusted
 _NEAR = 0.02  # of a value
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Lettering:
     letters: frozenset[str]
     earlier: frozenset[str]  # the other names that may be typed, and stand for their definitions
@@ -36,6 +38,7 @@ class Lettering:
     dimensions: Mapping[str, Dimension]
     hides_units: bool  # a value with a dimension stands in the answer as its number in SI
     not_in_radians: frozenset[str]  # names in rpm or degrees, which a textbook formula converts
+    _for_everyone: dict[object, Exact | None] = field(default_factory=dict)
 
     @staticmethod
     def load(question: str, answer: Tree, fields: Mapping[str, Node], scope: Scope, *, with_axes: bool) -> "Lettering":
@@ -87,10 +90,37 @@ class Lettering:
     def expansion(self, workings: Workings, *, whole_rule: bool = False) -> Expansion:
         return Expansion(workings, self.letters, self.alphabet.vectors, takes_branches=not whole_rule)
 
-    def domain(self, letter: str, workings: Workings) -> Domain:
+    def exactly(self, tree: Tree, workings: Workings) -> Exact | None:
+        """One of the file's formulas, or a name. None if it must be sampled. Raises `Undefined`."""
+        key = self, tree.name if isinstance(tree, Name) else id(tree)
+        if key not in workings.notes:
+            if key in self._for_everyone and workings.is_plain:
+                workings.notes[key] = self._for_everyone[key]
+            else:
+                expansion = self.expansion(workings)
+                workings.notes[key] = _exactly(tree, expansion)
+                if workings.is_plain and not expansion.used_values:
+                    self._for_everyone[key] = workings.notes[key]
+        found: Exact | None = workings.notes[key]
+        return found
+
+    def typed_exactly(self, tree: Tree, workings: Workings) -> Exact | None:
+        def named(name: str) -> Exact:
+            if name in self.alphabet.vectors:
+                raise NotExact
+            if found := letter(name) if name in self.letters else self.exactly(Name(name), workings):
+                return found
+            raise NotExact
+
+        try:
+            return of_typed(tree, named)
+        except NotExact:
+            return None
+
+    def domain(self, name: str, workings: Workings) -> Domain:
         """A `let` name or a question has the sign of its value."""
-        domain = self.domains.get(letter, Domain())
-        if letter in workings.definitions.trees and (value := _value(letter, workings)):
+        domain = self.domains.get(name, Domain())
+        if name in workings.definitions.trees and (value := _value(name, workings)):
             return Domain.by_sign(value, value, is_angle=domain.is_angle, whole=domain.whole)
         return domain
 
@@ -111,6 +141,18 @@ class Lettering:
         while isinstance(written := Expansion(workings, kept).of(tree), Name) and written.name in self.earlier:
             kept.remove(written.name)
         return written
+
+
+def _exactly(tree: Tree, expansion: Expansion) -> Exact | None:
+    program = Program()
+    place = program.add(tree, expansion)
+    if expansion.took_a_branch or isinstance(place, tuple):
+        return None
+    steps, (place,) = program.only([place])
+    try:
+        return of_steps(steps)[place]
+    except NotExact:
+        return None
 
 
 def _spans(question: str, usable: Mapping[str, Kind], scope: Scope) -> list[str]:

@@ -21,14 +21,14 @@ from grader.marking.lettering import Lettering
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
-from grader.messages import say
+from grader.messages import LANGUAGES, say
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
 from grader.units.printing import describe
 
 _LONGEST_SHOWN = 600
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Literal:
     """A formula for one student: its names mean what they do in these workings."""
 
@@ -45,7 +45,7 @@ class LiteralAnswer:
         return Literal(self.tree, workings)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class FormulaReading(Reading):
     tree: Tree
     wrong_shape: str = ""  # a key of the catalogues
@@ -74,6 +74,7 @@ class LiteralQuestion(Question[FormulaReading]):
                 raise self.fields["tolerance"].fault("A formula's tolerance is a percentage, such as `1%`, or `exact`.")
             self.tolerance = float(self.policy.tolerance.share)
         self.lettering = Lettering.load(self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector)
+        self.typesetters = {each: Printer(self.lettering.alphabet, each, typeset=True) for each in LANGUAGES}
         # A class gives the same few answers many times.
         self._readings = lru_cache(maxsize=512)(self.readings)
 
@@ -84,14 +85,15 @@ class LiteralQuestion(Question[FormulaReading]):
     def readings(self, text: str, language: str) -> Sequence[FormulaReading]: ...
 
     def reading(self, tree: Tree, language: str, *, as_likely: bool = False, wrong_shape: str = "") -> FormulaReading:
-        printer = Printer(self.lettering.alphabet, language, typeset=True)
+        printer = self.typesetters[language]
         shown = shorten(printer.text(tree), _LONGEST_SHOWN)
         return FormulaReading(shown, as_likely, tree, wrong_shape, latex=printer.latex(tree))
 
     def reference(self, paper: Paper) -> Literal:
         if lost := paper.workings.lost(self.id):
             raise lost
-        self.lettering.expansion(paper.workings).of(self.answer.tree)
+        if self not in paper.workings.notes:
+            paper.workings.notes[self] = self.lettering.expansion(paper.workings).of(self.answer.tree)
         return self.answer.value(paper.workings)
 
     def objection(self, reading: FormulaReading, paper: Paper) -> Verdict | None:
@@ -139,14 +141,18 @@ class LiteralQuestion(Question[FormulaReading]):
         near = self.lettering.near_own_values(comparisons[0], paper.workings)
         if near != comparisons[0] and decide(near) is Outcome.SAME:
             return Verdict(Status.REVIEW, remarks=(say(language, "review_own_values"),))
-        diagnosis = next(filter(None, map(self.diagnose, comparisons)), None)
+        return self.wrong(reading, next(filter(None, map(self.diagnose, comparisons)), None), paper)
+
+    def wrong(self, reading: FormulaReading, diagnosis: str | None, paper: Paper) -> Verdict:
+        language = paper.language
         if diagnosis == "power_of_ten" and self.lettering.hides_units:
             return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))
         if diagnosis in ("revolutions_radians", "degrees_radians") and self.lettering.not_in_radians & set(
             names_in(reading.tree)
         ):
             return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))  # `30 P/(π N)`
-        remarks = [say(language, "incorrect"), *self._homogeneity(reading.tree, paper)]
+        is_multiple = diagnosis not in (None, "inverse")  # of the reference, and so as homogeneous
+        remarks = [say(language, "incorrect"), *(() if is_multiple else self._homogeneity(reading.tree, paper))]
         remarks += [say(language, f"diagnosis_{diagnosis}")] if diagnosis else []
         return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
 
@@ -158,8 +164,7 @@ class LiteralQuestion(Question[FormulaReading]):
         return [(tree, self.dimension)]
 
     def _homogeneity(self, tree: Tree, paper: Paper) -> Iterator[str]:
-        lettering, language = self.lettering, paper.language
-        printer = Printer(lettering.alphabet, language, typeset=True)
+        lettering, language, printer = self.lettering, paper.language, self.typesetters[paper.language]
         for part, wanted in () if lettering.hides_units else self.measured(tree):
             try:
                 found = dimension_of(part, lettering.dimensions, lettering.expansion(paper.workings))

@@ -83,8 +83,8 @@ class Measure:
         return self.margin or self.share * abs(wanted)
 
     def is_close(self, value: Decimal, wanted: Decimal, tolerances: int = 1) -> bool:
-        gap, allowed = abs(subtract(value, wanted)), self.allowed(wanted) * tolerances
-        if gap <= allowed:
+        allowed = (self.margin or self.share * abs(wanted)) * tolerances
+        if abs(value - wanted) <= allowed or not (gap := abs(subtract(value, wanted))):
             return True
         if allowed:
             return not subtract(gap, allowed)
@@ -92,6 +92,8 @@ class Measure:
         return len(trusted(wanted).as_tuple().digits) > 20 and gap <= _SLACK * abs(wanted)
 
     def in_range(self, value: Decimal) -> Decimal:
+        if abs(value.adjusted() - self.unit.factor.adjusted()) < LARGEST_EXPONENT - 1:
+            return value
         if abs(self.unit.from_si(value).adjusted()) > LARGEST_EXPONENT and value:
             raise Undefined("its value is too large or too small to be typed")
         return value

@@ -20,15 +20,15 @@ from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import say
 from grader.units.conversion import Conversion, conversions
 from grader.units.numerals import Numeral
-from grader.units.precise import ONE, add, trusted
-from grader.units.printing import shortest, show_number, show_quantity, show_unit
+from grader.units.precise import ONE, ZERO, add, trusted
+from grader.units.printing import after_number, shortest, show_number, show_quantity, show_unit
 from grader.units.typed import quantities_within, read_typed
 from grader.units.unit import NO_UNIT
 
 _MODEL_FIGURES = (6, 9, 12, 16, 30)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class NumberReading(Reading):
     numeral: Numeral
     conversion: Conversion
@@ -79,15 +79,17 @@ class NumberQuestion(Question[NumberReading]):
         readings = []
         for typed in read_typed(text, language, vocabulary):
             numeral = typed.numeral
-            number = numeral.value if numeral.written_out else shortest(numeral.value)
+            number = show_number(numeral.value if numeral.written_out else shortest(numeral.value), language)
             if typed.is_ratio and (unit.dimension or unit.angle):
                 raise Unreadable("not_a_ratio", text=text)
             if not typed.spelling:
-                readings += self._bare(numeral, show_number(number, language))
+                readings += self._bare(numeral, number)
                 continue
             for conversion in conversions(typed.spelling, unit, vocabulary):
-                value = conversion.factor and add(numeral.value * conversion.factor, conversion.shift)
-                shown = show_quantity(number, conversion.unit, language)
+                value = conversion.factor and numeral.value * conversion.factor
+                if conversion.shift and value is not None:
+                    value = add(value, conversion.shift)
+                shown = number + after_number(conversion.unit, language)
                 readings.append(NumberReading(shown, False, numeral, conversion, value))
         return readings
 
@@ -133,10 +135,11 @@ class NumberQuestion(Question[NumberReading]):
         if reading.lacks_unit:
             remarks.insert(0, say(language, "taken_in", unit=show_unit(unit, language)))
         angles = self.involves_angles or bool(reading.conversion.unit.angle)
-        found = (diagnose(reading.value, unit.from_si(value), self.measure, angles=angles) for value in expected)
-        if diagnosis := next(filter(None, found), None):
-            remarks.append(say(language, f"diagnosis_{diagnosis}"))
-        return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
+        for value in expected:
+            if diagnosis := diagnose(reading.value, unit.from_si(value), self.measure, angles=angles):
+                remarks.append(say(language, f"diagnosis_{diagnosis}"))
+                break
+        return Verdict(Status.INCORRECT, ZERO, tuple(remarks), diagnosis)
 
     def coincides(self, value: Decimal, expected: Decimal, paper: Paper) -> bool:
         found, wanted = map(self.measure.unit.from_si, (value, expected))

@@ -1,8 +1,10 @@
 """Marking one student's answers to an exercise."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from decimal import Decimal
+from functools import cache, lru_cache
 from typing import Any
 
 from grader import limits
@@ -11,33 +13,27 @@ from grader.formula.tree import Tree
 from grader.formula.workings import Undefined
 from grader.marking.follow_through import OwnResult
 from grader.marking.judge import judge
-from grader.marking.mark import Mark, Status
+from grader.marking.mark import Mark, Status, new_mark
 from grader.marking.question import Paper, Question, Reading, Verdict
 from grader.messages import say
-from grader.units.precise import precisely
 
 _BLANK = re.compile(r"[\s\-−–—‐‑‒―﹣－\u200b-\u200f\u2060\ufeff]*")
 _FINAL = ("too_long", "too_deep", "several_answers")
 _ACCEPTED = (Status.CORRECT, Status.MISSING_UNIT, Status.WRONG_PRECISION)
 
 
-@precisely
-def mark_paper(questions: Iterable[Question[Any]], answers: Mapping[str, str], paper: Paper) -> dict[str, Mark]:
-    """`questions` come each after those that it depends on."""
-    own: dict[str, OwnResult] = {}
-    return {question.id: _mark(question, answers.get(question.id, ""), own, paper) for question in questions}
-
-
 def is_blank(text: str) -> bool:
     return bool(_BLANK.fullmatch(text))
 
 
-def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
+def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
+    """`own` has the student's results for the questions that this one depends on, and gains this one's."""
     language = paper.language
-    if len(text) <= question.longest and is_blank(text):
+    if len(text) <= question.longest and _BLANK.fullmatch(text):
         return as_mark(question, text, question.when_blank(language), language)
     try:
-        check_limits(text, question)
+        if len(text) > limits.BRACKET_DEPTH:
+            check_limits(text, question)
         readings = question.read(text.strip(), paper)
     except Unreadable as unreadable:
         if unreadable.reason not in _FINAL and (passage := _right_passage(question, text, own, paper)):
@@ -47,14 +43,16 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
         return as_mark(question, text, Verdict(Status.INVALID, remarks=remarks), language)
     try:
         reference = question.reference(paper)
-        reading, verdict = _best(question, readings, reference, own, paper)
+        reading, verdict = readings[0], judge(question, readings[0], reference, own, paper)
+        if len(readings) > 1:
+            reading, verdict = _best(question, readings, verdict, reference, own, paper)
     except (Undefined, ArithmeticError):
         verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_no_reference"),))
         return as_mark(question, text, verdict, language, readings[0])
     value, accepted = question.own_result(reading), verdict.status in _ACCEPTED
     if value is not None and not (accepted and isinstance(value, Tree)):  # a right formula changes nothing
-        others = (question.own_result(other) for other in readings if other is not reading)
-        own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), next(others, None))
+        other = question.own_result(readings[reading is readings[0]]) if len(readings) > 1 else None
+        own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), other)
     return as_mark(question, text, verdict, language, reading)
 
 
@@ -83,10 +81,15 @@ def check_limits(text: str, question: Question[Any]) -> None:
 
 
 def _best(
-    question: Question[Any], readings: Sequence[Reading], reference: Any, own: Mapping[str, OwnResult], paper: Paper
+    question: Question[Any],
+    readings: Sequence[Reading],
+    verdict: Verdict,
+    reference: Any,
+    own: Mapping[str, OwnResult],
+    paper: Paper,
 ) -> tuple[Reading, Verdict]:
     """The likeliest reading counts. When a less likely one would earn more, the teacher decides."""
-    reading, verdict = readings[0], judge(question, readings[0], reference, own, paper)
+    reading = readings[0]
     for other in readings[1:]:
         if verdict.credit == 1:
             break
@@ -102,22 +105,44 @@ def _best(
 def as_mark(
     question: Question[Any], text: str, verdict: Verdict, language: str, reading: Reading | None = None
 ) -> Mark:
-    remarks, shown, latex = verdict.remarks, reading and reading.shown, reading and reading.latex
-    if verdict.status in _ACCEPTED:
-        remarks = (say(language, "correct" if verdict.status is Status.CORRECT else "value_right"), *remarks)
-    feedback = " ".join((say(language, "read_as", reading=shown), *remarks) if shown else remarks)
-    credit, points = float(verdict.credit), float(verdict.credit * question.points)
-    maximum = float(question.points)
-    return Mark(
+    status, shown = verdict.status, reading.shown if reading else ""
+    remarks = verdict.remarks
+    if status in _ACCEPTED:
+        remarks = _opening(language, status) + remarks
+    before, after = _around_reading(language)
+    feedback = f"{before}{shown}{after} {' '.join(remarks)}" if shown else " ".join(remarks)
+    credit, points, most = _points(verdict.credit, question.points)
+    latex = reading.latex or None if reading else None
+    return new_mark(
         text,
-        verdict.status,
+        status,
         credit,
         points,
-        maximum,
+        most,
         feedback,
         shown or None,
         verdict.diagnosis,
         verdict.carried,
-        latex or None,
+        latex,
         remarks,
+        False,
+        "",
     )
+
+
+# A class's marks share these, which saves memory as well as time.
+
+
+@cache
+def _opening(language: str, status: Status) -> tuple[str]:
+    return (say(language, "correct" if status is Status.CORRECT else "value_right"),)
+
+
+@cache
+def _around_reading(language: str) -> list[str]:
+    return say(language, "read_as", reading="\n").split("\n")
+
+
+@lru_cache(maxsize=1024)
+def _points(credit: Decimal, most: Decimal) -> tuple[float, float, float]:
+    return float(credit), float(credit * most), float(most)

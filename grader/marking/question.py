@@ -41,7 +41,7 @@ class Mistake:
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Paper:
     """One student's copy of an exercise."""
 
@@ -51,7 +51,7 @@ class Paper:
     fill: Callable[..., str]  # a Text, in a language or in the paper's
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Reading:
     """One way to understand what was typed."""
 
@@ -60,7 +60,7 @@ class Reading:
     latex: str = field(default="", kw_only=True)  # of a formula
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Verdict:
     status: Status
     credit: Decimal = ZERO

@@ -84,7 +84,7 @@ class TorsorQuestion(LiteralQuestion):
             reason = "unknown_location" if typed_at else "no_location"
             raise Unreadable(reason, name=typed_at).with_names(", ".join(locations))
         at = at or self.at
-        printer = Printer(self.lettering.alphabet, language, typeset=True)
+        printer = self.typesetters[language]
         return [
             FormulaReading(
                 _text(tree, printer), False, tree, "" if fits else "vector_wanted", latex=_latex(tree, printer)

@@ -37,7 +37,7 @@ _SPACED = re.compile(r"[(\[] ?" + " +".join([r"([-−+]?[0-9]+(?:[.,][0-9]+)?)"]
 _UNIT_AFTER = re.compile(r"(?P<inside>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>[^\W\d][^;,]*|%|°\S*)")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class VectorReading(Reading):
     value: Triple  # in the question's unit and the first frame
     lacks_unit: bool = False

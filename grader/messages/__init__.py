@@ -16,7 +16,8 @@ def catalogue(language: str) -> dict[str, str]:
 
 
 def say(language: str, key: str, /, **details: object) -> str:
-    return worded(catalogue(language), key, details)
+    words = catalogue(language)
+    return worded(words, key, details) if "count" in details else words[key].format_map(details)
 
 
 def worded(words: Mapping[str, str], key: str, details: Mapping[str, object]) -> str:

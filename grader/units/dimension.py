@@ -2,26 +2,25 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
+
+Powers = tuple[tuple[str, int | Fraction], ...]  # whole ones are `int`, which is quicker to hash
 
 
 @dataclass(frozen=True, slots=True)
 class Dimension:
-    powers: tuple[tuple[str, Fraction], ...] = ()
+    powers: Powers = ()
 
     @staticmethod
     def of(**powers: int | Fraction) -> "Dimension":
-        return Dimension(tuple(sorted((base, Fraction(power)) for base, power in powers.items() if power)))
+        plain = ((base, power.numerator if power.denominator == 1 else power) for base, power in powers.items())
+        return Dimension(tuple(sorted(pair for pair in plain if pair[1])))
 
     def __mul__(self, other: "Dimension") -> "Dimension":
-        if not (self and other):
-            return self or other
-        powers = dict(self.powers)
-        for base, power in other.powers:
-            powers[base] = powers.get(base, 0) + power
-        return Dimension.of(**powers)
+        return _product(self.powers, other.powers) if self.powers and other.powers else self or other
 
     def __pow__(self, exponent: int | Fraction) -> "Dimension":
-        return self if exponent == 1 else Dimension.of(**{base: power * exponent for base, power in self.powers})
+        return self if exponent == 1 else _power(self.powers, exponent)
 
     def __truediv__(self, other: "Dimension") -> "Dimension":
         return self * other**-1
@@ -32,6 +31,19 @@ class Dimension:
     @property
     def bases(self) -> set[str]:
         return {base for base, _ in self.powers}
+
+
+@lru_cache(maxsize=1024)
+def _product(first: Powers, second: Powers) -> Dimension:
+    powers = dict(first)
+    for base, power in second:
+        powers[base] = powers.get(base, 0) + power
+    return Dimension.of(**powers)
+
+
+@lru_cache(maxsize=1024)
+def _power(powers: Powers, exponent: int | Fraction) -> Dimension:
+    return Dimension.of(**{base: power * exponent for base, power in powers})
 
 
 PURE = Dimension()

@@ -26,7 +26,7 @@ _UNGROUPED = re.compile(rf"(?P<whole>[0-9]*)(?:[.,]{_DECIMALS})?")
 _GROUPED = re.compile(rf"(?P<whole>{_THOUSANDS})(?:(?!(?P=group))[.,]{_DECIMALS})?")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Numeral:
     value: Decimal  # with its digits as they were written: 1.30 is not 1.3
     written_out: bool = True  # false for a calculation, which shows no precision

@@ -1,7 +1,7 @@
 """Decimal arithmetic at 40 digits, so that 0.1 + 0.2 is 0.3 and no verdict hangs on binary rounding."""
 
 from collections.abc import Callable
-from decimal import ROUND_HALF_UP, Context, Decimal, DivisionByZero, InvalidOperation, Overflow, localcontext
+from decimal import ROUND_HALF_UP, Context, Decimal, DivisionByZero, InvalidOperation, Overflow, getcontext, setcontext
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
@@ -24,8 +24,14 @@ def precisely(function: Callable[P, R]) -> Callable[P, R]:
 
     @wraps(function)
     def wrapped(*args: P.args, **kwargs: P.kwargs) -> R:
-        with localcontext(PRECISE):
+        theirs = getcontext()
+        if theirs is PRECISE:
             return function(*args, **kwargs)
+        setcontext(PRECISE)  # `localcontext` would copy it, at a tenth of the time that a number takes to mark
+        try:
+            return function(*args, **kwargs)
+        finally:
+            setcontext(theirs)
 
     return wrapped
 

@@ -66,7 +66,7 @@ def show_number(number: Decimal, language: str, *, typeset: bool = False) -> str
     elif typeset and number.adjusted() >= 4:
         text = f"{number:,f}".replace(",", _THIN_SPACE).replace(".", mark)
     else:
-        text = f"{number:f}".replace(".", mark)
+        text = (f"{number:f}" if "E" in (plain := str(number)) else plain).replace(".", mark)
     return text.replace("-", "−") if typeset else text
 
 
@@ -88,11 +88,14 @@ def show_unit(unit: Unit, language: str) -> str:
     return names["unit_revolutions_per_minute"] if text == f"{names['unit_turn']}/min" else text
 
 
-def with_unit(number: str, unit: Unit, language: str, *, typeset: bool = False) -> str:
+@lru_cache(maxsize=4096)
+def after_number(unit: Unit, language: str, typeset: bool = False) -> str:
     symbol = show_unit(unit, language)
-    if symbol in ("", "°"):
-        return number + symbol
-    return number + (_NO_BREAK_SPACE if typeset else " ") + symbol
+    return symbol if symbol in ("", "°") else (_NO_BREAK_SPACE if typeset else " ") + symbol
+
+
+def with_unit(number: str, unit: Unit, language: str, *, typeset: bool = False) -> str:
+    return number + after_number(unit, language, typeset)
 
 
 def show_quantity(number: Decimal, unit: Unit, language: str, *, typeset: bool = False) -> str:
@@ -111,6 +114,7 @@ def as_latex(typeset: str) -> str:
     return rf"{number}\,\mathrm{{{unit.translate(_LATEX)}}}"
 
 
+@lru_cache(maxsize=1024)
 def describe(dimension: Dimension, language: str, angle: Fraction = Fraction(0)) -> str:
     """`a length`, `a pure number`, `a quantity in kg·m`."""
     if not dimension and not angle:
@@ -132,7 +136,7 @@ def describe_unit(unit: Unit, language: str) -> str:
 def si_unit(dimension: Dimension, angle: Fraction = Fraction(0)) -> Unit:
     if known := _kinds().get((dimension, angle)):
         return known[1]
-    powers = dict(dimension.powers) | ({"angle": angle} if angle else {})
+    powers = {base: Fraction(power) for base, power in dimension.powers} | ({"angle": angle} if angle else {})
     symbols = _BASE_SYMBOLS | {"angle": "rad"}
     atoms = [(_unit(symbol).atoms[0][0], powers.pop(base)) for base, symbol in symbols.items() if base in powers]
     others = [(Atom(base, base, PRECISE.plus(1), Dimension.of(**{base: 1})), power) for base, power in powers.items()]

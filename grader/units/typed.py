@@ -16,7 +16,7 @@ from grader.units.vocabulary import Vocabulary
 # Most answers. Three decimals are left to the full reader, since the mark may then group thousands.
 _PLAIN = re.compile(
     r"(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))|[0-9]{0,19}[1-9]))"
-    r"(?: ((?![eExX]|(?i:pi|ln|sqrt|racine))[A-Za-z%°][A-Za-z/]*))?"
+    r"(?: ((?![eExX]|(?i:pi|ln|sqrt|racine))[A-Za-z%°](?:[A-Za-z/]|[.·](?=[A-Za-z]))*))?"
 )
 _EQUALS = re.compile(r"[=≈~]+>?|⇒|→|->")
 _ALTERNATIVE = re.compile(r"(?<=[^\w])(?:ou|or|et|and|sinon)(?= )|;|, ", re.IGNORECASE)
@@ -32,7 +32,7 @@ _CLAUSE = re.compile(r"[=≈<>≤≥:]| \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )
 _UNSAID = {"meter": "cm", "hour": "min", "minute": "s", "degree": "'", "arcminute": '"'}  # the unit of `30` in `1h30`
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Typed:
     numeral: Numeral
     spelling: str  # of the unit; empty when there is none

@@ -1,0 +1,129 @@
+"""Most formulas are fractions of polynomials. Those are compared exactly, in whole numbers, at two points.
+
+Each letter is a number of 64 bits that nobody chose, so two different formulas of degree n agree at a point with a
+chance of about n in 2⁶⁴. π is a letter too, and the sine and cosine of a letter are fractions of one more.
+"""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from functools import lru_cache
+from hashlib import sha256
+
+from grader.algebra.program import Steps, is_rounded
+from grader.formula.tree import Call, Name, Number, Tree
+from grader.units.precise import PI, PRECISE
+
+Exact = tuple[int, int, int, int]  # above and below the bar at one point, then at the other
+_MOST_BITS = 8000
+
+
+class NotExact(Exception):
+    """The formula must be sampled."""
+
+
+@lru_cache(maxsize=4096)
+def letter(name: str) -> Exact:
+    digest = sha256(name.encode()).digest()
+    return int.from_bytes(digest[:8]) + 2, 1, int.from_bytes(digest[8:16]) + 2, 1
+
+
+def _wave(function: str, name: str) -> Exact:
+    s, _, t, _ = letter(f"tan({name}/2)")
+    return (2 * s, 1 + s * s, 2 * t, 1 + t * t) if function == "sin" else (1 - s * s, 1 + s * s, 1 - t * t, 1 + t * t)
+
+
+# Its first 20 digits are π's, so that a factor of 2π is seen as one. The others are not, so that nobody types it.
+_PI: Exact = (int(PI.scaleb(20, PRECISE)) * 2**64 + letter("π")[0], 10**20 * 2**64) * 2
+
+
+def _quotient(a: Exact, b: Exact) -> Exact:
+    if not (b[0] and b[2]):
+        raise NotExact
+    return a[0] * b[1], a[1] * b[0], a[2] * b[3], a[3] * b[2]
+
+
+def _power(a: Exact, b: Exact) -> Exact:
+    n, rest = divmod(b[0], b[1])
+    if rest or b[2] != n * b[3] or not (a[0] and a[2]) or abs(n) * (a[0].bit_length() + a[1].bit_length()) > _MOST_BITS:
+        raise NotExact
+    return (a[0] ** n, a[1] ** n, a[2] ** n, a[3] ** n) if n >= 0 else (a[1] ** -n, a[0] ** -n, a[3] ** -n, a[2] ** -n)
+
+
+_OPERATIONS: dict[str, Callable[[Exact, Exact], Exact]] = {
+    "+": lambda a, b: (a[0] * b[1] + b[0] * a[1], a[1] * b[1], a[2] * b[3] + b[2] * a[3], a[3] * b[3]),
+    "-": lambda a, b: (a[0] * b[1] - b[0] * a[1], a[1] * b[1], a[2] * b[3] - b[2] * a[3], a[3] * b[3]),
+    "*": lambda a, b: (a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]),
+    "/": _quotient,
+    "^": _power,
+}
+
+
+def _applied(function: str, values: Sequence[Exact]) -> Exact:
+    if function in _OPERATIONS:
+        result = _OPERATIONS[function](*values)
+        if result[0].bit_length() + result[1].bit_length() <= _MOST_BITS:
+            return result
+    elif function == "neg":
+        return -values[0][0], values[0][1], -values[0][2], values[0][3]
+    elif function == "pi":
+        return _PI
+    raise NotExact
+
+
+def of_steps(steps: Steps) -> list[Exact]:
+    """Raises `NotExact`."""
+    found: list[Exact] = []
+    for function, *parts in steps:
+        if function == "letter":
+            found.append(letter(parts[0]))
+        elif function == "exact":
+            found.append(parts[0].as_integer_ratio() * 2)
+        elif function in ("sin", "cos") and steps[parts[0]][0] == "letter":
+            found.append(_wave(function, steps[parts[0]][1]))
+        elif function == "rounded":
+            raise NotExact
+        else:
+            found.append(_applied(function, [found[part] for part in parts]))
+    return found
+
+
+def of_typed(tree: Tree, named: Callable[[str], Exact]) -> Exact:
+    """With no program, which takes longer to build than this does to run. Raises `NotExact`."""
+    if isinstance(tree, Call):
+        if len(parts := tree.arguments) == 2:
+            return _applied(tree.function, (of_typed(parts[0], named), of_typed(parts[1], named)))
+        return _applied(tree.function, [of_typed(part, named) for part in parts])
+    if isinstance(tree, Name):
+        return named(tree.name)
+    if isinstance(tree, Number):
+        return _number(tree.value)
+    raise NotExact
+
+
+@lru_cache(maxsize=256)
+def _number(value: Decimal) -> Exact:
+    if is_rounded(value):
+        raise NotExact
+    return value.as_integer_ratio() * 2
+
+
+def are_same(a: Exact, b: Exact) -> bool:
+    return a[0] * b[1] == b[0] * a[1] and a[2] * b[3] == b[2] * a[3]
+
+
+def are_inverses(a: Exact, b: Exact) -> bool:
+    return a[0] * b[0] == a[1] * b[1] and a[2] * b[2] == a[3] * b[3]
+
+
+def ratio_of(a: Exact, b: Exact) -> float | None:
+    """`a / b`, if that is one number, and not zero."""
+    if not (a[0] and b[0] and b[2]):
+        return None
+    quotient = _quotient(a, b)
+    if quotient[0] * quotient[3] != quotient[2] * quotient[1]:
+        return None
+    return quotient[0] / quotient[1] if abs(quotient[0].bit_length() - quotient[1].bit_length()) < 900 else None
+
+
+def varies(a: Exact) -> bool:
+    return a[0] * a[3] != a[2] * a[1]
