@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
+from compileall import compile_dir
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -102,6 +103,7 @@ def formulas() -> None:
 
 
 def starts(path: Path) -> None:
+    compile_dir(Path(grader.__file__).parent, quiet=1)  # as pip does, and has done for Pint
     commands = (
         [sys.executable, "-m", "grader", "mark", str(path), "-a", "v=8,2 km/h"],
         [sys.executable, "-c", "import pint; pint.UnitRegistry()"],

@@ -1,3 +1,4 @@
 from grader.cli import main
 
-main()
+if __name__ == "__main__":  # a worker of `--jobs` imports this too
+    main()

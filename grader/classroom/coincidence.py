@@ -16,6 +16,7 @@ from grader.marking.number import NumberQuestion
 from grader.marking.vector import VectorQuestion, norm
 
 Numeric = NumberQuestion | VectorQuestion
+Values = dict[str, Decimal | str]
 _SAMPLE = 300  # variants of the class, and as many drawn ones
 _FEW = 12
 
@@ -32,7 +33,7 @@ def reference_of(question: Numeric, workings: Workings) -> float | None:
         return None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Fit:
     question: Numeric
     value: float
@@ -44,11 +45,10 @@ class Luck:
 
     def __init__(self, exercise: Exercise, variants: Iterable[Variant]) -> None:
         self.exercise = exercise
-        self.in_class = [variant.given.cells for variant in islice(variants, _SAMPLE)]
+        sample = list(islice(variants, _SAMPLE))
+        self.students, self.in_class = [each.student for each in sample], [_values(each.given.cells) for each in sample]
         try:
-            self.drawn: list[Mapping[str, Cell]] = [
-                exercise.draw(Lot("", str(number), exercise.id))[0] for number in range(_SAMPLE)
-            ]
+            self.drawn = [_values(exercise.draw(Lot("", str(number), exercise.id))[0]) for number in range(_SAMPLE)]
         except ExerciseError:
             self.drawn = []
 
@@ -71,21 +71,26 @@ class Luck:
         return {name for name in names if 4 * sum(self._fits(source, exact, {name}, sample)) < 3 * len(sample)}
 
     def _share(self, source: Variant, fit: Fit, fresh: set[str]) -> float:
-        others = [cells for cells in self.in_class if cells is not source.given.cells]
+        others = [cells for who, cells in zip(self.students, self.in_class, strict=True) if who != source.student]
         in_class, drawn = (sum(self._fits(source, fit, fresh, sample)) for sample in (others, self.drawn))
         pooled = (in_class + drawn + 1) / (len(others) + len(self.drawn) + 1)
         # Today's ranges may not be those that the class was issued.
         return pooled if drawn else max(pooled, in_class / (len(others) + 1))
 
-    def _fits(self, source: Variant, fit: Fit, redrawn: set[str], sample: list[Mapping[str, Cell]]) -> list[bool]:
+    def _fits(self, source: Variant, fit: Fit, redrawn: set[str], sample: list[Values]) -> list[bool]:
         """Whether the answer would still fit, had the source drawn each sample's values for these parameters."""
-        own, values = source.given.cells, source.given.values()
-        names = [name for name in own if name.partition(".")[0] in redrawn]
+        values, behind = source.given.values(), self.exercise.definitions.behind([fit.question.id])
+        names = [name for name in source.given.cells if name.partition(".")[0] in redrawn and name in behind]
+        own = _values(source.given.cells)
 
         @cache
-        def fits(changed: tuple[Decimal | str, ...]) -> bool:
-            workings = Workings(self.exercise.definitions, values | dict(zip(names, changed, strict=True)))
-            value = reference_of(fit.question, workings)
+        def fits(*changed: Decimal | str) -> bool:
+            values.update(zip(names, changed, strict=True))
+            value = reference_of(fit.question, Workings(self.exercise.definitions, values))
             return value is not None and abs(value - fit.value) <= fit.reach
 
-        return [fits(tuple(value_of(cells.get(name, own[name])) for name in names)) for cells in sample]
+        return [fits(*[drawn.get(name, own[name]) for name in names]) for drawn in sample]
+
+
+def _values(cells: Mapping[str, Cell]) -> Values:
+    return {name: value_of(cell) for name, cell in cells.items()}

@@ -1,22 +1,23 @@
 """Wrong answers that are right for one other student's numbers. docs/report.md gives the method."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from array import array
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import cache
 from itertools import combinations, islice
-from math import comb, prod
+from math import comb, isnan, nan, prod
 from statistics import median
-from typing import Any
 
-from grader.classroom.coincidence import Fit, Luck, Numeric, reference_of, size_of
+from grader.classroom.coincidence import Fit, Luck, Numeric, reference_of
 from grader.classroom.reference_index import ReferenceIndex, Span
 from grader.classroom.results import Result
 from grader.classroom.roster import Student
+from grader.classroom.scripts import Dealer, Summary
 from grader.errors import ExerciseError, listed, shorten
 from grader.exercise.exam import Exam
-from grader.exercise.variant import Variant
+from grader.exercise.exercise import Exercise
+from grader.exercise.issued import Record
 from grader.marking.mark import Status
 
 _FALSE_FLAGS = 0.02  # the share of flags that may be coincidences
@@ -24,7 +25,7 @@ _CLOSE = 0.002  # a copied number is usually right to its digits, which says mor
 _PAIRED, _MOST_CANDIDATES, _BEST = 6, 300, 2
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Wrong:
     """A wrong answer that nothing in the student's own paper explains."""
 
@@ -34,14 +35,14 @@ class _Wrong:
     share: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Match:
     key: str
     fit: Fit
     is_right: bool  # else it is the source's own slip, digit for digit
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Evidence:
     chance: float
     source: str
@@ -52,24 +53,26 @@ def flag_copies(exam: Exam, results: Sequence[Result], absent: Sequence[Student]
     """Adds flags, and changes no mark."""
     if not exam.randomize or not any(exercise.is_drawn for exercise in exam.exercises.values()):
         return
-    papers = {result.student.id: result.variants for result in results}
+    papers, dealer = list(results), Dealer(exam, exam.record_file.read() if absent else Record(""))
     for student in absent:  # their sheet exists too
         with suppress(ExerciseError):
-            papers[student.id] = exam.variants(student.id)
-    search = _Search(exam, papers, {result.student.id: result for result in results})
-    suspects = []
-    for result in results:
-        wrongs = search.wrong_answers(result)
+            variants = dealer.dealt(student.id)
+            papers.append(Result(student, {}, [], variants, known=Summary.of(variants, {})))
+    search, suspects, found = _Search(exam, papers), 0, []
+    for number, result in enumerate(results):
+        wrongs = search.wrong_answers(number)
+        if len(wrongs) < 2:
+            continue
         keys = search.right_for_nominal(wrongs)
         if len(keys) >= max(2, 0.6 * len(wrongs)):  # from a sample sheet, which many may share
             message = f"The wrong answers to {listed(keys)} are right for the nominal values."
             result.flags.append({"kind": "nominal_values", "questions": keys, "message": message})
         elif search.are_telling(wrongs):
-            suspects.append((result, wrongs))
-    found = [(evidence, result) for result, wrongs in suspects if (evidence := search.best_source(result, wrongs))]
+            suspects += 1
+            found += [(evidence, result)] if (evidence := search.best_source(number, wrongs)) else []
     found.sort(key=lambda pair: pair[0].chance)
     # Benjamini and Hochberg's rule, over the students whose answers could have been evidence at all.
-    passing = [rank for rank, (each, _) in enumerate(found, 1) if each.chance <= _FALSE_FLAGS * rank / len(suspects)]
+    passing = [rank for rank, (each, _) in enumerate(found, 1) if each.chance <= _FALSE_FLAGS * rank / suspects]
     for evidence, result in found[: max(passing, default=0)]:
         odds = int(float(f"{min(1 / evidence.chance, 1e9):.1g}"))
         message = (
@@ -83,11 +86,7 @@ def flag_copies(exam: Exam, results: Sequence[Result], absent: Sequence[Student]
 def can_tell(results: Sequence[Result]) -> bool:
     """Whether the exam is long enough for a whole copied paper to stand out in a class of this size."""
     chances = []
-    luck = cache(
-        lambda exercise: Luck(
-            exercise, (each.variants[exercise.id] for each in results if exercise.id in each.variants)
-        )
-    )
+    luck = cache(lambda exercise: _luck(exercise, results))
     for source in results[:3]:
         shares: list[float] = []
         for variant in source.variants.values():
@@ -99,34 +98,36 @@ def can_tell(results: Sequence[Result]) -> bool:
     return len(results) > 1 and median(chances) < _FALSE_FLAGS / 10
 
 
+def _luck(exercise: Exercise, papers: Sequence[Result]) -> Luck:
+    return Luck(exercise, (each.variants[exercise.id] for each in papers if exercise.id in each.variants))
+
+
 class _Search:
-    def __init__(self, exam: Exam, papers: Mapping[str, Mapping[str, Variant]], results: Mapping[str, Result]) -> None:
-        self.papers, self.results = papers, results
-        self.references: dict[str, dict[str, float]] = {}
-        self.questions: dict[str, Numeric] = {}
-        for name, exercise in exam.exercises.items():
-            for question in (each for each in exercise.questions.values() if isinstance(each, Numeric)):
-                found = {
-                    who: reference_of(question, each[name].paper.workings)
-                    for who, each in papers.items()
-                    if name in each
-                }
-                self.questions[f"{name}.{question.id}"] = question
-                self.references[f"{name}.{question.id}"] = {
-                    who: value for who, value in found.items() if value is not None
-                }
+    """A student is known by their place among the papers."""
+
+    def __init__(self, exam: Exam, papers: Sequence[Result]) -> None:
+        self.papers = papers
+        numeric = {
+            name: {exercise.keys[each.id]: each for each in exercise.questions.values() if isinstance(each, Numeric)}
+            for name, exercise in exam.exercises.items()
+        }
+        self.questions = {key: each for questions in numeric.values() for key, each in questions.items()}
+        self.references, self.typed = ({key: array("d", [nan]) * len(papers) for key in self.questions} for _ in "rt")
+        for student, paper in enumerate(papers):
+            numbers = iter(paper.summary.numbers)
+            for name in paper.variants:
+                for key in numeric[name]:
+                    self.references[key][student], self.typed[key][student] = next(numbers), next(numbers)
         nominal = {name: exercise.variant().paper.workings for name, exercise in exam.exercises.items()}
         self.nominal = {
-            key: reference_of(each, nominal[key.rpartition(".")[0]]) for key, each in self.questions.items()
+            key: reference_of(each, nominal[name]) for name in numeric for key, each in numeric[name].items()
         }
         self.index = ReferenceIndex(self.references)
-        self.luck = cache(
-            lambda name: Luck(exam.exercises[name], (each[name] for each in papers.values() if name in each))
-        )
+        self.luck = cache(lambda name: _luck(exam.exercises[name], papers))
 
-    def wrong_answers(self, result: Result) -> list[_Wrong]:
+    def wrong_answers(self, student: int) -> list[_Wrong]:
         """The rarest first."""
-        return sorted(self._wrong_answers(result), key=lambda wrong: wrong.share or 2)
+        return sorted(self._wrong_answers(student), key=lambda wrong: wrong.share or 2)
 
     def are_telling(self, wrongs: list[_Wrong]) -> bool:
         """Whether they could single anybody out."""
@@ -140,81 +141,71 @@ class _Search:
         ]
         return sorted(keys)
 
-    def _wrong_answers(self, result: Result) -> Iterator[_Wrong]:
-        for key, mark in result.marks.items():
-            if (
-                mark.status is Status.INCORRECT
-                and mark.diagnosis in (None, "near_miss")
-                and (fit := self._typed(result, key))
-            ):
+    def _wrong_answers(self, student: int) -> Iterator[_Wrong]:
+        for key, mark in self.papers[student].marks.items():
+            is_unexplained = mark.status is Status.INCORRECT and mark.diagnosis in (None, "near_miss")
+            if is_unexplained and (fit := self._typed(student, key)):
                 span = self.index.span(key, fit.value - fit.reach, fit.value + fit.reach)
-                yield _Wrong(key, fit, span, (span[1] - span[0]) / len(self.references[key]))
+                yield _Wrong(key, fit, span, (span[1] - span[0]) / len(self.index.values[key]))
 
-    def _typed(self, result: Result, key: str) -> Fit | None:
-        if not (self.references.get(key) and key in result.marks and result.marks[key].read_as):
+    def _typed(self, student: int, key: str) -> Fit | None:
+        if not self.index.values.get(key) or isnan(value := self.typed[key][student]):
             return None
-        variant, question = result.question(key)
-        own: Any = question.own_result(question.read(result.marks[key].answer.strip(), variant.paper)[0])
-        if not own:
-            return None
-        numeric, value = self.questions[key], size_of(self.questions[key], own)
-        return Fit(numeric, value, max(float(numeric.measure.allowed(Decimal(value))) * 1.02, abs(value) * 1e-9))
+        measure = self.questions[key].measure
+        allowed = float(measure.margin) or float(measure.share) * abs(value)
+        return Fit(self.questions[key], value, max(allowed * 1.02, abs(value) * 1e-9))
 
-    def best_source(self, result: Result, wrongs: list[_Wrong]) -> _Evidence | None:
+    def best_source(self, student: int, wrongs: list[_Wrong]) -> _Evidence | None:
         spans = [(wrong.key, wrong.span) for wrong in wrongs[:_PAIRED] if wrong.share]
         pairs = (self.index.within_both(*first, *second) for first, second in combinations(spans, 2))
-        candidates = {student for pair in pairs for student in islice(pair, _MOST_CANDIDATES)} - {result.student.id}
-        matches = {student: list(self._matches(result, student, wrongs)) for student in candidates}
-        nominal = len(self.right_for_nominal(wrongs))
-        candidates = {each for each in candidates if sum(match.is_right for match in matches[each]) > nominal}
+        candidates = {other for pair in pairs for other in islice(pair, _MOST_CANDIDATES)} - {student}
         shares = {wrong.key: wrong.share or 0.05 for wrong in wrongs}
-        # Each answer that does not fit the source was one more chance for a coincidence.
+        nominal, marks = len(self.right_for_nominal(wrongs)), self.papers[student].marks
         tried = [wrong for wrong in wrongs if wrong.share]
         right = {
             key: fit
-            for key, mark in result.marks.items()
-            if mark.status is Status.CORRECT and (fit := self._typed(result, key))
+            for key, mark in marks.items()
+            if mark.status is Status.CORRECT and (fit := self._typed(student, key))
         }
-
-        def chances(student: str) -> int:
-            matched = {match.key for match in matches[student]}
+        rough = []
+        for other in candidates:
+            matches = list(self._matches(student, other, wrongs))
+            chance = prod(shares[match.key] for match in matches) * (len(self.papers) - 1)
+            if chance >= 1 or sum(match.is_right for match in matches) <= nominal:
+                continue
+            # Each answer that does not fit the source was one more chance for a coincidence.
+            matched = {match.key for match in matches}
             touched = {key.rpartition(".")[0] for key in matched}
             misses = sum(wrong.key not in matched for wrong in tried) + sum(
-                key.rpartition(".")[0] in touched
-                and abs(self.references[key].get(student, fit.value) - fit.value) > 2 * fit.reach
+                key.rpartition(".")[0] in touched and abs(self.references[key][other] - fit.value) > 2 * fit.reach
                 for key, fit in right.items()
             )
-            return comb(misses + len(matched), misses) * (len(self.papers) - 1)
-
-        rough = sorted(
-            (prod(shares[match.key] for match in matches[student]) * chances(student), student)
-            for student in candidates
-        )
-        evidence = (
-            self._weigh(student, matches[student], chances(student)) for chance, student in rough[:_BEST] if chance < 1
-        )
+            ways = comb(misses + len(matched), misses)
+            rough.append((chance * ways, self.papers[other].student.id, other, matches, ways * (len(self.papers) - 1)))
+        evidence = (self._weigh(*each[2:]) for each in sorted(rough)[:_BEST] if each[0] < 1)
         return min(filter(None, evidence), key=lambda each: each.chance, default=None)
 
-    def _matches(self, result: Result, source: str, wrongs: list[_Wrong]) -> Iterator[_Match]:
-        theirs = self.results[source].marks if source in self.results else {}
+    def _matches(self, student: int, source: int, wrongs: list[_Wrong]) -> Iterator[_Match]:
+        ours, theirs = self.papers[student].marks, self.papers[source].marks
         for wrong in wrongs:
-            fit, reference = wrong.fit, self.references[wrong.key].get(source)
-            if reference is None:
+            fit, reference = wrong.fit, self.references[wrong.key][source]
+            if isnan(reference):
                 continue
-            gap, close = abs(fit.value - reference), min(fit.reach, _CLOSE * abs(fit.value))
-            if wrong.key in theirs and theirs[wrong.key].read_as == result.marks[wrong.key].read_as:
+            gap = abs(fit.value - reference)
+            if wrong.key in theirs and theirs[wrong.key].read_as == ours[wrong.key].read_as:
                 # The very digits that the source typed, so the source's rounding or slip is no gap.
                 yield _Match(wrong.key, Fit(fit.question, reference, _CLOSE * abs(reference)), gap <= fit.reach)
             elif gap <= fit.reach:
+                close = min(fit.reach, _CLOSE * abs(fit.value))
                 yield _Match(wrong.key, Fit(fit.question, fit.value, close if gap <= close else fit.reach), True)
 
-    def _weigh(self, source: str, matches: list[_Match], chances: int) -> _Evidence | None:
+    def _weigh(self, source: int, matches: list[_Match], chances: int) -> _Evidence | None:
         if 3 * sum(match.is_right for match in matches) < len(matches):  # both had it from a third sheet
             return None
         shares: dict[str, float] = {}
-        for name, variant in self.papers[source].items():
+        for name, variant in self.papers[source].variants.items():
             if fits := [match.fit for match in matches if match.key.rpartition(".")[0] == name]:
                 shares |= {f"{name}.{key}": share for key, share in self.luck(name).shares(variant, fits).items()}
         telling = {match.key for match in matches if match.is_right and shares.get(match.key, 1) < 0.5}
-        keys = tuple(key for key in self.questions if key in telling)
-        return _Evidence(max(prod(shares.values()) * chances, 1e-300), source, keys) if len(keys) > 1 else None
+        keys, who = tuple(key for key in self.questions if key in telling), self.papers[source].student.id
+        return _Evidence(max(prod(shares.values()) * chances, 1e-300), who, keys) if len(keys) > 1 else None

@@ -2,11 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from hashlib import sha256
+from itertools import chain
 
+from grader.classroom.crew import Crew, batches
 from grader.classroom.results import Result
+from grader.classroom.scripts import Dealer, Dealt
+from grader.errors import Problem
 from grader.exercise.exam import Exam
+from grader.exercise.issued import Record
 from grader.marking.mark import Mark, Status
 from grader.render.markdown import Renderer
 from grader.render.pages import Sheet, page
@@ -19,6 +25,9 @@ _BY_STATUS = {
     Status.REVIEW: "waiting",
     Status.BLANK: "blank",
 }
+_BATCH = 20  # students
+Page = tuple[bytes, list[Problem]]
+_Batch = tuple[Record, list[tuple[str, str | None]], list[Result], bool]
 _RESERVED = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE)  # on Windows
 
 
@@ -36,6 +45,39 @@ def file_names(students: Iterable[str], ending: str = ".html") -> dict[str, str]
             name = f"{name.replace('.', '_')}-{sha256(student.encode('utf-8', 'backslashreplace')).hexdigest()[:8]}"
         names[student] = name + ending
     return names
+
+
+def feedback_pages(exam: Exam, results: Sequence[Result], solutions: bool, crew: Crew) -> Iterator[Page]:
+    """Each with what could not be drawn on it. A result whose values an LMS drew is done here."""
+    record = exam.record_file.read()
+
+    def work() -> Iterator[_Batch]:
+        for batch in batches([each for each in results if isinstance(each.variants, Dealt)], _BATCH):
+            whose = [
+                (each.variants.owner, each.variants.language) for each in batch if isinstance(each.variants, Dealt)
+            ]
+            yield (
+                record.part(owner for owner, _ in whose),
+                whose,
+                [replace(each, variants={}) for each in batch],
+                solutions,
+            )
+
+    pages = chain.from_iterable(crew.run(_pages, exam, work()))
+    return (next(pages) if isinstance(each.variants, Dealt) else _page(exam, each, solutions) for each in results)
+
+
+def _pages(exam: Exam, batch: _Batch) -> list[Page]:
+    record, whose, results, solutions = batch
+    deal = Dealer(exam, record).variants
+    return [
+        _page(exam, replace(each, variants=deal(*who)), solutions) for who, each in zip(whose, results, strict=True)
+    ]
+
+
+def _page(exam: Exam, result: Result, solutions: bool) -> Page:
+    content, sheets = feedback_page(exam, result, solutions=solutions)
+    return content, [problem for sheet in sheets for problem in sheet.renderer.problems]
 
 
 def feedback_page(exam: Exam, result: Result, *, solutions: bool = True) -> tuple[bytes, list[Sheet]]:

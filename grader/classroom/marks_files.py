@@ -1,10 +1,10 @@
 """marks.csv, marks.json and marks.xlsx."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 
 from grader.classroom.results import ClassMarks
+from grader.files.json_file import json_pieces
 from grader.files.spreadsheets import Line, as_csv, as_xlsx
 from grader.marking.mark import plain_number
 
@@ -20,14 +20,9 @@ def marks_files(marks: ClassMarks, folder: Path) -> dict[Path, bytes]:
     )
     return {
         folder / "marks.csv": as_csv(totals),
-        folder / "marks.json": json_text(marks.as_json()).encode(),
+        folder / "marks.json": b"".join(json_pieces(marks.json_to_write())),
         folder / "marks.xlsx": as_xlsx({"Marks": totals, "Answers": _answers(marks), "Notices": notices}),
     }
-
-
-def json_text(content: object) -> str:
-    # A lone surrogate, which only JSON answers can hold, goes back to being an escape.
-    return json.dumps(content, ensure_ascii=False, indent=1).encode("utf-8", "backslashreplace").decode() + "\n"
 
 
 def _totals(marks: ClassMarks) -> Iterator[Line]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from grader.classroom.grading import Progress
+from grader.classroom.crew import Crew, Progress
 from grader.classroom.marks_files import marks_files
 from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
@@ -79,18 +79,19 @@ class MarksFolder:
         replace_files(files)
 
     def write_feedback(
-        self, marks: ClassMarks, *, wanted: bool, solutions: bool, progress: Progress = iter
+        self, marks: ClassMarks, *, wanted: bool, solutions: bool, progress: Progress = iter, crew: Crew | None = None
     ) -> list[Problem]:
         """The last grading's pages go, so that none is sent with old marks. Returns what could not be drawn."""
-        from grader.classroom.feedback import feedback_page, file_names
+        from grader.classroom.feedback import feedback_pages, file_names
 
         folder = self.path / "feedback"
         problems: dict[Place, Problem] = {}
         names = file_names(result.student.id for result in marks.results) if wanted else {}
-        for result in progress(marks.results if wanted else ()):
-            content, sheets = feedback_page(marks.exam, result, solutions=solutions)
+        results = marks.results if wanted else []
+        pages = feedback_pages(marks.exam, results, solutions, crew or Crew())
+        for result, (content, undrawn) in zip(progress(results), pages, strict=True):
             replace_files({folder / names[result.student.id]: content})
-            problems |= {problem.place: problem for sheet in sheets for problem in sheet.renderer.problems}
+            problems |= {problem.place: problem for problem in undrawn}
         earlier = file_names(each["id"] for each in self.earlier["students"]) if self.earlier else {}
         for name in set(earlier.values()) - set(names.values()):
             with suppress(OSError):

@@ -1,7 +1,7 @@
 """The marks of a class."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from hashlib import sha256
 from math import fsum
 from typing import Any
 
@@ -9,6 +9,7 @@ from grader.classroom.hand_ins import Flag
 from grader.classroom.review_file import ReviewFile
 from grader.classroom.roster import Student
 from grader.classroom.rules import rules_of
+from grader.classroom.scripts import Summary
 from grader.errors import Problem
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
@@ -23,9 +24,15 @@ class Result:
     student: Student
     marks: dict[str, Mark]  # by `exercise.question`
     flags: list[Flag]
-    variants: dict[str, Variant] = field(default_factory=dict, repr=False)
+    variants: Mapping[str, Variant] = field(default_factory=dict, repr=False)
     sheet: str | None = None  # its code, if the answers named it
     late_penalty: float = 0
+    known: Summary | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def summary(self) -> Summary:
+        self.known = self.known or Summary.of(self.variants, self.marks)
+        return self.known
 
     def question(self, key: str) -> tuple[Variant, Question[Any]]:
         exercise, _, name = key.rpartition(".")
@@ -59,7 +66,7 @@ class Result:
             "scaled": self.scaled(exam),
             **({"late_penalty": self.late_penalty} if self.late_penalty else {}),
             "flags": self.flags,
-            "values": {name: _digest(variant) for name, variant in self.variants.items()},
+            "values": dict(zip(self.variants, self.summary.digests, strict=True)),
             "marks": {key: mark.as_json() for key, mark in self.marks.items()},
         }
 
@@ -74,21 +81,19 @@ class ClassMarks:
 
     @property
     def questions(self) -> list[str]:
-        return [f"{exercise.id}.{name}" for exercise in self.exam.exercises.values() for name in exercise.questions]
+        return self.exam.keys
 
     def as_json(self) -> dict[str, object]:
+        return self.json_to_write() | {"students": [result.as_json(self.exam) for result in self.results]}
+
+    def json_to_write(self) -> dict[str, object]:
+        """Its students come one at a time."""
         return {
             "format": MARKS_FORMAT,
             "exam": self.exam.id,
             "scale": plain_number(float(self.exam.scale)) if self.exam.scale else None,
-            "students": [result.as_json(self.exam) for result in self.results],
+            "students": (result.as_json(self.exam) for result in self.results),
             "absent": [student.id for student in self.absent],
             "notices": [str(notice) for notice in self.notices],
             "rules": {name: rules_of(exercise) for name, exercise in self.exam.exercises.items()},
         }
-
-
-def _digest(variant: Variant) -> str:
-    return sha256(
-        repr((sorted((name, str(cell)) for name, cell in variant.given.cells.items()), variant.given.orders)).encode()
-    ).hexdigest()[:8]

@@ -1,9 +1,10 @@
 """Applying the teacher's decisions, and listing what still needs one."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import cached_property
 from hashlib import sha256
 
 from grader.classroom.question_names import QuestionNames
@@ -33,16 +34,41 @@ def _typed(text: str) -> str:
     return _digest(" ".join(text.split()))
 
 
+@dataclass
+class _Automatic(Mapping[Answer, Mark]):
+    """The marks as they were before any decision."""
+
+    results: Mapping[str, Result]
+    replaced: dict[Answer, Mark] = field(default_factory=dict)
+
+    def __getitem__(self, answer: Answer) -> Mark:
+        return self.replaced.get(answer) or self.results[answer[0]].marks[answer[1]]
+
+    def __iter__(self) -> Iterator[Answer]:
+        return ((name, key) for name, result in self.results.items() for key in result.marks)
+
+    def __len__(self) -> int:
+        return sum(len(result.marks) for result in self.results.values())
+
+
 class Review:
     def __init__(self, exam: Exam, results: Iterable[Result], notices: Problems, doubtful: set[Answer]) -> None:
         """`doubtful` answers may not be what the student typed, so none is taken for another's twin."""
         self.exam, self.notices, self.doubtful = exam, notices, doubtful
         self.results = {result.student.id: result for result in results}
-        self.roster = Roster(result.student for result in self.results.values())
-        self.automatic = {(name, key): mark for name, each in self.results.items() for key, mark in each.marks.items()}
-        self.waiting = {answer: self._group(answer) for answer in self.automatic if self._needs_a_person(answer)}
+        self.automatic = _Automatic(self.results)
+        self.waiting = {
+            (name, key): self._group((name, key))
+            for name, result in self.results.items()
+            for key, mark in result.marks.items()
+            if mark.status in (Status.REVIEW, Status.INVALID)
+        }
         self.outdated: dict[Answer, Place] = {}
         self._by_digest: dict[str, Answer] = {}
+
+    @cached_property
+    def roster(self) -> Roster:
+        return Roster(result.student for result in self.results.values())
 
     def apply(self, file: ReviewFile, earlier_answers: dict[Answer, str]) -> ReviewFile:
         """Changes the results, and returns the file to write. Raises `InputError` with every row at fault."""
@@ -67,16 +93,14 @@ class Review:
         settled = {answer for answer, row in chosen.items() if row["points"] or answer in shared}
         for answer in self.outdated.keys() - settled:
             self._flag(answer)
-        pending = [answer for answer in self.automatic if answer in self.waiting or answer in self.outdated]
+        everything = self.automatic if self.outdated else self.waiting  # for their order
+        pending = [answer for answer in everything if answer in self.waiting or answer in self.outdated]
         fresh = self._fresh_rows(
             answer
             for answer in pending
             if answer not in settled and not (answer in own and answer not in self.outdated)
         )
         return ReviewFile([*fresh, *kept], file.delimiter, file.as_read)
-
-    def _needs_a_person(self, answer: Answer) -> bool:
-        return self.automatic[answer].status in (Status.REVIEW, Status.INVALID)
 
     def _is_on_paper(self, answer: Answer) -> bool:
         question = self.results[answer[0]].question(answer[1])[1]
@@ -203,6 +227,7 @@ class Review:
 
     def _decide(self, answer: Answer, row: ReviewRow, comment: str) -> None:
         result, mark = self.results[answer[0]], self.automatic[answer]
+        self.automatic.replaced[answer] = mark
         language, most = result.question(answer[1])[0].language, Decimal(str(mark.max_points))
         out_of = row.number("max_points", most) or most
         points = row.number("points", out_of)
@@ -233,7 +258,7 @@ class Review:
         groups: dict[tuple[object, ...], list[Answer]] = {}
         for answer in answers:
             groups.setdefault(self.waiting.get(answer, answer), []).append(answer)
-        order = [f"{name}.{each}" for name, exercise in self.exam.exercises.items() for each in exercise.questions]
+        order = self.exam.keys
         in_order = sorted(groups.items(), key=lambda group: order.index(group[1][0][1]))
         return [self._row(members, shared=group != members[0]) for group, members in in_order]
 

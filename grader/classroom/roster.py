@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from grader.classroom.downloads import students_among
@@ -26,13 +27,18 @@ class Student:
 class Roster:
     def __init__(self, students: Iterable[Student] = ()) -> None:
         self.students = {student.id: student for student in students}
-        self._by_id: dict[str, set[str]] = {}
-        self._by_label: dict[str, set[str]] = {}
+
+    @cached_property
+    def _spellings(self) -> tuple[dict[str, set[str]], dict[str, set[str]]]:
+        """Of ids, and of all labels. Most classes are found without."""
+        by_id: dict[str, set[str]] = {}
+        by_label: dict[str, set[str]] = {}
         for student in self.students.values():
-            self._by_id.setdefault(_loose(student.id), set()).add(student.id)
+            by_id.setdefault(_loose(student.id), set()).add(student.id)
             for label in (student.id, *student.other_labels):
                 for key in (_loose(label), _any_order(label), _loose(label.partition("@")[0])):
-                    self._by_label.setdefault(key, set()).add(student.id)
+                    by_label.setdefault(key, set()).add(student.id)
+        return by_id, by_label
 
     def __bool__(self) -> bool:
         return bool(self.students)
@@ -52,11 +58,12 @@ class Roster:
         """The one student that `label` can mean."""
         if label in self.students:
             return self.students[label]
+        by_id, by_label = self._spellings
         found = (
-            self._by_id.get(_loose(label))
-            or self._by_label.get(_loose(label))
-            or self._by_label.get(_any_order(label))
-            or self._by_id.get(_loose(label.partition("@")[0]), set())
+            by_id.get(_loose(label))
+            or by_label.get(_loose(label))
+            or by_label.get(_any_order(label))
+            or by_id.get(_loose(label.partition("@")[0]), set())
         )
         return self.students[next(iter(found))] if len(found) == 1 else None
 

@@ -9,7 +9,7 @@ from grader.exercise.variant import Variant
 from grader.files.grid import Stored
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Entry:
     keys: tuple[Key, ...]
     text: str

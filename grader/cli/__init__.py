@@ -1,57 +1,38 @@
 """The command line: arguments in, one call to the library, a table out."""
 
+import gc
 import io
 import os
 import sys
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from grader.cli import (
-    bank,
-    check,
-    export,
-    grade,
-    gradebook,
-    init,
-    issue,
-    lti,
-    mark,
-    nbgrader,
-    preview,
-    schema,
-    serve,
-    sheets,
-    solve,
-)
 from grader.cli.terminal import complain
 from grader.errors import InputError
 
-app = typer.Typer(
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-for command in (
-    init.init,
-    bank.bank,
-    check.check,
-    preview.preview,
-    solve.solve,
-    mark.mark,
-    issue.issue,
-    sheets.sheets,
-    grade.grade,
-    export.export,
-    gradebook.gradebook,
-    serve.serve,
-    schema.schema,
-):
-    app.command()(command)
-app.add_typer(nbgrader.app, name="nbgrader")
-app.add_typer(lti.app, name="lti")
+# Each is a module here, with a function of its name or, for a group of commands, an `app`.
+_COMMANDS = "init bank check preview solve mark issue sheets grade export gradebook serve schema nbgrader lti"
+
+
+def _app(first: str) -> typer.Typer:
+    """With only the command that is asked for, which then starts sooner."""
+    app = typer.Typer(
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback()(_grader)
+    for name in [first] if first in _COMMANDS.split() else _COMMANDS.split():
+        module = import_module(f"grader.cli.{name}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command()(getattr(module, name))
+    return app
 
 
 def _show_version(asked: bool) -> None:
@@ -62,7 +43,6 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _grader(
     _: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
@@ -80,8 +60,10 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console may lack π or ²
+    if arguments is None:  # the process is ours. A class is millions of small objects, with hardly a cycle.
+        gc.set_threshold(50_000)
     try:
-        app(arguments, prog_name="grader")
+        _app(next(iter(sys.argv[1:] if arguments is None else arguments), ""))(arguments, prog_name="grader")
     except InputError as error:
         complain(error.problems)
         sys.exit(1)

@@ -9,12 +9,13 @@ from typing import Annotated
 import typer
 
 from grader.classroom import grading
+from grader.classroom.crew import crew_of
 from grader.classroom.grading import Duplicates
 from grader.classroom.marks_folder import NAMES, MarksFolder
 from grader.classroom.quiz_responses import Attempt
 from grader.classroom.regrade import Change, changes
 from grader.classroom.results import ClassMarks
-from grader.cli.options import AsJson, File, RosterFile, refuse_overwriting
+from grader.cli.options import AsJson, File, Jobs, RosterFile, Scheduler, refuse_overwriting
 from grader.cli.terminal import complain, print_json, print_table, progress_bar, tell
 from grader.errors import Place, Problem, shorten
 from grader.exercise.exam import Exam
@@ -56,6 +57,8 @@ def grade(
     ] = True,
     solutions: Annotated[bool, typer.Option(help="Put the references and the worked solutions on those pages.")] = True,
     as_json: AsJson = False,
+    jobs: Jobs = 1,
+    scheduler: Scheduler = None,
 ) -> None:
     """Mark a class.
 
@@ -74,36 +77,38 @@ def grade(
     exam, folder = load_exam(file), MarksFolder(out) if out else None
     if out:
         refuse_overwriting((out / name for name in NAMES), [*answers, roster, exam.roster])
-    marks = grading.grade(
-        exam,
-        *answers,
-        roster=roster,
-        duplicates=duplicates,
-        attempt=attempt,
-        student_column=student_column,
-        progress=progress_bar("Marking"),
-        review=folder.review if folder else None,
-        earlier_answers=folder.earlier_answers() if folder else None,
-    )
-    from_seed = any(not result.sheet for result in marks.results)
-    notes = [*(_about_values(exam) if from_seed else ()), *marks.notices, *(folder.strays() if folder else ())]
-    changed = list(changes(folder.earlier, marks)) if folder and folder.earlier else None
-    if folder and not dry_run:
-        if not drop_decisions:
-            folder.refuse_losing_decisions(marks)
-        folder.write(marks, answers)
-        notes += folder.write_feedback(
-            marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages")
+    with crew_of(jobs, scheduler) as crew:
+        marks = grading.grade(
+            exam,
+            *answers,
+            roster=roster,
+            duplicates=duplicates,
+            attempt=attempt,
+            crew=crew,
+            student_column=student_column,
+            progress=progress_bar("Marking"),
+            review=folder.review if folder else None,
+            earlier_answers=folder.earlier_answers() if folder else None,
         )
+        from_seed = any(not result.sheet for result in marks.results)
+        notes = [*(_about_values(exam) if from_seed else ()), *marks.notices, *(folder.strays() if folder else ())]
+        changed = list(changes(folder.earlier, marks)) if folder and folder.earlier else None
+        if folder and not dry_run:
+            if not drop_decisions:
+                folder.refuse_losing_decisions(marks)
+            folder.write(marks, answers)
+            notes += folder.write_feedback(
+                marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), crew=crew
+            )
     if as_json:
-        print_json(marks.as_json() | ({"changes": list(map(asdict, changed))} if changed else {}))
+        print_json(marks.json_to_write() | ({"changes": list(map(asdict, changed))} if changed else {}))
     else:
         print_totals(marks, " in review.csv" if out else "")
         if changed is not None:
             _print_changes(changed)
         written = f"Wrote {', '.join(NAMES)}{' and feedback/' * feedback} in {out}"
         tell("Nothing was written." if dry_run else written if out else "Add `--out DIR` to save the marks.")
-    complain(notes, "note: ")
+    complain([*crew.notes, *notes], "note: ")
 
 
 def _print_changes(changed: list[Change]) -> None:

@@ -105,7 +105,7 @@ def marks(
     files = marks_files(found, out) | {out / "report.html": report_page(found)} if out else {}
     replace_files(files)
     if as_json:
-        print_json(found.as_json())
+        print_json(found.json_to_write())
     else:
         print_totals(found, " in Formgrader")
         tell(

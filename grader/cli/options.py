@@ -24,6 +24,10 @@ StudentId = Annotated[
 RosterFile = Annotated[
     Path | None, typer.Option("--roster", metavar="FILE", help="The class list, if not the exam's.", readable=False)
 ]
+Jobs = Annotated[
+    int, typer.Option("--jobs", "-j", metavar="N", min=0, max=61, help="Processes to work in. 0 is one for each core.")
+]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster.")]
 DEFAULT_DATABASE = "grader.sqlite"
 DatabaseAddress = Annotated[
     str | None,

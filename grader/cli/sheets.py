@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from grader import extras, limits
+from grader.classroom.crew import crew_of
 from grader.classroom.grading import class_of
 from grader.classroom.roster import Student, read_roster
-from grader.cli.options import File, Language, RosterFile, checked_language
+from grader.cli.options import File, Jobs, Language, RosterFile, Scheduler, checked_language
 from grader.cli.terminal import complain, print_table, progress_bar, tell
 from grader.errors import Place, fault
 from grader.exercise.exam import PAPERS, Exam
@@ -40,6 +41,8 @@ def sheets(
     template: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A Typst file that restyles the sheets.", readable=False)
     ] = None,
+    jobs: Jobs = 1,
+    scheduler: Scheduler = None,
 ) -> None:
     """Make the exam's sheets as PDF, with their corrections, a key and a table to type the answers in.
 
@@ -64,9 +67,10 @@ def sheets(
     exam = load_exam(file)
     students = [] if count else _students(exam, roster, late or [])
     order = Order(students, count or spares, language, paper and paper.lower(), template, fillable, draft)
-    printed = print_sheets(exam, out, order, progress_bar("Typesetting"))
+    with crew_of(jobs, scheduler) as crew:
+        printed = print_sheets(exam, out, order, progress_bar("Typesetting"), crew)
     _report(exam, out, order, printed)
-    complain([*unfair_texts(exam.exercises.values()), *printed.notes], "note: ")
+    complain([*crew.notes, *unfair_texts(exam.exercises.values()), *printed.notes], "note: ")
 
 
 def _students(exam: Exam, roster: Path | None, late: list[str]) -> list[Student]:

@@ -2,11 +2,11 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from grader.classroom.marks_files import json_text
 from grader.errors import Problem
+from grader.files.json_file import json_pieces
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -35,11 +35,10 @@ def complain(problems: Sequence[Problem], label: str = "") -> None:
         print(f"... and {len(problems) - _MOST_PROBLEMS} more.", file=sys.stderr)
 
 
-def print_json(content: object) -> None:
+def print_json(content: Mapping[str, object]) -> None:
     """In UTF-8 whatever the console's encoding, as the programs that read it expect."""
-    text = re.sub("[\x7f-\x9f\u202a-\u202e\u2066-\u2069]", lambda match: f"\\u{ord(match[0]):04x}", json_text(content))
     sys.stdout.flush()
-    sys.stdout.buffer.write(text.encode())
+    sys.stdout.buffer.writelines(json_pieces(content))
     sys.stdout.buffer.flush()
 
 

@@ -1,10 +1,10 @@
 """Drawing a student's values. Issued exams depend on this staying exactly as it is."""
 
 import hashlib
-import json
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from json.encoder import encode_basestring_ascii as quoted
 from unicodedata import normalize
 
 from grader import limits
@@ -28,7 +28,7 @@ class Lot:
     exercise: str
 
     def number(self, name: str, attempt: int = 0) -> int:
-        message = json.dumps([self.seed, self.student, self.exercise, name, attempt], separators=(",", ":"))
+        message = f"[{quoted(self.seed)},{quoted(self.student)},{quoted(self.exercise)},{quoted(name)},{attempt}]"
         return int.from_bytes(hashlib.sha256(message.encode("ascii")).digest())
 
     def cells(self, parameters: Iterable[Parameter], attempt: int) -> dict[str, Cell]:

@@ -15,6 +15,7 @@ from grader.exercise.issued import Record, RecordFile
 from grader.exercise.paths import bank_files
 from grader.exercise.sitting import Sitting
 from grader.exercise.variant import Variant
+from grader.files.shelf import Shelf
 from grader.formula.texts import Text
 from grader.units.precise import precisely
 
@@ -46,6 +47,7 @@ class Exam:
     roster: Path | None = None
     cover: Cover = field(default_factory=Cover, repr=False)
     sitting: Sitting = field(default_factory=Sitting, repr=False)
+    shelf: Shelf = field(default_factory=lambda: Shelf(str), repr=False)  # its files, as they were read
 
     @staticmethod
     def of(exercise: Exercise) -> "Exam":
@@ -55,6 +57,11 @@ class Exam:
     @cached_property
     def exercises(self) -> dict[str, Exercise]:
         return {exercise.id: exercise for slot in self.slots for exercise in slot}
+
+    @property
+    def keys(self) -> list[str]:
+        """Every `exercise.question`, in order."""
+        return [key for exercise in self.exercises.values() for key in exercise.keys.values()]
 
     @property
     def is_lone_exercise(self) -> bool:
@@ -70,11 +77,17 @@ class Exam:
         return RecordFile(self.path, self.id)
 
     @precisely
-    def variants(self, student: str | None = None) -> dict[str, Variant]:
+    def variants(self, student: str | None = None, record: Record | None = None) -> dict[str, Variant]:
         """What was issued to the student, or else what the seed gives them. With no student, the nominal values."""
         if student is None:
             return {slot[0].id: slot[0].variant() for slot in self.slots}
-        return self._variants(student_id(student), self.record_file.read())
+        return self._variants(student_id(student), record or self.record_file.read())
+
+    def exercises_of(self, student: str, record: Record) -> tuple[str, ...]:
+        """The ids of `variants`, with no values drawn."""
+        student = student_id(student)
+        issued, student = record.entry_of(student), record.spare_for(student) or student
+        return tuple([self._chosen(student, slot, issued).id for slot in self.slots])
 
     @precisely
     def issue(self, students: Iterable[str]) -> dict[str, dict[str, Variant]]:
@@ -137,32 +150,36 @@ class Exam:
         issued = record.students.get(student, {})
         variants = {}
         for slot in self.slots:
-            exercise = next((option for option in slot if option.id in issued), None)
-            if exercise:
+            exercise = self._chosen(student, slot, issued)
+            if exercise.id in issued:
                 variants[exercise.id] = Variant(exercise, record.given(student, exercise), student)
+                continue
+            self._refuse_renamed(student, slot, issued, record)
+            if self.randomize:
+                variants[exercise.id] = exercise.variant(student, self.seed)
             else:
-                self._refuse_renamed(student, slot, issued, record)
-                variant = self._drawn(student, slot)
-                variants[variant.exercise.id] = variant
+                variants[exercise.id] = Variant(exercise, exercise.given(exercise.nominal), student)
         return variants
 
-    def _drawn(self, student: str, slot: tuple[Exercise, ...]) -> Variant:
-        if not self.randomize:
-            return Variant(slot[0], slot[0].given(slot[0].nominal), student)
+    def _chosen(self, student: str, slot: tuple[Exercise, ...], issued: Mapping[str, object]) -> Exercise:
+        if known := [option for option in slot if option.id in issued]:
+            return known[0]
+        if len(slot) == 1 or not self.randomize:
+            return slot[0]
         # The highest lot wins, so that adding an option moves nobody between the others.
-        exercise = max(slot, key=lambda option: Lot(self.seed, student, option.id).number("/one_of"))
-        return exercise.variant(student, self.seed)
+        return max(slot, key=lambda option: Lot(self.seed, student, option.id).number("/one_of"))
 
     def _refuse_renamed(
         self, student: str, slot: tuple[Exercise, ...], issued: Mapping[str, object], record: Record
     ) -> None:
         """A fresh draw for an exercise that was only renamed would mark the class against numbers it never saw."""
         if gone := [name for name in issued if name not in self.exercises]:
+            afresh = "move that record away" if record.exam_file else "give it another `id`"
             raise ExerciseError(
                 Problem(
                     Place(str(self.path)),
                     f"{record.file} shows that {student} was given `{listed(gone)}`, which is no longer in the exam, "
-                    f"and not `{slot[0].id}`. If it was renamed, put `id: {gone[0]}` in its file. For a new exam, move "
-                    "that record away.",
+                    f"and not `{slot[0].id}`. If it was renamed, put `id: {gone[0]}` in its file. For a new exam, "
+                    f"{afresh}.",
                 )
             )

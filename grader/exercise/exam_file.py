@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 from os import PathLike
 from pathlib import Path
@@ -11,10 +12,11 @@ from grader.exercise.exam import PAPERS, Cover, Exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import read_exercise
 from grader.exercise.header import check_format, read_id, read_language
-from grader.exercise.paths import file_named, located
+from grader.exercise.paths import file_named, located, shelf_for
 from grader.exercise.sitting import SITTING_KEYS, read_sitting
 from grader.files import nodes
 from grader.files.nodes import Node, Problems
+from grader.files.shelf import IN_USE
 from grader.files.yaml_file import read_yaml
 from grader.formula.scope import Scope
 from grader.marking.policy import Policy
@@ -32,9 +34,11 @@ EXAM_KEYS = (
 def load_exam(path: str | PathLike[str]) -> Exam:
     """An exercise's file is taken as an exam of that one exercise. Raises `ExerciseError`."""
     problems, file = Problems(), located(path)
-    with problems.raising(ExerciseError):
+    shelf = IN_USE.get() or shelf_for(file)
+    with problems.raising(ExerciseError), shelf.in_use():
         root = read_yaml(file, problems)
-        return _read_exam(root, file, problems) if is_exam(root) else Exam.of(read_exercise(root, file, problems))
+        exam = _read_exam(root, file, problems) if is_exam(root) else Exam.of(read_exercise(root, file, problems))
+        return replace(exam, shelf=shelf)
 
 
 def is_exam(root: Node) -> bool:

@@ -83,6 +83,11 @@ class Exercise:
         }
 
     @cached_property
+    def keys(self) -> dict[str, str]:
+        """What each question is called among a class's marks."""
+        return {name: f"{self.id}.{name}" for name in self.questions}
+
+    @cached_property
     def labels(self) -> dict[str, Mapping[str, Text]]:
         return {name: parameter.labels for name, parameter in self.parameters.items() if parameter.labels}
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any
 
 from grader import limits
 from grader.errors import ExerciseError, InputError, Place, Problem
+from grader.exercise.draws import student_id
 from grader.exercise.exercise import Exercise
 from grader.exercise.given import Given, Table
 from grader.exercise.reissue import as_issued, issued_cells, issued_orders, now_computed, unit_sizes, units_beside
@@ -37,6 +38,9 @@ class Record:
     tags: dict[str, dict[str, Any]] = field(default_factory=dict)  # what the code on an exported question stands for
     _read_tables: dict[tuple[str, Exercise, str], tuple[Table, list[str]]] = field(default_factory=dict)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_read_tables": {}}  # they hold this process's exercises
+
     @property
     def anonymous(self) -> list[str]:
         return [code for code, student in self.sheets.items() if code == student]
@@ -48,6 +52,17 @@ class Record:
     def view(self, entries: dict[str, dict[str, Any]]) -> "Record":
         """One in which the spares, or the exports, are the students."""
         return Record(self.file, self.exam_file, entries, self.tables, _read_tables=self._read_tables)
+
+    def part(self, students: Iterable[str]) -> "Record":
+        """All that their variants depend on."""
+        wanted = list(map(student_id, students))
+        entries = {student: self.students[student] for student in wanted if student in self.students}
+        codes = {student: student for student in wanted if self.sheets.get(student) == student}
+        return Record(self.file, self.exam_file, entries, self.tables, codes, spares=self.spares)
+
+    def entry_of(self, student: str) -> dict[str, Any]:
+        """Their own, or that of the spare which they have."""
+        return self.students.get(student) or self.spares.get(self.spare_for(student) or "", {})
 
     def spare_for(self, student: str) -> str | None:
         if student in self.students or self.sheets.get(student) == student or not self.spares:

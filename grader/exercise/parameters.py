@@ -53,7 +53,8 @@ class Parameter:
 
     def cells(self, value: Cell) -> dict[str, Cell]:
         """The names that formulas see when the parameter has this value."""
-        row = self.rows.get(value, {}) if isinstance(value, str) else {}
+        if not (row := isinstance(value, str) and self.rows.get(value)):
+            return {self.name: value}
         return {self.name: value} | {f"{self.name}.{column}": cell for column, cell in row.items()}
 
     def extremes(self) -> dict[str, list[Cell]]:

@@ -1,11 +1,13 @@
 """Finding the files that an exercise or an exam names."""
 
+import os
+from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 
 from grader.errors import ExerciseError, Place, Problem, did_you_mean, shorten
 from grader.files.nodes import Node
-from grader.files.shelf import is_file
+from grader.files.shelf import Shelf, is_file
 
 BANK = "bank:"
 _PACKAGE = Path(__file__).parent.parent
@@ -46,3 +48,18 @@ def file_named(node: Node, folder: Path) -> Path:
     except (OSError, ValueError):
         hint = ""
     raise node.fault(f"There is no file `{shorten(str(path), 200)}`.{hint}")
+
+
+def shelf_for(exam: Path) -> Shelf:
+    return Shelf(partial(_name_of, exam.parent))
+
+
+def _name_of(folder: Path, path: Path) -> str:
+    """The same on every machine, wherever the course and the package are."""
+    bank = bank_folder() / "exercises"
+    if path.is_relative_to(bank) and not folder.is_relative_to(bank):
+        return BANK + Path(os.path.normpath(path.relative_to(bank))).as_posix()
+    try:
+        return Path(os.path.relpath(path, folder) if path.anchor == folder.anchor else path).as_posix()
+    except ValueError:  # no name of a file
+        return path.as_posix()

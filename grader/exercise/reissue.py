@@ -1,6 +1,7 @@
 """Issued values under today's names. What an edit has made doubtful is lost, and answers that need it get `review`."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from grader.exercise.exercise import Exercise
 from grader.exercise.given import Cell, value_of
@@ -13,6 +14,7 @@ from grader.units.printing import show_unit
 from grader.units.quantity import Quantity, QuantityError, parse_quantity
 
 
+@lru_cache(maxsize=16384)  # a class has each value many times
 def as_issued(text: str, model: Cell, exercise: Exercise) -> Cell | None:
     """None when the text is not of the same kind as `model`."""
     if not isinstance(model, Quantity):

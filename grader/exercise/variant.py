@@ -122,14 +122,19 @@ class Variant:
         """One of the exercise's texts as Markdown, with this variant's values in it."""
         return self.filler.fill(text, language)
 
-    def refuse_unanswerable(self, record: Path) -> None:
-        """Before it is handed out. Raises `ExerciseError`."""
+    @property
+    def lost(self) -> dict[str, str]:
+        """The names and choices that an edit has taken from what was issued, and how."""
         lost = dict(self.given.lost)
         for name, question in self.exercise.questions.items():
             if isinstance(question, ChoiceQuestion):
                 gone = (choice for choice in self.given.orders[name] if choice not in question.choices)
                 lost |= dict.fromkeys(gone, f"was issued as a choice of `{name}`, and is no longer one")
-        for name, why in lost.items():
+        return lost
+
+    def refuse_unanswerable(self, record: Path) -> None:
+        """Before it is handed out. Raises `ExerciseError`."""
+        for name, why in self.lost.items():
             message = (
                 f"The values of `{shorten(self.student or '')}` cannot be handed out again: `{name}` {why}. Undo the "
                 f"edit, or, if no student has seen their values, delete {record} to draw afresh."

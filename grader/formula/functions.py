@@ -65,8 +65,8 @@ def _logarithm(function: Callable[[Decimal], Decimal], argument: Decimal) -> Dec
 def _power(base: Decimal, exponent: Decimal) -> Decimal:
     if not base and exponent < 0:
         raise ZeroDivisionError
-    if trusted(exponent) == trusted(exponent).to_integral_value():
-        exponent = trusted(exponent)
+    if (clean := trusted(exponent)) == clean.to_integral_value():
+        exponent = clean
     return PRECISE.power(base, exponent) if exponent else ONE
 
 

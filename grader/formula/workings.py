@@ -12,6 +12,7 @@ from grader.formula.vectors import is_on_vectors, on_vectors
 
 Column = tuple[tuple[Decimal, Decimal], ...]  # of a table, each cell beside the first of its row
 Value = Decimal | str | bool | Column | tuple[Decimal, ...]  # the last is a vector
+_ARITHMETIC = ("*", "/", "+", "-", "^")
 
 
 class Undefined(Exception):
@@ -63,17 +64,19 @@ class Workings:
         return not self.carried and Undefined not in map(type, self._given.values())
 
     def value(self, name: str) -> Any:
-        if name not in self._known:
+        known = self._known
+        if type(value := known.get(name)) is Decimal:
+            return value
+        if value is None:
             # A loop and not recursion, so that a long chain of definitions needs no deep stack.
             for step in self.definitions.steps((name,)):
-                if step not in self._known:
+                if step not in known:
                     try:
-                        self._known[step] = self.evaluate(self.definitions.trees[step])
+                        known[step] = self.evaluate(self.definitions.trees[step])
                     except Undefined as undefined:
-                        self._known[step] = undefined
-        value = self._known.get(name)
-        if value is None:
-            raise Undefined(f"`{name}` was not among the values issued")
+                        known[step] = undefined
+            if (value := known.get(name)) is None:
+                raise Undefined(f"`{name}` was not among the values issued")
         if isinstance(value, Undefined):
             raise Undefined(*value.args)
         return value
@@ -84,11 +87,20 @@ class Workings:
         return Undefined(*value.args) if isinstance(value, Undefined) else None
 
     def evaluate(self, tree: Tree) -> Any:
-        if isinstance(tree, Name):
-            return self.value(tree.name)
-        if isinstance(tree, Call):
+        if type(tree) is Name:
+            return value if type(value := self._known.get(tree.name)) is Decimal else self.value(tree.name)
+        if type(tree) is not Call:
+            return tree.value if isinstance(tree, Number) else tree.text  # type: ignore[union-attr]
+        function, arguments = tree.function, tree.arguments
+        if function not in _ARITHMETIC:
             return self._call(tree)
-        return tree.value if isinstance(tree, Number) else tree.text
+        left, right = self.evaluate(arguments[0]), self.evaluate(arguments[1])
+        if type(left) is type(right) is Decimal:
+            try:
+                return FUNCTIONS[function](left, right)
+            except ArithmeticError:
+                pass
+        return _applied(function, [left, right])
 
     def _call(self, call: Call) -> Any:
         function, arguments = call.function, call.arguments
@@ -104,16 +116,7 @@ class Workings:
             return self.evaluate(arguments[0]) and self.evaluate(arguments[1])
         if function == "or":
             return self.evaluate(arguments[0]) or self.evaluate(arguments[1])
-        values = [self.evaluate(argument) for argument in arguments]
-        try:
-            if is_on_vectors(function, values):
-                return on_vectors(function, values, lambda name, *numbers: FUNCTIONS[name](*numbers))
-            return FUNCTIONS[function](*values)
-        except ArithmeticError:
-            if function == "/" and not values[1]:
-                raise Undefined("it divides by zero") from None
-            shown = ", ".join(f"{float(value):.6g}" for value in values if isinstance(value, Decimal))
-            raise Undefined(f"`{function}` has no value for {shown}") from None
+        return _applied(function, [self.evaluate(argument) for argument in arguments])
 
     def solution(self, solved: Call) -> Tree:
         """Of the student's own equation if it is carried, and else of the right one."""
@@ -140,3 +143,15 @@ class Workings:
                 changed.add(step)
                 carried._known.pop(step, None)
         return carried
+
+
+def _applied(function: str, values: list[Any]) -> Any:
+    try:
+        if is_on_vectors(function, values):
+            return on_vectors(function, values, lambda name, *numbers: FUNCTIONS[name](*numbers))
+        return FUNCTIONS[function](*values)
+    except ArithmeticError:
+        if function == "/" and not values[1]:
+            raise Undefined("it divides by zero") from None
+        shown = ", ".join(f"{float(value):.6g}" for value in values if isinstance(value, Decimal))
+        raise Undefined(f"`{function}` has no value for {shown}") from None

@@ -1,7 +1,6 @@
 """One reading against the reference, the student's own results, and the known mistakes, in that order."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from typing import Any
 
 from grader.formula.workings import Undefined
@@ -16,14 +15,15 @@ def judge(
 ) -> Verdict:
     if verdict := question.objection(reading, paper) or question.compare(reading, reference, paper):
         return verdict
-    followed = list(_followed(question, question.answer, own, paper)) if own else []
-    for route, expected in followed:
+    likeliest = [reference]
+    for route, expected in _followed(question, question.answer, own, paper) if own else ():
+        likeliest[1:] = likeliest[1:] or [expected]
         if verdict := question.compare(reading, expected, paper):
             return _along(route, verdict, question, paper.language)
     for mistake in question.mistakes:
         if verdict := _as_mistake(question, reading, mistake, own, paper):
             return verdict
-    return question.explain(reading, [reference, followed[0][1]] if followed else [reference], paper)
+    return question.explain(reading, likeliest, paper)
 
 
 def _followed(
@@ -45,7 +45,7 @@ def _along(route: Route, verdict: Verdict, question: Question[Any], language: st
     key = "follow_through" if route.from_wrong else "correct_from_rounded"
     remarks = (say(language, key, earlier=", ".join(route.carried)), *verdict.remarks)
     if not route.from_wrong:
-        return replace(verdict, remarks=remarks, carried=route.carried)
+        return Verdict(verdict.status, verdict.credit, remarks, verdict.diagnosis, route.carried)
     credit = verdict.credit * question.policy.follow_through
     return Verdict(Status.FOLLOW_THROUGH, credit, remarks, carried=route.carried)
 

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
 from grader.algebra.expansion import Expansion
@@ -74,9 +74,12 @@ class LiteralQuestion(Question[FormulaReading]):
                 raise self.fields["tolerance"].fault("A formula's tolerance is a percentage, such as `1%`, or `exact`.")
             self.tolerance = float(self.policy.tolerance.share)
         self.lettering = Lettering.load(self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector)
-        self.typesetters = {each: Printer(self.lettering.alphabet, each, typeset=True) for each in LANGUAGES}
         # A class gives the same few answers many times.
         self._readings = lru_cache(maxsize=512)(self.readings)
+
+    @cached_property
+    def typesetters(self) -> dict[str, Printer]:
+        return {each: Printer(self.lettering.alphabet, each, typeset=True) for each in LANGUAGES}
 
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         return self._readings(text, paper.language)

@@ -32,16 +32,23 @@ _COMMON = re.compile("[\n\t -~\u00a0-\u00ac\u00ae-\u017fΑ-Ρ Σ-Ωα-ω–—�
 _PLACE = re.compile(r"┌─ (.+):([0-9]+):([0-9]+)")
 
 
+@dataclass(frozen=True, slots=True)
+class Settings:
+    paper: str
+    template: Path | None = None
+    draft: bool = False
+
+
 @contextmanager
-def press(exam_file: Path, paper: str, template: Path | None, *, draft: bool = False) -> Iterator["Press"]:
-    if template:
-        _check_template(template)
+def press(exam_file: Path, settings: Settings) -> Iterator["Press"]:
+    if settings.template:
+        _check_template(settings.template)
     with TemporaryDirectory() as folder:
         shutil.copytree(Path(__file__).with_name("typst"), Path(folder) / _PACKAGE, copy_function=shutil.copyfile)
         (Path(folder) / _PACKAGE).chmod(0o700)  # the installation may be read-only
         with ThreadPoolExecutor(_WORKERS) as workers:
             try:
-                yield Press(Path(folder), exam_file, {"paper": paper, "draft": draft}, template, workers)
+                yield Press(Path(folder), exam_file, settings, workers)
             finally:
                 workers.shutdown(cancel_futures=True)
 
@@ -50,13 +57,20 @@ def press(exam_file: Path, paper: str, template: Path | None, *, draft: bool = F
 class Press:
     folder: Path
     exam_file: Path
-    settings: dict[str, object]
-    template: Path | None
+    settings: Settings
     workers: ThreadPoolExecutor
     undrawn: set[str] = field(default_factory=set)  # characters that no font has
     warnings: set[str] = field(default_factory=set)
     _is_built_in: dict[str, bool] = field(default_factory=dict)
     _compilers: dict[tuple[int, bool], typst.Compiler] = field(default_factory=dict)
+
+    @property
+    def template(self) -> Path | None:
+        return self.settings.template
+
+    @property
+    def has_used_system_fonts(self) -> bool:
+        return any(of_system for _, of_system in self._compilers)
 
     def pdf(self, document: Document) -> bytes:
         return self._prepared(document)()
@@ -73,7 +87,9 @@ class Press:
         for name, picture in document.figures.items():
             if not (path := self.folder / _PACKAGE / name).exists():
                 path.write_bytes(picture)
-        content = json.dumps(document.content | self.settings, ensure_ascii=False).encode("utf-8", "replace")
+        content = json.dumps(
+            document.content | {"paper": self.settings.paper, "draft": self.settings.draft}, ensure_ascii=False
+        ).encode("utf-8", "replace")
         drawings = b"".join(each for name, each in document.figures.items() if name.endswith(".svg"))
         needs_fonts = not self._has_letters((content + drawings).decode())
         return partial(self._typeset, document, content, needs_fonts or bool(self.template))

@@ -1,39 +1,38 @@
 """Everything for the day of an exam: the sheets, their corrections, the key and the entry table."""
 
 import io
-from collections import Counter, deque
-from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import Future
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from copy import deepcopy
-from dataclasses import dataclass, field, replace
-from itertools import count
+from dataclasses import dataclass, field
+from itertools import chain, count
 from pathlib import Path
 
 from pypdf import PdfReader
 
 from grader import limits
 from grader.classroom import answer_pdfs
+from grader.classroom.crew import Crew, Progress, batches
 from grader.classroom.feedback import file_names
-from grader.classroom.grading import Progress
 from grader.classroom.roster import Student
 from grader.errors import Place, Problem, fault, listed, shorten
-from grader.exercise.codes import NO_CODE
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
 from grader.files.own_folder import OwnFolder
 from grader.messages import say
-from grader.sheets.content import Document, correction_document, frame, sheet_document
+from grader.sheets.content import correction_document, sheet_document
 from grader.sheets.entry_table import codes_in, entry_table
-from grader.sheets.form import marked_boxes, marker, with_fields
+from grader.sheets.form import marked_boxes, marker
 from grader.sheets.key import key_document
 from grader.sheets.pile import Pile, Source
-from grader.sheets.press import Press, press
+from grader.sheets.press import Press, Settings, press
+from grader.sheets.runs import Run, typeset_run
 from grader.sheets.sheet import Sheet
 
 PILE, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
 ENTRY_TABLE = "teacher/answers.xlsx"
-_AHEAD = 4  # sheets that are being typeset while one is written
+_BATCH = 12  # sheets
 _KEY_ROWS = 200  # typeset at once: Typst holds a whole document in memory
 
 
@@ -52,24 +51,25 @@ class Order:
 class Printed:
     sheets: list[Sheet]
     new: int  # how many were issued by this run
+    record: Record = field(default_factory=lambda: Record(""), repr=False, kw_only=True)
     pages: Counter[int] = field(default_factory=Counter)  # how many sheets have each length
     entry_table: str | None = None
     notes: list[Problem] = field(default_factory=list)
 
 
-def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter) -> Printed:
+def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter, crew: Crew | None = None) -> Printed:
     if not 0 < len(order.students) + order.anonymous <= limits.SHEETS:
         raise fault(Place(str(exam.path)), f"One run makes from 1 to {limits.SHEETS:,} sheets.")
     folder, template = OwnFolder(out), order.template or exam.cover.template
     was_real = folder.holds(ENTRY_TABLE)
     if order.draft and was_real:
         raise fault(Place(str(out)), "This folder holds real sheets. Put the drafts in another.")
-    with press(exam.path, order.paper or exam.cover.paper, template, draft=order.draft) as typesetter:
+    with press(exam.path, Settings(order.paper or exam.cover.paper, template, order.draft)) as typesetter:
         printed = _issue(exam, order, typesetter)
         languages = {sheet.language for sheet in printed.sheets}
         language = order.language or (languages.pop() if len(languages) == 1 else exam.language)
         with folder.writing():
-            _write_sheets(exam, order, printed, typesetter, folder, progress)
+            _write_sheets(exam, order, printed, typesetter, folder, progress, crew or Crew())
             in_order = sorted(printed.sheets, key=lambda sheet: "" if sheet.student else sheet.code)
             _write_key(exam, in_order, language, typesetter, folder)
             if not order.draft:
@@ -88,7 +88,7 @@ def _issue(exam: Exam, order: Order, typesetter: Press) -> Printed:
         sheets = [_sheet(exam, record, code, students.get(owner), order) for code, owner in codes.items()]
         for sheet in {(tuple(sheet.variants), sheet.language, not sheet.student): sheet for sheet in sheets}.values():
             _try_out(exam, sheet, typesetter)
-    return Printed(sheets, len(set(codes.values()) - before))
+    return Printed(sheets, len(set(codes.values()) - before), record=record)
 
 
 def _sheet(exam: Exam, record: Record, code: str, student: Student | None, order: Order) -> Sheet:
@@ -128,48 +128,32 @@ def _try_out(exam: Exam, sheet: Sheet, typesetter: Press) -> None:
 
 
 def _write_sheets(
-    exam: Exam, order: Order, printed: Printed, typesetter: Press, folder: OwnFolder, progress: Progress
+    exam: Exam, order: Order, printed: Printed, typesetter: Press, folder: OwnFolder, progress: Progress, crew: Crew
 ) -> None:
     names = file_names((sheet.label for sheet in printed.sheets), ending="")
+    runs = (
+        Run(
+            [(sheet.code, sheet.student, sheet.language) for sheet in batch],
+            printed.record.part(sheet.label for sheet in batch),
+            typesetter.settings,
+            order.fillable,
+            crew.is_this_machine,
+        )
+        for batch in batches(printed.sheets, _BATCH)
+    )
+    made = chain.from_iterable(crew.run(typeset_run, exam, runs))
     with folder.open(PILE) as file:
         pile = Pile(file)
-        for sheet, pdfs in _typeset(exam, order, progress(printed.sheets), typesetter):
-            on_paper, correction, *to_fill = (pdf.result() for pdf in pdfs)
-            source = Source(on_paper)
-            pile.add(source, sheet.label)
-            printed.pages[len((Source(to_fill[0]) if to_fill else source).pages)] += 1
-            if len(source.pages) % 2:  # the next sheet must not start on the back of this one
-                blank = frame(_as_shown(sheet, order)) | {"kind": "blank", "size": source.size}
-                pile.add(Source(typesetter.pdf(Document(blank))))
-            own = with_fields(to_fill[0], _hidden_fields(exam, _as_shown(sheet, order))) if to_fill else on_paper
-            folder.write(f"{STUDENTS}/{names[sheet.label]}.pdf", own)
-            folder.write(f"{CORRECTIONS}/{names[sheet.label]}-correction.pdf", correction)
+        for sheet, pdfs in zip(progress(printed.sheets), made, strict=True):
+            pile.add(Source(pdfs.on_paper), sheet.label)
+            if pdfs.blank:
+                pile.add(Source(pdfs.blank))
+            printed.pages[pdfs.pages] += 1
+            folder.write(f"{STUDENTS}/{names[sheet.label]}.pdf", pdfs.own)
+            folder.write(f"{CORRECTIONS}/{names[sheet.label]}-correction.pdf", pdfs.correction)
+            typesetter.undrawn |= pdfs.undrawn
+            typesetter.warnings |= pdfs.warnings
         pile.finish(exam.id, two_sided=True)
-
-
-def _typeset(
-    exam: Exam, order: Order, sheets: Iterable[Sheet], typesetter: Press
-) -> Iterator[tuple[Sheet, list[Future[bytes]]]]:
-    """Each sheet for paper, its correction, and the sheet to fill in if one is wanted."""
-    under_way: deque[tuple[Sheet, list[Future[bytes]]]] = deque()
-    for sheet in sheets:
-        shown = _as_shown(sheet, order)
-        documents = [sheet_document(exam, shown), correction_document(exam, shown)]
-        documents += [sheet_document(exam, shown, fillable=True)] if order.fillable else []
-        under_way.append((sheet, list(map(typesetter.start, documents))))
-        if len(under_way) > _AHEAD:
-            yield under_way.popleft()
-    yield from under_way
-
-
-def _as_shown(sheet: Sheet, order: Order) -> Sheet:
-    """A draft's values may change, so it must not pass for the sheet that is issued later."""
-    return replace(sheet, code=NO_CODE) if order.draft else sheet
-
-
-def _hidden_fields(exam: Exam, sheet: Sheet) -> dict[str, str]:
-    hidden = {answer_pdfs.CODE: sheet.code, answer_pdfs.EXAM: exam.id, answer_pdfs.LANGUAGE: sheet.language}
-    return hidden | ({answer_pdfs.STUDENT: sheet.student.id} if sheet.student else {})
 
 
 def _write_key(exam: Exam, sheets: list[Sheet], language: str, typesetter: Press, folder: OwnFolder) -> None:

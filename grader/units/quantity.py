@@ -21,7 +21,7 @@ class QuantityError(ValueError):
     """Carries a sentence for the author."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Quantity:
     number: Decimal
     unit: Unit = NO_UNIT

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import partial
 
 from grader.errors import Unreadable
+from grader.messages import LANGUAGES, catalogue
 from grader.units.arithmetic import read_arithmetic
 from grader.units.numerals import Habits, Numeral, each_way
 from grader.units.precise import PRECISE, ZERO
@@ -13,11 +14,15 @@ from grader.units.spelling import WORD, meanings
 from grader.units.tidy import tidy
 from grader.units.vocabulary import Vocabulary
 
-# Most answers. Three decimals are left to the full reader, since the mark may then group thousands.
-_PLAIN = re.compile(
-    r"(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))|[0-9]{0,19}[1-9]))"
-    r"(?: ((?![eExX]|(?i:pi|ln|sqrt|racine))[A-Za-z%°](?:[A-Za-z/]|[.·](?=[A-Za-z]))*))?"
-)
+# Most answers. With three decimals, the other language's mark may group thousands, so that is for the full reader.
+_PLAIN = {
+    language: re.compile(
+        r"(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
+        rf"(?:[{catalogue(language)['decimal_mark']}][0-9]{{3}}|[.,](?:[0-9]{{1,2}}|[0-9]{{4,20}}))?))"
+        r"(?: ((?![eExX]|(?i:pi|ln|sqrt|racine))[A-Za-z%°](?:[A-Za-z/]|[.·](?=[A-Za-z]))*))?"
+    )
+    for language in LANGUAGES
+}
 _EQUALS = re.compile(r"[=≈~]+>?|⇒|→|->")
 _ALTERNATIVE = re.compile(r"(?<=[^\w])(?:ou|or|et|and|sinon)(?= )|;|, ", re.IGNORECASE)
 _NOT_EQUAL = re.compile(r"[<>!/]=|=[</]|[≠≤≥±]|\+/?-(?= ?[0-9])")
@@ -41,8 +46,10 @@ class Typed:
 
 def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
     """The likeliest reading, then the less likely ones."""
-    if plain := _PLAIN.fullmatch(text):
-        return [Typed(Numeral(Decimal(plain[1].replace(",", "."))), plain[2] or "")]
+    if plain := _PLAIN[language].fullmatch(text):
+        digits = plain[1].replace(",", ".")
+        loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))
+        return [Typed(Numeral(Decimal(digits), True, loose_zeros), plain[2] or "")]
     return read_quantity(_last_member(tidy(text)), language, vocabulary)
 
 

@@ -18,20 +18,51 @@ from grader.units.precise import precisely
 from grader.web.classes import owe_scores
 from grader.web.papers import Outcome, Paper, Submission, locked
 from grader.web.seats import Phase, Seat
+from grader.web.showings import mark_of
 from grader.web.site import Site
 from grader.web.store.tables import papers, submissions
 
 log = logging.getLogger("grader.web")
 _ADD = submissions.insert()
-_DRAFT = papers.update().where(papers.c.id == bindparam("paper")).values(drafts=bindparam("texts"))
-_KEPT_FOR_THE_TEACHER = (Outcome.UNREADABLE, Outcome.NO_ATTEMPT, Outcome.STALE, Outcome.LATE)
+_DRAFT = (
+    papers.update().where(papers.c.id == bindparam("paper")).values(drafts=bindparam("texts"), windows=bindparam("by"))
+)
+_KEPT_FOR_THE_TEACHER = (Outcome.UNREADABLE, Outcome.NO_ATTEMPT, Outcome.STALE, Outcome.OUTDATED, Outcome.LATE)
 
 
 @dataclass(frozen=True, slots=True)
 class Typed:
     text: str
     is_submitted: bool  # else it is a draft
-    attempts_seen: int | None = None  # by the page that sent it
+    seen: str = ""  # `state_of` the box, when the page last heard of it
+
+
+@dataclass(frozen=True, slots=True)
+class Window:
+    name: str = ""
+    is_outdated: bool = False
+
+
+def state_of(paper: Paper, key: str) -> str:
+    last = paper.answers.get(key)
+    return f"{last.attempt if last else 0}.{mark_of(paper.text_in(key).strip())}"
+
+
+def misread_in(language: str, seat: Seat, paper: Paper) -> str | None:
+    """A draft that would be another answer in that language."""
+    for key, variant, question in paper.questions(seat.edition):
+        text = paper.drafts.get(key, "")
+        now, then = (reading_of(text, question, each) for each in (variant, variant.in_language(language)))
+        if isinstance(now, Reading) and not (
+            isinstance(then, Reading) and _meaning(question, now) == _meaning(question, then)
+        ):
+            return text
+    return None
+
+
+@precisely
+def _meaning(question: Question[Any], reading: Reading) -> object:
+    return getattr(reading, "tree", None) or question.own_result(reading)
 
 
 @lru_cache(maxsize=4096)
@@ -45,7 +76,9 @@ def reading_of(text: str, question: Question[Any], variant: Variant) -> Reading 
         return say(variant.language, unreadable.reason, **unreadable.details)
 
 
-def take(site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed]) -> tuple[Paper, dict[str, Outcome]]:
+def take(
+    site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window
+) -> tuple[Paper, dict[str, Outcome]]:
     """The paper once all is committed, and the outcome of each submission and of each draft that was not saved."""
     unreadable = {
         key
@@ -55,25 +88,25 @@ def take(site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed]) -> tu
     outcomes: dict[str, Outcome] = {}
     with site.database.writing() as connection:
         paper = locked(connection, paper)
-        answers, drafts, rows = paper.answers, dict(paper.drafts), []
+        answers, drafts, windows, rows = paper.answers, dict(paper.drafts), dict(paper.windows), []
         for key, typed in boxes.items():
-            last = answers.get(key)
-            outcome = _outcome(seat, paper, typed, last, key in unreadable)
+            outcome = _outcome(seat, paper, key, typed, window, key in unreadable)
             if outcome in (Outcome.ACCEPTED, Outcome.UNCHANGED):
                 drafts.pop(key, None)
-            elif outcome in (None, Outcome.BLANK, Outcome.UNREADABLE):
-                drafts[key] = typed.text
+                windows[key] = window.name
+            elif outcome in (None, Outcome.BLANK, Outcome.UNREADABLE, Outcome.OUTDATED):
+                drafts[key], windows[key] = typed.text, window.name
             if outcome and (typed.is_submitted or outcome in _KEPT_FOR_THE_TEACHER):
                 outcomes[key] = outcome
-            if outcome is Outcome.ACCEPTED or _is_worth_keeping(paper, key, typed, outcome):
-                attempt = ((last and last.attempt) or 0) + 1 if outcome is Outcome.ACCEPTED else None
-                row = {"paper_id": paper.id, "question": key, "attempt": attempt, "outcome": outcome}
-                rows.append(row | {"text": typed.text, "edition": seat.edition.digest, "sent_at": seat.now})
+            for text, kept_as in _to_keep(paper, key, typed, outcome):
+                attempt = ((key in answers and answers[key].attempt) or 0) + 1 if kept_as is Outcome.ACCEPTED else None
+                row = {"paper_id": paper.id, "question": key, "attempt": attempt, "outcome": kept_as}
+                rows.append(row | {"text": text, "edition": seat.edition.digest, "sent_at": seat.now})
         if rows:
             connection.execute(_ADD, rows)
         drafts = {key: text for key, text in drafts.items() if text or key in answers}
         if is_redrafted := drafts != paper.drafts:
-            connection.execute(_DRAFT, {"paper": paper.id, "texts": drafts})
+            connection.execute(_DRAFT, {"paper": paper.id, "texts": drafts, "by": windows})
         # A draft counts once the exam is over, and the teacher may have released it since this request began.
         if Outcome.ACCEPTED in outcomes.values() or (is_redrafted and not seat.sitting.is_practice):
             owe_scores(connection, seat.group, seat.member.id)
@@ -84,25 +117,40 @@ def take(site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed]) -> tu
     return paper, outcomes
 
 
-def _outcome(seat: Seat, paper: Paper, typed: Typed, last: Submission | None, is_unreadable: bool) -> Outcome | None:
+def is_untouched(typed: Typed) -> bool:
+    return typed.seen.partition(".")[2] == mark_of(typed.text.strip())
+
+
+def _outcome(seat: Seat, paper: Paper, key: str, typed: Typed, window: Window, is_unreadable: bool) -> Outcome | None:
     """None for a draft that can be saved."""
+    last, text = paper.answers.get(key), typed.text.strip()
     used = (last and last.attempt) or 0
-    if last and last.text.strip() == typed.text.strip():
+    # This window's own draft may have been saved by a request whose reply was lost.
+    is_own = typed.seen.partition(".")[0] == str(used) and paper.windows.get(key) == window.name
+    is_stale = typed.seen not in ("", state_of(paper, key)) and not is_own and text != paper.text_in(key).strip()
+    if last and last.text.strip() == text and not is_stale:
         return Outcome.UNCHANGED
     if seat.phase is not Phase.OPEN or paper.is_revealed:
         return Outcome.LATE
     if used >= seat.attempts:
         return Outcome.NO_ATTEMPT
-    if typed.attempts_seen not in (None, used):
+    if is_stale:
         return Outcome.STALE
     if not typed.is_submitted:
         return None
+    if window.is_outdated:
+        return Outcome.OUTDATED
     return Outcome.BLANK if is_blank(typed.text) else Outcome.UNREADABLE if is_unreadable else Outcome.ACCEPTED
 
 
-def _is_worth_keeping(paper: Paper, key: str, typed: Typed, outcome: Outcome | None) -> bool:
-    """A refused submission, which the teacher may want to see. There is room for as many as there are attempts."""
-    if not typed.is_submitted or outcome not in _KEPT_FOR_THE_TEACHER or is_blank(typed.text):
-        return False
-    refused = [each for each in paper.submissions if each.question == key and not each.attempt]
-    return len(refused) < limits.ATTEMPTS and (typed.text, outcome) not in ((e.text, e.outcome) for e in refused)
+def _to_keep(paper: Paper, key: str, typed: Typed, outcome: Outcome | None) -> list[tuple[str, Outcome]]:
+    """What is refused, the teacher may want to see. There is room for as much of it as there are attempts."""
+    if outcome is Outcome.ACCEPTED:
+        return [(typed.text, outcome)]
+    if not outcome or outcome not in _KEPT_FOR_THE_TEACHER or (is_untouched(typed) and outcome is Outcome.STALE):
+        return []
+    found = [(paper.drafts.get(key, ""), Outcome.REPLACED)] if outcome is Outcome.STALE else []
+    if typed.is_submitted or (outcome is Outcome.LATE and not is_untouched(typed)):
+        found.append((typed.text, outcome))
+    refused = [(each.text, each.outcome) for each in paper.submissions if each.question == key and not each.attempt]
+    return [each for each in found if len(refused) < limits.ATTEMPTS and not is_blank(each[0]) and each not in refused]

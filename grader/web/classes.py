@@ -18,6 +18,7 @@ class Class:
     edition: str
     is_ended: bool
     is_released: bool
+    was_released: bool
     deployment_id: int | None
     course: str
     activity: str
@@ -72,6 +73,8 @@ def following(site: Site, group: Class, *, fresh: bool = False) -> Class:
 def change_class(site: Site, group: Class, **columns: Any) -> None:
     with site.database.writing() as connection:
         connection.execute(classes.update().where(classes.c.id == group.id).values(columns))
+        if columns.get("is_ended"):
+            connection.execute(students.update().where(students.c.class_id == group.id).values(reopened_until=0))
         owe_scores(connection, group)
 
 

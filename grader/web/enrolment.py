@@ -91,6 +91,9 @@ def follow_roster(site: Site, group: Class, exam: Exam) -> tuple[Problem, ...]:
             roster = roster.including(exam.record_file.read().named)
     except InputError as error:
         return error.problems
+    with site.database.reading() as connection:  # a spreadsheet may have made 4 of 004
+        known = [each.subject for each in members_of(connection, group) if each.origin == Origin.ROSTER]
+    roster = roster.including(subject for subject in known if roster.find(subject))
     enrol_only(site, group, roster.students, Origin.ROSTER)
     return ()
 

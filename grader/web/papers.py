@@ -35,7 +35,9 @@ class Outcome(StrEnum):
     BLANK = "blank"
     UNREADABLE = "unreadable"
     NO_ATTEMPT = "no_attempt"
-    STALE = "stale"  # from a page that did not know of a later answer
+    STALE = "stale"  # from a page that did not know of a later answer or draft
+    OUTDATED = "outdated"  # from a page whose statement has been edited since
+    REPLACED = "replaced"  # a draft that another window was about to write over
     LATE = "late"
 
 
@@ -72,6 +74,7 @@ class Paper:
     drawn_as: str
     issued: str
     drafts: dict[str, str]  # by `exercise.question`, where the box differs from what was submitted
+    windows: dict[str, str]  # the one that last wrote in each box
     is_revealed: bool
     opened_at: float
     submissions: list[Submission] = field(default_factory=list)
@@ -81,6 +84,17 @@ class Paper:
     def answers(self) -> dict[str, Submission]:
         """The last accepted one counts."""
         return {each.question: each for each in self.submissions if each.attempt}
+
+    @property
+    def late(self) -> dict[str, str]:
+        """The last text to come too late, where nothing was accepted after it."""
+        last = {each.question: each for each in self.submissions}
+        return {key: each.text for key, each in last.items() if each.outcome == Outcome.LATE}
+
+    def text_in(self, key: str) -> str:
+        """What its box holds."""
+        last = self.answers.get(key)
+        return self.drafts.get(key, last.text if last else "")
 
     def variants(self, edition: Edition) -> Mapping[str, Variant]:
         """Raises `ExerciseError`."""

@@ -12,6 +12,7 @@ from grader.files.text import decode
 from grader.web.classes import Class, owe_scores
 from grader.web.editions import Edition
 from grader.web.marks import class_marks, standings
+from grader.web.seats import Phase
 from grader.web.site import Site
 from grader.web.store.tables import classes
 
@@ -24,12 +25,19 @@ class Regrade:
     orphans: dict[str, int]  # the answers to questions that are gone
     files: dict[str, list[str]]  # the lines that differ
     changes_mode: bool
+    spoilt: list[str]  # what students were given, and could no longer be shown
+    is_refused: bool  # for that, since some are still at work
 
 
 def regrade(site: Site, group: Class, old: Edition, new: Edition) -> Regrade:
     """Changes nothing. Raises `ExerciseError` if the papers cannot be marked with the new edition."""
     everyone = standings(site, group, old)
-    after = class_marks(new, standings(site, group, new))
+    edited = standings(site, group, new)
+    after, spoilt, is_refused = class_marks(new, edited), dict[str, str](), False
+    for standing in (each for each in edited if each.rounds):
+        for variant in standing.rounds[-1].result.variants.values():
+            spoilt |= (lost := variant.lost)
+            is_refused |= bool(lost) and standing.seat.phase is Phase.OPEN and not standing.seat.sitting.is_practice
     earlier: dict[str, Any] = class_marks(old, everyone).as_json()
     papers = (each.paper for standing in everyone for each in standing.rounds)
     typed = Counter(key for paper in papers for key in paper.answers.keys() | paper.drafts.keys())
@@ -38,6 +46,8 @@ def regrade(site: Site, group: Class, old: Edition, new: Edition) -> Regrade:
         {key: count for key, count in typed.items() if key not in after.questions},
         dict(_differences(old.shelf.files, new.shelf.files)),
         old.exam.sitting.mode != new.exam.sitting.mode,
+        [f"`{name}` {why}." for name, why in spoilt.items()],
+        is_refused,
     )
 
 

@@ -63,7 +63,7 @@ def queue(edition: Edition, everyone: list[Standing]) -> list[Pile]:
         is_outdated = answer.key in answer.marked.outdated
         pile = Pile([], list(review.earlier_slips(whose)), review.may_follow(whose), is_outdated)
         piles.setdefault(whose if is_outdated else review.waiting[whose], pile).answers.append(answer)
-    order = [f"{name}.{each}" for name, exercise in edition.exam.exercises.items() for each in exercise.questions]
+    order = edition.exam.keys
     return sorted(piles.values(), key=lambda pile: order.index(pile.answers[0].key))
 
 

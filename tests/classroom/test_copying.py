@@ -61,14 +61,14 @@ def test_the_odds_allow_for_the_size_of_the_class(write):
 
 def test_the_index_finds_what_a_full_search_does():
     luck = random.Random(0)
-    references = {key: {f"s{n}": luck.random() for n in range(500) if n % 7 or key == "p"} for key in "pq"}
+    references = {key: [luck.random() if n % 7 or key == "p" else float("nan") for n in range(500)] for key in "pq"}
     index = ReferenceIndex(references)
     for _ in range(50):
         p, q = luck.random(), luck.random()
         found = index.within_both("p", index.span("p", p, p + 0.2), "q", index.span("q", q, q + 0.2))
         assert set(found) == {
             each
-            for each, value in references["q"].items()
+            for each, value in enumerate(references["q"])
             if q <= value <= q + 0.2 and p <= references["p"][each] <= p + 0.2
         }
 

@@ -216,6 +216,33 @@ def test_a_draft_is_saved_before_the_language_changes(browsers, small_school):
     expect(box(page, "why").locator("textarea")).to_have_value("At the last moment.")
 
 
+def test_an_open_page_hears_of_extra_time_an_edit_and_the_close(browsers, small_school):
+    closes = f"{datetime.now(UTC) + timedelta(hours=1):%Y-%m-%d %H:%M}"
+    school = small_school.open(closes=closes, time_zone="UTC")
+    page = browsers.open("about:blank")
+    page.clock.install()
+    page.goto(school.link_of("s01"))
+    school.teacher().follow("Example One").press("Save", {"minutes": "20"})
+    school.edit("lever.yaml", "Moment?", "Its moment?")
+    school.teacher().follow("See what it changes").press("Apply and regrade")
+    page.clock.fast_forward("01:00:00")
+    expect(page.locator("#clock")).to_have_text(re.compile("(79|80) min left"))
+    expect(page.get_by_role("alert")).to_contain_text("Reload this page")
+    school.teacher().press("Close now")
+    page.clock.fast_forward(31_000)
+    expect(page.locator("#clock")).to_contain_text("Time is up")
+    expect(box(page, "M").locator(".answer input")).not_to_be_editable()
+
+
+def test_a_second_tab_takes_up_the_newer_draft(browsers, small_school):
+    first, second = (browsers.open(link) for link in [small_school.open().link_of("s01")] * 2)
+    answer(first, "why", "Written at length.")
+    expect(box(first, "why")).to_contain_text("Draft saved")
+    press(second, "Submit all")
+    expect(box(second, "why").locator("textarea")).to_have_value("Written at length.")
+    expect(box(second, "why")).to_contain_text("another window")
+
+
 @pytest.fixture
 def certificate(tmp_path, monkeypatch):
     key, name, now = key_named("tls"), x509.Name.from_rfc4514_string("CN=test"), datetime.now(UTC)

@@ -91,7 +91,7 @@ def test_an_old_window_cannot_replace_an_answer_unseen(school):
     old, new = school.open().student(), school.student()
     new.press("Submit all", {"answer:lever.M": f"{new.moment} N.m"})
     refused = old.press("Submit all", {"answer:lever.M": "1 N.m"})
-    assert "another window" in refused.text
+    assert "another window has put" in refused.text
     assert school.points() == "2 0 0 0 0"
     refused.press("Submit all")
     assert school.points() == "0 0 0 0 0"
@@ -193,7 +193,7 @@ def test_before_the_release_a_right_answer_and_a_wrong_one_look_the_same(small_s
         assert "secret" not in page.html and "right_one" not in page.html and f"{paper.moment / 2:.4g}" not in page.html
         for each in page.soup.select(".reading, input, form[action]  button[formaction]"):
             each.decompose()
-        states = {key: box | {"reading": ""} for key, box in reply.pop("boxes").items()}
+        states = {key: box | {"reading": "", "seen": ""} for key, box in reply.pop("boxes").items()}
         seen.append((reply, states, page.soup.get_text(), [each.get("class") for each in page.soup.select("*")]))
     assert seen[0] == seen[1]
 
@@ -201,6 +201,7 @@ def test_before_the_release_a_right_answer_and_a_wrong_one_look_the_same(small_s
 def test_hiding_the_marks_takes_the_solutions_back(small_school):
     paper = small_school.open().student()
     small_school.teacher().press("Release now").press("Hide now")
+    assert "may have seen their solutions" in small_school.teacher().text
     assert "The exam is closed" in paper.reload().text and "secret" not in paper.reload().html
     small_school.teacher().press("Reopen now")
     assert paper.submit(M="1 N.m") == "accepted"
@@ -210,4 +211,70 @@ def test_an_exam_has_no_way_to_the_solutions_or_to_other_numbers(small_school):
     paper = small_school.open().student()
     address, fields = paper.form_of("Sign out")
     assert [paper.visitor.post(address, fields | {"action": each}).status for each in ("reveal", "again")] == [409, 409]
-    assert paper.reload().html == paper.html
+    assert paper.reload().text == paper.text
+
+
+def test_an_old_window_loses_no_newer_draft(school):
+    first = school.open().student()
+    first.draft(why="Begun.")
+    old = school.student()
+    first.draft(why="Begun, and finished.", M="12 N.m")
+    after = old.press("Submit all", {"answer:lever.law": "F d"})
+    assert after.form_of("Submit all")[1]["answer:lever.why"] == "Begun, and finished."
+    sent = {(row["answer"], row["outcome"]) for row in school.teacher().table("submissions.csv")}
+    assert sent == {("F d", "accepted"), ("Begun, and finished.", "draft"), ("12 N.m", "draft")}
+    both = old.press("Save the drafts", {"answer:lever.M": "13 N.m"})
+    assert "has put in this box: 12 N.m" in both.text and both.value("[name='answer:lever.M']") == "13 N.m"
+    both.press("Submit Question 1")
+    sent = [(row["answer"], row["outcome"]) for row in school.teacher().table("submissions.csv")]
+    assert sent[1:3] == [("12 N.m", "replaced"), ("13 N.m", "accepted")]
+
+
+def test_a_reply_that_was_lost_does_not_make_a_window_old(small_school):
+    paper = small_school.open().student()
+    paper.press("Save the drafts", {"answer:lever.M": "1"})
+    assert paper.press("Submit Question 1", {"answer:lever.M": "12 N.m"}).all(".standing")[0] == "Submitted"
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "outcome"),
+    [
+        ("lever.yaml", "Moment?, answer: F*d", "Twice the moment?, answer: 2*F*d", "outdated"),
+        ("lever.yaml", "unit: N.m, points", "unit: N.mm, unit_shown: true, points", "outdated"),
+        ("lever.svg", "{{ F }}", "2 × {{ F }}", "outdated"),
+        ("lever.yaml", "points: 2}", "points: 2, tolerance: 5%}", "accepted"),
+    ],
+)
+def test_nothing_is_submitted_to_a_statement_that_the_student_has_not_seen(small_school, file, old, new, outcome):
+    paper = small_school.open().student()
+    small_school.edit(file, old, new)
+    small_school.teacher().follow("See what it changes").press("Apply and regrade")
+    after = paper.press("Submit all", {"answer:lever.M": "12 N.m"})
+    assert small_school.teacher().table("submissions.csv")[0]["outcome"] == outcome
+    assert after.press("Submit all").all(".standing")[0] == "Submitted"
+
+
+def test_a_change_of_language_changes_no_answer(small_school):
+    paper, other = small_school.open().student(), small_school.student()
+    paper.draft(M="3,117 N.m", half="1.5 N.m", law="0.5 F d", way="A")
+    assert "“3,117 N.m” would be read differently" in paper.press("Français").text
+    paper.draft(M="3117 N.m")
+    assert paper.press("Français").soup.html["lang"] == "fr"
+    assert other.press("Submit all", {"answer:lever.M": "3,117 N.m"}).status == 409
+
+
+@pytest.mark.parametrize("button", ["Close now", "Release now"])
+def test_closing_also_closes_for_a_student_who_was_opened_alone(small_school, button):
+    paper = small_school.open().student()
+    small_school.teacher().follow("Example One").press("Open for this student", {"minutes": "30"})
+    small_school.teacher().press(button)
+    assert paper.submit(M="1 N.m") == "late"
+
+
+def test_the_teacher_is_shown_what_came_late(small_school):
+    paper = small_school.open().student()
+    small_school.teacher().press("Close now")
+    paper.submit(M="1 N.m")
+    paper.draft(law="F d")
+    assert "Example One s01 2 late answers" in small_school.teacher().text
+    assert "does not count: F d" in small_school.teacher().follow("Example One").text

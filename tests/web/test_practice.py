@@ -60,7 +60,7 @@ def test_practice_never_shows_the_numbers_of_the_exam(small_school):
     practice.press("Show the solutions")
     small_school.edit("exam.yaml", "mode: practice", "mode: exam")
     edit = small_school.teacher().follow("See what it changes")
-    assert "Students begin a new paper" in edit.text
+    assert "or begin one" in edit.text
     edit.press("Apply and regrade")
     exam = small_school.student()
     assert exam.moment != practice.moment and "secret" not in exam.html

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from urllib.parse import urljoin
 
 import openpyxl
@@ -186,3 +187,26 @@ def test_the_preview_follows_the_file_and_shows_its_errors(small_school):
     school.edit("lever.yaml", "Half of it?, answer: N/2 + Q", "A third?, answer: M/3")
     assert "A third?" in preview.reload().text
     assert school.teacher().table("submissions.csv") == []
+
+
+@pytest.mark.parametrize(("old", "new"), [("F", "G"), ("right_one", "correct")])
+def test_an_edit_that_would_spoil_a_statement_waits_for_the_close(small_school, old, new):
+    paper = small_school.open().student()
+    for name in ("lever.yaml", "lever.svg"):
+        path = small_school.folder / name
+        path.write_text(re.sub(rf"\b{old}\b", new, path.read_text()))
+    edit = small_school.teacher().follow("See what it changes")
+    assert "cannot be applied while they are at work" in edit.text
+    small_school.teacher().press("Close now")
+    form = edit.reload().form_of("Apply and regrade")
+    small_school.teacher().press("Reopen now")
+    edit.visitor.post(*form)
+    assert paper.reload().text == paper.text
+
+
+def test_an_id_that_a_spreadsheet_has_changed_is_the_same_student(small_school):
+    small_school.open().edit("roster.csv", "s02", "004")
+    paper = small_school.student("004")
+    small_school.edit("roster.csv", "004", "4")
+    assert small_school.teacher().text.count("Example Two") == 1
+    assert paper.reload().moment == paper.moment

@@ -10,7 +10,7 @@ from grader.marking.mark import Mark
 from grader.marking.question import Question, Reading
 from grader.render.hints import hint_for, points_text
 from grader.render.pages import Sheet
-from grader.web.answering import Typed, reading_of
+from grader.web.answering import Typed, is_untouched, reading_of, state_of
 from grader.web.marks import Marked
 from grader.web.papers import Outcome, Paper, Submission
 from grader.web.seats import Phase, Seat
@@ -29,10 +29,8 @@ class Box:
     is_open: bool
     outcome: Outcome | None
     mark: Mark | None  # only when the student may see it
-
-    @property
-    def attempts_used(self) -> int:
-        return (self.last and self.last.attempt) or 0
+    state: str
+    elsewhere: str  # what another window has put in it
 
     @property
     def is_draft(self) -> bool:
@@ -77,7 +75,22 @@ def boxes_of(
     for key, variant, question in paper.questions(seat.edition):
         last, outcome = answers.get(key), outcomes.get(key)
         left = max(0, seat.attempts - ((last and last.attempt) or 0))
-        text = typed[key].text if outcome else paper.drafts.get(key, last.text if last else "")
+        is_stale = outcome is Outcome.STALE
+        text = typed[key].text if outcome and not (is_stale and is_untouched(typed[key])) else paper.text_in(key)
         mark = marks.result.marks[key] if marks else None
-        boxes.append(Box(key, question, sheets[variant], text, last, left, is_open and left > 0, outcome, mark))
+        boxes.append(
+            Box(
+                key,
+                question,
+                sheets[variant],
+                text,
+                last,
+                left,
+                is_open and left > 0,
+                outcome,
+                mark,
+                state_of(paper, key),
+                paper.text_in(key) if is_stale else "",
+            )
+        )
     return boxes

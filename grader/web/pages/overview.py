@@ -33,7 +33,7 @@ pages = Blueprint("overview", __name__, url_prefix="/class/<class_id>")
 _STEPS = {
     "end": {"is_ended": True},
     "reopen": {"is_ended": False, "is_released": False},
-    "release": {"is_ended": True, "is_released": True},
+    "release": {"is_ended": True, "is_released": True, "was_released": True},
     "hide": {"is_released": False},
 }
 _KINDS = {
@@ -61,6 +61,9 @@ def glance(class_id: str) -> str:
         mean=fmean(each.scaled(exam) or 0 if exam.scale else each.points for each in results) if results else None,
         out_of=float(exam.scale or max((each.max_points for each in results), default=0)),
         waiting=sum(len(paper.waiting) for each in everyone for paper in each.rounds),
+        unreadable=sum(
+            mark.status == "invalid" for each in everyone for it in each.rounds for mark in it.result.marks.values()
+        ),
         still_open=sum(each.seat.phase is Phase.OPEN for each in everyone),
         unsent=outbox.unsent(site(), group, everyone),
         roster_problems=[site().shortened(group.exam_id, each) for each in roster_problems],
@@ -116,7 +119,8 @@ def apply_edit(class_id: str) -> Response:
     desk = desk_of(class_id)
     if not desk.edit or desk.edit.digest != field("edition"):
         return desk.back_to(".edit", done="edited_again")
-    standings(site(), desk.group, desk.edit)  # raises if a paper cannot be marked with it
+    if regrading.regrade(site(), desk.group, desk.edition, desk.edit).is_refused:
+        return desk.back_to(".edit")
     regrading.apply(site(), desk.group, desk.edit)
     log.info("regrade class=%s by=%r edition=%s", class_id, desk.teacher, desk.edit.digest)
     return desk.back_to(".glance", done="regrade")

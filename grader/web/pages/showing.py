@@ -65,7 +65,7 @@ def asset(name: str) -> tuple[bytes, str] | None:
 
 def _quoting(message: object) -> Markup:
     """The engine's messages put what they quote between backticks."""
-    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(message))))
+    return Markup(re.sub("`([^`]*)`", r"<code>\1</code>", str(escape(message))))
 
 
 @cache

@@ -7,14 +7,17 @@ from flask import Blueprint, g, jsonify, redirect, request, url_for
 from werkzeug import Response
 
 from grader import limits
+from grader.errors import shorten
 from grader.web import papers
-from grader.web.answering import Typed, take
+from grader.web.answering import Typed, Window, misread_in, take
 from grader.web.marks import Marked, Standing, marked
 from grader.web.pages.boxes import boxes_of
 from grader.web.pages.sessions import Role, check_form, proof_of, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, templates, wants_json
 from grader.web.papers import Outcome, Paper
 from grader.web.seats import Phase, Seat, find_seat
+from grader.web.showings import showing
+from grader.web.site import new_token
 
 pages = Blueprint("student", __name__, url_prefix="/paper/<class_id>")
 _ALL = "*"
@@ -67,6 +70,8 @@ def _page(seat: Seat, rounds: list[Paper], typed: Mapping[str, Typed], outcomes:
         "paper.html",
         seat=seat,
         paper=current,
+        shown=showing(current, seat.edition),
+        window=new_token()[:12],
         title=seat.edition.title(current.language),
         boxes=boxes_of(seat, current, marks, typed, outcomes),
         marks=marks,
@@ -80,15 +85,17 @@ def _page(seat: Seat, rounds: list[Paper], typed: Mapping[str, Typed], outcomes:
 def answer(class_id: str) -> Response | str:
     seat = _seat(class_id)
     current = _paper_on_page(seat)
-    if seat.phase is Phase.WAITING:
+    shown = field("shown") or showing(current, seat.edition)
+    if seat.phase is Phase.WAITING or not shown.startswith(f"{current.language}-"):
         raise Refusal(409, "refused_old_page")
+    window = Window(field("window")[:32], shown != showing(current, seat.edition))
     keys = [key for key, _, _ in current.questions(seat.edition)]
     typed = {key: box for key in keys if (box := _typed(key))}
-    current, outcomes = take(site(), seat, current, typed)
+    current, outcomes = take(site(), seat, current, typed, window)
     if any(name.startswith("answer:") and name.removeprefix("answer:") not in keys for name in request.form):
         raise Refusal(409, "refused_old_page")
     if wants_json():
-        return jsonify(_changes(seat, current, typed, outcomes))
+        return jsonify(_changes(seat, current, typed, outcomes) | {"isOutdated": window.is_outdated})
     return _page(seat, papers.papers_of(site(), seat), typed, outcomes)
 
 
@@ -97,7 +104,7 @@ def _typed(key: str) -> Typed | None:
         return None
     text, seen, asked = field(f"answer:{key}")[:_LONGEST_KEPT], field(f"seen:{key}"), field("submit")
     is_submitted = asked == key or (asked == _ALL and bool(text.strip()))
-    return Typed(text, is_submitted, int(seen) if seen.isdecimal() and len(seen) < 9 else None)
+    return Typed(text, is_submitted, seen)
 
 
 def _changes(seat: Seat, current: Paper, typed: Mapping[str, Typed], outcomes: Mapping[str, Outcome]) -> dict[str, Any]:
@@ -114,14 +121,15 @@ def _changes(seat: Seat, current: Paper, typed: Mapping[str, Typed], outcomes: M
                 "reading": parts.reading(box),
                 "state": parts.state(box, seat),
                 "outcome": box.outcome,
-                "seen": box.attempts_used,
-                "left": box.attempts_left,
-                "isOpen": box.is_open,
+                "seen": box.state,
+                "text": box.text if box.outcome is Outcome.STALE else None,
             }
             for box in changed
         },
+        "left": {box.key: box.attempts_left if box.is_open else 0 for box in boxes},
+        "closes": parts.closes(seat),
         "progress": parts.progress(boxes, marks),
-        "secondsLeft": seat.closes_at and seat.closes_at - seat.now,
+        "secondsLeft": seat.closes_at and seat.closes_at - seat.now if seat.phase is Phase.OPEN else 0,
     }
 
 
@@ -137,6 +145,8 @@ def act(class_id: str) -> Response:
         return sign_out(response, Role.STUDENT, class_id, in_lms=seat.group.is_in_lms)
     current, is_practising = _paper_on_page(seat), seat.sitting.is_practice and seat.phase is Phase.OPEN
     if action in seat.edition.languages and seat.phase is Phase.OPEN:
+        if draft := misread_in(action, seat, current):
+            raise Refusal(409, "refused_language", draft=shorten(draft))
         papers.change_language(site(), current, action)
     elif action == "reveal" and seat.sitting.is_practice and seat.phase is not Phase.WAITING:
         papers.reveal(site(), current)

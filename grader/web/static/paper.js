@@ -7,6 +7,7 @@ const PAUSE = 350; // ms after a key
 const LONGEST_PAUSE = 2000; // of someone who never stops typing
 const RETRY = 2500;
 const PATIENCE = 15000;
+const NEWS_EVERY = 30000; // of extra time, an edit or an early close
 
 const boxes = new Map([...form.querySelectorAll("[data-key]")].map((box) => [box.dataset.key, box]));
 const unsaved = new Set();
@@ -17,10 +18,14 @@ let timer = 0;
 let unsavedSince = 0;
 let closesAt = null;
 let afterSaving = null;
+let isOver = false;
+let heardAt = Date.now();
 
 const fieldOf = (key) => form.elements.namedItem(`answer:${key}`);
 const textsOf = (keys) => [...keys].map((key) => [key, fieldOf(key).value]);
 const isBusy = () => isSending || unsaved.size > 0 || toSubmit.length > 0;
+
+const wantsNews = () => Date.now() - heardAt > NEWS_EVERY || (closesAt !== null && heardAt < closesAt && closesAt <= Date.now());
 
 // A screen reader speaks whatever is replaced, so only what changed is.
 function put(element, html) {
@@ -35,9 +40,11 @@ function sendIn(delay) {
 
 // One request at a time, so that an old text never overtakes a newer one.
 async function send() {
-  if (isSending || !isBusy()) return;
+  if (isSending || !(isBusy() || wantsNews())) return;
+  heardAt = Date.now();
   const job = toSubmit[0] ?? { submit: "", texts: textsOf(unsaved) };
-  const body = new URLSearchParams({ form_code: form.form_code.value, paper: form.elements.paper.value, submit: job.submit });
+  const body = new URLSearchParams({ submit: job.submit });
+  for (const name of ["form_code", "paper", "shown", "window"]) body.set(name, form.elements.namedItem(name).value);
   for (const [key, text] of job.texts) {
     body.set(`answer:${key}`, text);
     body.set(`seen:${key}`, form.elements.namedItem(`seen:${key}`).value);
@@ -54,6 +61,7 @@ async function send() {
   }
   isSending = false;
   if (!reply) {
+    if (!isBusy()) return;
     trouble.textContent = form.dataset.offline;
     return sendIn(RETRY * (1 + Math.random() / 2));
   }
@@ -71,25 +79,35 @@ function update(reply, sent) {
     const box = boxes.get(key);
     if (!box) continue;
     if (sent.has(key)) {
-      if (sent.get(key) === fieldOf(key).value) unsaved.delete(key);
+      if (sent.get(key) === fieldOf(key).value) {
+        unsaved.delete(key);
+        if (change.text !== null) fieldOf(key).value = change.text;
+      }
       form.elements.namedItem(`seen:${key}`).value = change.seen;
-      box.dataset.left = change.left;
       put(box.querySelector(".reading"), change.reading);
-      if (!change.isOpen) lock(box);
     }
     put(box.querySelector(".state"), change.state);
     if (change.outcome === "accepted") document.querySelectorAll(".other-language").forEach((each) => each.remove());
   }
+  let isOutdated = reply.isOutdated;
+  for (const [key, box] of boxes) {
+    box.dataset.left = reply.left[key] ?? 0;
+    if (box.querySelector("button")) lock(box, !reply.left[key]);
+    else isOutdated ||= reply.left[key] > 0;
+  }
+  if (isOutdated) trouble.textContent = form.dataset.outdated;
+  document.querySelectorAll("#closes").forEach((each) => reply.secondsLeft && put(each, reply.closes));
   put(document.getElementById("progress"), reply.progress);
   const refused = Object.keys(reply.boxes).find((key) => ["unreadable", "stale"].includes(reply.boxes[key].outcome));
   if (refused && sent.size > 1) boxes.get(refused).querySelector(".answer input, .answer textarea").focus();
+  isOver = reply.secondsLeft === 0;
   setClock(reply.secondsLeft);
 }
 
-function lock(box) {
-  box.dataset.isLocked = "yes";
-  box.querySelector("button")?.setAttribute("aria-disabled", "true"); // it keeps the focus
-  for (const each of box.querySelectorAll(".answer input, .answer textarea")) each[each.type === "radio" ? "disabled" : "readOnly"] = true;
+function lock(box, isLocked) {
+  box.dataset.isLocked = isLocked ? "yes" : "";
+  box.querySelector("button").setAttribute("aria-disabled", isLocked); // it keeps the focus
+  for (const each of box.querySelectorAll(".answer input, .answer textarea")) each[each.type === "radio" ? "disabled" : "readOnly"] = isLocked;
 }
 
 function submit(which) {
@@ -106,7 +124,8 @@ function setClock(seconds) {
 
 function tick() {
   const minutes = closesAt === null ? Infinity : Math.ceil((closesAt - Date.now()) / 60000);
-  const text = minutes > 180 ? "" : minutes > 0 ? form.dataset.left.replace("#", minutes) : form.dataset.over;
+  // Only the server says that time is up: the teacher may have added some.
+  const text = isOver ? form.dataset.over : minutes > 180 ? "" : form.dataset.left.replace("#", Math.max(minutes, 0));
   document.getElementById("clock").textContent = text && `· ${text}`;
 }
 
@@ -152,5 +171,5 @@ if (trouble) {
     if (isChanged) each.dispatchEvent(new Event("input", { bubbles: true }));
   }
   setClock(Number(form.dataset.secondsLeft));
-  setInterval(tick, 1000);
+  setInterval(() => (tick(), isBusy() || send()), 1000);
 }

@@ -87,6 +87,7 @@ classes = Table(
     _needed("edition", ForeignKey("editions.digest")),
     _needed("is_ended", Boolean, False),
     _needed("is_released", Boolean, False),
+    _needed("was_released", Boolean, False),
     Column("deployment_id", ForeignKey("deployments.id")),
     _needed("course", Text, ""),
     _needed("activity", Text, ""),
@@ -125,6 +126,7 @@ papers = Table(
     _needed("drawn_as", Text),
     _needed("issued", Text),  # the student's values, as JSON
     _needed("drafts", JSON, {}),
+    _needed("windows", JSON, {}),
     _needed("is_revealed", Boolean, False),
     _needed("opened_at", Double),
     UniqueConstraint("student_id", "round"),

@@ -1,0 +1,162 @@
+"""Who does the work on a class: this process, this machine's cores, or a Dask cluster.
+
+A task is a function of the exam and of one batch, and touches nothing else. So its result is the same wherever it ran,
+and whatever a worker fails to bring back is done here.
+"""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from typing import Any, TypeVar
+
+from grader.classroom.parcel import Parcel
+from grader.errors import InputError, Place, Problem, fault, shorten
+from grader.exercise.exam import Exam
+from grader.extras import require
+
+T = TypeVar("T")
+R = TypeVar("R")
+Task = Callable[[Exam, T], R]
+Progress = Callable[[Sequence[Any]], Iterable[Any]]
+_PATIENCE = 10  # seconds, for a scheduler to answer, or to have a worker again
+_opened: dict[tuple[str, str], Exam] = {}  # in a worker
+
+
+def batches(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+class Crew:
+    """This process alone."""
+
+    is_this_machine = True
+
+    def __init__(self) -> None:
+        self.notes: list[Problem] = []
+
+    def run(self, task: Task[T, R], exam: Exam, work: Iterable[T]) -> Iterator[R]:
+        """In order. `task` is a function at the top of its module."""
+        return (task(exam, batch) for batch in work)
+
+
+class _Workers(Crew):
+    def __init__(self, name: str, count: int) -> None:
+        super().__init__()
+        self.place, self.count, self.has_failed = Place(name), count, False
+
+    def _starter(self, parcel: Parcel) -> Callable[..., Any]:
+        """What gives a future, for a task and a batch."""
+        raise NotImplementedError
+
+    def _result(self, future: Any) -> Any:
+        return future.result()
+
+    def run(self, task: Task[T, R], exam: Exam, work: Iterable[T]) -> Iterator[R]:
+        start = cache(lambda: self._starter(Parcel.of(exam)))
+        under_way: deque[tuple[T, Any]] = deque()
+        for batch in work:
+            under_way.append((batch, self._attempt(lambda: start()(task, batch))))  # noqa: B023
+            if len(under_way) > 2 * self.count:
+                yield self._finish(task, exam, *under_way.popleft())
+        while under_way:
+            yield self._finish(task, exam, *under_way.popleft())
+
+    def _finish(self, task: Task[T, R], exam: Exam, batch: T, future: Any) -> R:
+        result: R | None = self._attempt(lambda: self._result(future))
+        return task(exam, batch) if result is None else result
+
+    def _attempt(self, step: Callable[[], Any]) -> Any:
+        """A fault of the exam's own comes up again here, with its message."""
+        if not self.has_failed:
+            try:
+                return step()
+            except Exception as error:
+                self.has_failed = True
+                reason = shorten(" ".join(str(error).split()) or type(error).__name__, 200).rstrip(".")
+                self.notes.append(Problem(self.place, f"This process did what the workers could not: {reason}."))
+        return None
+
+
+class _Cores(_Workers):
+    def __init__(self, count: int, stack: ExitStack) -> None:
+        from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing import get_context
+
+        super().__init__("--jobs", count)
+        self.pool = ProcessPoolExecutor(count, get_context("spawn"), _follow_parent)
+        stack.callback(self.pool.shutdown, cancel_futures=True)
+
+    def _starter(self, parcel: Parcel) -> Callable[..., Any]:
+        return lambda task, batch: self.pool.submit(_in_worker, parcel, _version(), task, batch)
+
+
+class _Cluster(_Workers):
+    is_this_machine = False
+
+    def __init__(self, address: str, stack: ExitStack) -> None:
+        require("cluster", Place("--scheduler"), "A Dask cluster")
+        from distributed import Client
+
+        try:
+            self.client: Any = stack.enter_context(Client(address, timeout=_PATIENCE, set_as_default=False))
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
+            message = (
+                f"No Dask scheduler answers here ({shorten(str(error), 100)}). An address is like tcp://host:8786."
+            )
+            raise fault(Place(address), message) from None
+        super().__init__(address, max(2, sum(self.client.nthreads().values())))
+
+    def _starter(self, parcel: Parcel) -> Callable[..., Any]:
+        # As a task's result, the parcel is sent once, and made again if the worker that holds it dies.
+        sent = self.client.submit(Parcel, parcel.path, parcel.files, pure=False)
+        return lambda task, batch: self.client.submit(_in_worker, sent, _version(), task, batch, pure=False)
+
+    def _result(self, future: Any) -> Any:
+        while True:
+            try:
+                return future.result(timeout=_PATIENCE)
+            except TimeoutError:
+                if future.done() or not self.client.nthreads():
+                    raise RuntimeError("The cluster has no worker") from None
+
+
+@contextmanager
+def crew_of(jobs: int = 1, scheduler: str | None = None) -> Iterator[Crew]:
+    """With `jobs` at 0, a process for each core. Raises `InputError`."""
+    count = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()) or 1
+    with ExitStack() as stack:
+        yield _Cluster(scheduler, stack) if scheduler else _Cores(count, stack) if count > 1 else Crew()
+
+
+@cache
+def _version() -> str:
+    from importlib.metadata import version
+
+    return version("exercise-grader")
+
+
+def _follow_parent() -> None:
+    """It deals with Ctrl+C, and if it is killed, no worker is left behind."""
+    import signal
+    from multiprocessing import parent_process
+    from threading import Thread
+
+    def follow() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=follow, daemon=True).start()
+
+
+def _in_worker(parcel: Parcel, version: str, task: Task[T, R], batch: T) -> R:
+    if version != _version():
+        raise InputError(Problem(Place("A worker"), f"It has exercise-grader {_version()}, and not {version}."))
+    if not (exam := _opened.get(key := (str(parcel.path), parcel.digest))):
+        _opened.clear()
+        exam = _opened[key] = parcel.open()
+    with exam.shelf.in_use():
+        return task(exam, batch)

@@ -1,0 +1,180 @@
+"""From what each student handed in to their result: which answers count, on which values, and what is doubtful."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import islice
+
+from grader.classroom.crew import Crew
+from grader.classroom.hand_ins import HandIn
+from grader.classroom.question_names import Key
+from grader.classroom.results import Result
+from grader.classroom.review import Answer
+from grader.classroom.scripts import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
+from grader.classroom.spreadsheet_harm import harm
+from grader.classroom.submission import Entry
+from grader.classroom.timestamps import in_order_sent, read_moment
+from grader.errors import Place, listed, shorten
+from grader.exercise.exam import Exam
+from grader.exercise.issued import Record
+from grader.exercise.variant import Variant
+from grader.files.nodes import Problems
+from grader.marking.mark import Status
+from grader.marking.paper import as_mark, is_blank
+from grader.marking.question import Verdict
+from grader.messages import say
+
+_BATCH = 200  # students
+
+
+class Duplicates(StrEnum):
+    """Which of a student's different answers to one question counts."""
+
+    REVIEW = "review"
+    FIRST = "first"
+    LAST = "last"
+
+
+_RULES = {
+    Duplicates.REVIEW: "Answers that differ are left for review; `--duplicates` can pick one.",
+    Duplicates.FIRST: "Where answers differ, the first counts: by its time if the rows have one, else by its row.",
+    Duplicates.LAST: "Where answers differ, the last counts: by its time if the rows have one, else by its row.",
+}
+
+
+@dataclass(slots=True)
+class _Paper:
+    hand_in: HandIn
+    code: str | None
+    variants: Mapping[str, Variant]
+    kept: dict[Key, list[Entry]]
+    spoilt: set[Key]  # in a damaged row or file
+    answers: Answers
+
+
+class Marker:
+    def __init__(self, exam: Exam, record: Record, duplicates: Duplicates, notices: Problems) -> None:
+        self.exam, self.record, self.duplicates, self.notices = exam, record, duplicates, notices
+        self.has_anonymous = exam.randomize and bool(record.anonymous)
+        self.codes = {owner: code for code, owner in record.sheets.items()}
+        self.dealer = Dealer(exam, record)
+        self.undefined: set[str] = set()
+        self.doubtful: set[Answer] = set()
+
+    def results(self, hand_ins: Iterable[HandIn], crew: Crew) -> Iterator[Result]:
+        papers, waiting = map(self._paper, hand_ins), deque[list[_Paper]]()
+
+        def work() -> Iterator[tuple[Record, list[Script]]]:
+            while batch := list(islice(papers, _BATCH)):
+                waiting.append(batch)
+                dealt = ((each.variants, each.answers) for each in batch if isinstance(each.variants, Dealt))
+                scripts = [(variants.owner, variants.language, answers) for variants, answers in dealt]
+                yield self.record.part(owner for owner, _, _ in scripts), scripts
+
+        for marked in map(iter, crew.run(mark_scripts, self.exam, work())):
+            for paper in waiting.popleft():
+                is_dealt = isinstance(paper.variants, Dealt)
+                yield self._result(paper, next(marked) if is_dealt else mark_script(paper.variants, paper.answers))
+
+    def _paper(self, hand_in: HandIn) -> _Paper:
+        student = hand_in.student
+        code, owner = next(iter(hand_in.sheets.items()), (None, student.id))
+        language = hand_in.language or self.record.languages.get(self.codes.get(owner, "")) or student.language
+        variants: Mapping[str, Variant]
+        if hand_in.variants:
+            variants = self._drawn_by_lms(hand_in, language)
+            code = " ".join(str(variant.student) for variant in hand_in.variants.values())
+        else:
+            variants = self.dealer.dealt(owner, language)
+            self._check_issued(hand_in, owner, variants)
+        handed: dict[Key, list[Entry]] = {}
+        spoilt = set()
+        for entry, damaged in hand_in.entries:
+            for key in entry.keys:
+                if key[0] in variants:
+                    handed.setdefault(key, []).append(entry)
+                    if damaged:
+                        spoilt.add(key)
+                    break
+            else:
+                self._note_other_exercise(hand_in, entry)
+        answers: Answers = {name: {} for name in variants}
+        for exercise, texts in answers.items():
+            for name in self.exam.exercises[exercise].questions:
+                if found := handed.get((exercise, name)):
+                    if len(found) > 1:
+                        found = handed[exercise, name] = self._kept(found, hand_in)
+                    texts[name] = found[-1].text
+        return _Paper(hand_in, code, variants, handed, spoilt, answers)
+
+    def _drawn_by_lms(self, hand_in: HandIn, language: str | None) -> dict[str, Variant]:
+        """An exercise that was not in the quiz is blank, whatever its values."""
+        variants = {}
+        for slot in self.exam.slots:
+            drawn = [hand_in.variants[each.id] for each in slot if each.id in hand_in.variants]
+            variant = drawn[0] if drawn else slot[0].variant().in_language(language)
+            variants[variant.exercise.id] = variant
+        return variants
+
+    def _check_issued(self, hand_in: HandIn, owner: str, exercises: Iterable[str]) -> None:
+        who, place = f"`{shorten(hand_in.student.id)}`", hand_in.place
+        issued = self.record.entry_of(owner)
+        if self._lacks_sheet(hand_in):
+            message = f"No code says which sheet {who} had, so their answers are left for review. Add it under `sheet`."
+            if not hand_in.damaged:
+                hand_in.flag("no_sheet", place, message, self.notices)
+        elif self.record.students and (fresh := [name for name in exercises if name not in issued]):
+            message = f"{who} was never issued {listed(fresh)}, so today's file gave the values."
+            hand_in.flag("not_issued", place, message, self.notices)
+
+    def _lacks_sheet(self, hand_in: HandIn) -> bool:
+        """They must have had one of the anonymous sheets, and nothing says which."""
+        return self.has_anonymous and not (hand_in.sheets or hand_in.variants) and hand_in.student.id not in self.codes
+
+    def _note_other_exercise(self, hand_in: HandIn, entry: Entry) -> None:
+        if not is_blank(entry.text):
+            message = f"`{shorten(hand_in.student.id)}` answered `{entry.keys[0][0]}`, but was given another exercise."
+            hand_in.flag("other_exercise", Place(entry.place.file, entry.place.line), message, self.notices)
+
+    def _kept(self, handed: list[Entry], hand_in: HandIn) -> list[Entry]:
+        """A student's different answers to one question, less those that `duplicates` sets aside."""
+        filled, place = [entry for entry in handed if not is_blank(entry.text)], handed[1].place
+        message = f"`{shorten(hand_in.student.id)}` handed in answers more than once. {_RULES[self.duplicates]}"
+        hand_in.flag("duplicate", Place(place.file, place.line), message, self.notices)
+        if self.duplicates is not Duplicates.REVIEW and (
+            ordered := in_order_sent(filled, [read_moment(entry.sent) for entry in filled])
+        ):
+            filled = ordered[:1] if self.duplicates is Duplicates.FIRST else ordered[-1:]
+        return list({entry.text.strip(): entry for entry in filled}.values()) or handed[:1]
+
+    def _result(self, paper: _Paper, marked: Marked) -> Result:
+        hand_in, (marks, summary, faults) = paper.hand_in, marked
+        is_on_unknown_sheet = self._lacks_sheet(hand_in) or len(hand_in.sheets) > 1
+        result = Result(hand_in.student, marks, hand_in.flags, paper.variants, paper.code, known=summary)
+        for exercise in map(self.exam.exercises.__getitem__, paper.variants):
+            for name, key in exercise.keys.items():
+                found, question = paper.kept.get((exercise.id, name), ()), exercise.questions[name]
+                if (exercise.id, name) in paper.spoilt or (hand_in.damaged and not found):
+                    reason = "review_damaged"
+                elif is_on_unknown_sheet:
+                    reason = "review_sheet"
+                elif len(found) > 1:
+                    reason = "review_conflict"
+                elif found and (turned_into := harm(found[0], question, marks[key])):
+                    reason = "review_spreadsheet"
+                    message = f"A spreadsheet made `{shorten(found[0].text)}` {turned_into}. It is left for review."
+                    self.notices.add(found[0].place, message)
+                else:
+                    if key in faults and key not in self.undefined:
+                        self.undefined.add(key)
+                        self.notices.add(
+                            faults[key].place, f"{faults[key].message} Answers in that case are left for review."
+                        )
+                    continue
+                self.doubtful.add((hand_in.student.id, key))
+                language = paper.variants[exercise.id].language
+                verdict = Verdict(Status.REVIEW, remarks=(say(language, reason),))
+                marks[key] = as_mark(question, " | ".join(entry.text for entry in found), verdict, language)
+                result.known = None
+        return result
