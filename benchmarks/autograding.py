@@ -1,5 +1,6 @@
 """`nbgrader autograde` on an exam's notebook, as a ratio to stock test cells that make the same checks."""
 
+import os
 import subprocess
 import sys
 import time
@@ -55,8 +56,11 @@ def stock_notebook(answers: dict[str, str]) -> nbformat.NotebookNode:
 
 
 def timed(course: Path, *arguments: str) -> float:
+    activated = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     start = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "nbgrader", *arguments], cwd=course, check=True, capture_output=True)
+    subprocess.run(
+        [sys.executable, "-m", "nbgrader", *arguments], cwd=course, env=activated, check=True, capture_output=True
+    )
     return time.perf_counter() - start
 
 

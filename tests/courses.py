@@ -6,7 +6,6 @@ import subprocess
 import sys
 import textwrap
 from contextlib import contextmanager
-from pathlib import Path
 
 import nbformat
 from lever import FIGURE, LEVER, SEED
@@ -44,11 +43,10 @@ class Course:
         private = {
             name: str(self.folder / "jupyter") for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")
         }
-        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
         done = subprocess.run(
             [sys.executable, "-m", "nbgrader", *arguments],
             cwd=where or self.root,
-            env=os.environ | private | {"PATH": path},
+            env=os.environ | private,
             capture_output=True,
             text=True,
             check=False,

@@ -24,7 +24,7 @@ def serve(
         str | None, typer.Option("--url", metavar="URL", help="The address that people see, behind a proxy.")
     ] = None,
     workers: Annotated[
-        int | None, typer.Option(metavar="N", min=1, max=64, help="Processes, on Linux. Default: one a core, up to 4.")
+        int | None, typer.Option(metavar="N", min=1, max=64, help="Processes, on Linux. Default: two a core, up to 4.")
     ] = None,
     new_link: Annotated[bool, typer.Option("--new-link", help="Replace the teacher's link, if it got out.")] = False,
 ) -> None:

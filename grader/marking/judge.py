@@ -1,6 +1,7 @@
 """One reading against the reference, the student's own results, and the known mistakes, in that order."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from grader.formula.workings import Undefined
@@ -42,12 +43,16 @@ def _followed(
 
 
 def _along(route: Route, verdict: Verdict, question: Question[Any], language: str) -> Verdict:
-    key = "follow_through" if route.from_wrong else "correct_from_rounded"
-    remarks = (say(language, key, earlier=", ".join(route.carried)), *verdict.remarks)
+    remarks = _carrying(language, route.from_wrong, route.carried) + verdict.remarks
     if not route.from_wrong:
         return Verdict(verdict.status, verdict.credit, remarks, verdict.diagnosis, route.carried)
     credit = verdict.credit * question.policy.follow_through
     return Verdict(Status.FOLLOW_THROUGH, credit, remarks, carried=route.carried)
+
+
+@lru_cache(maxsize=1024)
+def _carrying(language: str, from_wrong: bool, carried: tuple[str, ...]) -> tuple[str]:
+    return (say(language, "follow_through" if from_wrong else "correct_from_rounded", earlier=", ".join(carried)),)
 
 
 def _as_mistake(

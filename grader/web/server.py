@@ -36,7 +36,7 @@ def address_of(listener: socket.socket) -> str:
 
 
 def usual_workers() -> int:
-    return min(os.cpu_count() or 1, 4)
+    return min(2 * (os.cpu_count() or 1), 4)  # one computes while another waits for the disk
 
 
 def run(site: Site, listener: socket.socket, workers: int) -> None:

@@ -3,18 +3,31 @@
 from functools import lru_cache
 from hashlib import sha256
 
+from sqlalchemy.exc import NoResultFound
+
+from grader.errors import InputError
 from grader.exercise.variant import Variant
 from grader.web.editions import Edition
 from grader.web.papers import Paper
+from grader.web.seats import Seat
+from grader.web.site import Site
 
 
 def mark_of(text: str) -> str:
     return sha256(text.encode("utf-8", "replace")).hexdigest()[:10]
 
 
-def showing(paper: Paper, edition: Edition) -> str:
-    """It changes with the statement, and not with a tolerance or a closing time."""
-    return f"{paper.language}-{_asked(edition, tuple(paper.variants(edition).values()))}"
+def is_outdated(site: Site, seat: Seat, paper: Paper, shown: str) -> bool:
+    """Whether that edition asked anything else. A tolerance or a closing time may differ."""
+    if shown in ("", seat.edition.digest):
+        return False
+    try:
+        editions = site.edition(seat.group.exam_id, shown), seat.edition
+        if editions[0].exam.id != seat.group.exam_id:
+            return True
+        return len({_asked(each, tuple(paper.variants(each).values())) for each in editions}) > 1
+    except (NoResultFound, InputError):
+        return True
 
 
 @lru_cache(maxsize=2048)

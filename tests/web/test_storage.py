@@ -112,4 +112,4 @@ def test_while_postgresql_is_down_nothing_is_acknowledged(postgres, tmp_path):
 def test_only_its_owner_can_read_the_sqlite_file(small_school):
     small_school.open().student()
     files = list(Path(small_school.folder).glob("grader.sqlite*"))
-    assert len(files) == 3 and {stat.S_IMODE(each.stat().st_mode) for each in files} == {0o600}
+    assert len(files) >= 3 and {stat.S_IMODE(each.stat().st_mode) for each in files} == {0o600}

@@ -18,7 +18,7 @@ from grader.web.seats import Phase, Seat
 _TYPED_IN_FULL = ("choice", "text")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Box:
     key: str
     question: Question[Any]
@@ -29,8 +29,11 @@ class Box:
     is_open: bool
     outcome: Outcome | None
     mark: Mark | None  # only when the student may see it
-    state: str
-    elsewhere: str  # what another window has put in it
+    paper: Paper
+
+    @property
+    def state(self) -> str:
+        return state_of(self.paper, self.key)
 
     @property
     def is_draft(self) -> bool:
@@ -75,22 +78,9 @@ def boxes_of(
     for key, variant, question in paper.questions(seat.edition):
         last, outcome = answers.get(key), outcomes.get(key)
         left = max(0, seat.attempts - ((last and last.attempt) or 0))
-        is_stale = outcome is Outcome.STALE
-        text = typed[key].text if outcome and not (is_stale and is_untouched(typed[key])) else paper.text_in(key)
+        text = paper.drafts.get(key, last.text if last else "")
+        if outcome and not (outcome is Outcome.STALE and is_untouched(typed[key])):
+            text = typed[key].text
         mark = marks.result.marks[key] if marks else None
-        boxes.append(
-            Box(
-                key,
-                question,
-                sheets[variant],
-                text,
-                last,
-                left,
-                is_open and left > 0,
-                outcome,
-                mark,
-                state_of(paper, key),
-                paper.text_in(key) if is_stale else "",
-            )
-        )
+        boxes.append(Box(key, question, sheets[variant], text, last, left, is_open and left > 0, outcome, mark, paper))
     return boxes

@@ -16,7 +16,7 @@ from grader.web.pages.sessions import Role, check_form, proof_of, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, templates, wants_json
 from grader.web.papers import Outcome, Paper
 from grader.web.seats import Phase, Seat, find_seat
-from grader.web.showings import showing
+from grader.web.showings import is_outdated
 from grader.web.site import new_token
 
 pages = Blueprint("student", __name__, url_prefix="/paper/<class_id>")
@@ -70,7 +70,6 @@ def _page(seat: Seat, rounds: list[Paper], typed: Mapping[str, Typed], outcomes:
         "paper.html",
         seat=seat,
         paper=current,
-        shown=showing(current, seat.edition),
         window=new_token()[:12],
         title=seat.edition.title(current.language),
         boxes=boxes_of(seat, current, marks, typed, outcomes),
@@ -85,10 +84,9 @@ def _page(seat: Seat, rounds: list[Paper], typed: Mapping[str, Typed], outcomes:
 def answer(class_id: str) -> Response | str:
     seat = _seat(class_id)
     current = _paper_on_page(seat)
-    shown = field("shown") or showing(current, seat.edition)
-    if seat.phase is Phase.WAITING or not shown.startswith(f"{current.language}-"):
+    if seat.phase is Phase.WAITING or field("language") not in ("", current.language):
         raise Refusal(409, "refused_old_page")
-    window = Window(field("window")[:32], shown != showing(current, seat.edition))
+    window = Window(field("window")[:32], is_outdated(site(), seat, current, field("edition")))
     keys = [key for key, _, _ in current.questions(seat.edition)]
     typed = {key: box for key in keys if (box := _typed(key))}
     current, outcomes = take(site(), seat, current, typed, window)

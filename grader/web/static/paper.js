@@ -44,7 +44,7 @@ async function send() {
   heardAt = Date.now();
   const job = toSubmit[0] ?? { submit: "", texts: textsOf(unsaved) };
   const body = new URLSearchParams({ submit: job.submit });
-  for (const name of ["form_code", "paper", "shown", "window"]) body.set(name, form.elements.namedItem(name).value);
+  for (const name of ["form_code", "paper", "edition", "language", "window"]) body.set(name, form.elements.namedItem(name).value);
   for (const [key, text] of job.texts) {
     body.set(`answer:${key}`, text);
     body.set(`seen:${key}`, form.elements.namedItem(`seen:${key}`).value);

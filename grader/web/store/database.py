@@ -3,9 +3,10 @@
 import os
 import re
 import sqlite3
+import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -46,8 +47,7 @@ class Database:
             hide_parameters=True,  # students' answers stay out of the logs
             connect_args={"timeout": 30} if self.file else {"connect_timeout": 10},
         )
-        # SQLite lets in one writer, and has the others sleep and try again. A queue is quicker.
-        self._turn = threading.Lock() if self.file else nullcontext()
+        self._threads = threading.Lock()
         if self.file:
             event.listen(self.engine, "connect", _set_up_sqlite)
 
@@ -57,7 +57,7 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """All or nothing, and on disk by the end of the block. Rows to be changed are read `with_for_update`."""
-        with self.engine.connect() as connection, self._turn:
+        with self.engine.connect() as connection, self._turn() if self.file else nullcontext():
             connection.exec_driver_sql("BEGIN IMMEDIATE" if self.file else "BEGIN")
             try:
                 yield connection
@@ -65,6 +65,17 @@ class Database:
             except BaseException:
                 connection.invalidate()  # closing it rolls back, whatever state it is in
                 raise
+
+    @contextmanager
+    def _turn(self) -> Iterator[None]:
+        """SQLite lets in one writer, and has the others sleep and try again. A queue is quicker."""
+        with self._threads, ExitStack() as stack:
+            if sys.platform == "linux":  # where there are several workers
+                import fcntl
+
+                stack.callback(os.close, queue := os.open(f"{self.file}-queue", os.O_CREAT | os.O_RDWR, 0o600))
+                fcntl.flock(queue, fcntl.LOCK_EX)
+            yield
 
     def upgrade(self) -> None:
         """Makes the tables, or brings them up to this release. Raises `InputError`."""
