@@ -28,9 +28,8 @@ def main() -> None:
                         measured(folder, *(word.format(way) for word in command), *more)[0]
                         for way, more in ways.items()
                     )
-                print(
-                    f"{what}, {size} students: {alone:.1f} s; {alone / jobs:.2f} times faster with --jobs, {alone / dask:.2f} with Dask"
-                )
+                gains = f"{alone / jobs:.2f} times faster with --jobs, {alone / dask:.2f} with Dask"
+                print(f"{what}, {size} students: {alone:.1f} s; {gains}")
 
 
 if __name__ == "__main__":

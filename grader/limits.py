@@ -23,7 +23,8 @@ FORMULA_HEIGHT = 150  # operations applied one to the result of another
 NAMES = 1_000
 DRAW_ATTEMPTS = 10_000
 CALCULUS_OPERATIONS = 2_000  # in what `solve` or `diff` takes or gives, with its definitions written out
-COMPARISON_WORK = 2_000_000  # operations on floats, or their worth, to compare two formulas
+COMPARISON_WORK = 1_000_000  # for all the comparisons of one answer, in units of about 0.05 µs
+JOINED_LETTERS = 300  # in the products of one formula that are written with no sign, as `mgh` is
 FIGURE_BYTES = 10 * MEGABYTE
 
 SHEETS = 10_000  # in one run

@@ -2,14 +2,14 @@
 
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from grader import limits
+from grader.algebra.allowance import Allowance
 from grader.algebra.program import LEAVES, Steps
 
 Point = Mapping[str, float]
@@ -20,8 +20,12 @@ _LIBRARY = "sqrt exp log10 sin cos asin acos atan atan2 sinh cosh tanh asinh aco
 _GROWING = ("exp", "sin", "cos", "sinh", "cosh", "tanh")
 _NEVER_ZERO = ("*", "/", "^", "exp", "odd_power", "even_power")  # unless an argument is
 _JUMPING = ("floor", "ceil", "round", "<", "<=", ">", ">=", "==", "!=")
+_UNROUNDED = {*_JUMPING, "neg", "abs", "and", "or", "not"}
 _HUGE = 1e15  # an argument or an exponent past this would take mpmath too long
 _ROUNDED = 1e-28
+_PLAIN = ("+", "-", "*", "/")
+# The work of a plain step and of a function: with an error bound, then without.
+_COSTS = {FLOATS: ((7, 55), (2, 6)), PRECISE_BITS: ((110, 700), (20, 130)), FINEST_BITS: ((130, 2200), (30, 700))}
 
 
 class Failure(Enum):
@@ -29,16 +33,12 @@ class Failure(Enum):
     UNSURE = auto()  # at this precision
 
 
-class OutOfWork(Exception):
-    """The comparison has used all its operations. They are counted, not timed, so the verdict never varies."""
-
-
 @dataclass(frozen=True, eq=False)
 class Arithmetic:
     number: Callable[[Any], Any]
     functions: Mapping[str, Callable[..., Any]]
     epsilon: Any
-    cost: int  # of one step, against floats
+    is_float: bool
 
 
 @cache
@@ -52,9 +52,7 @@ def arithmetic(bits: int) -> Arithmetic:
     real = float if bits == FLOATS else library.mpf
 
     def number(value: Any) -> Any:
-        return (
-            real(value.numerator) / value.denominator if isinstance(value, Fraction) and bits > FLOATS else real(value)
-        )
+        return real(value.numerator) / value.denominator if isinstance(value, Fraction) else real(value)
 
     def power(base: Any, exponent: Any) -> Any:
         if base and abs(exponent) * (abs(library.log(abs(base))) + 1e-3) > _HUGE:
@@ -105,53 +103,56 @@ def arithmetic(bits: int) -> Arithmetic:
         "or": max,
         "not": operator.not_,
     }
-    return Arithmetic(number, functions, real(2) ** (1 - bits), 1 if bits == FLOATS else 25 + bits // 12)
+    return Arithmetic(float if bits == FLOATS else number, functions, real(2) ** (1 - bits), bits == FLOATS)
 
 
 class Calculator:
-    """One comparison's allowance of work."""
-
-    def __init__(self) -> None:
-        self.work_left = limits.COMPARISON_WORK
-
-    def spend(self, work: int) -> None:
-        self.work_left -= work
-        if self.work_left < 0:
-            raise OutOfWork
+    def __init__(self, allowance: Allowance) -> None:
+        self.spend = allowance.spend
+        self._counts: dict[int, tuple[Steps, int]] = {}  # by their id, the steps and how many are functions
 
     def estimates(self, steps: Steps, point: Point, bits: int, spread: Point | None = None) -> list[Any]:
         """An `Estimate` or a `Failure` for each step. `spread` says how far off some letters may be."""
-        numbers = arithmetic(bits)
-        self.spend(3 * len(steps) * numbers.cost)
+        numbers, (plain, costly) = arithmetic(bits), _COSTS[bits][0]
+        if id(steps) not in self._counts:
+            self._counts[id(steps)] = steps, sum(step[0] not in (*_PLAIN, *LEAVES, "neg") for step in steps)
+        self.spend(30 + plain * len(steps) + costly * self._counts[id(steps)][1])
         found: list[Any] = []
-        for function, *parts in steps:
+        for step in steps:
+            function = step[0]
             if function == "letter":
-                result: Any = numbers.number(point[parts[0]]), spread.get(parts[0], 0) if spread else 0
+                result: Any = numbers.number(point[step[1]]), spread.get(step[1], 0) if spread else 0
+            elif function in _PLAIN and type(a := found[step[1]]) is type(b := found[step[2]]) is tuple:
+                result = _settled(function, _plain(function, a, b), (a, b), numbers)
             elif function in LEAVES:
-                result = _constant(parts[0], function == "rounded", numbers)
+                result = _constant(step[1], function == "rounded", numbers)
             else:
-                result = _step(function, [found[part] for part in parts], numbers)
+                result = _step(function, [found[part] for part in step[1:]], numbers)
             found.append(result)
         return found
 
     def along(self, steps: Steps, point: Point, letter: str, bits: int) -> Callable[[float], Any]:
         """The last step as a function of one letter, with no error bound. None where it has no value."""
-        numbers = arithmetic(bits)
+        numbers, (plain, costly) = arithmetic(bits), _COSTS[bits][1]
         values = [None if isinstance(each, Failure) else each[0] for each in self.estimates(steps, point, bits)]
         start = steps.index(("letter", letter))
-        varying = {start}
-        plan: list[tuple[int, Callable[..., Any], list[int]]] = []
+        varying, cost = {start}, 8 + plain
+        plan: list[tuple[int, Callable[..., Any], list[int], bool]] = []
         for place, (function, *parts) in enumerate(steps):
             if function not in LEAVES and not varying.isdisjoint(parts):
                 varying.add(place)
-                plan.append((place, numbers.functions.get(function, _chosen), parts))
+                plan.append((place, numbers.functions.get(function, _chosen), parts, len(parts) == 2))
+                cost += plain if function in _PLAIN else costly
 
         def at(value: float) -> Any:
-            self.spend(len(plan) * numbers.cost + 1)
+            self.spend(cost)
             values[start] = numbers.number(value)
-            for place, function, parts in plan:
+            for place, function, parts, is_pair in plan:
                 try:
-                    values[place] = function(*[values[part] for part in parts])
+                    if is_pair:
+                        values[place] = function(values[parts[0]], values[parts[1]])
+                    else:
+                        values[place] = function(*[values[part] for part in parts])
                 except (ArithmeticError, ValueError, TypeError):  # the last, from an argument that is None
                     values[place] = None
             last = values[-1]
@@ -203,30 +204,37 @@ def _step(function: str, arguments: list[Any], numbers: Arithmetic) -> Any:
         if failure in arguments:
             return failure
     try:
-        result = _estimate(function, arguments, numbers)
+        return _settled(function, _estimate(function, arguments, numbers), arguments, numbers)
     except OverflowError:
         return Failure.UNSURE
+
+
+def _settled(function: str, result: Estimate | Failure, arguments: Sequence[Estimate], numbers: Arithmetic) -> Any:
+    """With the step's own rounding."""
     if isinstance(result, Failure):
         return result
     value, error = result
-    if numbers.cost == 1:  # floats overflow, and vanish
+    if numbers.is_float:  # floats overflow, and vanish
         vanished = not value and function in _NEVER_ZERO and all(each for each, _ in arguments)
         if vanished or (value and not 1e-280 < abs(value) < 1e280) or not error < 1e280:
             return Failure.UNSURE
-    is_exact = function in _JUMPING or function in ("neg", "abs", "and", "or", "not")
-    return value, error if is_exact else error + 2 * numbers.epsilon * abs(value)
+    return value, error if function in _UNROUNDED else error + 2 * numbers.epsilon * abs(value)
+
+
+def _plain(function: str, left: Estimate, right: Estimate) -> Estimate | Failure:
+    (a, off_a), (b, off_b) = left, right
+    if function == "*":
+        return a * b, abs(a) * off_b + abs(b) * off_a + off_a * off_b
+    if function != "/":
+        return a + b if function == "+" else a - b, off_a + off_b
+    if abs(b) <= 2 * off_b:
+        return Failure.UNSURE if off_b else Failure.UNDEFINED
+    return a / b, (off_a + abs(a / b) * off_b) / (abs(b) - off_b)
 
 
 def _estimate(function: str, arguments: list[Estimate], numbers: Arithmetic) -> Estimate | Failure:
-    if function in ("+", "-", "*", "/"):
-        (a, off_a), (b, off_b) = arguments
-        if function == "*":
-            return a * b, abs(a) * off_b + abs(b) * off_a + off_a * off_b
-        if function != "/":
-            return a + b if function == "+" else a - b, off_a + off_b
-        if abs(b) <= 2 * off_b:
-            return Failure.UNSURE if off_b else Failure.UNDEFINED
-        return a / b, (off_a + abs(a / b) * off_b) / (abs(b) - off_b)
+    if function == "neg":
+        return -arguments[0][0], arguments[0][1]
     if function.endswith(("^", "power")):
         (base, off_base), (exponent, off) = arguments
         if base < 0 and off and abs(exponent - (whole := numbers.functions["round"](exponent))) <= off < 1e-6:

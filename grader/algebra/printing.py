@@ -93,7 +93,8 @@ class Printer:
         for factor in (None, PI):
             share = PRECISE.divide(value, factor or 1)
             ratio = Fraction(share).limit_denominator(10**9)
-            if trusted(PRECISE.divide(ratio.numerator, ratio.denominator)) == trusted(share):
+            is_short = ratio.numerator < 10**18
+            if is_short and trusted(PRECISE.divide(ratio.numerator, ratio.denominator)) == trusted(share):
                 above: Tree = Number(Decimal(ratio.numerator))
                 if factor:
                     above = Call("pi") if ratio.numerator == 1 else Call("*", (above, Call("pi")))

@@ -32,6 +32,10 @@ class Program:
         self._built: dict[int, tuple[Tree, Any]] = {}  # by the tree's id, which holding the tree keeps unique
         self.zero, self.one = self.constant(Fraction(0)), self.constant(Fraction(1))
 
+    @property
+    def nodes(self) -> int:
+        return len(self._built) + len(self.steps)
+
     def add(self, tree: Tree, expansion: Expansion) -> Any:
         """The place of its value, or the three places of a vector."""
         root = expansion.of(tree)

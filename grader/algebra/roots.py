@@ -1,6 +1,7 @@
 """Where a function of one letter may be zero. The caller verifies each candidate."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import pairwise
 from math import inf
 from typing import Any
@@ -11,6 +12,7 @@ Curve = Callable[[float], Any]  # None where it has no value
 _GOLDEN = 0.3819660112501051
 
 
+@lru_cache(maxsize=256)
 def grid(domain: Domain, fineness: int) -> list[float]:
     """Offsets keep it off round numbers, where roots and poles like to sit."""
     if domain.is_angle or (domain.low > -inf and domain.high < inf):

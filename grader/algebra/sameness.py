@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import lru_cache
 from typing import Any
 
 from grader.algebra import exact
-from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, OutOfWork, Point, sizes
+from grader.algebra.allowance import Allowance, allowance, remembered
+from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, Point, sizes
 from grader.algebra.program import Steps
 from grader.formula.letters import Domain
 
@@ -50,21 +50,18 @@ class Comparison:
         return step[0] in _MAGNIFYING and (step[0] != "^" or self.steps[step[2]][0] != "exact")
 
 
-@lru_cache(maxsize=4096)
-def same_function(comparison: Comparison) -> Outcome:
+@remembered(Outcome.UNDECIDED)
+def same_function(comparison: Comparison, work: Allowance) -> Outcome:
     """Points where the reference has no value do not count."""
     if pairs := comparison.exactly():
         if all(exact.are_same(*pair) for pair in pairs):
             return Outcome.SAME
         if not comparison.tolerance:
             return Outcome.DIFFERENT
-    calculator = Calculator()
-    try:
-        outcome = _over(comparison, map(comparison.point, range(_MOST_POINTS if comparison.domains else 1)), calculator)
-        if outcome is Outcome.UNDECIDED and any(domain.whole for _, domain in comparison.domains):
-            return _over(comparison, _whole_points(comparison), calculator, gaps_count=False)
-    except OutOfWork:
-        return Outcome.UNDECIDED
+    calculator = Calculator(work)
+    outcome = _over(comparison, map(comparison.point, range(_MOST_POINTS if comparison.domains else 1)), calculator)
+    if outcome is Outcome.UNDECIDED and any(domain.whole for _, domain in comparison.domains):
+        return _over(comparison, _whole_points(comparison), calculator, gaps_count=False)
     return outcome
 
 
@@ -79,6 +76,7 @@ def _over(
 ) -> Outcome:
     tally: Counter[Outcome | None] = Counter()
     for point in points:
+        calculator.spend(100 + 15 * len(point))
         outcome = _at(comparison, point, calculator, (FLOATS, PRECISE_BITS, FINEST_BITS), gaps_count)
         if outcome is Outcome.SAME and tally[outcome] < _CONFIRMED and not comparison.tolerance:
             outcome = _at(comparison, point, calculator, (FINEST_BITS,), gaps_count)
@@ -119,7 +117,7 @@ def _at(
 
 def constant_ratio(comparison: Comparison) -> float | None:
     """What the reference must be multiplied by to give the typed formula, if that is one number."""
-    calculator, ratios = Calculator(), []
+    calculator, ratios = Calculator(allowance()), []
     for index in range(0, 4 * _ENOUGH, 4):
         found = calculator.estimates(comparison.steps, comparison.point(index + index // 4 % 2), FLOATS)
         pairs = [(found[a], found[b]) for a, b in zip(comparison.typed, comparison.expected, strict=True)]

@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import combinations, islice
 from math import inf, ulp
 from typing import Any
 
 from grader.algebra import exact
-from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, OutOfWork, Point, sizes
+from grader.algebra.allowance import Allowance, remembered
+from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, Point, sizes
 from grader.algebra.program import letters_of, only
 from grader.algebra.roots import candidates, grid
 from grader.algebra.sameness import SAFETY, Comparison, Outcome
@@ -23,21 +23,21 @@ class _Differ(Exception):
     """A point solves one equation and not the other."""
 
 
-@lru_cache(maxsize=4096)
-def same_solutions(comparison: Comparison) -> Outcome:
+@remembered(Outcome.UNDECIDED)
+def same_solutions(comparison: Comparison, work: Allowance) -> Outcome:
     """Each equation is given as left minus right. Points where either has no value do not count."""
     if any(exact.varies(expected) and exact.ratio_of(typed, expected) for typed, expected in comparison.exactly()):
         return Outcome.SAME
-    calculator = Calculator()
+    calculator = Calculator(work)
     try:
         if not _Search(comparison, calculator, FLOATS).try_plain_points():
             return Outcome.UNDECIDED
-        if any(_Search(comparison, calculator, bits).try_lines() for bits in (FLOATS, PRECISE_BITS)):
+        if comparison.typed == comparison.expected or any(
+            _Search(comparison, calculator, bits).try_lines() for bits in (FLOATS, PRECISE_BITS)
+        ):
             return Outcome.SAME
     except _Differ:
         return Outcome.DIFFERENT
-    except OutOfWork:
-        pass
     return Outcome.UNDECIDED
 
 
@@ -92,6 +92,7 @@ class _Search:
             point = self.comparison.point(index)
             for letter, domain in domains:
                 places = grid(domain, fineness)
+                self.calculator.spend(500 * fineness)
                 for side in (_EXPECTED, _TYPED):
                     # The other equation is looked at closely on both sides of each root, for a second one nearby.
                     beside = [

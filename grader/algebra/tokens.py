@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cache
 from itertools import islice
 
+from grader import limits
 from grader.algebra.alphabet import RUN, Alphabet, key
 from grader.algebra.notation import CLOSE, DOT, OPEN, TIMES
 from grader.errors import Unreadable
@@ -64,7 +65,7 @@ def as_typed(text: str) -> str:
 
 def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
     tokens: list[Token] = []
-    at, is_simple = 0, not (alphabet.whole or _OF_TIME_OR_TIMES.search(text))
+    at, joined, is_simple = 0, 0, not (alphabet.whole or _OF_TIME_OR_TIMES.search(text))
     while at < len(text):
         spaced = text[at] == " "
         at += spaced
@@ -90,6 +91,9 @@ def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
         elif whole := max((each for each in alphabet.whole if text.startswith(each, at)), key=len, default=""):
             found, end = [("name", alphabet.whole[whole], None)], at + len(whole)
         elif run := RUN.match(text, at):
+            joined += 0 if alphabet.find(run[0]) or run[0] in FUNCTIONS else len(run[0])
+            if joined > limits.JOINED_LETTERS:
+                raise Unreadable("too_complex")
             run = _before_number(text, run, alphabet)
             words, end = _words(text, run, alphabet)
             found = [(kind, word, None) for kind, word in words]
@@ -179,10 +183,11 @@ def _split(run: str, alphabet: Alphabet) -> list[tuple[str, str]] | None:
     cuts = [at for at, character in enumerate(run) if character.isalpha() and run[at - 1 : at] != "_"]
     cuts = [at for at in cuts if run.count(OPEN, 0, at) == run.count(CLOSE, 0, at)]
     after: dict[int, list[tuple[str, str]]] = {len(run): []}
+    word_of = cache(lambda spelling: _word(spelling, alphabet))
     for start in reversed(cuts):
         reach = range(min(len(run), start + max(alphabet.longest, 16)), start, -1)
         for end in (end for end in reach if end in after):
-            if word := _word(run[start:end], alphabet):
+            if word := word_of(run[start:end]):
                 after[start] = [word, *after[end]]
                 break
     return after.get(0)

@@ -1,11 +1,14 @@
 """A relation. Any equation with the same solutions is right."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import ClassVar
 
 from grader.algebra.expansion import Expansion
 from grader.algebra.members import members
 from grader.algebra.program import Program
 from grader.algebra.reader import read_formula
+from grader.algebra.sameness import Comparison, Outcome
 from grader.algebra.solutions import same_solutions
 from grader.errors import Unreadable
 from grader.files.nodes import Node
@@ -18,7 +21,7 @@ from grader.units.numerals import Habits, each_way
 
 class EquationQuestion(LiteralQuestion):
     type = "equation"
-    decide = staticmethod(same_solutions)
+    decide: ClassVar[Callable[[Comparison], Outcome]] = staticmethod(same_solutions)
 
     def definition(self, scope: Scope) -> Tree:
         return scope.parse(self.required("answer"), equation=True)

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import partial
 from math import isclose, log10, pi
 
-from grader.algebra.estimates import OutOfWork
+from grader.algebra.allowance import OutOfWork
 from grader.algebra.exact import Exact, are_inverses, are_same, ratio_of
 from grader.algebra.members import as_compared, is_bracketed, label_of, listed_within, members, tagged
 from grader.algebra.reader import is_zero, read_formula

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
+from grader.algebra.allowance import allowance
 from grader.algebra.expansion import Expansion
 from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.printing import Printer
@@ -55,6 +56,7 @@ class FormulaReading(Reading):
 class LiteralQuestion(Question[FormulaReading]):
     keys: ClassVar[tuple[str, ...]] = ("answer", "in_terms_of", "may_use")
     is_vector: ClassVar[bool] = False
+    takes_work = True
     decide: ClassVar[Callable[[Comparison], Outcome]] = staticmethod(same_function)
 
     answer: LiteralAnswer
@@ -115,6 +117,7 @@ class LiteralQuestion(Question[FormulaReading]):
         program = Program()
         wanted = self.places(program, expected.tree, expansion or self.lettering.expansion(expected.workings))
         typed = self.places(program, tree, self.lettering.expansion(paper.workings))
+        _charge(program)
         steps, places = program.only((*wanted, *typed))
         domains = tuple((name, self.lettering.domain(name, paper.workings)) for name in letters_of(steps))
         return Comparison(steps, places[len(wanted) :], places[: len(wanted)], domains, self.tolerance)
@@ -188,6 +191,7 @@ class LiteralQuestion(Question[FormulaReading]):
     def is_real_work(self, expected: Literal) -> bool:
         program = Program()
         places = self.places(program, expected.tree, self.lettering.expansion(expected.workings))
+        _charge(program)
         steps, (zero, *places_left) = program.only((program.zero, *places))
         domains = tuple((name, self.lettering.domain(name, expected.workings)) for name in letters_of(steps))
         against_zero = Comparison(steps, (zero,) * len(places), tuple(places_left), domains)
@@ -201,6 +205,11 @@ class LiteralQuestion(Question[FormulaReading]):
 
     def printer(self, language: str) -> Printer:
         return Printer(self.lettering.alphabet, language, figures=6 if self.tolerance >= 1e-4 else 0)
+
+
+def _charge(program: Program) -> None:
+    """For building it. Raises `OutOfWork`."""
+    allowance().spend(500 + 60 * program.nodes)
 
 
 def _describe(dimension: Dimension, language: str) -> str:

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from grader import limits
+from grader.algebra.allowance import Allowance, OutOfWork
 from grader.errors import Unreadable
 from grader.formula.tree import Tree
 from grader.formula.workings import Undefined
@@ -28,6 +29,22 @@ def is_blank(text: str) -> bool:
 
 def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
     """`own` has the student's results for the questions that this one depends on, and gains this one's."""
+    if not question.takes_work:
+        return _mark(question, text, own, paper)
+    with Allowance() as work, suppress(OutOfWork):
+        mark = _mark(question, text, own, paper)
+        if work.left >= 0 or mark.credit == 1:
+            return mark
+    reading = None
+    with suppress(Unreadable):
+        reading = question.read(text.strip(), paper)[0]
+        if (value := question.own_result(reading)) is not None:
+            own[question.id] = OwnResult(value, False, False, False)
+    verdict = Verdict(Status.REVIEW, remarks=(say(paper.language, "review_undecided"),))
+    return as_mark(question, text, verdict, paper.language, reading)
+
+
+def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
     language = paper.language
     if len(text) <= question.longest and _BLANK.fullmatch(text):
         return as_mark(question, text, question.when_blank(language), language)
