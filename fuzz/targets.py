@@ -47,14 +47,15 @@ _HOLES = {
     "quantity": "F: 120 N,",
     "unit": "unit: rpm,",
 }
-_EXERCISE = "parameters: {F: {value: 5 N, min: 1 N, max: 9 N, step: 1 N}}\nquestions: [{id: a, answer: F, unit: N}, {id: b, answer: 2}]"
+_EXERCISE = """parameters: {F: {value: 5 N, min: 1 N, max: 9 N, step: 1 N}}
+questions: [{id: a, answer: F, unit: N}, {id: b, answer: 2}]"""
 _FILES = {
     "answers.csv": 'student;name;a;b\ns1;One;"5,0 N";2\ns2;Two;x +;\n',
-    "roster.csv": "Nom,Prénom,Numéro d'identification,Adresse de courriel,language\nUn,A,s1,a@example.org,fr\nDeux,B,s2,,\n",
+    "roster.csv": "Nom,Prénom,Numéro d'identification,Courriel,language\nUn,A,s1,a@example.org,fr\nDeux,B,s2,,\n",
     "review.csv": "student,question,answer,points,max_points,comment,also,code\ns2,one.a,x +,0.5,1,Well,same: s1,\n",
     "s3.yaml": "student: s3\nanswers:\n  one: {a: 5 N, b: [2]}\n",
     "s4.json": '{"student": "s4", "a": "5 N", "b": 2.0}',
-    "exam.yaml": "id: exam\nseed: a\nscale: 20\nroster: roster.csv\nmarking: {tolerance: 2%}\nexercises: [{one_of: [one.yaml]}]\n",
+    "exam.yaml": "id: exam\nseed: a\nscale: 20\nroster: roster.csv\nexercises: [{one_of: [one.yaml]}]\n",
     "exam.issued.json": '{"format": 1, "exam_file": "exam.yaml", "tables": {}, "sheets": {"KTR-MXB": "s1"}, '
     '"students": {"s1": {"one": {"values": {"F": "5 N"}, "tables": {}, "choices": {}, "units": {}}}}}',
 }

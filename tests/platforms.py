@@ -177,12 +177,16 @@ class Platform:
         need(self.people.get(user) == "Learner", self.not_gradable, "This user cannot be graded.")
         need(0 <= score["scoreGiven"] <= score["scoreMaximum"] > 0, 400, "score")
         self._check_time(when.timestamp(), self._stamps.get((activity, user), 0))
+        self._check_attempts(score, (activity, user) in self._stamps)
         self._stamps[activity, user] = when.timestamp()
         most = self.activities.get(activity, {}).get("lineItem", {}).get("scoreMaximum", 100)
         grade = round(score["scoreGiven"] / score["scoreMaximum"] * most, 2)
         self.grades[activity, user] = grade if score["gradingProgress"] == "FullyGraded" else None
         self.posts.append(score)
         return self.score_reply
+
+    def _check_attempts(self, score, is_again):
+        pass
 
     def _members(self):
         self._authorize(MEMBERS_SCOPE)
@@ -234,6 +238,11 @@ class Canvas(Platform):
 
     def _check_time(self, when, last):
         need(when >= last, 400, "The timestamp is before that of the last score.")
+
+    def _check_attempts(self, score, is_again):
+        """The assignment allows one."""
+        is_new = score.get("https://canvas.instructure.com/lti/submission", {}).get("new_submission", True)
+        need(not (is_again and is_new), 422, "The maximum number of allowed attempts has been reached.")
 
     def _configuration(self):
         need(request.headers.get("Authorization") == "Bearer registering", 401, "invalid_token")

@@ -14,12 +14,14 @@ _NOT_STUDENTS = re.compile(
 _NUMBERED = re.compile(r"(question|response|reponse) ([0-9]+)")
 
 
-def is_canvas(header: Sequence[str]) -> bool:
-    """Its `Student` column holds names."""
-    words = list(map(words_of, header[:8]))
-    return words[:2] in (["student", "id"], ["etudiant", "id"]) and any(
-        word in ("section", "sis login id") for word in words
-    )
+def canvas_id_column(header: Sequence[str]) -> int:
+    """That of Canvas's own numbers, after one or two of names. 0 if this is not Canvas's."""
+    words = list(map(words_of, header[:9]))
+    if not any(word in ("section", "sis login id") for word in words):
+        return 0
+    if words[:2] in (["student", "id"], ["etudiant", "id"]):
+        return 1
+    return 2 if [word.replace(" ", "") for word in words[:3]] == ["lastname", "firstname", "id"] else 0
 
 
 def is_participant_number(rows: Sequence[Row], column: int) -> bool:
@@ -29,12 +31,13 @@ def is_participant_number(rows: Sequence[Row], column: int) -> bool:
 
 def students_among(header: Row, rows: Sequence[Row]) -> list[Row]:
     """Less Canvas's rows of settings and its test student, and a report's averages."""
-    if not (is_canvas(header.cells) or response_columns(header.cells)):
+    if not ((names := canvas_id_column(header.cells)) or response_columns(header.cells)):
         return list(rows)
     return [
         row
         for row in rows
-        if any(map(str.strip, row.cells[:2])) and not _NOT_STUDENTS.fullmatch(words_of(row.cells[0]))
+        if any(map(str.strip, row.cells[: max(names, 1) + 1]))
+        and not _NOT_STUDENTS.fullmatch(words_of(" ".join(row.cells[: max(names, 1)])))
     ]
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from grader.classroom.downloads import is_canvas, is_participant_number
+from grader.classroom.downloads import canvas_id_column, is_participant_number
 from grader.classroom.headings import Role, identifies, role_of
 from grader.exercise.draws import student_id
 from grader.files.grid import Row
@@ -33,7 +33,7 @@ class IdentityColumns:
         header: Row, rows: Sequence[Row], taken: Collection[int] = (), chosen: int | None = None
     ) -> "IdentityColumns":
         roles = {column: role_of(cell) for column, cell in enumerate(header.cells) if column not in taken}
-        roles |= {0: Role.NAME} if is_canvas(header.cells) else {}
+        roles |= {0: Role.NAME} if canvas_id_column(header.cells) == 1 else {}
         roles = {
             column: role
             for column, role in roles.items()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 
-from grader.classroom.downloads import is_canvas, response_columns, students_among
+from grader.classroom.downloads import canvas_id_column, response_columns, students_among
 from grader.classroom.headings import identifies, role_of, words_of
 from grader.errors import Place, did_you_mean, fault, listed, shorten
 from grader.files.grid import Grid, Row
@@ -49,7 +49,7 @@ def read_grade_file(path: Path, wanted: str | None, exam: str) -> GradeFile:
     grid = grids[0]
     header, rows = grid.rows[0], grid.rows[1:]
     words = list(map(words_of, header.cells))
-    if is_canvas(header.cells):
+    if canvas_id_column(header.cells):
         return _canvas(grid, wanted, exam)
     if set(_WORKSHEET["open"]) & set(words):
         return _worksheet(grid, words)

@@ -13,12 +13,13 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from grader.classroom.downloads import canvas_id_column
 from grader.classroom.identity import IdentityColumns, clean_id
 from grader.classroom.regrade import read_earlier
 from grader.classroom.roster import Roster
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.grid import Row
-from grader.lms.grade_files import CANVAS, GradeFile
+from grader.lms.grade_files import GradeFile
 from grader.marking.mark import plain_number
 
 Json = dict[str, Any]
@@ -89,7 +90,8 @@ def _matches(
 ) -> Iterator[tuple[int, Json]]:
     """By id, login or email, and never by name. A doubt on either side leaves the row alone."""
     columns = IdentityColumns.find(file.header, file.students).ids
-    found = _candidates(file, [each for each in columns if (file.kind, each) != (CANVAS, 1)], students, roster)
+    canvass_own = canvas_id_column(file.header.cells) or None
+    found = _candidates(file, [each for each in columns if each != canvass_own], students, roster)
     if not any(lines for lines, _ in found):  # Canvas's own numbers could be mistaken for the school's
         found = _candidates(file, columns, students, roster)
     claims = Counter(line for lines, _ in found for line in lines)

@@ -6,9 +6,14 @@ from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
 
+from grader.errors import Unreadable
 from grader.units.precise import precisely
 from grader.units.printing import show_number
+from grader.units.spelling import meanings
+from grader.units.tidy import tidy
+from grader.units.vocabulary import STANDARD
 
+_PINTS_BASES = {"meter", "gram", "second", "kelvin", "ampere", "mole", "radian"}
 _FIGURES = 12  # beyond them, a float shows only its rounding errors
 
 
@@ -22,6 +27,8 @@ def as_typed(value: Any, language: str, *, as_number: bool = False) -> str:
     if isinstance(value, str):
         return value
     if hasattr(value, "magnitude") and hasattr(value, "units"):
+        if hasattr(value, "to_root_units") and not _reads_back(value):
+            value = value.to_base_units()
         return f"{as_typed(value.magnitude, language, as_number=True)} {_unit(value.units)}".strip()
     if hasattr(value, "tolist"):  # NumPy's numbers and arrays, and SymPy's matrices
         plain = value.tolist()
@@ -61,6 +68,26 @@ def _number(value: Any, language: str) -> str:
         raise Unrecordable(repr(value)[:80])
     exact = isinstance(value, Integral | Decimal)
     return show_number(Decimal(str(value) if exact else f"{float(value):.{_FIGURES}g}"), language)
+
+
+def _reads_back(value: Any) -> bool:
+    """Whether Pint's symbol means the same to us. Its `a` is a year, its `ton` 907 kg, and its Δ°C no temperature."""
+    names = dict(value.unit_items())
+    if len(names) == 1 and next(iter(names)).startswith("delta_"):
+        return False
+    one = type(value)(1, value.units)
+    root, zero = one.to_root_units(), type(value)(0, value.units).to_root_units()
+    if not _PINTS_BASES.issuperset(dict(root.unit_items())):  # a unit of the student's own
+        return True
+    try:
+        ours = meanings(tidy(_unit(value.units)), STANDARD)[0].unit
+    except Unreadable:
+        return False
+    powers = {f"[{base}]": float(power) for base, power in ours.dimension.powers}
+    size = float(ours.factor) * 1000 ** powers.get("[mass]", 0)  # Pint's root is the gram
+    return powers == dict(one.dimensionality) and math.isclose(
+        size, float(root.magnitude - zero.magnitude), rel_tol=1e-6
+    )
 
 
 def _unit(units: Any) -> str:

@@ -199,3 +199,11 @@ def test_a_mark_that_waits_for_review_replaces_no_grade(gradebook):
     assert r"As \(x^2\)." in result.rows[1][7]
     as_students({"id": "a@example.com", "marks": waiting})
     assert "Waiting for your review, and left as they were: a@" in gradebook(WORKSHEETS["en"]).err
+
+
+def test_canvas_with_names_in_two_columns(gradebook):
+    split = CANVAS.replace("Student,ID", "LastName,FirstName,ID").replace("Possible,", "Possible,,")
+    split = split.replace(",,,,,Manual", ",,,,,,Manual").replace('"', "").replace(", ", ",")
+    assert gradebook(split).err == gradebook(CANVAS).err
+    gradebook(split)
+    assert Path("upload.csv").read_bytes() == split.replace("One,,2.00", "One,1000.00,2.00").encode()

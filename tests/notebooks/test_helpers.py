@@ -150,3 +150,28 @@ def test_a_torque_times_a_speed_is_a_power(ask, write, capsys):
     helpers(described(write("a.yaml", "questions: [{id: P, answer: 94.248 kW, unit: kW}]"))[0])[1]("P", power)
     assert "94247.7796077 kg·m^2/s^3" in capsys.readouterr().out
     assert ask({"answer": "94.248 kW", "unit": "kW"})("900000 N.m.rpm").status == "review"
+
+
+@pytest.mark.parametrize(
+    ("number", "unit", "answer", "asked_in"),
+    [
+        (30, "delta_degC", "30 K", "K"),
+        (2, "year", "17532 h", "h"),
+        (10, "knot", "18.52 km/h", "m/s"),
+        (2, "ton", "1814.37 kg", "kg"),
+        (3, "kilosecond", "50 min", "min"),
+        (3, "megaradian", "3e6 rad", "rad"),
+        (2, "kiloturn", "2000 tr", "tr"),
+        (1, "inHg", "3386.4 Pa", "Pa"),
+        (20, "degC", "293.15 K", "°C"),
+    ],
+)
+def test_pints_symbols_keep_pints_meaning(ask, number, unit, answer, asked_in):
+    mark = ask({"answer": answer, "unit": asked_in})
+    assert mark(as_typed(pint.Quantity(number, unit), "en")).status == "correct"
+
+
+def test_a_usual_unit_is_recorded_as_it_is():
+    units = ("rpm", "N*m", "MPa", "mm**2", "degC", "percent", "deg", "W/(m*K)", "1/s", "")
+    typed = ["2 rpm", "2 m·N", "2 MPa", "2 mm^2", "2 °C", "2 %", "2 deg", "2 W/(K·m)", "2 s^-1", "2"]
+    assert [as_typed(pint.Quantity(2, unit), "en") for unit in units] == typed

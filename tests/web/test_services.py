@@ -188,3 +188,24 @@ def test_half_a_roster_takes_nobody_out(small_school, lms):
     lms.outage = lambda path: ("", 500) if calls.append(path) or len(calls) > 1 else None
     after = desk.press("Fetch the list of students")
     assert "could not be fetched" in after.text and "Person u2" in after.text
+
+
+def test_a_score_says_when_the_student_worked_and_not_when_it_was_released(clock, small_school, lms):
+    lms.connect(small_school.open()).add_exam()
+    paper = lms.launch("u1")
+    clock.shift(600)
+    paper.submit(law="F d")
+    clock.shift(5 * 24 * 3600)
+    lms.launch("teacher").press("Release now")
+    small_school.deliver()
+    assert lms.posts[0]["submission"]["submittedAt"] == "2027-01-15T12:40:00.000+00:00"
+
+
+@pytest.mark.parametrize("scale", [12.5, 150])
+def test_a_total_that_moodle_cannot_take_is_sent_as_a_percentage(small_school, moodle, scale):
+    desk = moodle.connect(small_school.open(scale=scale)).add_exam()
+    paper = moodle.launch("u1")
+    paper.submit(M=paper.right["M"], law="F d")
+    desk.press("Release now")
+    small_school.deliver()
+    assert moodle.grades == {("a1", "u1"): 50}

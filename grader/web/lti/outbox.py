@@ -8,6 +8,7 @@ from typing import Any
 
 import requests
 from pylti1p3.assignments_grades import AssignmentsGradesService
+from pylti1p3.exception import LtiServiceException
 from pylti1p3.grade import Grade
 from sqlalchemy import select
 
@@ -26,6 +27,8 @@ from grader.web.store.tables import classes, outbox, students
 log = logging.getLogger("grader.web")
 _FIRST_WAIT, _LONGEST_WAIT = 5, 900  # seconds
 _TAKEN_FOR = 12 * limits.LMS_SECONDS  # longer than a token and a score can take
+# Canvas counts each score as an attempt, and refuses one past its limit.
+_NO_NEW_ATTEMPT = {"https://canvas.instructure.com/lti/submission": {"new_submission": False}}
 _OWED = outbox.c.wanted > outbox.c.settled
 
 
@@ -34,6 +37,7 @@ class Score:
     points: float
     out_of: float
     is_complete: bool
+    worked_at: float  # Canvas takes marks off for lateness, and without this it counts from the release
 
     def at(self, line_item: str) -> str:
         return f"{self.points}/{self.out_of} {self.is_complete} {line_item}"
@@ -63,7 +67,8 @@ def score_of(standing: Standing) -> Score | str | None:
     result, exam = counted.result, seat.edition.exam
     scaled = result.scaled(exam)
     points, out_of = (result.points, result.max_points) if scaled is None else (scaled, float(exam.scale or 0))
-    return Score(round(points, 5), out_of, not seat.sitting.is_practice)
+    worked_at = max((each.sent_at for each in counted.paper.answers.values()), default=counted.paper.opened_at)
+    return Score(round(points, 5), out_of, not seat.sitting.is_practice, worked_at)
 
 
 def unsent(site: Site, group: Class, everyone: list[Standing]) -> list[Unsent]:
@@ -133,13 +138,22 @@ def _settle(site: Site, seat: Seat, row: Any) -> dict[str, object]:
 def _send(site: Site, seat: Seat, score: Score, stamp: int) -> None:
     grade = Grade().set_user_id(seat.member.subject).set_score_given(score.points).set_score_maximum(score.out_of)
     grade.set_activity_progress("Completed" if score.is_complete else "Submitted").set_grading_progress("FullyGraded")
-    grade.set_timestamp(datetime.fromtimestamp(stamp, UTC).isoformat(timespec="milliseconds"))
+    grade.set_timestamp(_moment(stamp)).set_submitted_at(_moment(min(score.worked_at, stamp)))
     with serving(site, platform_of(site, seat.group.deployment_id)) as connector:
         service = AssignmentsGradesService(connector, {"scope": [SCORE_SCOPE], "lineitem": seat.group.line_item})
         try:
-            service.put_grade(grade)
+            try:
+                service.put_grade(grade)
+            except LtiServiceException as error:
+                if error.response.status_code != 422:
+                    raise
+                service.put_grade(grade.set_extra_claims(_NO_NEW_ATTEMPT))
         except requests.JSONDecodeError:
             raise CallFailed("The LMS answered with a page, and may not have taken the score.", is_down=True) from None
+
+
+def _moment(seconds: float) -> str:
+    return datetime.fromtimestamp(seconds, UTC).isoformat(timespec="milliseconds")
 
 
 def _postpone(site: Site, seat: Seat, tries: int, error: CallFailed) -> None:
