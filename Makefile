@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test lint bench constraints
+.PHONY: demo test lint bench fuzz constraints
 
 demo: $(READY)
 	rm -rf build/demo
@@ -19,11 +19,21 @@ lint: $(READY)
 	$(BIN)/lint-imports
 
 bench: $(READY)
+	$(BIN)/python benchmarks/marking.py
+	$(BIN)/python benchmarks/slowest.py
+	$(BIN)/python benchmarks/classes.py
+	$(BIN)/python benchmarks/crews.py
 	$(BIN)/python benchmarks/guessing.py
 	$(BIN)/python benchmarks/chain.py
 	$(BIN)/python benchmarks/sheets.py
 	$(BIN)/python benchmarks/autograding.py
 	$(BIN)/python benchmarks/serving.py
+
+SECONDS ?= 300
+fuzz: $(READY)
+	$(BIN)/pip install --quiet atheris
+	for target in answers formulas exercises files; do $(BIN)/python fuzz/run.py $$target $(SECONDS) || exit 1; done
+	$(BIN)/python fuzz/limits.py
 
 # Moves every development dependency to its newest version.
 constraints:

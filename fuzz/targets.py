@@ -1,5 +1,6 @@
 """What each fuzzer does with its bytes, and where it starts from. The first byte picks among a target's ways in."""
 
+import atexit
 import json
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -39,6 +40,7 @@ WORDS = [
     ),
 ]
 _FOLDER = TemporaryDirectory()
+atexit.register(_FOLDER.cleanup)
 _HOLES = {
     "formula": "answer: 1/k}",
     "symbolic": "answer: law*sqrt(1 + x^2)*cos(2*theta)}",

@@ -1,8 +1,15 @@
 """The manual's examples, run as they are written."""
 
+import csv
+import json
 import re
 import shlex
 from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+import grader
 
 ROOT = Path(__file__).parent.parent
 
@@ -43,3 +50,86 @@ def test_the_answer_key(run, write, tmp_path):
     write("answer_keys/winch.yaml", blocks("docs/checking.md", "yaml")[0])
     result = run("check", tmp_path / "winch.yaml", "--variants", 2)
     assert (result.status, "1 case(s)" in result.out) == (0, True)
+
+
+PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
+
+
+def commands(block):
+    return [shlex.split(line, comments=True)[1:] for line in block.splitlines() if line.startswith("grader ")]
+
+
+def fill_in_points(path):
+    rows = list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([rows[0], *((row | {"points": 1}).values() for row in rows)])
+
+
+@pytest.mark.parametrize("page", ["docs/tutorial.md", "docs/demarrage.md"])
+def test_a_beginners_page_from_an_empty_folder(run, write, tmp_path, monkeypatch, page):
+    monkeypatch.chdir(tmp_path)
+    text = (ROOT / page).read_text(encoding="utf-8")
+    for kind, name, block in re.findall(r'```(\w+)(?: title="(.*?)")?\n(.*?)```', text, re.DOTALL):
+        if name:
+            write(name, block)
+        if name == "verin.yaml":
+            write("cours/exam.yaml", Path("cours/exam.yaml").read_text() + "  - ../verin.yaml\n")
+        if kind == "console" and Path("marks/review.csv").exists():
+            fill_in_points(Path("marks/review.csv"))
+        for step in block.split("$ ")[1:] if kind == "console" else ():
+            command, output = step.split("\n", 1)
+            done = run(*commands(command)[0])
+            assert (done.status, done.out + done.err) == (0, output)
+        for command in commands(block) if kind == "sh" else ():
+            assert command[0] == "serve" or run(*command).status == 0
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "demarrage" not in page])
+def test_the_commands_of_each_page(run, write, tmp_path, monkeypatch, page):
+    """On the starter course. One that needs a file from outside must get as far as missing it."""
+    monkeypatch.chdir(tmp_path)
+    run("init", ".")
+    write("homework.yaml", Path("exam.yaml").read_text().replace("id: exam", "id: homework"))
+    if page == "docs/checking.md":
+        run("init", "my-course")
+    outside = ("answers.xlsx", "responses.csv", "Grades.csv", "returned", "Downloads/midterm", "add")
+    for command in commands("".join(blocks(page, "sh"))):
+        done = run(*command, *["--help"] * (command[0] == "serve"))
+        is_untyped = "sheets/teacher/answers.xlsx" in command or command[:2] == ["nbgrader", "marks"]
+        assert done.status == int(is_untyped or bool(set(command[1:4]) & set(outside))), (command, done.err)
+
+
+def test_the_keys_of_an_exam(run, write, tmp_path):
+    for name in ("redex", "a", "b"):
+        write(f"{name}.yaml", "questions: [{id: q, prompt: How many?, answer: 2}]")
+    write("roster.csv", "student\ns01")
+    write("logo.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
+    write("house.typ", blocks("docs/sheets.md", "typst")[0])
+    exam = write("exam.yaml", "".join(blocks(f"docs/{page}.md", "yaml")[0] for page in ("exams", "sheets", "web")))
+    assert grader.load_exam(exam).sitting.attempts == 2
+    assert run("sheets", exam, "--out", tmp_path / "sheets").status == 0
+    assert "No documents" in PdfReader(tmp_path / "sheets/print.pdf").pages[0].extract_text()
+
+
+def test_the_formats_that_are_shown(run, write, tmp_path):
+    run("init", tmp_path)
+    shown = json.loads(blocks("docs/classes.md", "json")[0])
+    real = json.loads(run("grade", tmp_path / "exam.yaml", tmp_path / "answers.csv", "--json").out)
+    assert shown.keys() <= real.keys() and shown["students"][0].keys() <= real["students"][0].keys()
+    assert shown["students"][0]["marks"]["redex.r1"].keys() == real["students"][0]["marks"]["winch.lift"].keys()
+    write("exam.issued.json", blocks("docs/exams.md", "json")[0])
+    assert grader.load_exam(tmp_path / "exam.yaml").record_file.read().sheets == {"KTR-MXB": "s01"}
+
+
+def test_the_test_cell():
+    exec(blocks("docs/nbgrader.md", "python")[0], {"radius": "4,69 cm", "torque": "12.4 N.m"})  # noqa: S102
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    text = re.sub(r"```.*?```|`.*?`", "", (ROOT / page).read_text(encoding="utf-8"), flags=re.DOTALL)
+    for file, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", text):
+        target = (ROOT / page).parent / file if file else ROOT / page
+        assert target.exists(), file
+        headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE) if anchor else [""]
+        assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]

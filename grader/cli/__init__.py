@@ -67,6 +67,8 @@ def main(arguments: list[str] | None = None) -> None:
     except InputError as error:
         complain(error.problems)
         sys.exit(1)
+    except MemoryError:
+        sys.exit("This computer has too little memory for that. Close other programs, or split the class.")
     except BrokenPipeError:  # `grader grade --json | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)

@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from grader import limits
@@ -40,6 +41,7 @@ def _read_workbook(content: bytes, file: str) -> list[Grid]:
             if sum(member.file_size for member in archive.infolist()) > limits.UNZIPPED_BYTES:
                 megabytes = limits.UNZIPPED_BYTES // limits.MEGABYTE
                 raise fault(Place(file), f"Unzipped, the workbook is larger than the limit of {megabytes} MB.")
+            _refuse_long_sheets(archive, file)
             if "content.xml" in archive.namelist():
                 from grader.files.ods import read_ods
 
@@ -56,3 +58,13 @@ def _read_workbook(content: bytes, file: str) -> list[Grid]:
     if len(grids) == 1:
         grids[0].file = file
     return grids
+
+
+def _refuse_long_sheets(archive: zipfile.ZipFile, file: str) -> None:
+    """By their tags, which takes a second. Reading so many rows would take a minute."""
+    for member in (each for each in archive.infolist() if each.file_size > 20 * limits.MEGABYTE):
+        with archive.open(member) as content:
+            pieces = iter(partial(content.read, limits.MEGABYTE), b"")
+            rows = sum(piece.count(b"</c></row>") + piece.count(b"</table:table-row>") for piece in pieces)
+        if rows > 1.05 * limits.TABLE_ROWS:  # Excel may have formatted all of its 1,048,576
+            raise fault(Place(file), f"The table has more than the limit of {limits.TABLE_ROWS} rows.")

@@ -38,7 +38,7 @@ class ChoiceQuestion(Question[ChoiceReading]):
     def definition(self, scope: Scope) -> Tree:
         self.choices = {}
         pairs = self.required("choices").pairs()
-        for key, _ in pairs:
+        for key, _ in pairs[: 2 * len(LETTERS)]:
             if len(key.string()) == 1 and key.text.isalpha():
                 scope.problems.add(
                     key.place, f"A choice's id may not be a single letter: `{key.text}` could be a letter on the sheet."

@@ -30,6 +30,7 @@
   // Calls are what takes time, so the commonest parts are drawn in place.
   if kind == "row" {
     [] + for part in parts {
+      if part == none { continue }
       if type(part) == str [#symbol(part)] else if part.first() == "text" { text(part.last()) } else { draw(part) }
     }
   }

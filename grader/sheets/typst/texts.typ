@@ -44,6 +44,7 @@
   let (kind, ..parts) = node
   let inside = if kind in containers {
     [] + for part in parts {
+      if part == none { continue }
       if type(part) == str [#part] else if part.first() == "maths" { math.equation(maths.draw(part.last())) } else { draw(part) }
     }
   }
