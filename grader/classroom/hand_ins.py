@@ -7,6 +7,7 @@ from pathlib import Path
 from grader.classroom.answer_files import ENDINGS, read_answer_file
 from grader.classroom.answer_pdfs import named_after, read_pdf
 from grader.classroom.answer_table import TableReader
+from grader.classroom.identity import harm_to
 from grader.classroom.question_names import QuestionNames
 from grader.classroom.roster import Roster, Student, language_named
 from grader.classroom.sheet_claims import Claim, SheetClaims
@@ -121,7 +122,7 @@ class _Desk:
             return
         if not (hand_in := self._hand_in(labels, identity.name, claim, place)):
             return
-        who = f"`{shorten(labels[0])}`"
+        who, damage = f"`{shorten(labels[0])}`", damage or harm_to(hand_in.student.id)
         if hinted and hinted.id != hand_in.student.id:
             message = f"This file is named after `{hinted.id}`, but it is the sheet of {who}, who got its marks."
             hand_in.flag("identity", place, message, self.notices)

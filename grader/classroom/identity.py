@@ -10,6 +10,13 @@ from grader.exercise.draws import student_id
 from grader.files.grid import Row
 
 _SPREADSHEET_GUARD = re.compile(r'="(.*)"|\'([0-9=+@-].*)|([0-9]+)[.,]0')  # `="007"`, `'007`, `7.0`
+_ROUNDED_ID = re.compile(r"[1-9](?:[.,][0-9]{1,5})?E\+[0-9]{2}")
+
+
+def harm_to(label: str) -> str:
+    """What a spreadsheet has done to an id, if it has."""
+    advice = "Format that column as text, and enter the ids again."
+    return f"A spreadsheet has rounded a long id to `{label}`. {advice}" if _ROUNDED_ID.fullmatch(label) else ""
 
 
 @dataclass(frozen=True, slots=True)

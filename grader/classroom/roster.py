@@ -7,7 +7,7 @@ from pathlib import Path
 
 from grader.classroom.downloads import students_among
 from grader.classroom.headings import identifies, role_of, words_of
-from grader.classroom.identity import IdentityColumns, clean_id
+from grader.classroom.identity import IdentityColumns, clean_id, harm_to
 from grader.errors import Place, fault, listed, shorten
 from grader.files.delimited import HEADER_WITHIN
 from grader.files.grid import Grid, Row
@@ -75,7 +75,9 @@ def read_roster(path: Path) -> Roster:
     with problems.raising():
         for grid in [grid for grid in grids if _header(grid)] or grids[:1]:
             for place, student in _students(grid, problems):
-                if students.setdefault(student.id, student) != student:
+                if harm := harm_to(student.id):
+                    problems.add(place, harm)
+                elif students.setdefault(student.id, student) != student:
                     problems.add(place, f"The id `{shorten(student.id)}` is already that of another row.")
         if not students:
             raise fault(Place(str(path)), "The roster lists no student.")

@@ -4,6 +4,7 @@ import os
 from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
+from unicodedata import normalize
 
 from grader.errors import ExerciseError, Place, Problem, did_you_mean, shorten
 from grader.files.nodes import Node
@@ -42,8 +43,9 @@ def file_named(node: Node, folder: Path) -> Path:
         return located(node.string(), node.place)
     path = folder / node.string().replace("\\", "/")  # as written on Windows
     try:
-        if is_file(path):
-            return path
+        for spelling in (path, path.with_name(normalize("NFD", path.name))):  # as a Mac names a file
+            if is_file(spelling):
+                return spelling
         hint = did_you_mean(path.name, (other.name for other in path.parent.glob("*.*")))
     except (OSError, ValueError):
         hint = ""

@@ -12,9 +12,12 @@ from grader.files.tables import read_grids
 from grader.files.yaml_file import check_decimal_commas, read_yaml
 from grader.formula.parser import NAME
 from grader.formula.scope import Scope, valid_name
+from grader.units.tidy import tidy
 
 TABLE_KEYS = ("columns", "rows", "labels")
 _HEADING = re.compile(rf"\s*({NAME})\s*(?:\((.+)\)|\[(.+)\])?\s*")  # `Fa`, `Fa (N)`
+_BARE = re.compile(r"(?:[-+\d.,eE '*·^()/]|x ?10)*[\d)]")  # a number with no unit
+_TWO_WAYS = re.compile(r"[-−]?[1-9][0-9]{0,2},[0-9]{3}(?![0-9,.])")
 
 
 def load_table(node: Node, folder: Path, scope: Scope) -> tuple[Table, dict[str, Node]]:
@@ -46,7 +49,7 @@ def _table(headings: list[Node], rows: list[tuple[Node, list[Node]]], scope: Sco
         column = [cells[index].scalar() for _, cells in rows]
         if unit:
             column = [
-                replace(cell, text=f"{cell.text} {unit}") if re.fullmatch(r"[-+−\d.,eE ]+", cell.text) else cell
+                replace(cell, text=f"{cell.text} {unit}") if _BARE.fullmatch(tidy(cell.text)) else cell
                 for cell in column
             ]
         columns[name] = tuple(read_cells(column, scope))
@@ -60,14 +63,14 @@ def _from_spreadsheet(path: Path, language: str) -> tuple[list[Node], list[tuple
 
     for grid in read_grids(path, header_score):
         scores = [header_score(row.cells) for row in grid.rows[:-1]]
-        if not any(scores):
+        if grid.hidden or not any(scores):
             continue
         header, *rows = grid.rows[scores.index(max(scores)) :]
         used = sorted({column for row in (header, *rows) for column, cell in enumerate(row.cells) if cell.strip()})
         lines: list[list[Node]] = [
             [Scalar(grid.place(row, column), row.cell(column).strip()) for column in used] for row in (header, *rows)
         ]
-        _refuse_french_numbers(lines[1:], grid.delimiter, language)
+        _refuse_doubtful_commas(lines[1:], grid.delimiter, language)
         return lines[0], [(cells[0], cells) for cells in lines[1:]]
     raise fault(
         Place(str(path)),
@@ -76,11 +79,21 @@ def _from_spreadsheet(path: Path, language: str) -> tuple[list[Node], list[tuple
     )
 
 
-def _refuse_french_numbers(lines: list[list[Node]], delimiter: str, language: str) -> None:
-    """Spreadsheets save with semicolons where the comma is decimal."""
-    for cell in (cell for line in lines for cell in line) if delimiter == ";" and language == "en" else ():
-        if re.match(r"-?[1-9][0-9]{0,2},[0-9]{3}(?![0-9,.])", cell.scalar().text):
+def _refuse_doubtful_commas(lines: list[list[Node]], delimiter: str, language: str) -> None:
+    """`1,125` is read in the exercise's language, so the file must look as if it were saved in that language."""
+    cells = [cell.scalar() for line in lines for cell in line]
+    has_decimal_comma = any(
+        re.match(r"[-−]?[0-9]+,[0-9]+(?![0-9,.])", each.text) and not _TWO_WAYS.match(each.text) for each in cells
+    )
+    has_point = any(re.search(r"[0-9]\.[0-9]", each.text) for each in cells)
+    looks_english = not has_decimal_comma and (delimiter == "," or (has_point and delimiter in ("\t", "|")))
+    for cell in (each for each in cells if _TWO_WAYS.match(each.text) and looks_english != (language == "en")):
+        if language == "en":
             raise cell.fault(
-                f"In English `{cell.scalar().text}` is in the thousands, but this file looks French. "
+                f"In English `{cell.text}` is in the thousands, but this file may be French. "
                 "Put `language: fr` in the exercise, or write the number without its comma."
             )
+        raise cell.fault(
+            f"In French `{cell.text}` has three decimals, but this file looks English. "
+            "Write the number without its comma, or with a decimal point."
+        )

@@ -30,9 +30,13 @@ def replace_files(contents: Mapping[Path, bytes]) -> None:
             written.replace(path)
     except OSError as error:
         raise unwritable(path, error) from None
+    except UnicodeEncodeError:
+        raise fault(
+            Place(str(path)), "This system's locale has no accents for file names. Set `PYTHONUTF8=1`."
+        ) from None
     finally:
         for written in drafts.values():
-            with suppress(OSError):
+            with suppress(OSError, UnicodeError):
                 written.unlink()
 
 

@@ -1,5 +1,6 @@
 """A table of any format as rows of text."""
 
+import re
 from dataclasses import dataclass, field
 from decimal import Context, Decimal
 from enum import Enum
@@ -57,3 +58,10 @@ def number_as_text(number: Decimal, *, percent: bool = False) -> str:
     """A numeric cell, as text."""
     number = number.scaleb(2 * percent, _DIGITS).normalize(_DIGITS)
     return (f"{number:f}" if abs(number.adjusted()) < 21 else f"{number:e}") + " %" * percent
+
+
+def raised(text: str) -> str:
+    """Text that is formatted as a superscript. Lost, it would make 10⁴ into 104."""
+    return (
+        f"^({text.strip()})" + " " * text.endswith(" ") if re.fullmatch(r"\s*[-+−]?[0-9][0-9.,/]*\s*", text) else text
+    )

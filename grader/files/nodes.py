@@ -81,6 +81,10 @@ class Node:
         text = self.scalar().text.strip()
         if self.is_empty or not text:
             raise self.fault("A value is missing here.")
+        if not self.scalar().style and text[0] + text[-1] in ("“”", "‘’"):
+            raise self.fault(
+                f"These quotation marks are curly, so they are part of `{shorten(text)}`. Type straight ones."
+            )
         return text
 
     def flag(self) -> bool:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import iterparse
 
 from grader import limits
-from grader.files.grid import Grid, Row, Stored, number_as_text
+from grader.files.grid import Grid, Row, Stored, number_as_text, raised
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
@@ -19,7 +19,7 @@ _SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
 def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
     grids: list[Grid] = []
-    hidden_styles = set()
+    hidden_styles, high_styles = set(), set()
     line = 1
     with archive.open("content.xml") as content:
         for event, element in iterparse(content, ("start", "end")):
@@ -31,6 +31,10 @@ def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
             elif element.tag == f"{_STYLE}style":
                 if any(child.get(f"{_TABLE}display") == "false" for child in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
+                if any(re.match("super|[1-9]", child.get(f"{_STYLE}text-position", "")) for child in element):
+                    high_styles.add(element.get(f"{_STYLE}name"))
+            elif element.tag == f"{_TEXT}span" and element.get(f"{_TEXT}style-name") in high_styles:
+                element.text = raised(element.text or "")
             elif element.tag == f"{_TABLE}table-row":
                 row, repeats = _row(element, line), int(element.get(f"{_TABLE}number-rows-repeated", 1))
                 for repeat in range(repeats if any(map(str.strip, row.cells)) else 0):
@@ -64,7 +68,11 @@ def _cell(cell: Element) -> tuple[str, Stored | None]:
         number = Decimal(f"{float(cell.get(f'{_OFFICE}value', '')):.15g}")
         if re.fullmatch("0[0-9]+", shown) and Decimal(shown) == number:
             return shown, Stored.NUMBER
-        return number_as_text(number, percent=kind == "percentage"), Stored.NUMBER
+        unit = kind == "float" and re.fullmatch(r"[-−]?[0-9](?:[0-9.,\s]|E[-+][0-9])*+(\D.*)(?<!\))", shown)
+        is_unit = unit and not unit[1].startswith(("/", "-"))  # of a format such as 0.00" mm"
+        return number_as_text(number, percent=kind == "percentage") + (
+            f" {unit[1]}" if unit and is_unit else ""
+        ), Stored.NUMBER
     if kind in ("date", "time"):
         return shown or cell.get(f"{_OFFICE}{kind}-value", ""), Stored.DATE
     if kind == "boolean":

@@ -1,6 +1,7 @@
 """Opening a table, whatever its format."""
 
 import io
+import re
 import zipfile
 from collections.abc import Callable
 from functools import partial
@@ -32,7 +33,12 @@ def _grids(path: Path, header_score: Callable[[list[str]], int]) -> list[Grid]:
         return _read_workbook(content, str(path))
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise fault(Place(str(path)), "This is an old .xls workbook, or it has a password. Save it as .xlsx or .csv.")
-    return [read_delimited(decode(content, str(path)), str(path), header_score)]
+    text = decode(content, str(path))
+    if re.match(r"\s*<(?:!doctype|\?xml|html|table|meta|head)\b", text, re.IGNORECASE):
+        raise fault(
+            Place(str(path)), "This is a web page, not a table. Open it in a spreadsheet, and save it as .xlsx."
+        )
+    return [read_delimited(text, str(path), header_score)]
 
 
 def _read_workbook(content: bytes, file: str) -> list[Grid]:

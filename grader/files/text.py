@@ -16,8 +16,13 @@ _MARKS = (
 )
 # What Excel saves as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)" in western Europe and America.
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
-_USUAL = set("éèêàâçùûôîïëÉ°µ²³·×’«»€\u00a0")
+_USUAL = set("éèêàâçùûôîïëÉÈÇ“”–…°µ²³·×’«»€\u00a0")
 _PLAUSIBLE = set("áäãåæíìñóòöõøœúüÿßÀÁÂÄÇÈÊËÎÏÑÓÔÖØŒÙÛÜšžŠŽº½¼¾±÷§£“”‘–—…")
+_OUT_OF_PLACE = re.compile(
+    r"(?<![^\W\d])[á-öù-ÿÁ-ÖÙ-Þ](?![^\W\d])"  # an accented letter alone, but for à and ø
+    r"|(?<=[A-Z]{2})[à-öø-ÿ]|(?<=[a-z])[À-ÖØ-Þ]"  # in the wrong case for its word
+    r"|(?<=[a-zA-Z])[«»“”‘–—…±÷§£½¼¾€](?=[a-zA-Z])|(?<=[a-zA-Z])[²³°](?=[a-z]{2})"  # a sign inside a word
+)
 _UTF8_CHARACTER = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _TWICE_ENCODED = re.compile("Ã[©¨ª‰§´«¯®\u00a0]|Â[°²³µ·\u00a0]|â€™")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
@@ -91,7 +96,8 @@ def _as_western(stray: re.Match[str]) -> str:
 def _decode_legacy(content: bytes, file: str) -> str:
     def plausibility(text: str) -> int:
         odd = re.findall(r"[^\x00-\x7f]", text[:200_000])
-        return sum(2 if character in _USUAL else 1 if character in _PLAUSIBLE else -1 for character in odd)
+        usual = sum(2 if character in _USUAL else 1 if character in _PLAUSIBLE else -1 for character in odd)
+        return usual - 3 * len(_OUT_OF_PLACE.findall(text[:200_000]))
 
     text = max((content.decode(page, "replace") for page in _CODE_PAGES), key=plausibility)
     if foreign := re.search(r"[^\x00-\x7f\u00a0]{5}", text):

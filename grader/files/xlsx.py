@@ -9,10 +9,11 @@ from decimal import Decimal
 from typing import Any
 
 import openpyxl
+from openpyxl.cell.rich_text import CellRichText, TextBlock
 
 from grader import limits
 from grader.errors import Place, fault
-from grader.files.grid import Grid, Row, Stored, number_as_text
+from grader.files.grid import Grid, Row, Stored, number_as_text, raised
 
 _LAST_ROW = 1_048_576  # Excel's
 
@@ -21,7 +22,8 @@ def read_xlsx(content: bytes, file: str) -> list[Grid]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
         written, computed = (
-            openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=flag) for flag in (False, True)
+            openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=flag, rich_text=True)
+            for flag in (False, True)
         )
         return [_grid(sheet, computed[sheet.title], file) for sheet in written.worksheets]
 
@@ -69,10 +71,15 @@ def _put(row: Row, column: int, cell: Any) -> None:
     elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         row.cells[column], row.stored[column] = str(value).removesuffix(" 00:00:00"), Stored.DATE
     else:
-        text = "" if value is None else str(getattr(value, "text", value))
+        text = "".join(map(_run, value if isinstance(value, CellRichText) else [] if value is None else [value]))
         row.cells[column] = re.sub("_x(00[01][0-9A-F])_", lambda escape: chr(int(escape[1], 16)), text)
         if cell.data_type == "e":
             row.stored[column] = Stored.ERROR
+
+
+def _run(run: Any) -> str:
+    text = str(getattr(run, "text", run))
+    return raised(text) if isinstance(run, TextBlock) and run.font.vertAlign == "superscript" else text
 
 
 def _number(value: float, number_format: str) -> str:
@@ -81,4 +88,6 @@ def _number(value: float, number_format: str) -> str:
         return number_as_text(number, percent=True)
     if re.fullmatch("0{2,}", number_format) and number == int(number) >= 0:
         return str(int(number)).zfill(len(number_format))
-    return number_as_text(number)
+    # A format such as 0.00" mm" shows a unit, which whoever typed the number has seen.
+    unit = re.search(r'(?:[0#?]|General)((?:"[^"]*"|\\.|[ °])+)$', number_format.partition(";")[0])
+    return " ".join(filter(None, (number_as_text(number), unit and re.sub(r'["\\]', "", unit[1]).strip())))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 import yaml
 
@@ -21,7 +22,7 @@ _BACKSLASH_HINT = "Between double quotes a backslash is an escape: put text that
 
 
 def read_yaml(path: Path, problems: Problems) -> Node:
-    return parse_yaml(read_text(path, limits.YAML_BYTES), str(path), problems)
+    return parse_yaml(normalize("NFC", read_text(path, limits.YAML_BYTES)), str(path), problems)
 
 
 def parse_yaml(text: str, file: str, problems: Problems) -> Node:

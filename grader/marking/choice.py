@@ -20,6 +20,7 @@ from grader.messages import fold, say
 from grader.units.tidy import plain_characters
 
 _INTRODUCTION = re.compile(r"^(?:(?:la |the )?(?:reponse|choix|answer|choice|option)(?: est| is)?\b ?:? ?)")
+_TRUTHS = {"true": "vrai", "false": "faux", "vrai": "true", "faux": "false"}
 _LETTERED = re.compile(r"[(\[]?([a-z])(?:[)\].]*$| ?[)\].:-]+ ?(.+)| (.+))")
 
 
@@ -101,6 +102,8 @@ class ChoiceQuestion(Question[ChoiceReading]):
         by_id = [choice for choice in order if _plain(choice) == typed]
         found = by_id or self._by_letter(_INTRODUCTION.sub("", typed), paper)
         found += self._by_text(typed, paper)
+        if not found and typed in _TRUTHS:  # a spreadsheet keeps Vrai as a truth value, which has no language
+            found = self._by_text(_TRUTHS[typed], paper)
         if not found:
             raise Unreadable("unknown_choice", text=text, last=LETTERS[len(order) - 1])
         return [ChoiceReading(self._shown(choice, paper), False, choice) for choice in dict.fromkeys(found)]

@@ -56,6 +56,7 @@ def load_figure(exercise: Exercise, source: str, place: Place) -> Figure:
     if path.suffix.lower() != ".svg":
         raise fault(place, f"`{shorten(source)}` is not an SVG, PNG, JPEG or GIF picture.")
     text = re.sub(r"^\s*<\?xml[^>]*\?>", "", decode(content, str(path)))  # its encoding no longer applies
+    text = re.sub(r"\{\{[^{}<>]*\}\}", lambda slot: re.sub("&#160;|&#x[aA]0;|\u00a0", " ", slot[0]), text)
     _check_svg(text, str(path))
     scope = replace(exercise.scope, problems=Problems())
     with scope.problems.raising(InputError):
@@ -74,3 +75,9 @@ def _check_svg(text: str, file: str) -> None:
         raise fault(Place(file), "This SVG declares entities. Save it as plain SVG.") from None
     if root.tag != _SVG:
         raise fault(Place(file, 1), 'A figure starts with `<svg xmlns="http://www.w3.org/2000/svg">`.')
+    whole = "".join(root.itertext())
+    for slot in re.finditer(r"\{\{\s[^{}]{1,200}\s\}\}", whole):
+        if not any(slot[0] in piece for piece in root.itertext()):
+            raise fault(
+                Place(file), f"`{shorten(slot[0])}` is cut in pieces by its formatting. Type it again, in one style."
+            )

@@ -98,4 +98,4 @@ def test_slips_of_the_pen(check, source, says):
 
 def test_a_french_table_in_an_english_exercise(check, write):
     write("t.csv", "x;y\n1;1,500\n2;2,250\n")
-    assert "looks French" in said(check("tables: {t: t.csv}\nquestions: [{id: q, answer: 2}]")["errors"])
+    assert "may be French" in said(check("tables: {t: t.csv}\nquestions: [{id: q, answer: 2}]")["errors"])

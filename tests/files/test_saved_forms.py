@@ -1,0 +1,168 @@
+"""Files as Windows, word processors and spreadsheets save them."""
+
+import json
+import re
+import zipfile
+from unicodedata import normalize
+
+import openpyxl
+import pytest
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
+
+import grader
+from grader.files.tables import read_grids
+from grader.files.text import decode
+from grader.render.figures import load_figure
+
+
+@pytest.mark.parametrize(
+    ("text", "page"),
+    [
+        *(
+            (text, "cp1252")
+            for text in ("A – B – C", "–12.5 N", "A “thin” shaft – ø20 mm…", "FRANÇOIS;LEFÈVRE", "l’arbre")
+        ),
+        *(
+            (text, page)
+            for text in ("côté", "Jérôme;Benoît", "coût à 20 °C", "FRANÇOIS", "Élève", "Müller", "5 µm", "René")
+            for page in ("cp1252", "cp850", "mac_roman")
+        ),
+    ],
+)
+def test_a_code_page_is_told_by_where_its_letters_stand(text, page):
+    assert decode(text.encode(page), "f") == text
+
+
+@pytest.fixture
+def looked_up(write, load):
+    def looked_up(language, content, name="t.csv"):
+        if content:
+            write(name, content)
+        exercise = load(
+            f"language: {language}\ntables: {{t: {name}}}\nquestions: [{{id: q, answer: 'interp(t.y, 2)'}}]"
+        )
+        return exercise.variant().references["q"].magnitude
+
+    return looked_up
+
+
+@pytest.mark.parametrize(
+    ("language", "content", "value"),
+    [
+        ("fr", "x;y (mm/m)\n1;900\n3;1\u202f100", 1),
+        ("fr", "x;y (%)\n1;9×10²\n3;1\u00a0100", 10),
+        ("fr", "x\ty\n1\t1,125\n3\t1,375", 1.25),
+        ("fr", 'x,y\n1,"0,875"\n3,"1,125"', 1),
+        ("en", 'x,y\n1,"9,400"\n3,"12,700"', 11050),
+    ],
+)
+def test_a_tables_numbers(looked_up, language, content, value):
+    assert looked_up(language, content) == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("language", "content"),
+    [
+        ("en", "x\ty\n1\t1,125\n3\t1,375"),
+        ("en", 'x,y\n1,"0,875"\n3,"1,125"'),
+        ("fr", 'x,y\n1,"9,400"\n3,"12,700"'),
+        ("fr", "x\ty\n1\t950.5\n3\t1,250"),
+    ],
+)
+def test_a_comma_that_could_be_a_thousand_times_off_is_refused(looked_up, language, content):
+    with pytest.raises(grader.ExerciseError, match=r"t\.csv:[23]:2: In (English|French)"):
+        looked_up(language, content)
+
+
+def test_a_hidden_sheet_supplies_no_table(looked_up, tmp_path):
+    book = openpyxl.Workbook()
+    for sheet, factor in ((book.active, 1), (book.create_sheet(), 10)):
+        for row in (("x", "y"), (1, 10 * factor), (3, 30 * factor)):
+            sheet.append(row)
+    book.active, book.worksheets[0].sheet_state = 1, "hidden"
+    book.save(tmp_path / "t.xlsx")
+    assert looked_up("en", "", "t.xlsx") == 200
+
+
+def cells(path):
+    return read_grids(path, len)[0].rows[0].cells
+
+
+def test_what_a_cells_format_shows_is_kept(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["0", "1"])
+    for column, shape in enumerate(('0.00" mm"', '0"°"', "0\\ \\k\\N", "#,##0.00;[Red]-#,##0.00", "0.00_ "), 3):
+        book.active.cell(1, column, 30).number_format = shape
+    book.save(tmp_path / "plain.xlsx")
+    high = '<r><rPr><vertAlign val="superscript"/></rPr><t>{}</t></r>'
+    runs = f"<si><r><t>1,25×10</t></r>{high.format(4)}<r><t> N</t></r></si><si><r><t>1</t></r>{high.format('er')}</si>"
+    shared = f'<Override PartName="/xl/strings.xml" ContentType="{SHARED_STRINGS}"/><Override'
+    with zipfile.ZipFile(tmp_path / "plain.xlsx") as plain, zipfile.ZipFile(tmp_path / "t.xlsx", "w") as rich:
+        rich.writestr("xl/strings.xml", f'<sst xmlns="{SHEET_MAIN_NS}">{runs}</sst>')  # where Excel keeps text
+        for name in plain.namelist():
+            text = re.sub(r'"inlineStr"><is><t>(\d)</t></is>', r'"s"><v>\1</v>', plain.read(name).decode())
+            rich.writestr(name, text.replace("<Override", shared, 1))
+    assert cells(tmp_path / "t.xlsx") == ["1,25×10^(4) N", "1er", "30 mm", "30 °", "30 kN", "30", "30"]
+
+
+def test_the_same_in_ods(tmp_path):
+    spaces = (
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text", "style")
+    )
+    numbers = "".join(
+        f'<table:table-cell office:value-type="float" office:value="1250"><text:p>{shown}</text:p></table:table-cell>'
+        for shown in ("1\u202f250,0 mm", "1,25E+03", "1,250.00")
+    )
+    with zipfile.ZipFile(tmp_path / "t.ods", "w") as archive:
+        archive.writestr(
+            "content.xml",
+            f'<office:document-content {" ".join(spaces)}><style:style style:name="T1">'
+            '<style:text-properties style:text-position="super 58%"/></style:style><table:table><table:table-row>'
+            '<table:table-cell><text:p>10<text:span text:style-name="T1">-4</text:span></text:p></table:table-cell>'
+            f"{numbers}</table:table-row></table:table></office:document-content>",
+        )
+    assert cells(tmp_path / "t.ods") == ["10^(-4)", "1250 mm", "1250", "1250"]
+
+
+def test_an_id_that_a_spreadsheet_rounded(run, write):
+    exercise = write("e.yaml", "questions: [{id: a, answer: 2}]")
+    answers = write("a.csv", "student;a\n1,23457E+11;2\n")
+    assert "rounded a long id" in run("grade", exercise, answers, "--roster", answers).err
+    assert (
+        json.loads(run("grade", exercise, answers, "--json").out)["students"][0]["marks"]["e.a"]["status"] == "review"
+    )
+
+
+def test_a_web_page_is_no_table(run, write):
+    page = write("class.xls", "<html><table><tr><td>s1</td></tr></table></html>")
+    assert "This is a web page" in run("grade", write("e.yaml", "questions: [{id: a, answer: 2}]"), page).err
+
+
+def test_a_truth_value_names_the_choice_in_either_language(ask):
+    mark = ask({"type": "choice", "choices": {"holds": "Vrai", "fails": "Faux"}, "answer": "holds"})
+    assert (mark("true").status, mark("FALSE").status) == ("correct", "incorrect")
+
+
+def test_curly_quotes_are_refused_around_a_value_and_kept_in_a_text(refusal, load):
+    assert "curly" in refusal("questions: [{id: q, type: set, answer: [“2”, “10”]}]")
+    assert load("statement: “Thin”\nquestions: [{id: q, answer: 2}]").variant().statement == "“Thin”"
+
+
+def test_decomposed_accents_are_the_same_letters(write):
+    source = "parameters: {a: {value: 1, min: 1, max: 9999, step: 1}}\nquestions: [{id: q, answer: a}]\nid: e"
+    write(normalize("NFD", "été.yaml"), source)
+    exams = (write("exam.yaml", normalize(form, "seed: hélice\nexercises: [été.yaml]")) for form in ("NFC", "NFD"))
+    assert len({grader.load_exam(each).variants("s")["e"].model_answers["q"] for each in exams}) == 1
+
+
+@pytest.mark.parametrize(("text", "said"), [("{{&#160;F&#160;}}", ""), ("{{ <tspan>F</tspan> }}", "cut in pieces")])
+def test_a_value_in_a_drawing_is_filled_in_or_reported(run, write, text, said):
+    write("f.svg", f'<svg xmlns="http://www.w3.org/2000/svg"><text>{text}</text></svg>')
+    path = write("e.yaml", "parameters: {F: 7 N}\nstatement: '![f](f.svg)'\nquestions: [{id: q, prompt: a, answer: 2}]")
+    if said:
+        done = run("check", path)
+        assert done.status == 1 and said in done.out + done.err
+    else:
+        exercise = grader.load_exercise(path)
+        assert ">7\u00a0N<" in exercise.variant().fill(load_figure(exercise, "f.svg", None).drawing)
