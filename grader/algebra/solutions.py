@@ -8,7 +8,8 @@ from typing import Any
 
 from grader.algebra import exact
 from grader.algebra.allowance import Allowance, remembered
-from grader.algebra.estimates import FINEST_BITS, FLOATS, PRECISE_BITS, Calculator, Failure, Point, sizes
+from grader.algebra.estimates import Calculator, Failure, Point, sizes
+from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS
 from grader.algebra.program import letters_of, only
 from grader.algebra.roots import candidates, grid
 from grader.algebra.sameness import SAFETY, Comparison, Outcome

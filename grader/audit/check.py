@@ -8,7 +8,8 @@ from grader.audit.answer_keys import FOLDER, key_of, read_cases
 from grader.audit.conversions import unit_traps
 from grader.audit.report import Report
 from grader.audit.slips import slips
-from grader.classroom.grading import Progress, class_of
+from grader.classroom.crew import Progress
+from grader.classroom.grading import class_of
 from grader.errors import InputError, Place, Problem, fault
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam

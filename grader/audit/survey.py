@@ -15,7 +15,7 @@ from grader.audit.fairness import (
 )
 from grader.audit.report import Report, Summary, Tally
 from grader.audit.texts import undrawable
-from grader.classroom.grading import Progress
+from grader.classroom.crew import Progress
 from grader.errors import ExerciseError, Place, Problem, listed, shorten
 from grader.exercise.draws import Lot, unmet
 from grader.exercise.exercise import Exercise

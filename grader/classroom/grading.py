@@ -9,17 +9,16 @@ from grader.classroom.crew import Crew, Progress
 from grader.classroom.hand_ins import gather, read_submissions
 from grader.classroom.marker import Duplicates, Marker
 from grader.classroom.question_names import QuestionNames
+from grader.classroom.queue import Answer
 from grader.classroom.quiz_responses import Attempt
 from grader.classroom.results import ClassMarks
-from grader.classroom.review import Answer, Review
+from grader.classroom.review import Review
 from grader.classroom.review_file import ReviewFile, read_review
 from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import InputError, Place, Problem, listed
 from grader.exercise.exam import Exam
 from grader.files.nodes import Problems
 from grader.units.precise import precisely
-
-__all__ = ["Duplicates", "Progress", "class_of", "grade"]
 
 
 def class_of(exam: Exam, roster: str | PathLike[str] | None = None) -> Roster:

@@ -9,8 +9,8 @@ from itertools import islice
 from grader.classroom.crew import Crew
 from grader.classroom.hand_ins import HandIn
 from grader.classroom.question_names import Key
+from grader.classroom.queue import Answer
 from grader.classroom.results import Result
-from grader.classroom.review import Answer
 from grader.classroom.scripts import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
 from grader.classroom.spreadsheet_harm import harm
 from grader.classroom.submission import Entry

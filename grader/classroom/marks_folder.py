@@ -9,9 +9,9 @@ from pathlib import Path
 
 from grader.classroom.crew import Crew, Progress
 from grader.classroom.marks_files import marks_files
+from grader.classroom.queue import Answer
 from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
-from grader.classroom.review import Answer
 from grader.errors import Place, Problem, fault
 from grader.files.atomic import replace_files
 from grader.messages import catalogue

@@ -1,24 +1,22 @@
-"""Applying the teacher's decisions, and listing what still needs one."""
+"""Applying the decisions in review.csv, and giving a row to each answer that still needs one."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
-from hashlib import sha256
 
 from grader.classroom.question_names import QuestionNames
+from grader.classroom.queue import Answer, Queue, digest_of, typed_digest
 from grader.classroom.results import Result
 from grader.classroom.review_file import ReviewFile, ReviewRow
 from grader.classroom.roster import Roster
-from grader.errors import ExerciseError, Place, did_you_mean, fault, listed, shorten
+from grader.errors import Place, did_you_mean, fault, shorten
 from grader.exercise.exam import Exam
 from grader.files.nodes import Problems
 from grader.marking.mark import Mark, Status, plain_number
-from grader.marking.prose import TextQuestion
 from grader.messages import say
 
-Answer = tuple[str, str]  # the student's id, and `exercise.question`
 # A spreadsheet may change any id or answer that it saves, so a row is known by its code: whose answer it is, what
 # that answer was, and whether identical ones share the decision.
 _CODE = re.compile(r"(?P<scope>all|one)-(?P<whose>[0-9a-f]{10})-(?P<typed>[0-9a-f]{10})")
@@ -26,43 +24,10 @@ _OUTDATED = "Not applied: the answer has changed since. Delete this row once you
 _NO_PLACE = Place("")
 
 
-def _digest(*parts: str) -> str:
-    return sha256("\n".join(parts).encode("utf-8", "backslashreplace")).hexdigest()[:10]
-
-
-def _typed(text: str) -> str:
-    return _digest(" ".join(text.split()))
-
-
-@dataclass
-class _Automatic(Mapping[Answer, Mark]):
-    """The marks as they were before any decision."""
-
-    results: Mapping[str, Result]
-    replaced: dict[Answer, Mark] = field(default_factory=dict)
-
-    def __getitem__(self, answer: Answer) -> Mark:
-        return self.replaced.get(answer) or self.results[answer[0]].marks[answer[1]]
-
-    def __iter__(self) -> Iterator[Answer]:
-        return ((name, key) for name, result in self.results.items() for key in result.marks)
-
-    def __len__(self) -> int:
-        return sum(len(result.marks) for result in self.results.values())
-
-
-class Review:
+class Review(Queue):
     def __init__(self, exam: Exam, results: Iterable[Result], notices: Problems, doubtful: set[Answer]) -> None:
-        """`doubtful` answers may not be what the student typed, so none is taken for another's twin."""
-        self.exam, self.notices, self.doubtful = exam, notices, doubtful
-        self.results = {result.student.id: result for result in results}
-        self.automatic = _Automatic(self.results)
-        self.waiting = {
-            (name, key): self._group((name, key))
-            for name, result in self.results.items()
-            for key, mark in result.marks.items()
-            if mark.status in (Status.REVIEW, Status.INVALID)
-        }
+        super().__init__(results, doubtful)
+        self.exam, self.notices = exam, notices
         self.outdated: dict[Answer, Place] = {}
         self._by_digest: dict[str, Answer] = {}
 
@@ -102,62 +67,12 @@ class Review:
         )
         return ReviewFile([*fresh, *kept], file.delimiter, file.as_read)
 
-    def _is_on_paper(self, answer: Answer) -> bool:
-        question = self.results[answer[0]].question(answer[1])[1]
-        return isinstance(question, TextQuestion) and question.on_paper
-
-    def _group(self, answer: Answer) -> tuple[object, ...]:
-        """The same for identical answers to a question with the same reference."""
-        variant, question = self.results[answer[0]].question(answer[1])
-        reference = self._reference(answer)
-        if answer in self.doubtful or self._is_on_paper(answer) or reference is None:
-            return answer
-        typed = _typed(self.automatic[answer].answer)
-        earlier = tuple(self.earlier_slips(answer))  # it may follow from them for one student and not for another
-        return answer[1], typed, reference, variant.language, variant.given.orders.get(question.id), earlier
-
-    def earlier_slips(self, answer: Answer) -> Iterator[str]:
-        variant, question = self.results[answer[0]].question(answer[1])
-        for name in variant.exercise.definitions.steps(question.answer.names):
-            mark = self.automatic.get((answer[0], f"{variant.exercise.id}.{name}"))
-            if mark and mark.status not in (Status.CORRECT, Status.BLANK):
-                yield f"{name} = {shorten(mark.answer.strip())}"
-
-    def may_follow(self, answer: Answer) -> list[str]:
-        """The later answers that were marked wrong, and are worked out from this one."""
-        variant, question = self.results[answer[0]].question(answer[1])
-        exercise = variant.exercise
-        return [
-            name
-            for name, other in exercise.questions.items()
-            if self.automatic[answer[0], f"{exercise.id}.{name}"].status is Status.INCORRECT
-            and question.id in exercise.definitions.steps(other.answer.names)
-        ]
-
-    def _why(self, answer: Answer) -> str:
-        why = f"{self.automatic[answer].status}: {self.automatic[answer].feedback}"
-        if earlier := list(self.earlier_slips(answer)):
-            why += f" It may go on from their own {listed(earlier)}."
-        later = self.may_follow(answer)
-        return why + (f" Marked wrong, and may follow from it: {listed(later)}." if later else "")
-
-    def _reference(self, answer: Answer) -> str | None:
-        variant, question = self.results[answer[0]].question(answer[1])
-        try:
-            return (
-                variant.fill(question.rubric).strip()
-                if isinstance(question, TextQuestion)
-                else variant.model_answer(question)
-            )
-        except ExerciseError:
-            return None
-
     def _answers(self, row: ReviewRow, earlier_answers: dict[Answer, str]) -> Iterator[Answer]:
         """Those that the row still stands for. A row that the teacher added gets its code here."""
         if not (row["student"] or row["question"] or row["points"] or row["code"]):
             return  # a note
         code, named = _CODE.fullmatch(row["code"].lower()), self._named(row)
-        if not code or (named and _digest(*named) != code["whose"] and not self._coded(code["whose"], like=named)):
+        if not code or (named and digest_of(*named) != code["whose"] and not self._coded(code["whose"], like=named)):
             answer = named or self._refuse(row)
             typed = earlier_answers.get(answer, self.automatic[answer].answer)
             # A copied row is a new decision. One that lost its code, or whose question was renamed, is still shared.
@@ -166,7 +81,7 @@ class Review:
             row.cells |= self._row([answer], shared=shared, typed=typed).cells | {"also": also}
             code = _CODE.fullmatch(row["code"])
             assert code
-        first = named if named and _digest(*named) == code["whose"] else self._coded(code["whose"])
+        first = named if named and digest_of(*named) == code["whose"] else self._coded(code["whose"])
         key = first[1] if first else row["question"]
         others = (
             self.roster.find(label.strip()) for label in row["also"].partition(":")[2].split("|") if label.strip()
@@ -175,7 +90,7 @@ class Review:
             *filter(None, [first]),
             *((each.id, key) for each in others if each and (each.id, key) in self.automatic),
         ]
-        valid = [answer for answer in members if _typed(self.automatic[answer].answer) == code["typed"]]
+        valid = [answer for answer in members if typed_digest(self.automatic[answer].answer) == code["typed"]]
         self.outdated |= {answer: row.place for answer in members if answer not in valid}
         if not valid:
             row.cells["why"] = _OUTDATED if members else self._orphaned(row)
@@ -204,7 +119,7 @@ class Review:
 
     def _coded(self, digest: str, like: Answer | None = None) -> Answer | None:
         """With `like`, only if a spreadsheet may have turned one student's id into the other's."""
-        self._by_digest = self._by_digest or {_digest(*answer): answer for answer in self.automatic}
+        self._by_digest = self._by_digest or {digest_of(*answer): answer for answer in self.automatic}
         answer = self._by_digest.get(digest)
         return answer if not like or (answer and answer[1] == like[1] and answer[0].lstrip("0") == like[0]) else None
 
@@ -270,10 +185,10 @@ class Review:
             "question": first[1],
             "answer": shorten(typed, 30_000),
             "max_points": f"{mark.max_points:g}",
-            "reference": self._reference(first) or "",
-            "why": self._why(first),
+            "reference": self.reference(first) or "",
+            "why": self.why(first),
             "also": _also(answers[1:]),
-            "code": f"{'all' if shared else 'one'}-{_digest(*first)}-{_typed(typed)}",
+            "code": f"{'all' if shared else 'one'}-{digest_of(*first)}-{typed_digest(typed)}",
         }
         return ReviewRow(cells, _NO_PLACE)
 

@@ -10,7 +10,7 @@ import typer
 
 from grader.classroom import grading
 from grader.classroom.crew import crew_of
-from grader.classroom.grading import Duplicates
+from grader.classroom.marker import Duplicates
 from grader.classroom.marks_folder import NAMES, MarksFolder
 from grader.classroom.quiz_responses import Attempt
 from grader.classroom.regrade import Change, changes

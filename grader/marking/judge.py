@@ -10,10 +10,19 @@ from grader.marking.mark import Markdown, Status
 from grader.marking.question import Expected, Mistake, Paper, Question, Reading, Verdict
 from grader.messages import say
 
+_WRONG = Verdict(Status.INCORRECT)
+
 
 def judge(
-    question: Question[Any], reading: Reading, reference: Any, own: Mapping[str, OwnResult], paper: Paper
+    question: Question[Any],
+    reading: Reading,
+    reference: Any,
+    own: Mapping[str, OwnResult],
+    paper: Paper,
+    *,
+    explains: bool = True,
 ) -> Verdict:
+    """Without `explains`, only the credit of a wrong reading is sure to be told."""
     if verdict := question.objection(reading, paper) or question.compare(reading, reference, paper):
         return verdict
     likeliest = [reference]
@@ -24,7 +33,7 @@ def judge(
     for mistake in question.mistakes:
         if verdict := _as_mistake(question, reading, mistake, own, paper):
             return verdict
-    return question.explain(reading, likeliest, paper)
+    return question.explain(reading, likeliest, paper) if explains or question.credits_parts else _WRONG
 
 
 def _followed(

@@ -77,6 +77,7 @@ class SetQuestion(_LabelsQuestion):
     type = "set"
     keys = ("answer", "partial_credit")
     separator = "; "
+    credits_parts = True
 
     partial_credit = True
 

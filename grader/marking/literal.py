@@ -212,6 +212,7 @@ def _charge(program: Program) -> None:
     allowance().spend(500 + 60 * program.nodes)
 
 
+@lru_cache(maxsize=1024)
 def _describe(dimension: Dimension, language: str) -> str:
     """A formula has no unit to tell these apart."""
     key = {ENERGY: "kind_energy_or_torque", PER_TIME: "kind_per_time"}.get(dimension)

@@ -81,7 +81,7 @@ def _right_passage(question: Question[Any], text: str, own: Mapping[str, OwnResu
     for passage in passages:
         with suppress(Unreadable, Undefined, ArithmeticError):
             reading: Reading = question.read(passage, paper)[0]
-            if judge(question, reading, question.reference(paper), own, paper).credit == 1:
+            if judge(question, reading, question.reference(paper), own, paper, explains=False).credit == 1:
                 return reading.shown
     return None
 
@@ -110,7 +110,7 @@ def _best(
     for other in readings[1:]:
         if verdict.credit == 1:
             break
-        rival = judge(question, other, reference, own, paper)
+        rival = judge(question, other, reference, own, paper, explains=False)
         if rival.credit > verdict.credit or (rival.status in _ACCEPTED and verdict.status not in _ACCEPTED):
             if not other.as_likely:
                 key = "review_unit" if other.shown == reading.shown else "review_two_readings"

@@ -77,6 +77,7 @@ class Question(ABC, Generic[R]):
     type: ClassVar[str]
     keys: ClassVar[tuple[str, ...]] = ("answer",)
     longest: ClassVar[int] = limits.ANSWER_CHARACTERS
+    credits_parts: ClassVar[bool] = False  # whether `explain` may give credit
     takes_work: ClassVar[bool] = False  # whether comparing must be kept within an allowance
 
     answer: Expected

@@ -23,7 +23,7 @@ class Dimension:
         return self if exponent == 1 else _power(self.powers, exponent)
 
     def __truediv__(self, other: "Dimension") -> "Dimension":
-        return self * other**-1
+        return _product(self.powers, _power(other.powers, -1).powers)
 
     def __bool__(self) -> bool:
         return bool(self.powers)

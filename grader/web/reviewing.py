@@ -6,8 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
-from grader.classroom.review import Review
-from grader.files.nodes import Problems
+from grader.classroom.queue import Queue
 from grader.marking.mark import Mark
 from grader.units.precise import precisely
 from grader.web.classes import Class, owe_scores
@@ -56,7 +55,7 @@ def queue(edition: Edition, everyone: list[Standing]) -> list[Pile]:
         replace(each.result, marks=each.automatic, student=replace(each.result.student, id=str(number)))
         for number, each in papers.items()
     )
-    review = Review(edition.exam, results, Problems(), set())
+    review = Queue(results, set())
     piles: dict[object, Pile] = {}
     for answer in answers:
         whose = str(answer.marked.paper.id), answer.key

@@ -5,31 +5,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from lever import lever_with
 
 import grader
 from grader.classroom.roster import Student
 from grader.sheets.printing import Order, print_sheets
 
-LEVER = """
-    title: {en: A lever, fr: Un levier}
-    parameters:
-      F: {value: 137 N, min: 101 N, max: 997 N, step: 2 N}
-      d: {value: 0.73 m, min: 0.31 m, max: 0.97 m, step: 0.02 m}
+LEVER = lever_with("""
     statement:
       en: A force of {{ F }} acts at {{ d }} from the pivot.
       fr: "Une force de {{ F }} agit à {{ d }} de l'axe; on la dit \\"motrice\\": pourquoi?"
-    questions:
-      - {id: M, prompt: Moment?, answer: F*d, unit: N.m, points: 2}
-      - {id: half, prompt: Half of it?, answer: M/2, unit: N.m}
-      - {id: law, type: expression, prompt: In letters?, answer: F*d, solution: The secret reasoning.}
-      - id: way
-        type: choice
-        prompt: Which way?
-        choices: {right_one: Clockwise, wrong_one: Anticlockwise, neither: Neither}
-        shuffle: true
-        answer: right_one
-      - {id: why, type: text, prompt: Why?, rubric: The secret rubric.}
-"""
+""")
 EXAM = """
     id: midterm
     title: Statics

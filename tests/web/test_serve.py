@@ -9,8 +9,10 @@ from contextlib import suppress
 import pytest
 import requests
 from postgres import free_port
-from schools import Visitor, write_course
+from schools import Visitor, hosted, write_course
 from served import crowd, serving
+
+from grader.web.app import create_app
 
 AS_ON_WINDOWS = (
     "-c",
@@ -120,3 +122,13 @@ def test_what_cannot_be_served_is_said_plainly(tmp_path, monkeypatch, run, argum
         done = run("serve", "exam.yaml", "--port", "0", *(each.format(**ports) for each in arguments))
     assert done.status == 1 and said in done.err and "hunter2" not in done.err
     assert (tmp_path / "roster.csv").read_bytes() == roster
+
+
+def test_under_a_wsgi_server_of_ones_own(tmp_path, monkeypatch):
+    monkeypatch.setattr("grader.web.app.Courier.start", lambda _: None)  # its thread would outlive the test
+    write_course(tmp_path)
+    with hosted() as server, (visitor := Visitor()).session:
+        server.app = create_app([tmp_path / "exam.yaml"], str(tmp_path / "grader.sqlite"), server.url)
+        site = server.app.extensions["site"]
+        assert "Statics" in visitor.get(f"{server.url}/t/{site.owner_token}").text
+        site.database.engine.dispose()

@@ -113,3 +113,13 @@ def test_only_its_owner_can_read_the_sqlite_file(small_school):
     small_school.open().student()
     files = list(Path(small_school.folder).glob("grader.sqlite*"))
     assert len(files) >= 3 and {stat.S_IMODE(each.stat().st_mode) for each in files} == {0o600}
+
+
+def test_a_database_of_the_first_schema_opens_whole(small_school):
+    with closing(sqlite3.connect(small_school.database)) as old:
+        old.executescript(Path(__file__).with_name("first_schema.sql").read_text(encoding="utf-8"))
+    school = small_school.open(attempts=2)
+    assert (school.points("s01"), school.points("s03")) == ("2 1 1 1 0.5", "0 0 1 0 0")
+    assert school.visitor().get(f"{school.url}/s/55dc70deb1fb470844e08eeef38231f1").moment == 95.19
+    assert school.teacher().table("submissions.csv")[0]["answer"] == "12 +"
+    assert "1 score not in the LMS" in school.home().follow("Course c1 · Test").text
