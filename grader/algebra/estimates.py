@@ -39,7 +39,7 @@ class Calculator:
         numbers, (plain, costly) = arithmetic(bits), _COSTS[bits][0]
         if id(steps) not in self._counts:
             self._counts[id(steps)] = steps, sum(step[0] not in (*_PLAIN, *LEAVES, "neg") for step in steps)
-        self.spend(30 + plain * len(steps) + costly * self._counts[id(steps)][1])
+        self.spend(20 + plain * (len(steps) + 3) + costly * self._counts[id(steps)][1])
         found: list[Any] = []
         for step in steps:
             function = step[0]
