@@ -42,7 +42,7 @@ def test_what_others_have_typed_changes_no_verdict(variant, monkeypatch):
     monkeypatch.setattr(
         Allowance, "__exit__", lambda self, *_: (spent.append(limits.COMPARISON_WORK - self.left), leave(self))[1]
     )
-    answer = {"link": "(y - ratio)/k = x"}
+    answer = {"link": "(y - ratio)^3 = (k x)^3"}
     assert [variant.mark(answer)["link"].status for _ in range(2)] == ["correct"] * 2
     assert spent[0] == spent[1] > 10_000
     monkeypatch.setattr(limits, "COMPARISON_WORK", spent[0] - 1)

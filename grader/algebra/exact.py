@@ -4,10 +4,11 @@ Each letter is a number of 64 bits that nobody chose, so two different formulas 
 chance of about n in 2⁶⁴. π is a letter too, and the sine and cosine of a letter are fractions of one more.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from decimal import Decimal
 from functools import lru_cache
 from hashlib import sha256
+from math import gcd
 
 from grader.algebra.program import Steps, is_rounded
 from grader.formula.tree import Call, Name, Number, Tree
@@ -27,9 +28,31 @@ def letter(name: str) -> Exact:
     return int.from_bytes(digest[:8]) + 2, 1, int.from_bytes(digest[8:16]) + 2, 1
 
 
-def _wave(function: str, name: str) -> Exact:
-    s, _, t, _ = letter(f"tan({name}/2)")
-    return (2 * s, 1 + s * s, 2 * t, 1 + t * t) if function == "sin" else (1 - s * s, 1 + s * s, 1 - t * t, 1 + t * t)
+def _waves(steps: Steps, place: int, depth: int = 0) -> tuple[Exact, Exact]:
+    """The sine and cosine of a letter, or of a short sum of letters and their doubles."""
+    function, *parts = steps[place]
+    if function == "letter":
+        s, _, t, _ = letter(f"tan({parts[0]}/2)")
+        return (2 * s, 1 + s * s, 2 * t, 1 + t * t), (1 - s * s, 1 + s * s, 1 - t * t, 1 + t * t)
+    if function == "*" and ("exact", 2) in (steps[parts[0]], steps[parts[1]]):
+        function, parts = "+", [parts[steps[parts[0]] == ("exact", 2)]] * 2
+    if function not in ("+", "-", "neg") or depth > 2:
+        raise NotExact
+    sine, cosine = _waves(steps, parts[-1], depth + 1)
+    if function != "+":
+        sine = _applied("neg", [sine])
+    if function == "neg":
+        return sine, cosine
+    (first_sine, first_cosine), times = _waves(steps, parts[0], depth + 1), _OPERATIONS["*"]
+    return (
+        lowest(_OPERATIONS["+"](times(first_sine, cosine), times(first_cosine, sine))),
+        lowest(_OPERATIONS["-"](times(first_cosine, cosine), times(first_sine, sine))),
+    )
+
+
+def lowest(a: Exact) -> Exact:
+    first, second = gcd(a[0], a[1]), gcd(a[2], a[3])
+    return a[0] // first, a[1] // first, a[2] // second, a[3] // second
 
 
 # Its first 20 digits are π's, so that a factor of 2π is seen as one. The others are not, so that nobody types it.
@@ -70,20 +93,24 @@ def _applied(function: str, values: Sequence[Exact]) -> Exact:
     raise NotExact
 
 
-def of_steps(steps: Steps) -> list[Exact]:
-    """Raises `NotExact`."""
+def of_steps(steps: Steps, as_letters: Container[int] = ()) -> list[Exact]:
+    """Raises `NotExact`. But a step of `as_letters` that is not exact, such as a root, becomes one more letter."""
     found: list[Exact] = []
-    for function, *parts in steps:
-        if function == "letter":
-            found.append(letter(parts[0]))
-        elif function == "exact":
-            found.append(parts[0].as_integer_ratio() * 2)
-        elif function in ("sin", "cos") and steps[parts[0]][0] == "letter":
-            found.append(_wave(function, steps[parts[0]][1]))
-        elif function == "rounded":
-            raise NotExact
-        else:
-            found.append(_applied(function, [found[part] for part in parts]))
+    for place, (function, *parts) in enumerate(steps):
+        try:
+            if function == "letter":
+                value = letter(parts[0])
+            elif function == "exact":
+                value = parts[0].as_integer_ratio() * 2
+            elif function in ("sin", "cos"):
+                value = _waves(steps, parts[0])[function == "cos"]
+            else:
+                value = _applied(function, [] if function == "rounded" else [found[part] for part in parts])
+        except NotExact:
+            if place not in as_letters:
+                raise
+            value = letter(f"step {place}")
+        found.append(lowest(value) if value[1].bit_length() > 500 else value)
     return found
 
 
@@ -127,3 +154,24 @@ def ratio_of(a: Exact, b: Exact) -> float | None:
 
 def varies(a: Exact) -> bool:
     return a[0] * a[3] != a[2] * a[1]
+
+
+def differ_by_factors(a: Exact, b: Exact, factors: Iterable[Exact]) -> bool:
+    """Whether `a` is `b` times a number and whole powers of these. A power is right when it shortens the quotient."""
+    if not (a[0] and b[0] and b[2]):
+        return False
+    quotient, usable = lowest(_quotient(a, b)), [each for each in factors if each[0] and each[2] and varies(each)]
+    for factor in sorted(usable, key=_length, reverse=True):
+        for operation in (_quotient, _OPERATIONS["*"]):
+            while varies(quotient) and _length(shorter := lowest(operation(quotient, factor))) < _length(quotient) - 20:
+                quotient = shorter
+    return not varies(quotient)
+
+
+def _length(a: Exact) -> int:
+    return a[0].bit_length() + a[1].bit_length()
+
+
+def share_a_factor(a: Exact, b: Exact) -> bool:
+    """Above their bars. Numbers that are not related share only a small one."""
+    return gcd(lowest(a)[0], lowest(b)[0]).bit_length() > 32

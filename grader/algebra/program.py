@@ -121,14 +121,18 @@ def is_rounded(value: Decimal) -> bool:
     return len(value.normalize().as_tuple().digits) >= _ROUNDED_FROM
 
 
+def needed_for(steps: Steps | list[Step], results: Iterable[int]) -> set[int]:
+    needed = set(results)
+    for place in range(max(needed), -1, -1):
+        if place in needed and steps[place][0] not in LEAVES:
+            needed.update(steps[place][1:])
+    return needed
+
+
 def only(steps: Steps | list[Step], results: Iterable[int]) -> tuple[Steps, tuple[int, ...]]:
     """The steps that `results` need, and the new places of those."""
     results = tuple(results)
-    needed = set(results)
-    for place in range(max(results), -1, -1):
-        if place in needed and steps[place][0] not in LEAVES:
-            needed.update(steps[place][1:])
-    moved = {place: index for index, place in enumerate(sorted(needed))}
+    moved = {place: index for index, place in enumerate(sorted(needed_for(steps, results)))}
     kept = (steps[place] for place in moved)
     return (
         tuple(step if step[0] in LEAVES else (step[0], *(moved[place] for place in step[1:])) for step in kept),

@@ -1,7 +1,7 @@
 """Do two equations have the same solutions? Each one's are found along seeded lines, and tried in the other."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, islice
 from math import inf, ulp
 from typing import Any
@@ -10,7 +10,7 @@ from grader.algebra import exact
 from grader.algebra.allowance import Allowance, remembered
 from grader.algebra.estimates import Calculator, Failure, Point, sizes
 from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS
-from grader.algebra.program import letters_of, only
+from grader.algebra.program import letters_of, needed_for, only
 from grader.algebra.roots import candidates, grid
 from grader.algebra.sameness import SAFETY, Comparison, Outcome
 
@@ -27,19 +27,46 @@ class _Differ(Exception):
 @remembered(Outcome.UNDECIDED)
 def same_solutions(comparison: Comparison, work: Allowance) -> Outcome:
     """Each equation is given as left minus right. Points where either has no value do not count."""
-    if any(exact.varies(expected) and exact.ratio_of(typed, expected) for typed, expected in comparison.exactly()):
-        return Outcome.SAME
     calculator = Calculator(work)
+    search = _Search(comparison, calculator, FLOATS)
+    if not search.is_a_condition():
+        return Outcome.UNDECIDED
+    if _is_rearranged(comparison, work) and search.changes_sign():
+        return Outcome.SAME
     try:
-        if not _Search(comparison, calculator, FLOATS).try_plain_points():
-            return Outcome.UNDECIDED
-        if comparison.typed == comparison.expected or any(
-            _Search(comparison, calculator, bits).try_lines() for bits in (FLOATS, PRECISE_BITS)
-        ):
+        search.try_points(map(comparison.point, range(_PLAIN_POINTS)))  # for an identity
+        is_shared = search.try_lines()
+        search.try_points(search.special_points())  # for roots at zero or at a bound, which take longest
+        if is_shared or _Search(comparison, calculator, PRECISE_BITS).try_lines():
             return Outcome.SAME
     except _Differ:
         return Outcome.DIFFERENT
     return Outcome.UNDECIDED
+
+
+def _is_rearranged(comparison: Comparison, work: Allowance) -> bool:
+    """Most right answers: the reference, times or over what one of the two divides by, or a letter that is never 0."""
+    steps, (typed,), (expected,) = comparison.steps, comparison.typed, comparison.expected
+    work.spend(150 * len(steps))
+    try:
+        found = exact.of_steps(steps, needed_for(steps, [expected]))
+    except exact.NotExact:
+        return False
+    never_zero = {name for name, domain in comparison.domains if 0 not in domain}
+    places = {at for at, step in enumerate(steps) if step[0] == "pi" or (step[0] == "letter" and step[1] in never_zero)}
+    pending, seen = [step[2] for step in steps if step[0] == "/"], set(places)
+    while pending:
+        if (place := pending.pop()) not in seen:
+            seen.add(place)
+            function, *parts = steps[place]
+            if function in ("*", "/", "neg") or (function == "^" and steps[parts[1]][0] == "exact"):
+                pending += parts
+            elif exact.share_a_factor(found[place], found[expected]):  # it would take solutions away
+                return False
+            else:
+                places.add(place)
+    work.spend(2500 * len(places))
+    return exact.differ_by_factors(found[typed], found[expected], (found[place] for place in sorted(places)))
 
 
 class _Search:
@@ -49,19 +76,28 @@ class _Search:
         self.shared: Counter[int] = Counter()
         self.blurred = 0  # roots that this precision could not settle
 
-    def try_plain_points(self) -> bool:
-        """For identities, and for roots at zero or at a bound. False if the reference is an identity itself."""
-        points = [self.comparison.point(index) for index in range(_PLAIN_POINTS)]
-        holds = [self._holds(_EXPECTED, point) for point in points]
-        if False not in holds:
-            return False
-        for point in (*points, *self._special_points()):
+    def is_a_condition(self) -> bool:
+        """False if the reference is an identity itself."""
+        return any(self._holds(_EXPECTED, self.comparison.point(index)) is False for index in range(_PLAIN_POINTS))
+
+    def changes_sign(self) -> bool:
+        """A sign that the reference has solutions at all."""
+        signs = set()
+        for point in map(self.comparison.point, range(4 * _PLAIN_POINTS)):
+            found = self.calculator.estimates(self.sides[_EXPECTED], point, FLOATS)[-1]
+            if not isinstance(found, Failure) and abs(found[0]) > SAFETY * found[1]:
+                signs.add(found[0] > 0)
+            if len(signs) == 2:
+                return True
+        return False
+
+    def try_points(self, points: Iterable[Point]) -> None:
+        for point in points:
             for side in (_EXPECTED, _TYPED):
                 if self._holds(side, point) and self._holds(1 - side, point, self.comparison.tolerance) is False:
                     raise _Differ
-        return True
 
-    def _special_points(self) -> Iterator[Point]:
+    def special_points(self) -> Iterator[Point]:
         domains = self.comparison.domains
         zeros = [name for name, domain in domains if 0 in domain]
         for index in range(2):
@@ -105,7 +141,7 @@ class _Search:
             if index + 1 >= min(_LEAST_ROUNDS, rounds) and min(self.shared[_EXPECTED], self.shared[_TYPED]) >= enough:
                 return 2 * self.blurred <= self.shared.total()
         if rounds == 1 and not self.blurred:  # its only root may be zero, or a bound
-            return any(self._holds(0, point) and self._holds(1, point) for point in self._special_points())
+            return any(self._holds(0, point) and self._holds(1, point) for point in self.special_points())
         return False
 
     def _roots(self, side: int, point: Point, letter: str, places: list[float]) -> Iterator[float]:

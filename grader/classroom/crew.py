@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from grader.classroom.parcel import Parcel
 from grader.errors import InputError, Place, Problem, fault, shorten
@@ -86,7 +86,15 @@ class _Cores(_Workers):
 
         super().__init__("--jobs", count)
         self.pool = ProcessPoolExecutor(count, get_context("spawn"), _follow_parent)
-        stack.callback(self.pool.shutdown, cancel_futures=True)
+        stack.callback(self._dismiss)
+
+    def _dismiss(self) -> None:
+        """At once: after Ctrl+C, nobody waits for a batch. The pool has no public way to do so before Python 3.14."""
+        for process in list((self.pool._processes or {}).values()):
+            process.kill()
+        # Or it would wait for ever for the end of a result that was being sent.
+        cast(Any, self.pool)._result_queue._writer.close()
+        self.pool.shutdown(cancel_futures=True)
 
     def _starter(self, parcel: Parcel) -> Callable[..., Any]:
         return lambda task, batch: self.pool.submit(_in_worker, parcel, _version(), task, batch)

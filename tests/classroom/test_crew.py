@@ -148,6 +148,17 @@ def test_a_killed_process_of_jobs_changes_nothing(course):
     assert marks == graded_while(lambda: None)[0] and "This process did" in notes
 
 
+def test_an_interruption_ends_the_workers_at_once(course):
+    def interrupt():
+        workers.extend(multiprocessing.active_children())
+        raise KeyboardInterrupt
+
+    workers = []
+    with pytest.raises(KeyboardInterrupt):
+        graded_while(interrupt, jobs=2)
+    assert [each.exitcode for each in workers] == [-signal.SIGKILL] * 2
+
+
 def test_a_scheduler_that_does_not_answer(run, course, monkeypatch):
     monkeypatch.setattr(crew, "_PATIENCE", 0.5)
     for address in (f"tcp://127.0.0.1:{free_port()}", "nonsense://127.0.0.1"):
