@@ -67,7 +67,7 @@ def _quotient(a: Exact, b: Exact) -> Exact:
 
 def _power(a: Exact, b: Exact) -> Exact:
     n, rest = divmod(b[0], b[1])
-    if rest or b[2] != n * b[3] or not (a[0] and a[2]) or abs(n) * (a[0].bit_length() + a[1].bit_length()) > _MOST_BITS:
+    if rest or b[2] != n * b[3] or not (a[0] and a[2]) or abs(n) * _length(a) > _MOST_BITS:
         raise NotExact
     return (a[0] ** n, a[1] ** n, a[2] ** n, a[3] ** n) if n >= 0 else (a[1] ** -n, a[0] ** -n, a[3] ** -n, a[2] ** -n)
 
@@ -84,7 +84,7 @@ _OPERATIONS: dict[str, Callable[[Exact, Exact], Exact]] = {
 def _applied(function: str, values: Sequence[Exact]) -> Exact:
     if function in _OPERATIONS:
         result = _OPERATIONS[function](*values)
-        if result[0].bit_length() + result[1].bit_length() <= _MOST_BITS:
+        if _length(result) <= _MOST_BITS:
             return result
     elif function == "neg":
         return -values[0][0], values[0][1], -values[0][2], values[0][3]
@@ -147,7 +147,7 @@ def ratio_of(a: Exact, b: Exact) -> float | None:
     if not (a[0] and b[0] and b[2]):
         return None
     quotient = _quotient(a, b)
-    if quotient[0] * quotient[3] != quotient[2] * quotient[1]:
+    if varies(quotient):
         return None
     return quotient[0] / quotient[1] if abs(quotient[0].bit_length() - quotient[1].bit_length()) < 900 else None
 

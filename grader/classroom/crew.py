@@ -44,7 +44,7 @@ class Crew:
 class _Workers(Crew):
     def __init__(self, name: str, count: int) -> None:
         super().__init__()
-        self.place, self.count, self.has_failed = Place(name), count, False
+        self.place, self.count = Place(name), count
 
     def _starter(self, parcel: Parcel) -> Callable[..., Any]:
         """What gives a future, for a task and a batch."""
@@ -69,11 +69,10 @@ class _Workers(Crew):
 
     def _attempt(self, step: Callable[[], Any]) -> Any:
         """A fault of the exam's own comes up again here, with its message."""
-        if not self.has_failed:
+        if not self.notes:  # after one failure, the rest is done here
             try:
                 return step()
             except Exception as error:
-                self.has_failed = True
                 reason = shorten(" ".join(str(error).split()) or type(error).__name__, 200).rstrip(".")
                 self.notes.append(Problem(self.place, f"This process did what the workers could not: {reason}."))
         return None

@@ -76,12 +76,6 @@ def _pages(exam: Exam, batch: _Batch) -> list[Page]:
 
 
 def _page(exam: Exam, result: Result, solutions: bool) -> Page:
-    content, sheets = feedback_page(exam, result, solutions=solutions)
-    return content, [problem for sheet in sheets for problem in sheet.renderer.problems]
-
-
-def feedback_page(exam: Exam, result: Result, *, solutions: bool = True) -> tuple[bytes, list[Sheet]]:
-    """The sheets tell what could not be drawn."""
     sheets = [Sheet(Renderer(variant)) for variant in result.variants.values()]
     first = sheets[0].variant
     text = page(
@@ -95,4 +89,4 @@ def feedback_page(exam: Exam, result: Result, *, solutions: bool = True) -> tupl
         solutions=solutions,
         tone=tone,
     )
-    return text.encode("utf-8", "replace"), sheets
+    return text.encode("utf-8", "replace"), [problem for sheet in sheets for problem in sheet.renderer.problems]

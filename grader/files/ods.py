@@ -69,10 +69,10 @@ def _cell(cell: Element) -> tuple[str, Stored | None]:
         if re.fullmatch("0[0-9]+", shown) and Decimal(shown) == number:
             return shown, Stored.NUMBER
         unit = kind == "float" and re.fullmatch(r"[-−]?[0-9](?:[0-9.,\s]|E[-+][0-9])*+(\D.*)(?<!\))", shown)
-        is_unit = unit and not unit[1].startswith(("/", "-"))  # of a format such as 0.00" mm"
-        return number_as_text(number, percent=kind == "percentage") + (
-            f" {unit[1]}" if unit and is_unit else ""
-        ), Stored.NUMBER
+        text = number_as_text(number, percent=kind == "percentage")
+        if unit and not unit[1].startswith(("/", "-")):  # of a format such as 0.00" mm"
+            text += f" {unit[1]}"
+        return text, Stored.NUMBER
     if kind in ("date", "time"):
         return shown or cell.get(f"{_OFFICE}{kind}-value", ""), Stored.DATE
     if kind == "boolean":

@@ -5,7 +5,7 @@ from math import pi
 
 from grader.marking.measure import Measure
 
-_ANGLE_SLIPS = [
+ANGLE_SLIPS = [
     (slip, factor**power)
     for slip, factor in (
         ("degrees_radians", pi / 180),
@@ -29,7 +29,7 @@ def diagnose(value: Decimal, wanted: Decimal, measure: Measure, *, angles: bool)
         # Near 1, every close miss would be an inverse.
         if abs(ratio - 1) > 3 * allowed and (product := float(value * wanted)) and abs(1 / product - 1) <= allowed:
             return "inverse"
-        for slip, factor in _ANGLE_SLIPS if angles else ():
+        for slip, factor in ANGLE_SLIPS if angles else ():
             if abs(ratio * factor - 1) <= allowed:
                 return slip
         if (power := (3 / quotient).adjusted()) and abs(float(quotient.scaleb(power)) - 1) <= allowed:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from math import isclose, log10, pi
+from math import isclose, log10
 
 from grader.algebra.allowance import OutOfWork
 from grader.algebra.exact import Exact, are_inverses, are_same, ratio_of
@@ -19,6 +19,7 @@ from grader.formula.kinds import Amount, Kind, Vector, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.tree import Name, Tree, names_in
 from grader.formula.workings import Undefined
+from grader.marking.diagnoses import ANGLE_SLIPS
 from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.marking.mark import Status
 from grader.marking.question import RIGHT, Paper, Verdict
@@ -27,7 +28,6 @@ from grader.units.numerals import Habits, each_way
 
 _UNIT_AFTER = re.compile(r" (?:[\[(]?(?:en|in) \S+|\[[^\W\d]\S*\]|[\[(]?(?:kg|rad|tr|mm|N|m)[/.·]\S+)$")
 _USUAL_UNITS = ("J", "N", "W", "Pa", "MPa", "s", "m", "mm", "kg", "rpm")
-_FACTORS = {"revolutions_radians": (2 * pi, pi / 30), "degrees_radians": (pi / 180,)}
 
 
 class ExpressionQuestion(LiteralQuestion):
@@ -208,10 +208,9 @@ def _exact_slip(typed: Exact, expected: Exact) -> str | None:
 def _slip_of(ratio: float) -> str:
     if isclose(ratio, -1):
         return "sign"
-    for name, factors in _FACTORS.items():
-        for factor in factors:
-            if isclose(ratio, factor, rel_tol=1e-3) or isclose(ratio, 1 / factor, rel_tol=1e-3):
-                return name
+    for slip, factor in ANGLE_SLIPS:
+        if isclose(ratio, factor, rel_tol=1e-3):
+            return slip
     if abs(ratio - 1) < 0.02:
         return "rounded"
     return "power_of_ten" if ratio > 0 and isclose(log10(ratio), round(log10(ratio))) else "factor"

@@ -83,7 +83,7 @@ class Measure:
         return self.margin or self.share * abs(wanted)
 
     def is_close(self, value: Decimal, wanted: Decimal, tolerances: int = 1) -> bool:
-        allowed = (self.margin or self.share * abs(wanted)) * tolerances
+        allowed = self.allowed(wanted) * tolerances
         if abs(value - wanted) <= allowed or not (gap := abs(subtract(value, wanted))):
             return True
         if allowed:

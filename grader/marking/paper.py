@@ -46,11 +46,10 @@ def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], p
 
 def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
     language = paper.language
-    if len(text) <= question.longest and _BLANK.fullmatch(text):
+    if len(text) <= question.longest and is_blank(text):
         return as_mark(question, text, question.when_blank(language), language)
     try:
-        if len(text) > limits.BRACKET_DEPTH:
-            check_limits(text, question)
+        check_limits(text, question)
         readings = question.read(text.strip(), paper)
     except Unreadable as unreadable:
         if unreadable.reason not in _FINAL and (passage := _right_passage(question, text, own, paper)):

@@ -64,7 +64,7 @@ def _marks(variant: Variant, answers: tuple[tuple[str, str], ...]) -> dict[str, 
 
 
 def _of_exercise(variant: Variant, texts: Mapping[str, str]) -> dict[str, Mark]:
-    keys = {name: f"{variant.exercise.id}.{name}" for name in variant.exercise.questions}
+    keys = variant.exercise.keys
     marks = _marks(variant, tuple((name, texts[key]) for name, key in keys.items() if key in texts))
     return {keys[name]: mark for name, mark in marks.items()}
 

@@ -101,9 +101,9 @@ class Paper:
         return _issue(edition, self.drawn_as, self.issued, self.language)[0]
 
     def questions(self, edition: Edition) -> Iterator[tuple[str, Variant, Question[Any]]]:
-        for exercise, variant in self.variants(edition).items():
+        for variant in self.variants(edition).values():
             for name, question in variant.exercise.questions.items():
-                yield f"{exercise}.{name}", variant, question
+                yield variant.exercise.keys[name], variant, question
 
 
 @lru_cache(maxsize=2048)

@@ -22,9 +22,8 @@ def reply(site: Site, platform: Platform, deployment: str, data: object, edition
     resource = DeepLinkResource().set_url(f"{site.url}/lti/launch").set_title(title)
     resource.set_custom_params({EXAM_PARAMETER: exam.id})
     if most:
-        most = (
-            most if most.is_integer() and most <= 100 else 100
-        )  # Moodle's form takes no other, and scores are rescaled
+        # Moodle's form takes no other total, and scores are rescaled.
+        most = most if most.is_integer() and most <= 100 else 100
         resource.set_lineitem(LineItem().set_score_maximum(most).set_label(title).set_resource_id(exam.id))
     link = DeepLink(registration_of(site, platform), deployment, {"data": data})
     message = {name: value for name, value in link.get_message_jwt([resource]).items() if value is not None}
