@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import jwt
 import pytest
 from platforms import DEEP, LTI, ROLE, Moodle, key_named
+from schools import School
 
 
 @pytest.fixture
@@ -157,6 +158,19 @@ def test_a_platform_may_change_its_key(course, clock):
     course.key_name = "second"
     clock.shift(6)
     assert course.launch("u1").status == 200
+
+
+def test_a_new_key_is_fetched_even_after_the_clock_was_put_back(clock, course):
+    course.launch("u1")
+    course.key_name = "second"
+    clock.shift(-3600)
+    assert course.launch("u1").status == 200
+
+
+def test_a_site_owes_nothing_to_the_keys_that_another_fetched(clock, course, tmp_path_factory):
+    course.key_name, folder = "second", tmp_path_factory.mktemp("other")
+    with School(folder, str(folder / "grader.sqlite")) as other:
+        assert "sharing code" in course.connect(other.open()).launch("teacher").text
 
 
 def test_a_login_from_a_stranger_goes_nowhere(course):

@@ -26,7 +26,7 @@ _LTI = "https://purl.imsglobal.org/spec/lti"
 _MEMBERSHIP = "http://purl.imsglobal.org/vocab/lis/v2/membership"
 _TEACHERS = ("Instructor", "TeachingAssistant", "ContentDeveloper", "Administrator")
 _LONGEST = 255  # of an id, by the standard
-_key_sets: dict[Platform, tuple[jwt.PyJWKSet, float]] = {}
+_key_sets: dict[tuple[Site, Platform], tuple[jwt.PyJWKSet, float]] = {}
 
 
 class BadLaunch(Exception):
@@ -158,8 +158,9 @@ def _key(site: Site, platform: Platform, name: str | None) -> Any:
         fitting = [key for key in keys.keys if key.key_type == "RSA" and name in (key.key_id, None)] if keys else []
         return fitting[0].key if len(fitting) == 1 else None
 
-    keys, fetched_at = _key_sets.get(platform, (None, 0))
-    if time.time() - fetched_at > (_KEYS_LAST if named(keys) else _KEYS_AGAIN_AFTER):
+    keys, fetched_at = _key_sets.get((site, platform), (None, 0))
+    age = time.time() - fetched_at  # negative once the clock has been put back
+    if not 0 <= age <= (_KEYS_LAST if named(keys) else _KEYS_AGAIN_AFTER):
         try:
             with calling(site) as line:
                 response = line.get(platform.keys_url)
@@ -167,7 +168,7 @@ def _key(site: Site, platform: Platform, name: str | None) -> Any:
                 keys = jwt.PyJWKSet.from_dict(response.json())
         except (CallFailed, jwt.PyJWTError) as error:
             raise BadLaunch("launch_no_keys", str(error)) from None
-        _key_sets[platform] = keys, time.time()
+        _key_sets[site, platform] = keys, time.time()
     if key := named(keys):
         return key
     raise BadLaunch("launch_signature")
