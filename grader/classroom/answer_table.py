@@ -162,7 +162,7 @@ def _is_title(row: Row) -> bool:
 
 
 def _entry(grid: Grid, row: Row, column: int, named: Named) -> Entry:
-    return Entry(named.keys, row.cell(column), grid.place(row, column), row.stored.get(column))
+    return Entry(named.keys, row.cell(column), grid.place(row, column), grid.stored(row, column))
 
 
 def _damage(grid: Grid, header: Row, row: Row, usual_width: int) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
+from typing import Any
 
 from grader.classroom.crew import Crew
 from grader.classroom.hand_ins import HandIn
@@ -12,7 +13,7 @@ from grader.classroom.question_names import Key
 from grader.classroom.queue import Answer
 from grader.classroom.results import Result
 from grader.classroom.scripts import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
-from grader.classroom.spreadsheet_harm import harm
+from grader.classroom.spreadsheet_harm import earlier_forms, harm, lacks_zeros
 from grader.classroom.submission import Entry
 from grader.classroom.timestamps import in_order_sent, read_moment
 from grader.errors import Place, listed, shorten
@@ -20,9 +21,9 @@ from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
 from grader.exercise.variant import Variant
 from grader.files.nodes import Problems
-from grader.marking.mark import Status
+from grader.marking.mark import Mark, Status
 from grader.marking.paper import as_mark, is_blank
-from grader.marking.question import Verdict
+from grader.marking.question import Question, Verdict
 from grader.messages import say
 
 _BATCH = 200  # students
@@ -148,6 +149,24 @@ class Marker:
             filled = ordered[:1] if self.duplicates is Duplicates.FIRST else ordered[-1:]
         return list({entry.text.strip(): entry for entry in filled}.values()) or handed[:1]
 
+    def _is_harmed(self, entry: Entry, paper: _Paper, exercise: str, question: Question[Any], mark: Mark) -> bool:
+        """By a spreadsheet. The teacher is told."""
+        change = ""
+        if turned_into := harm(entry, question, mark):
+            change = f"made {f'`{shorten(entry.text)}`' if entry.text else 'this cell'} {turned_into}"
+        elif mark.credit == 1 or mark.status is Status.REVIEW:
+            return False
+        for typed in () if change else earlier_forms(entry, question):
+            answers = paper.answers[exercise] | {question.id: typed}
+            if paper.variants[exercise].mark(answers)[question.id].credit > mark.credit:
+                change = f"may have made `{entry.text.strip()}` out of `{typed}`, which would earn more"
+        if change:
+            self.notices.add(entry.place, f"A spreadsheet {change}. It is left for review.")
+        elif entry.stored and lacks_zeros(entry, question, mark):
+            message = f"Answers to `{question.id}` lost marks for lacking final zeros. If a spreadsheet saved this file"
+            self.notices.add(Place(entry.place.file), f"{message}, it may have dropped them: check those answers.")
+        return bool(change)
+
     def _result(self, paper: _Paper, marked: Marked) -> Result:
         hand_in, (marks, summary, faults) = paper.hand_in, marked
         is_on_unknown_sheet = self._lacks_sheet(hand_in) or len(hand_in.sheets) > 1
@@ -161,10 +180,8 @@ class Marker:
                     reason = "review_sheet"
                 elif len(found) > 1:
                     reason = "review_conflict"
-                elif found and (turned_into := harm(found[0], question, marks[key])):
+                elif found and self._is_harmed(found[0], paper, exercise.id, question, marks[key]):
                     reason = "review_spreadsheet"
-                    message = f"A spreadsheet made `{shorten(found[0].text)}` {turned_into}. It is left for review."
-                    self.notices.add(found[0].place, message)
                 else:
                     if key in faults and key not in self.undefined:
                         self.undefined.add(key)

@@ -15,7 +15,7 @@ from grader.errors import Place, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.exported import TAG, Found
 from grader.exercise.variant import Variant
-from grader.files.grid import Grid, Row
+from grader.files.grid import Grid, Row, Stored
 from grader.files.nodes import Problems
 from grader.files.spreadsheets import unguarded
 from grader.marking.choice import ChoiceQuestion
@@ -131,7 +131,7 @@ class _Attempt:
                 )
             elif number and (variant := self.found.variant(tag, int(number))):
                 submission.variants[tag["exercise"]] = variant.in_language(language or tag["language"])
-            self._entries(tag, unguarded(row.cell(answer)).strip(), place, row.stored.get(answer))
+            self._entries(tag, unguarded(row.cell(answer)).strip(), place, grid.stored(row, answer))
         for name, variant in submission.variants.items():
             submission.variants[name] = Variant(
                 variant.exercise, replace(variant.given, beside=beside[name]), variant.student, variant.language
@@ -139,7 +139,7 @@ class _Attempt:
         if lost := {entry.keys[0][0] for entry in submission.entries} - submission.variants.keys():
             submission.damage = f"Nothing in this attempt says which numbers `{listed(sorted(lost))}` had."
 
-    def _entries(self, tag: Mapping[str, Any], response: str, place: Place, stored: Any) -> None:
+    def _entries(self, tag: Mapping[str, Any], response: str, place: Place, stored: Stored | None) -> None:
         exercise, names = self.found.exam.exercises.get(tag["exercise"]), tag["questions"]
         pieces = _PART.split(response)
         if pieces[0] == "" and pieces[1::2] == [str(number) for number in range(1, len(names) + 1)] and response:

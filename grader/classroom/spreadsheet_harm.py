@@ -19,11 +19,15 @@ _DATE = re.compile(
 )
 _DAY_NUMBER = re.compile(r"4[5-9]\d{3}")  # a date of 2023 to 2036, once its format is lost
 _ERROR = re.compile(r"#[a-z/0]+[!?]|#n/a|err ?: ?\d{3}|#{3,}")
+_BARE = re.compile(r"(-?[0-9]{1,20}(?:[.,][0-9]{1,20})?)(?: ?%)?")
+_LOST = (Stored.DATE, Stored.ERROR, Stored.MERGED)
+_NUMBERS = (Stored.NUMBER, Stored.GROUPED)
+_LISTS = ("set", "sequence")
 
 
 def harm(entry: Entry, question: Question[Any], mark: Mark) -> str | None:
     """What the cell was turned into, if that may have cost marks."""
-    if entry.stored in (Stored.DATE, Stored.ERROR):
+    if entry.stored in _LOST:
         return str(entry.stored.value)
     if mark.credit == 1 or len(entry.text) > 40:
         return None
@@ -39,11 +43,34 @@ def harm(entry: Entry, question: Question[Any], mark: Mark) -> str | None:
         return "the number of a day, if it took a fraction for a date"
     if _ERROR.fullmatch(text):
         return Stored.ERROR.value
-    if entry.stored is Stored.NUMBER and question.type in ("set", "sequence") and ("." in text or len(text) > 3):
+    if entry.stored in _NUMBERS and question.type in _LISTS and ("." in text or len(text) > 3):
         return "one number, out of what may have been a list"
-    if entry.stored is Stored.NUMBER and mark.credit and isinstance(question, NumberQuestion) and question.precision:
-        number = Decimal(text.removesuffix(" %"))
-        padded = question.precision.round(number)
-        if padded == number and len(f"{padded:f}") > len(f"{number:f}"):
-            return "a number, which drops the zeros at its end"
+    if entry.stored in _NUMBERS and lacks_zeros(entry, question, mark):
+        return "a number, which drops the zeros at its end"
     return None
+
+
+def lacks_zeros(entry: Entry, question: Question[Any], mark: Mark) -> bool:
+    """Whether a bare number would have been precise enough with zeros at its end."""
+    if not (0 < mark.credit < 1 and isinstance(question, NumberQuestion) and question.precision):
+        return False
+    if not (bare := _BARE.fullmatch(entry.text.strip())):
+        return False
+    number = Decimal(bare[1].replace(",", "."))
+    padded = question.precision.round(number)
+    return padded == number and len(f"{padded:f}") > len(f"{number:f}")
+
+
+def earlier_forms(entry: Entry, question: Question[Any]) -> list[str]:
+    """What else may have been typed, for a spreadsheet to save it as this."""
+    text = entry.text.strip()
+    if entry.stored is Stored.GROUPED and re.fullmatch("-?[0-9]{4,6}", text):  # its comma was a decimal one
+        return [f"{text[:-3]}.{text[-3:]}"]
+    if not entry.stored or not _BARE.fullmatch(text):
+        return []
+    if question.type in _LISTS:  # `2,10` is saved as 2,1, and `2,0` as 2
+        listed = text.replace(".", ",")
+        return [f"{listed}0", f"{listed}00"] if "," in listed else [f"{listed},0"]
+    if entry.stored is Stored.IN_COMMAS and re.fullmatch("-?[1-9][0-9]{0,2},[0-9]{3}", text):
+        return [text.replace(",", "")]
+    return []

@@ -95,8 +95,7 @@ class Record:
 
     def _keep(self, table: Table) -> str:
         columns = {name: list(map(str, cells)) for name, cells in table.columns.items()}
-        digest = hashlib.sha256(json.dumps(columns).encode()).hexdigest()[:16]
-        self.tables[digest] = columns
+        self.tables[digest := _digest(columns)] = columns
         return digest
 
     def given(self, student: str, exercise: Exercise) -> Given:
@@ -120,11 +119,14 @@ class Record:
         """The issued table, and those of today's columns that it cannot supply."""
         if (digest, exercise, name) not in self._read_tables:
             today, columns = exercise.tables[name].columns, {}
-            for column, texts in self.tables[digest].items():
+            issued = self.tables[digest]
+            if _digest(in_order := {column: issued.get(column, []) for column in today}) == digest:
+                issued = in_order  # an editor may have sorted the keys
+            for column, texts in issued.items():
                 cells = [as_issued(text, today[column][0], exercise) for text in texts] if column in today else [None]
                 if None not in cells:
                     columns[column] = tuple(cell for cell in cells if cell is not None)
-            fits = next(iter(columns), None) == next(iter(today)) == next(iter(self.tables[digest]))
+            fits = next(iter(columns), None) == next(iter(today)) == next(iter(issued))
             table = Table(columns) if fits else exercise.tables[name]
             self._read_tables[digest, exercise, name] = table, [c for c in today if c not in columns or not fits]
         return self._read_tables[digest, exercise, name]
@@ -185,6 +187,10 @@ class RecordFile:
         return record
 
 
+def _digest(columns: dict[str, list[str]]) -> str:
+    return hashlib.sha256(json.dumps(columns).encode()).hexdigest()[:16]
+
+
 def _exam_file_of(path: Path) -> str:
     try:
         return _parse(path).exam_file
@@ -200,6 +206,8 @@ def _parse(path: Path) -> Record:
             message = f"This record has format {content['format']}, which needs a newer exercise-grader."
             raise ExerciseError(Problem(place, message))
         optional = {name: content.get(name, {}) for name in _OPTIONAL}
+        # A student's spare is known by its rank, and an editor may have sorted `spare/10` before `spare/2`.
+        optional["spares"] = dict(sorted(optional["spares"].items(), key=lambda item: (len(item[0]), item[0])))
         record = Record(str(path), content["exam_file"], content["students"], content["tables"], **optional)
         if _is_whole(record):
             return record

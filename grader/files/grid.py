@@ -1,6 +1,8 @@
 """A table of any format as rows of text."""
 
 import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Context, Decimal
 from enum import Enum
@@ -8,6 +10,7 @@ from enum import Enum
 from grader import limits
 from grader.errors import Place, fault
 
+Area = tuple[int, int, int, int]  # the line and column of its first cell, then of its last
 _DIGITS = Context(prec=20)
 
 
@@ -15,8 +18,13 @@ class Stored(Enum):
     """What a spreadsheet made of a cell, when it did not keep it as text."""
 
     NUMBER = "a number"
+    GROUPED = "a number in the thousands"
     DATE = "a date or a time"
     ERROR = "an error"
+    MERGED = "a part of another cell"
+    # A text file does not tell. A spreadsheet that saves with semicolons has a decimal comma.
+    IN_SEMICOLONS = "text, or a number"
+    IN_COMMAS = "text, or a number whose comma may group thousands"
 
 
 @dataclass(slots=True)
@@ -39,7 +47,12 @@ class Grid:
     cell_count: int = 0
 
     def add(self, row: Row) -> None:
-        self.cell_count += len(row.cells)
+        self._count(row, len(row.cells))
+        if any(cell.strip() for cell in row.cells):
+            self.rows.append(row)
+
+    def _count(self, row: Row, cells: int) -> None:
+        self.cell_count += cells
         for count, limit, what in (
             (len(self.rows) + 1, limits.TABLE_ROWS, "rows"),
             (len(row.cells), limits.TABLE_COLUMNS, "columns"),
@@ -47,8 +60,20 @@ class Grid:
         ):
             if count > limit:
                 raise fault(self.place(row), f"The table has more than the limit of {limit} {what}.")
-        if any(cell.strip() for cell in row.cells):
-            self.rows.append(row)
+
+    def merge(self, areas: Iterable[Area]) -> None:
+        """Each area shows only its first cell, which may have been meant for them all."""
+        lines, width = [row.line for row in self.rows], max((len(row.cells) for row in self.rows), default=0)
+        for top, left, bottom, right in areas:
+            columns = range(left, min(right + 1, width))
+            for row in self.rows[bisect_left(lines, top) : bisect_right(lines, bottom)]:
+                self._count(row, 1 + len(columns))
+                row.stored = row.stored | dict.fromkeys(columns[row.line == top :], Stored.MERGED)
+
+    def stored(self, row: Row, column: int) -> Stored | None:
+        if not self.delimiter:
+            return row.stored.get(column)
+        return Stored.IN_SEMICOLONS if self.delimiter == ";" else Stored.IN_COMMAS
 
     def place(self, row: Row, column: int | None = None) -> Place:
         return Place(self.file, row.line, 0 if column is None else column + 1)

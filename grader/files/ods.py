@@ -8,26 +8,29 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import iterparse
 
 from grader import limits
-from grader.files.grid import Grid, Row, Stored, number_as_text, raised
+from grader.files.grid import Area, Grid, Row, Stored, number_as_text, raised
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_SPANS = f"{_TABLE}number-rows-spanned", f"{_TABLE}number-columns-spanned"
 _SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
 
 def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
     grids: list[Grid] = []
     hidden_styles, high_styles = set(), set()
-    line = 1
+    line, merged = 1, list[Area]()
     with archive.open("content.xml") as content:
         for event, element in iterparse(content, ("start", "end")):
             if event == "start":
                 if element.tag == f"{_TABLE}table":
                     hidden = element.get(f"{_TABLE}style-name") in hidden_styles
                     grids.append(Grid(f"{file}[{element.get(f'{_TABLE}name')}]", hidden=hidden))
-                    line = 1
+                    line, merged = 1, []
+            elif element.tag == f"{_TABLE}table":
+                grids[-1].merge(merged)
             elif element.tag == f"{_STYLE}style":
                 if any(child.get(f"{_TABLE}display") == "false" for child in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
@@ -36,7 +39,7 @@ def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
             elif element.tag == f"{_TEXT}span" and element.get(f"{_TEXT}style-name") in high_styles:
                 element.text = raised(element.text or "")
             elif element.tag == f"{_TABLE}table-row":
-                row, repeats = _row(element, line), int(element.get(f"{_TABLE}number-rows-repeated", 1))
+                row, repeats = _row(element, line, merged), int(element.get(f"{_TABLE}number-rows-repeated", 1))
                 for repeat in range(repeats if any(map(str.strip, row.cells)) else 0):
                     grids[-1].add(Row(line + repeat, row.cells, row.stored))
                 line += repeats
@@ -44,11 +47,14 @@ def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
     return grids
 
 
-def _row(element: Element, line: int) -> Row:
+def _row(element: Element, line: int, merged: list[Area]) -> Row:
     row, column = Row(line, []), 0
     for cell in element:
         text, stored = _cell(cell)
         end = column + int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+        down, across = (int(cell.get(name, 1)) for name in _SPANS)
+        if down * across > 1:
+            merged.append((line, column, line + down - 1, column + across - 1))
         if text:
             # One column past the limit is enough for the grid to refuse the row.
             column, end = min(column, limits.TABLE_COLUMNS), min(end, limits.TABLE_COLUMNS + 1)
@@ -72,7 +78,9 @@ def _cell(cell: Element) -> tuple[str, Stored | None]:
         text = number_as_text(number, percent=kind == "percentage")
         if unit and not unit[1].startswith(("/", "-")):  # of a format such as 0.00" mm"
             text += f" {unit[1]}"
-        return text, Stored.NUMBER
+        return text, Stored.GROUPED if re.fullmatch("[-−]?[0-9]{1,3}[.,][0-9]{3}", shown) and abs(
+            number
+        ) >= 1000 else Stored.NUMBER
     if kind in ("date", "time"):
         return shown or cell.get(f"{_OFFICE}{kind}-value", ""), Stored.DATE
     if kind == "boolean":

@@ -9,11 +9,13 @@ from decimal import Decimal
 from typing import Any
 
 import openpyxl
+from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.worksheet._reader import WorkSheetParser
 
 from grader import limits
 from grader.errors import Place, fault
-from grader.files.grid import Grid, Row, Stored, number_as_text, raised
+from grader.files.grid import Area, Grid, Row, Stored, number_as_text, raised
 
 _LAST_ROW = 1_048_576  # Excel's
 
@@ -31,15 +33,16 @@ def read_xlsx(content: bytes, file: str) -> list[Grid]:
 def _grid(sheet: Any, computed: Any, file: str) -> Grid:
     grid = Grid(f"{file}[{sheet.title}]", hidden=sheet.sheet_state != "visible")
     formulas: dict[int, tuple[Row, list[int]]] = {}
-    for line, cells in _lines(sheet, file):
+    merged: list[Area] = []
+    for line, cells in _lines(sheet, file, merged):
         row = Row(line, [])
-        for column, cell in enumerate(cells):
+        for column, cell in cells.items():
             if cell.value is not None:
                 _put(row, column, cell)
                 if cell.data_type == "f":
                     formulas.setdefault(line, (row, []))[1].append(column)
         grid.add(row)
-    for line, cells in _lines(computed, file) if formulas else ():
+    for line, cells in _lines(computed, file, []) if formulas else ():
         row, columns = formulas.get(line, (Row(line, []), []))
         for column in columns:
             # With no result, or an error for one, the formula itself is what the student typed: `=46,87 mm`.
@@ -47,18 +50,25 @@ def _grid(sheet: Any, computed: Any, file: str) -> Grid:
             if cell.data_type != "e" and (cell.value is not None or cell.data_type == "str"):
                 _put(row, column, cell)
     grid.rows = [row for row in grid.rows if any(row.cells)]
+    grid.rows.sort(key=lambda row: row.line)
+    grid.merge(merged)
     return grid
 
 
-def _lines(sheet: Any, file: str) -> Iterator[tuple[int, tuple[Any, ...]]]:
-    sheet.reset_dimensions()  # the declared size is often wrong
-    seen = 0
-    for line, cells in enumerate(sheet.iter_rows(), 1):
-        seen += len(cells)
-        if line > _LAST_ROW or seen > 4 * limits.TABLE_CELLS:
-            raise fault(Place(file, line), f"The table has more than the limit of {limits.TABLE_CELLS} cells.")
-        if cells:
-            yield line, cells
+def _lines(sheet: Any, file: str, merged: list[Area]) -> Iterator[tuple[int, dict[int, Any]]]:
+    """By openpyxl's own parser: its read-only sheets would drop merged cells, and superscripts in inline text."""
+    book, seen = sheet.parent, 0
+    with sheet._get_source() as source:
+        dates = book.epoch, book._date_formats, book._timedelta_formats
+        parser = WorkSheetParser(source, sheet._shared_strings, book.data_only, *dates, rich_text=True)
+        for line, cells in parser.parse():
+            seen += len(cells)
+            if line > _LAST_ROW or seen > 4 * limits.TABLE_CELLS:
+                raise fault(Place(file, line), f"The table has more than the limit of {limits.TABLE_CELLS} cells.")
+            if cells:
+                yield line, {cell["column"] - 1: ReadOnlyCell(sheet, **cell) for cell in cells}
+    for area in parser.merged_cells.mergeCell if parser.merged_cells else ():
+        merged.append((area.min_row, area.min_col - 1, area.max_row, area.max_col - 1))
 
 
 def _put(row: Row, column: int, cell: Any) -> None:
@@ -67,7 +77,9 @@ def _put(row: Row, column: int, cell: Any) -> None:
     if isinstance(value, bool):
         row.cells[column] = str(value).lower()
     elif isinstance(value, int | float):
-        row.cells[column], row.stored[column] = _number(value, cell.number_format or ""), Stored.NUMBER
+        row.cells[column] = _number(value, cell.number_format or "")
+        is_grouped = cell.number_format == "#,##0" and abs(value) >= 1000  # the format that typing `12,500` gives
+        row.stored[column] = Stored.GROUPED if is_grouped else Stored.NUMBER
     elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         row.cells[column], row.stored[column] = str(value).removesuffix(" 00:00:00"), Stored.DATE
     else:

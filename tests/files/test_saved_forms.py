@@ -7,6 +7,8 @@ from unicodedata import normalize
 
 import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 import grader
@@ -105,24 +107,134 @@ def test_what_a_cells_format_shows_is_kept(tmp_path):
     assert cells(tmp_path / "t.xlsx") == ["1,25×10^(4) N", "1er", "30 mm", "30 °", "30 kN", "30", "30"]
 
 
-def test_the_same_in_ods(tmp_path):
+def test_a_superscript_in_inline_text(tmp_path):
+    book = openpyxl.Workbook()
+    book.active["A1"] = CellRichText("2×10", TextBlock(InlineFont(vertAlign="superscript"), "3"), " N")
+    book.save(tmp_path / "t.xlsx")
+    assert cells(tmp_path / "t.xlsx") == ["2×10^(3) N"]
+
+
+def save_ods(path, rows, styles=""):
     spaces = (
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
         for name in ("office", "table", "text", "style")
     )
+    table = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+    with zipfile.ZipFile(path, "w") as archive:
+        content = f"{styles}<table:table>{table}</table:table>"
+        archive.writestr(
+            "content.xml", f"<office:document-content {' '.join(spaces)}>{content}</office:document-content>"
+        )
+    return path
+
+
+def ods_cell(text, attributes=""):
+    return f"<table:table-cell {attributes}><text:p>{text}</text:p></table:table-cell>"
+
+
+def test_the_same_in_ods(tmp_path):
     numbers = "".join(
         f'<table:table-cell office:value-type="float" office:value="1250"><text:p>{shown}</text:p></table:table-cell>'
         for shown in ("1\u202f250,0 mm", "1,25E+03", "1,250.00")
     )
-    with zipfile.ZipFile(tmp_path / "t.ods", "w") as archive:
-        archive.writestr(
-            "content.xml",
-            f'<office:document-content {" ".join(spaces)}><style:style style:name="T1">'
-            '<style:text-properties style:text-position="super 58%"/></style:style><table:table><table:table-row>'
-            '<table:table-cell><text:p>10<text:span text:style-name="T1">-4</text:span></text:p></table:table-cell>'
-            f"{numbers}</table:table-row></table:table></office:document-content>",
-        )
+    high = '<style:style style:name="T1"><style:text-properties style:text-position="super 58%"/></style:style>'
+    save_ods(tmp_path / "t.ods", [ods_cell('10<text:span text:style-name="T1">-4</text:span>') + numbers], high)
     assert cells(tmp_path / "t.ods") == ["10^(-4)", "1250 mm", "1250", "1250"]
+
+
+@pytest.fixture
+def graded(write):
+    """Each student's statuses, and the notes."""
+
+    def graded(questions, answers):
+        marks = grader.grade(grader.load_exam(write("e.yaml", f"language: fr\nquestions: {questions}")), answers)
+        statuses = [[mark.status for mark in result.marks.values()] for result in marks.results]
+        return statuses, " ".join(map(str, marks.notices))
+
+    return graded
+
+
+@pytest.mark.parametrize("form", ["xlsx", "ods"])
+def test_an_answer_merged_over_several_cells_is_not_a_blank_in_the_others(graded, tmp_path, form):
+    if form == "xlsx":
+        book = openpyxl.Workbook()
+        for row in (["A test"], ["student", "a", "b"], ["s1", 2, 3], ["s2", None, 3], ["s3", 2], ["s4", 2]):
+            book.active.append(row)
+        for area in ("A1:C1", "B3:B4", "B5:C5"):
+            book.active.merge_cells(area)
+        book.save(tmp_path / "a.xlsx")
+    else:
+        covered = "<table:covered-table-cell/>"
+        rows = [
+            ods_cell("student") + ods_cell("a") + ods_cell("b"),
+            ods_cell("s1") + ods_cell(2, 'table:number-rows-spanned="2"') + ods_cell(3),
+            ods_cell("s2") + covered + ods_cell(3),
+            ods_cell("s3") + ods_cell(2, 'table:number-columns-spanned="2"') + covered,
+            ods_cell("s4") + ods_cell(2),
+        ]
+        save_ods(tmp_path / "a.ods", rows)
+    statuses, notes = graded("[{id: a, answer: 2}, {id: b, answer: 3}]", tmp_path / f"a.{form}")
+    assert statuses == [["correct", "correct"], ["review", "correct"], ["correct", "review"], ["correct", "blank"]]
+    assert "made this cell a part of another cell" in notes
+
+
+@pytest.mark.parametrize(
+    ("question", "content", "status"),
+    [
+        ("type: set, answer: [2, 10]", "student;a\ns;2,1", "review"),
+        ("type: set, answer: [2, 10]", "student,a\ns,2.1", "review"),
+        ("type: sequence, answer: [3, 100]", "student;a\ns;3,1", "review"),
+        ("type: set, answer: [2, 0]", "student;a\ns;2", "review"),
+        ("type: set, answer: [2, 10]", "student;a\ns;2,3", "incorrect"),
+        ("type: set, answer: [2, 1]", "student;a\ns;2,1", "correct"),
+        ("answer: 12500", 'student,a\ns,"12,500"', "review"),
+        ("answer: 12500", "student;a\ns;12,500", "incorrect"),
+        ("answer: 12.5", 'student,a\ns,"12,500"', "correct"),
+        ("answer: 7", 'student,a\ns,"12,500"', "incorrect"),
+    ],
+)
+def test_a_cell_of_a_csv_that_a_spreadsheet_may_have_taken_for_a_number(graded, write, question, content, status):
+    statuses, notes = graded(f"[{{id: a, {question}}}]", write("a.csv", content))
+    assert statuses == [[status]] and ("would earn more" in notes) == (status == "review")
+
+
+@pytest.mark.parametrize(("shape", "status"), [("#,##0", "review"), ("General", "incorrect")])
+def test_a_decimal_comma_that_an_english_workbook_took_for_thousands(graded, tmp_path, shape, status):
+    book = openpyxl.Workbook()
+    book.active.append(["student", "a"])
+    book.active.append(["s", 12500])
+    book.active["B2"].number_format = shape
+    book.save(tmp_path / "a.xlsx")
+    assert graded("[{id: a, answer: 12.5}]", tmp_path / "a.xlsx")[0] == [[status]]
+
+
+@pytest.mark.parametrize(("typed", "is_noted"), [("1,5", True), ("1,5000", False)])
+def test_final_zeros_that_a_csv_may_have_lost_are_pointed_out(graded, write, typed, is_noted):
+    statuses, notes = graded("[{id: a, answer: 1.5, sigfigs: 3}]", write("a.csv", f"student;a\ns;{typed}"))
+    assert statuses == [["wrong_precision"]] and ("final zeros" in notes) == is_noted
+
+
+def test_a_record_whose_keys_an_editor_sorted_gives_the_same_values(write):
+    write(
+        "e.yaml",
+        """
+        parameters: {k: {value: 2, min: 1, max: 3, step: 0.001}}
+        tables: {t: {columns: [x, a], rows: [[1, 10], [3, 30]]}}
+        questions: [{id: q, answer: "interp(t.a, k)"}]
+        """,
+    )
+    path = write("exam.yaml", "seed: 1\nexercises: [e.yaml]")
+
+    def answers():
+        exam = grader.load_exam(path)
+        return [exam.variants(f"late{number}")["e"].model_answers for number in range(20)]
+
+    exam = grader.load_exam(path)
+    with exam.record_file.updating() as record:
+        exam.issue_spares(record, 12)
+    before, file = answers(), exam.record_file.path
+    file.write_text(json.dumps(json.loads(file.read_text()), sort_keys=True))
+    assert answers() == before
 
 
 def test_an_id_that_a_spreadsheet_rounded(run, write):
