@@ -1,5 +1,6 @@
 import itertools
 import os
+import signal
 import sys
 import textwrap
 from dataclasses import dataclass
@@ -18,6 +19,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 # As if the environment were activated: nbgrader runs `alembic` by its name.
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+# A background job ignores Ctrl+C, and so would the commands that tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.hookimpl(wrapper=True)

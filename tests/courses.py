@@ -2,12 +2,11 @@
 
 import json
 import os
-import subprocess
-import sys
 import textwrap
 from contextlib import contextmanager
 
 import nbformat
+from forked import run_nbgrader
 from lever import FIGURE, LEVER, SEED
 from nbclient import NotebookClient
 from nbgrader.api import Gradebook
@@ -43,16 +42,9 @@ class Course:
         private = {
             name: str(self.folder / "jupyter") for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")
         }
-        done = subprocess.run(
-            [sys.executable, "-m", "nbgrader", *arguments],
-            cwd=where or self.root,
-            env=os.environ | private,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-        assert bool(done.returncode) == fails, done.stderr
-        return done.stderr
+        status, said = run_nbgrader(arguments, where or self.root, os.environ | private)
+        assert bool(status) == fails, said
+        return said
 
     def home(self, student, *, plugin=True):
         """A student's own folder, with the settings that a hub would give them."""

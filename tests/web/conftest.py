@@ -1,10 +1,21 @@
 from datetime import datetime
+from functools import cache
 
 import pytest
 import time_machine
 from platforms import Canvas, Moodle
 from postgres import find_programs, running
 from schools import School
+
+from grader.web.lti import calls
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_key_for_every_site():
+    """Making one takes longer than most tests do."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(calls, "_new_key", cache(calls._new_key))
+        yield
 
 
 @pytest.fixture(scope="session")

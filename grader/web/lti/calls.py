@@ -115,12 +115,14 @@ def _new_key() -> str:
     ).decode()
 
 
-def key_pair(site: Site) -> tuple[str, str]:
-    """The tool's private and public keys."""
-    private = site.setting("private_key", _new_key)
+def key_pair(site: Site) -> tuple[Any, str]:
+    """The tool's private key, and its public one as text."""
+    stored = site.setting("private_key", _new_key).encode()
+    # We made it, and checking it again would take longer than all the rest of a launch.
+    private = serialization.load_pem_private_key(stored, None, unsafe_skip_rsa_key_validation=True)
 
     def public() -> str:
-        key = serialization.load_pem_private_key(private.encode(), None).public_key()
+        key = private.public_key()
         return key.public_bytes(serialization.Encoding.PEM, serialization.PublicFormat.SubjectPublicKeyInfo).decode()
 
     return private, site.setting("public_key", public)
