@@ -34,6 +34,9 @@ def gradebook(
     keep_existing: Annotated[
         bool, typer.Option("--keep-existing", help="Change no grade that is already there.")
     ] = False,
+    only_marked: Annotated[
+        bool, typer.Option("--only-marked", help="Leave out the other students' rows, and Canvas's other items.")
+    ] = False,
 ) -> None:
     """Fill in the grades in a file that you downloaded from your LMS, to upload it again.
 
@@ -43,7 +46,7 @@ def gradebook(
       grader gradebook marks/marks.json worksheet.csv --out upload.csv
     """
     from grader.lms.grade_files import WORKSHEET, read_grade_file
-    from grader.lms.gradebook import as_download, fill, read_marks
+    from grader.lms.gradebook import as_download, fill, leave_out_the_rest, read_marks, side_effect
 
     refuse_overwriting([out], [marks, download, roster])
     marked = read_marks(marks / "marks.json" if marks.is_dir() else marks)
@@ -53,9 +56,13 @@ def gradebook(
     if not filled.count:
         message = "No grade could be written. If the ids differ, give `--roster` with their emails or logins."
         raise InputError(*filled.notes, Problem(Place(str(download)), message))
+    if only_marked:
+        leave_out_the_rest(file, filled)
     replace_files({out: as_download(file, download)})
     item = file.header.cells[file.column]
     tell(f"Wrote {out}: {file.kind}, with {filled.count} grade(s) out of {float(filled.most):g} under `{item}`.")
     if file.kind == WORKSHEET:
         tell("Upload it in the language that you downloaded it in. For a regrade, allow it to update newer records.")
+    if not only_marked and (effect := side_effect(file, filled)):
+        tell(f"{effect} `--only-marked` avoids that.")
     complain(filled.notes, "note: ")

@@ -85,10 +85,13 @@ def _item(grid: Grid, items: dict[int, str], wanted: str | None, exam: str) -> i
     raise fault(grid.place(header), f"{start} There are: {listed((header.cells[at] for at in items), 40) or 'none'}.")
 
 
+def canvas_items(header: Row) -> dict[int, str]:
+    return {at: found[1] for at, cell in enumerate(header.cells) if (found := _CANVAS_ITEM.fullmatch(cell.strip()))}
+
+
 def _canvas(grid: Grid, wanted: str | None, exam: str) -> GradeFile:
     header, rows = grid.rows[0], grid.rows[1:]
-    items = {at: found[1] for at, cell in enumerate(header.cells) if (found := _CANVAS_ITEM.fullmatch(cell.strip()))}
-    column = _item(grid, items, wanted, exam)
+    column = _item(grid, canvas_items(header), wanted, exam)
     possible = next((row for row in rows[:3] if words_of(row.cells[0]).startswith("points possible")), None)
     file = GradeFile(CANVAS, grid, students_among(header, rows), column)
     if possible:

@@ -19,18 +19,23 @@ from grader.classroom.regrade import read_earlier
 from grader.classroom.roster import Roster
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.grid import Row
-from grader.lms.grade_files import GradeFile
+from grader.lms.grade_files import CANVAS, WORKSHEET, GradeFile, canvas_items
 from grader.marking.mark import plain_number
 
 Json = dict[str, Any]
-_OUR_FEEDBACK = re.compile(r'<div class="exercise-grader">.*?</div>', re.DOTALL)
+_START, _END = "┌───", "└───"  # of our feedback. They are text, since Moodle's download drops every tag.
+_OUR_FEEDBACK = re.compile(f'<div class="exercise-grader">.*?</div>|(?:<p>)?{_START}.*?{_END}(?:</p>)?', re.DOTALL)
 
 
 @dataclass
 class Filled:
     most: Decimal
-    count: int = 0
+    lines: set[int] = field(default_factory=set)  # of the rows that were written in
     notes: list[Problem] = field(default_factory=list)
+
+    @property
+    def count(self) -> int:
+        return len(self.lines)
 
 
 def read_marks(path: Path) -> Json:
@@ -158,7 +163,7 @@ def _write(file: GradeFile, row: Row, student: Json, filled: Filled, keep_existi
         row.cells[file.feedback] = _OUR_FEEDBACK.sub("", row.cells[file.feedback]) + _feedback(
             student, file.decimal_mark
         )
-    filled.count += 1
+    filled.lines.add(row.line)
     if _is_provisional(student):
         return "Written, though some answers still wait for your review", name
     if share > 1:
@@ -179,8 +184,33 @@ def _feedback(student: Json, decimal_mark: str) -> str:
         points = f"{round(mark['points'], 2):g}" + (f"/{mark['max_points']}" if "max_points" in mark else "")
         head = f"{key if several else key.rpartition('.')[2]} ({points.replace('.', decimal_mark)})"
         said = re.sub(r"\$([^$]+)\$", r"\\(\1\\)", " ".join(str(mark.get("feedback") or "").split()))  # for MathJax
-        lines.append(f"<p><b>{escape(head)}</b> {escape(said, quote=False)}</p>")
-    return f'<div class="exercise-grader">{"".join(lines)}</div>'
+        # No quotation mark is left, which Moodle's reader would take as escaped after a backslash.
+        lines.append(f"<p><b>{escape(head)}</b> {escape(said).replace('─', '-')}</p>")
+    return f'<div class="exercise-grader"><p>{_START}</p>{"".join(lines)}<p>{_END}</p></div>'
+
+
+def leave_out_the_rest(file: GradeFile, filled: Filled) -> None:
+    """The rows that were not written in, and Canvas's other items. An LMS applies every cell that it is given."""
+    unwritten = {row.line for row in file.students} - filled.lines
+    file.grid.rows = [row for row in file.grid.rows if row.line not in unwritten]
+    if file.kind == CANVAS:
+        first = min(canvas_items(file.header))
+        for row in file.grid.rows:
+            row.cells = [*row.cells[:first], row.cell(file.column)]
+        file.column = first
+
+
+def side_effect(file: GradeFile, filled: Filled) -> str:
+    """Of uploading the cells that we did not write."""
+    if file.kind == CANVAS:
+        return "Canvas will also put back the grades that changed since this download."
+    if filled.count == len(file.students):
+        return ""
+    if file.kind == WORKSHEET:
+        return "In the rows left as they were, Moodle will turn any feedback into plain text."
+    return (
+        "If the item is an activity's, Moodle will also override the rows left as they were: no later attempt counts."
+    )
 
 
 def as_download(file: GradeFile, original: Path) -> bytes:

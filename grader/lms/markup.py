@@ -63,6 +63,8 @@ def as_canvas_equation(latex: str, block: bool) -> Element:
 def as_mathml(latex: str, block: bool) -> Element:
     element: Element = ElementTree.fromstring(mathml(latex, block=block))
     element.set("xmlns", "http://www.w3.org/1998/Math/MathML")
+    for space in element.iterfind(".//*[@width='negativethinmathspace']"):  # MathML 2 has no such name
+        space.set("width", "-0.1667em")
     return element
 
 
@@ -111,6 +113,11 @@ class Markup:
                 holder.append(self.formula(node.content.strip(), kind != "math_inline", place))
             elif kind == "image":
                 parent.append(self.picture(str(node.attrs["src"]), node.content, place))
+            elif kind == "ordered_list" and self.is_strict and "start" in node.attrs:  # QTI's lists start at 1
+                for number, item in enumerate(node.children, int(node.attrs["start"])):
+                    self._fill(entry := add(parent, "div"), item.children, place)
+                    first = entry[0] if len(entry) and entry[0].tag == "p" else entry
+                    first.text = f"{number}. {first.text or ''}"
             elif kind == "inline" or (kind == "link" and not re.match("https?://|mailto:", str(node.attrs["href"]))):
                 self._fill(parent, node.children, place)
             else:

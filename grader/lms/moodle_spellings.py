@@ -14,6 +14,7 @@ from grader.units.dimension import Dimension
 from grader.units.precise import ONE
 from grader.units.printing import show_unit
 from grader.units.quantity import parse_quantity
+from grader.units.tidy import tidy
 from grader.units.vocabulary import STANDARD
 
 _USUAL = """
@@ -35,7 +36,7 @@ def spellings_of(measure: Measure, language: str) -> dict[str, Decimal]:
     others = [each for each in _USUAL.split() if _dimension_of(each) == measure.unit.dimension]
     for spelling in (each for usual in (*own, measure.spelling, *others) for each in _ways(usual, language)):
         try:
-            conversion = conversions(spelling.replace("·", ".").replace("*", "."), measure.unit, measure.vocabulary)[0]
+            conversion = conversions(re.sub("[·*]", ".", tidy(spelling)), measure.unit, measure.vocabulary)[0]
         except Unreadable:
             continue
         factor = conversion.factor
@@ -43,7 +44,7 @@ def spellings_of(measure: Measure, language: str) -> dict[str, Decimal]:
             factor
             and not conversion.shift
             and abs(factor.adjusted()) <= 12
-            and " " not in spelling
+            and not re.search(" |^[0-9]", spelling)  # Moodle drops spaces, and would read `12 1/K` as 121
             and len(spelling) <= 50
         ):
             found.setdefault(_as_mysql_sees(spelling), (spelling, ONE / factor))
@@ -57,6 +58,8 @@ def _dimension_of(usual: str) -> Dimension:
 
 def _ways(usual: str, language: str) -> Iterator[str]:
     usual = usual.replace("μ", "µ")
+    if reciprocal := re.fullmatch(r"([^\W\d]+)\^-([0-9])", tidy(usual).replace("μ", "µ")):
+        yield from (reciprocal[0], f"/{reciprocal[1]}^{reciprocal[2]}".removesuffix("^1"))
     flat, raised = usual.translate(_LOWERED), re.sub("[²³⁴]", lambda power: f"^{power[0].translate(_LOWERED)}", usual)
     # Only one of m² and m2 can be kept, and a French keyboard has the key.
     for powers in (usual, flat, raised) if language == "fr" and "²" in usual else (flat, raised, usual):

@@ -22,6 +22,7 @@ _SCHEMA = {
     "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
     "xsi:schemaLocation": "http://www.imsglobal.org/xsd/imsqti_v2p1 http://www.imsglobal.org/xsd/qti/qtiv2p1/imsqti_v2p1.xsd",
 }
+_SCORER_ONLY = "Its key is for the scorer, but some players (QTIWorks) show it to all: try the test as a student first."
 Case = tuple[Element, Decimal, Text]  # a test on the response, with its credit and feedback
 
 
@@ -96,6 +97,7 @@ def _item(plan: Plan, slot: int, markup: Markup, question: Question[Any], name: 
     else:
         body.append(markup.markdown(form_of(variant, question)))
         add(body, "rubricBlock", view="scorer").append(markup.markdown(key_for_marker(variant, question)))
+        plan.lose(_SCORER_ONLY, variant.exercise, question)
         add(
             body,
             "extendedTextInteraction",

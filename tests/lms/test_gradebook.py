@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 from pathlib import Path
 
 import openpyxl
@@ -110,6 +111,34 @@ def test_moodles_worksheet_with_feedback(gradebook, language):
     assert upload.startswith(b"\xef\xbb\xbf")
     gradebook(upload)
     assert Path("upload.csv").read_bytes() == upload
+
+
+def test_a_regrade_replaces_feedback_whose_tags_moodle_has_dropped(gradebook):
+    def marked(feedback):
+        mark = {"answer": "", "status": "correct", "points": 1, "feedback": feedback}
+        as_students({"id": "a@example.com", "marks": {"e.q": mark}})
+
+    marked('First: 2\\", └─── ok')
+    first = gradebook(WORKSHEETS["en"]).rows[1][7]
+    assert '\\"' not in first  # PHP would not see the cell end where we do
+    marked("Second")
+    again = gradebook(re.sub("<[^>]*>", "", Path("upload.csv").read_text(encoding="utf-8"))).rows[1][7]
+    assert re.sub("<[^>]*>", "", again) == "Mine.┌───q (1) Second└───"
+
+
+def test_only_what_was_marked(gradebook):
+    download = MOODLE["en"] + MOODLE_ROWS
+    assert "will also override" in gradebook(download, "--column", "Lab 1").out
+    result = gradebook(download, "--column", "Lab 1", "--only-marked")
+    assert result.rows == with_cells(download, 5, "2.00", "3.00", "")[:3] and "override" not in result.out
+    assert [row[4:] for row in gradebook(CANVAS, "--column", "quiz", "--only-marked").rows] == [
+        ["Section", "Quiz (42)"],
+        ["", ""],
+        ["", "10.00"],
+        ["One", "6.67"],
+        ["One", "10.00"],
+        ["One", ""],
+    ]
 
 
 def test_canvas(gradebook):

@@ -169,6 +169,7 @@ def test_the_bank_keeps_to_what_an_import_needs(export, write, form, language):
         ("m/s^2", {"m*s^-2": "m/s**2", "mm/s^2": "mm/s**2"}),
         ("h", {"j": "day", "min": "min"}),
         ("J", {"kJ": "kJ", "Wh": "Wh"}),
+        ("m^-1", {"m^-1": "1/m", "/m": "1/m"}),
     ],
 )
 def test_multipliers_agree_with_pint(export, write, unit, spellings):
@@ -178,6 +179,16 @@ def test_multipliers_agree_with_pint(export, write, unit, spellings):
     assert [mark_calculated(question, 0, value.to(known).magnitude, typed) for typed, known in spellings.items()] == [
         1
     ] * len(spellings)
+
+
+def test_french_students_may_type_a_square_and_no_unit_starts_with_a_digit(export, write):
+    write(
+        "a.yaml",
+        "language: fr\nquestions: [{id: s, answer: 3 mm^2, unit: mm^2}, {id: a, answer: '3 [1/K]', unit: 1/K}]",
+    )
+    (questions,) = categories(export("moodle", "--form", "units", file="a.yaml")).values()
+    area, per_kelvin = ([each.text for each in question.iter("unit_name")] for question in questions)
+    assert {"mm²", "mm^2", "cm²"} <= set(area) and per_kelvin[:2] == ["K^-1", "/K"] and "1/K" not in per_kelvin
 
 
 def test_an_exercise_of_formulas_alone_is_an_essay_for_each_variant(export, write):

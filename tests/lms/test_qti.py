@@ -97,6 +97,12 @@ def test_the_qti_package_is_whole_and_keeps_an_exercise_on_one_variant(export):
         assert items[1].find("itemBody/extendedTextInteraction") is not None
 
 
+def test_a_list_that_goes_on_keeps_its_numbers_and_the_scorers_key_is_warned_of(export, write):
+    write("a.yaml", 'statement: "2. Second\\n3. Third"\nquestions: [{id: q, type: text}]')
+    item = parsed(unzipped(export("qti21", file="a.yaml").read_bytes())["e1-v001-q01.xml"])
+    assert "2. Second3. Third" in "".join(item.itertext()) and "try the test as a student" in export.result.out
+
+
 def shape(element):
     """Without the names and numbers."""
     kept = {name: None if name in ("ident", "title", "linkrefid") else value for name, value in element.items()}
