@@ -91,7 +91,8 @@ class Assignment:
         folders += (self.file(step, ".").parent.resolve() for step in steps)
         beside = (path for path in self.source.parent.rglob("*") if _may_hold_a_key(path))
         for file in (self.exam.path, *(each.path for each in self.exam.exercises.values()), *beside):
-            if folder := next(filter(file.resolve().is_relative_to, folders), None):
+            places = file.resolve(), file.parent.resolve()  # nbgrader copies what a link points to
+            if folder := next((each for each in folders for place in places if place.is_relative_to(each)), None):
                 message = (
                     f"nbgrader hands the files under {folder} to students, and this one holds the key. Move it out."
                 )

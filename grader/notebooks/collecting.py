@@ -22,6 +22,8 @@ from grader.notebooks.assignment import Assignment
 from grader.notebooks.handed import read_notebook, read_script
 from grader.notebooks.marking_script import other_values
 
+_NEVER_LATE = b"1970-01-01 00:00:00.000000 UTC"  # an empty time would stop Formgrader's lists
+
 
 def collect(assignment: Assignment, folder: Path) -> tuple[list[str], list[Problem]]:
     """Whose a file is comes from its name or its folder's, never from inside it. No submission is replaced."""
@@ -97,9 +99,10 @@ def _copy(paths: list[Path], assignment: Assignment, student: str) -> bool:
         raise fault(
             Place(str(paths[0])), f"`{student}` already has another notebook. To take this one, remove {target}."
         )
-    # `release_feedback` stops at a submission that lacks these. An empty time is not a late one.
-    needed = {"timestamp.txt": b"", "submission_secret.txt": secrets.token_hex(64).encode()}
-    files = {target.with_name(name): content for name, content in needed.items() if not target.with_name(name).exists()}
+    # `release_feedback` stops at a submission that lacks these two.
+    files = {target.with_name("timestamp.txt"): _NEVER_LATE}
+    if not (secret := target.with_name("submission_secret.txt")).exists():
+        files[secret] = secrets.token_hex(64).encode()
     replace_files(files | {target: contents.pop()})
     if (graded := assignment.file(assignment.course.autograded_directory, student).parent).is_dir():
         rmtree(str(graded))  # of the former notebook, and `autograde` would skip the student for it

@@ -23,7 +23,7 @@ from grader.messages import say
 from grader.notebooks.assignment import Assignment, settings_in, source_file
 from grader.notebooks.cells import KERNEL, fixed_cell, notebook, woven
 from grader.notebooks.configuration import LINES
-from grader.notebooks.handed import joined, read_notebook, within
+from grader.notebooks.handed import SOURCE_NOTE, joined, read_notebook, within
 from grader.notebooks.release import Release, refuse_graded_cells
 from grader.notebooks.statements import TAG
 
@@ -79,7 +79,7 @@ def set_up(exam: Exam, folder: Path, name: str | None = None, solutions: bool | 
     solutions = settings.get("solutions") is True if solutions is None else solutions
     assignment = Assignment(course, name, name, exam, solutions)
     release = Release(assignment, spares=0)
-    ours = [fixed_cell("note", say(exam.language, "notebook_source_note")), *release.nominal()]
+    ours = [fixed_cell(SOURCE_NOTE, say(exam.language, "notebook_source_note")), *release.nominal()]
     cells = [cell | {"source": joined(cell.get("source"))} for cell in former["cells"] if isinstance(cell, dict)]
     metadata = {"kernelspec": KERNEL, **(within(former, "metadata") or {})}
     metadata[TAG] = {"format": 1, "exam": _path_to(exam, Path(course.root)), "id": exam.id, "solutions": solutions}

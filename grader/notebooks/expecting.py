@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from grader.errors import InputError
 from grader.exercise.exercise_file import read_exercise
@@ -64,12 +65,20 @@ def _mark(value: object, expected: object, settings: dict[str, object], language
 
 
 def _give(score: float) -> None:
-    """As the cell's result, wherever the call stands: nbgrader gives full marks to a cell that shows none."""
+    """As the cell's only result, once it has run: nbgrader looks no further than the first, even for an error."""
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if shell is None:
         raise AssertionError(f"{score:g} point(s) only.")
     hook = shell.displayhook
-    hook.start_displayhook()
-    hook.write_output_prompt()
-    hook.write_format_data({"text/plain": repr(float(score))}, {})
-    hook.finish_displayhook()
+
+    def show(run: Any) -> None:
+        shell.events.unregister("post_run_cell", show)
+        vars(hook).pop("quiet", None)
+        if run.success:
+            hook.start_displayhook()
+            hook.write_output_prompt()
+            hook.write_format_data({"text/plain": repr(float(score))}, {})
+            hook.finish_displayhook()
+
+    hook.quiet = lambda: True
+    shell.events.register("post_run_cell", show)

@@ -9,7 +9,7 @@ import nbformat
 from nbconvert.exporters import NotebookExporter
 from nbconvert.preprocessors import ExecutePreprocessor
 from nbgrader import preprocessors as stock
-from nbgrader.api import Gradebook
+from nbgrader.api import Grade, Gradebook
 from nbgrader.converters import NbGraderException
 
 from grader.errors import InputError, Place, fault, listed
@@ -112,9 +112,14 @@ def _refuse_other_questions(assignment: Assignment, gradebook: Any) -> None:
 
 
 class Autograding(_ForExams):
+    def __init__(self, **options: Any) -> None:
+        self.flagged: set[str] = set()  # nbgrader clears the flags of a notebook that was renamed
+        super().__init__(**options)
+
     def prepare(self, assignment: Assignment) -> None:
         with Gradebook(assignment.course.db_url, assignment.course.course_id) as gradebook:
             refuse_outdated_gradebook(assignment, gradebook)
+            self.flagged.update(each.id for each in gradebook.db.query(Grade.id).filter(Grade.needs_manual_grade))
         exam = assignment.exam
         if exam.randomize and not exam.record_file.read().spares:
             message = "This record of the values that students were given is missing, or is older than their notebooks."
@@ -132,5 +137,5 @@ class Autograding(_ForExams):
         if Path(filename) == assignment.file(assignment.course.submitted_directory, resources["nbgrader"]["student"]):
             with self._steps([Rebuild(parent=self, assignment=assignment), *kept]):
                 return self.from_notebook_node(notebook([], {}), resources, **options)  # type: ignore[no-untyped-call]
-        with self._steps([MarkAnswers(parent=self, assignment=assignment), *kept]):
+        with self._steps([MarkAnswers(parent=self, assignment=assignment, flagged=self.flagged), *kept]):
             return super().from_filename(filename, resources, **options)

@@ -15,6 +15,7 @@ from grader.marking.paper import is_blank
 from grader.messages import LANGUAGES, say
 from grader.notebooks.statements import TAG
 
+SOURCE_NOTE = "note"  # a part that is never released
 _STUB = "|".join(re.escape(say(language, "notebook_stub")) for language in LANGUAGES)
 _STUBS = re.compile(f"`(?:{_STUB})`|{_STUB}", re.IGNORECASE)
 _WRAPPED = re.compile(r"```\w*\n(.*)\n```|\*\*(?!\s)(.*)\*\*|\*(?!\s)([^*]*)\*", re.DOTALL)
@@ -80,6 +81,7 @@ class Script:
     scratch: list[tuple[str | None, Any]] = field(default_factory=list)  # each cell, with the part that it followed
     values: list[Any] = field(default_factory=list)  # the digests of the values that were shown
     has_working: bool = False
+    is_the_source: bool = False  # the teacher's notebook, which shows the nominal values
 
 
 def typed_in(cell: Any) -> str:
@@ -99,6 +101,7 @@ def read_script(content: Any, names: Mapping[str, str]) -> Script:
         part, source = within(cell, "metadata", TAG, "part"), joined(within(cell, "source"))
         outputs = items(within(cell, "outputs"))
         script.values += filter(None, (within(each, "metadata", TAG, "values") for each in outputs))
+        script.is_the_source |= part == SOURCE_NOTE
         is_as_given = within(cell, "metadata", TAG, "digest") == digest(source)
         if name := _answer_cell(cell, script):
             handed, anchor = script.answers[name], name

@@ -83,6 +83,8 @@ def digest_of_file(path: Path) -> str:
 
 def other_values(script: Script, assignment: Assignment, variants: Variants) -> set[int]:
     """The places of the exercises that the notebook showed with other values than these."""
+    if script.is_the_source and assignment.exam.randomize:  # released where the plugin did not load
+        return set(range(len(variants)))
     own = enumerate(digests_of(assignment.exam, variants).items())
     return {
         slot for slot, (name, digest) in own for shown in script.values if within(shown, name) not in (None, digest)
@@ -102,7 +104,10 @@ def read_paper(path: Path, assignment: Assignment, variants: Variants) -> Paper:
     paper, foreign = Paper({}, script, digest_of_file(path)), other_values(script, assignment, variants)
     copies = [read_script(read_notebook(other), names).answers for other in renamed_notebooks(path)]
     if path.stem != assignment.notebook:
-        paper.notices.append(Problem(place, "The notebook was renamed, and is marked all the same."))
+        message = (
+            "The notebook was renamed, and is marked all the same. Its feedback cannot be fetched: send it by hand."
+        )
+        paper.notices.append(Problem(place, message))
     if foreign:
         message = "This notebook showed other values than this student's. Wrong answers need a manual grade."
         paper.notices.append(Problem(place, message))

@@ -21,7 +21,7 @@ from grader.notebooks.handed import digest, within
 from grader.notebooks.layout import Variants
 from grader.notebooks.marked_cells import aside, comment_on, key_to, rebuilt
 from grader.notebooks.marking_script import Answer, Marked, mark_answers, read_paper, submitted_file
-from grader.notebooks.release import Release
+from grader.notebooks.release import Release, refuse_graded_cells
 from grader.notebooks.statements import TAG
 from grader.render.markdown import Renderer
 from grader.render.pages import Sheet
@@ -34,6 +34,7 @@ class WriteQuestions(NbGraderPreprocessor):  # type: ignore[misc]
     release = Instance(Release)
 
     def preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
+        refuse_graded_cells(nb.cells, self.release.assignment.source)  # a header or a footer may have brought some
         return self.release.shared(nb), resources
 
 
@@ -58,6 +59,7 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
     """At `autograde`, in place of the kernel and of `SaveAutoGrades`."""
 
     assignment = Instance(Assignment)
+    flagged = Instance(set)  # the ids of the grades that needed a person when the command started
 
     @precisely
     def preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
@@ -83,6 +85,8 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
                 elif has_changed:
                     grade.needs_manual_grade = True
                     self.log.warning("%s: question %s has changed since you graded it by hand.", student, box.number)
+                elif grade.id in self.flagged:
+                    grade.needs_manual_grade = True
                 comments[box.grade_id].auto_comment = comment_on(each.mark, question, variant.language)
             gradebook.db.commit()
         seen.save()

@@ -10,6 +10,7 @@ from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
+from nbgrader.utils import ignore_patterns
 
 from grader.errors import Place, Problem, fault
 from grader.exercise.issued import Record
@@ -130,9 +131,14 @@ class Release:
         folder = assignment.file(assignment.course.release_directory, ".").parent
         if self._varying:
             packed = gzip.compress(json.dumps(self.bundle).encode(), mtime=0)
-            replace_files(
-                {folder / statements.FILE: packed, folder / "statements.py": Path(statements.__file__).read_bytes()}
-            )
+            beside = {statements.FILE: packed, "statements.py": Path(statements.__file__).read_bytes()}
+            replace_files({folder / name: content for name, content in beside.items()})
+            course = assignment.course
+            if dropped := ignore_patterns(course.ignore, course.include, course.max_file_size)(folder, list(beside)):
+                message = (
+                    "The course's `include`, `ignore` or `max_file_size` would keep these statements from students."
+                )
+                raise fault(Place(str(folder / min(dropped))), message)
         handouts = OwnFolder(Path(assignment.course.root, HANDOUTS))
         with handouts.writing():
             for student in dict.fromkeys(self.students.values()):

@@ -25,6 +25,8 @@ ORDINARY_TESTS = {
     "partly": "from grader.notebooks import marking\nwith marking(4) as expect:\n"
     "    expect(length, '0.3 m', weight=2)\n    expect(300, '300 mm')\n    expect(length, '31 cm')\nprint('done');",
     "fully": "with marking(1) as expect:\n    expect(length, '31 cm', tolerance='5%')",
+    "then_fails": "with marking(4) as expect:\n    expect(length, '0.3 m')\n    expect(length, '1 m')\nassert x == 3",
+    "then_shows": "with marking(4) as expect:\n    expect(length, '0.3 m')\n    expect(length, '1 m')\nlength",
     "never": "with marking(4) as expect:\n    expect(float('nan'), '1 m')\n    expect(False, 0)\n"
     "    expect(length, '300 g')",
 }
@@ -125,7 +127,7 @@ def test_a_manual_grade_survives_a_regrade(chain):
 def test_ordinary_notebooks_are_still_run_and_ours_are_not(chain):
     with chain.course.gradebook() as gradebook:
         scores = {name: gradebook.find_grade(name, "plain", "plain", "s01").score for name in ORDINARY_TESTS}
-    assert scores == {"passes": 4, "fails": 0, "partly": 2.5, "fully": 4, "never": 0}
+    assert scores == {"passes": 4, "fails": 0, "partly": 2.5, "fully": 4, "then_fails": 0, "then_shows": 2, "never": 0}
     assert not list(chain.course.root.rglob("ran.txt"))
 
 

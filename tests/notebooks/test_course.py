@@ -1,12 +1,14 @@
 import json
 import shutil
 import sys
+from functools import cache
 
 import nbformat
 import pytest
 from courses import Course, answered
 from nbconvert.exporters import NotebookExporter
 from nbformat.v4 import new_code_cell, new_markdown_cell
+from nbgrader import api
 from nbgrader.apps import NbGraderAPI
 from traitlets.config import Config
 
@@ -15,6 +17,13 @@ from grader.notebooks import plug_in
 from grader.notebooks.course import open_course
 
 pytestmark = pytest.mark.filterwarnings("ignore::sqlalchemy.exc.SAWarning")  # nbgrader's own
+
+
+@pytest.fixture(scope="module", autouse=True)
+def ask_alembic_once():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(api, "get_alembic_version", cache(api.get_alembic_version))
+        yield
 
 
 @pytest.fixture
@@ -26,9 +35,9 @@ def course(tmp_path, run):
     return course
 
 
-def formgrader(course):
+def formgrader(course, **settings):
     """What its buttons call."""
-    config = Config()
+    config = Config(settings)
     plug_in(config)
     config.AssignLatePenalties.plugin_class = "nbgrader.plugins.LateSubmissionPlugin"
     config.LateSubmissionPlugin.penalty_method = "zero"
@@ -100,6 +109,11 @@ def _inside_source(course):
     course.exam = course.root / "source/other/exam.yaml"
 
 
+def _linked_into_source(course):
+    course.source.parent.mkdir(parents=True)
+    (course.source.parent / "lever.yaml").symlink_to(course.folder / "key/lever.yaml")
+
+
 def _ordinary_notebook(course):
     course.source.parent.mkdir(parents=True)
     nbformat.write(nbformat.v4.new_notebook(), course.source)
@@ -115,6 +129,7 @@ def _uneven(course):
     [
         (_inside_source, "this one holds the key"),
         (lambda course: shutil.copytree(course.folder / "key", course.source.parent), "this one holds the key"),
+        (_linked_into_source, "this one holds the key"),
         (_ordinary_notebook, "This notebook is not an exam's, so it was kept"),
         (_uneven, "`lever` has 2, 1, 1, 1, 1; `short` has 1"),
         (
@@ -149,6 +164,30 @@ def test_a_test_cell_in_our_notebook_is_refused_since_it_would_get_full_marks(co
     assert "Traceback" not in log
 
 
+def test_so_is_one_that_a_footer_brings(course):
+    course.setup()
+    grading = {"grade": True, "grade_id": "t", "points": 1, "solution": False, "locked": True, "schema_version": 3}
+    footer = nbformat.v4.new_notebook(cells=[new_code_cell("assert False", metadata={"nbgrader": grading})])
+    nbformat.write(footer, course.root / "footer.ipynb")
+    result = formgrader(course, IncludeHeaderFooter={"footer": str(course.root / "footer.ipynb")}).generate_assignment(
+        "midterm"
+    )
+    assert not result["success"] and "has points of its own" in result["log"]
+
+
+def test_settings_that_would_keep_the_statements_from_students(course):
+    course.edit("course/nbgrader_config.py", "get_config()", "get_config()\nc.CourseDirectory.include = ['*.ipynb']")
+    course.setup()
+    result = formgrader(course).generate_assignment("midterm")
+    assert not result["success"] and "would keep these statements from students" in result["log"]
+
+
+def test_answers_to_the_source_notebooks_nominal_values_are_for_the_teacher(graded):
+    graded.hand_in("s02", answered(nbformat.read(graded.source, 4), {"M": "100.01 N.m", "law": "F d"}))
+    assert "showed other values" in done(formgrader(graded).autograde("midterm", "s02"))
+    assert graded.grades("s02") == "0? 0 1 0 0"
+
+
 @pytest.mark.parametrize(
     ("spoil", "expected"),
     [
@@ -179,12 +218,16 @@ def test_mending_the_exam_regrades_on_the_same_values(graded):
     assert (graded.root / "release/midterm/midterm.ipynb").is_file()
 
 
-def test_a_manual_grade_is_flagged_when_its_answer_changes(graded):
+@pytest.mark.parametrize("file", ["midterm.ipynb", "mine.ipynb"])
+def test_a_manual_grade_is_flagged_when_its_answer_changes(graded, file):
+    (graded.root / "submitted/s01/midterm/midterm.ipynb").unlink()
     with graded.gradebook() as gradebook:
         for name in ("why", "half"):
             grade = gradebook.find_grade(f"lever-{name}", "midterm", "midterm", "s01")
             grade.manual_score, grade.needs_manual_grade = 0.5, False
-    graded.hand_in("s01", answered(graded.handout("s01"), graded.right_answers("s01") | {"why": "I changed my mind."}))
+    graded.hand_in(
+        "s01", answered(graded.handout("s01"), graded.right_answers("s01") | {"why": "I changed my mind."}), file
+    )
     for _ in range(2):
         done(formgrader(graded).autograde("midterm", "s01"))
         assert graded.grades("s01") == "2 0.5 1 1 0.5?"
@@ -293,12 +336,17 @@ def test_a_newer_notebook_from_an_lms_is_graded_and_its_feedback_released(graded
     graded.hand_in("s01", graded.handout("s01"))
     assert "has submitted another notebook since" in graded.marks().err
     (graded.root / "submitted/s01/midterm/midterm.ipynb").unlink()
+    graded.hand_in("s01", b"2020-01-02 00:00:00 UTC", "timestamp.txt")
+    with graded.gradebook() as gradebook:
+        gradebook.update_or_create_assignment("midterm", duedate="2020-01-01 00:00:00 UTC")
     write("lms/midterm-S01 (1).ipynb", nbformat.writes(answered(graded.handout("s01"), {"law": "F d"})).encode())
     write("lms/s02.ipynb", nbformat.writes(graded.handout("s03")).encode())
     result = run("nbgrader", "collect", graded.exam, graded.folder / "lms", "--course", graded.root)
     assert "By its name this is `s02`'s, but it shows other values" in result.err
     done(formgrader(graded).autograde("midterm", "*", force=False))
     assert graded.grades("s01") == "0 0 1 0 0"
+    assert [each["points"] for each in json.loads(graded.marks().out)["students"]] == [1, 0]
+    assert [each["student"] for each in formgrader(graded).get_submissions("midterm")] == ["s01", "s02"]
     done(formgrader(graded).generate_feedback("midterm"))
     (graded.folder / "exchange").mkdir()
     graded.nbgrader("release_feedback", "midterm")
