@@ -110,6 +110,8 @@ def _scripts(base: Element, below: Element | None, above: Element | None) -> Nod
         return ["row", _node(base), ["text", "°"]]
     if raised and not raised.strip("".join(_PRIMES)):
         return ["primed", _node(base), lower, sum(_PRIMES[each] for each in raised)]
+    if above is not None and above.tag == "mrow" and len(above) > 1 and _text(above[0]) in _PRIMES:  # x'^2
+        return ["scripts", _scripts(base, below, above[0]), None, _row(list(above)[1:])]
     return ["scripts", _node(base), lower, None if above is None else _node(above)]
 
 

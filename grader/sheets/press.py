@@ -19,6 +19,7 @@ from grader import limits
 from grader.errors import InputError, Place, fault, shorten
 from grader.files.text import read_text
 from grader.sheets.content import Document
+from grader.sheets.drawings import text_of
 
 _PACKAGE = "local/sheets/1.0.0"
 _MAIN = b"""#import "@local/sheets:1.0.0": typeset
@@ -90,8 +91,8 @@ class Press:
         content = json.dumps(
             document.content | {"paper": self.settings.paper, "draft": self.settings.draft}, ensure_ascii=False
         ).encode("utf-8", "replace")
-        drawings = b"".join(each for name, each in document.figures.items() if name.endswith(".svg"))
-        needs_fonts = not self._has_letters((content + drawings).decode())
+        drawings = "".join(text_of(each) for name, each in document.figures.items() if name.endswith(".svg"))
+        needs_fonts = not self._has_letters(content.decode() + drawings)
         return partial(self._typeset, document, content, needs_fonts or bool(self.template))
 
     def _typeset(self, document: Document, content: bytes, system_fonts: bool) -> bytes:

@@ -7,7 +7,6 @@ from functools import lru_cache
 from hashlib import sha256
 from itertools import pairwise
 
-from defusedxml import ElementTree
 from markdown_it.tree import SyntaxTreeNode
 
 from grader.errors import Place, fault
@@ -17,11 +16,13 @@ from grader.messages import catalogue
 from grader.render.figures import load_figure
 from grader.render.markdown import tokens_of
 from grader.render.maths import Unrenderable
+from grader.sheets.drawings import Unprintable, printable
 from grader.sheets.maths import Node, formula
 from grader.sheets.typography import Typographer, with_semicolons
 
 _WRAPPERS = {"strong": "strong", "em": "emphasis", "heading": "heading", "blockquote": "quotation"}
 _SURELY_FITS = 60  # characters of LaTeX
+_MOST_WRAPPED, _SHORT_CELL = 5, 20  # columns, characters: any other table is shrunk to the page
 _PLAIN = {"hardbreak": ["break"], "softbreak": " ", "hr": ["rule"]}
 
 
@@ -61,26 +62,13 @@ class Texts:
             return [self._with_figures(part, place) for part in node]
         figure = load_figure(self.variant.exercise, node[1][0], place)
         content = figure.filled(self.variant)
-        if figure.drawing and _has_html_text(content):
-            message = (
-                f"`{node[1][0]}` has text as HTML (`foreignObject`), which cannot be printed. Save it as plain SVG."
-            )
-            raise fault(place, message)
+        try:
+            content = printable(content, has_values=any(figure.drawing.slots())) if figure.drawing else content
+        except Unprintable as error:
+            raise fault(place, f"`{node[1][0]}` {error}") from None
         name = f"{sha256(content).hexdigest()[:24]}.{figure.media_type.removeprefix('image/').removesuffix('+xml')}"
         self.figures[name] = content
         return ["picture", name, node[2]]
-
-
-def _has_html_text(svg: bytes) -> bool:
-    """And no plain text to stand in for it."""
-    parents = ElementTree.fromstring(svg).iter() if b"foreignObject" in svg else ()
-    return any(
-        child.tag.endswith("}foreignObject")
-        and "".join(child.itertext()).strip()
-        and not (parent.tag.endswith("}switch") and len(parent) > 1)
-        for parent in parents
-        for child in parent
-    )
 
 
 @lru_cache(maxsize=512)
@@ -142,4 +130,6 @@ class _Reader:
     def _table(self, table: SyntaxTreeNode) -> Node:
         rows = [row.children for section in table.children for row in section.children]
         sides = [str(cell.attrs.get("style", "left")).removeprefix("text-align:") for cell in rows[0]]
-        return ["table", sides, *map(self._all, rows)]
+        words = (sum(len(each.content) for each in cell.walk() if each.type == "text") for row in rows for cell in row)
+        can_wrap = len(sides) <= _MOST_WRAPPED and max(words) > _SHORT_CELL
+        return ["table", sides, can_wrap, *map(self._all, rows)]

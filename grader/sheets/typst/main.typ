@@ -92,4 +92,5 @@
       }
     })
   }
+  [#metadata(none) <last-page>]
 }

@@ -5,8 +5,9 @@
 #let grey = luma(95)
 #let hairline = 0.4pt + luma(150)
 
+// Of the paper itself: a template may set the counter of pages.
 #let page-number(words) = context {
-  words.page.replace("{page}", str(here().page())).replace("{pages}", str(counter(page).final().first()))
+  words.page.replace("{page}", str(here().page())).replace("{pages}", str(locate(<last-page>).page()))
 }
 
 // Shrinks what is wider than the page, which would else be cut off.
@@ -38,14 +39,14 @@
 
 #let containers = ("sequence", "paragraph", "lead", "strong", "emphasis", "figure", "heading", "quotation")
 
-#let draw(node) = {
+#let draw(node, room: 15cm) = {
   if node == none { return none }
   if type(node) == str { return [#node] }
   let (kind, ..parts) = node
   let inside = if kind in containers {
     [] + for part in parts {
       if part == none { continue }
-      if type(part) == str [#part] else if part.first() == "maths" { math.equation(maths.draw(part.last())) } else { draw(part) }
+      if type(part) == str [#part] else if part.first() == "maths" { math.equation(maths.draw(part.last())) } else { draw(part, room: room) }
     }
   }
   if kind == "sequence" { inside }
@@ -68,13 +69,17 @@
   else if kind == "steps" {
     block(spacing: 0.8em, par(leading: 0.7em, hanging-indent: 2em, parts.map(draw).join(h(0.28em, weak: true))))
   }
-  else if kind == "picture" { context box(picture(..parts, 15cm)) }
+  else if kind == "picture" { context box(picture(..parts, room)) }
   else if kind == "figure" { block(width: 100%, align(center, inside)) }
   else if kind == "table" {
-    let rows = parts.slice(1).map(row => row.map(draw))
-    let body = text(size: 0.93em, ruled-table(parts.first(), rows))
-    // Columns of words can wrap. Many columns of numbers cannot.
-    block(width: 100%, breakable: rows.len() > 15, align(center, if rows.first().len() > 5 { fitted(body) } else { body }))
+    let (sides, can-wrap, ..cells) = parts
+    let rows = cells.map(row => row.map(draw.with(room: room / sides.len())))
+    let sized(factor) = text(size: 0.93em * factor, ruled-table(sides, rows))
+    block(width: 100%, layout(page => {
+      // By its letters: a table that is scaled as a whole cannot go on to the next page.
+      let body = sized(if can-wrap { 1 } else { calc.min(1, 0.99 * page.width / measure(sized(1)).width) })
+      block(width: 100%, breakable: measure(body, width: page.width).height > 12cm, align(center, body))
+    }))
   }
   else if kind == "list" {
     let (start, ..items) = parts
