@@ -22,7 +22,8 @@ class Allowance:
     __slots__ = ("_token", "left", "paid")
 
     def __init__(self) -> None:
-        self.left, self.paid = limits.COMPARISON_WORK, dict[object, Any]()
+        self.left = limits.COMPARISON_WORK
+        self.paid: dict[object, Any] = {}
 
     def __enter__(self) -> "Allowance":
         self._token = _SHARED.set(self)

@@ -116,15 +116,19 @@ def of_steps(steps: Steps, as_letters: Container[int] = ()) -> list[Exact]:
 
 def of_typed(tree: Tree, named: Callable[[str], Exact]) -> Exact:
     """With no program, which takes longer to build than this does to run. Raises `NotExact`."""
-    if isinstance(tree, Call):
-        if len(parts := tree.arguments) == 2:
-            return _applied(tree.function, (of_typed(parts[0], named), of_typed(parts[1], named)))
-        return _applied(tree.function, [of_typed(part, named) for part in parts])
-    if isinstance(tree, Name):
+    if type(tree) is Name:
         return named(tree.name)
-    if isinstance(tree, Number):
+    if type(tree) is Number:
         return _number(tree.value)
-    raise NotExact
+    if type(tree) is not Call:
+        raise NotExact
+    if operation := _OPERATIONS.get(tree.function):
+        left, right = tree.arguments
+        result = operation(of_typed(left, named), of_typed(right, named))
+        if result[0].bit_length() + result[1].bit_length() > _MOST_BITS:
+            raise NotExact
+        return result
+    return _applied(tree.function, [of_typed(part, named) for part in tree.arguments])
 
 
 @lru_cache(maxsize=256)

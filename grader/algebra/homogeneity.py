@@ -22,14 +22,19 @@ class Inhomogeneous(Exception):
 
 def dimension_of(tree: Tree, known: Mapping[str, Dimension], expansion: Expansion) -> Dimension | None:
     """None for a zero, which fits anything."""
-    if isinstance(tree, Name):
+    if type(tree) is Name:
         return known[tree.name]
-    if not isinstance(tree, Call):
+    if type(tree) is not Call:
         return None if isinstance(tree, Number) and not tree.value else PURE
-    function, found = tree.function, [dimension_of(part, known, expansion) for part in tree.arguments]
+    function, arguments = tree.function, tree.arguments
     if function in ("*", "/", "dot", "cross"):
-        left, right = found
+        left, right = dimension_of(arguments[0], known, expansion), dimension_of(arguments[1], known, expansion)
         return None if left is None or right is None else left / right if function == "/" else left * right
+    found = [dimension_of(part, known, expansion) for part in arguments]
+    if function == "^" and isinstance(power := arguments[1], Number) and power.value in (2, 3) and found[0] is not None:
+        return found[0] ** int(power.value)
+    if function in ("+", "-") and found[0] == found[1]:
+        return found[0]
     parts = [(part, each) for part, each in zip(tree.arguments, found, strict=True) if each is not None]
     if function in _ALIKE or function == "if":
         parts = [part for part in parts if function != "if" or part[0] is not tree.arguments[0]]
@@ -38,8 +43,6 @@ def dimension_of(tree: Tree, known: Mapping[str, Dimension], expansion: Expansio
         return PURE if function == "atan2" else parts[0][1] if parts else None
     if function == "sqrt":
         return parts[0][1] ** Fraction(1, 2) if parts else None
-    if function == "^" and found[0] and isinstance(power := tree.arguments[1], Number) and power.value in (2, 3):
-        return found[0] ** int(power.value)
     if function == "^" and found[0] and not names_in(tree.arguments[1]):
         program = Program()
         kind, *value = program.steps[program.add(tree.arguments[1], expansion)]

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from grader.algebra.alphabet import Alphabet
 from grader.formula.tree import Call, Name, Number, Tree, walk
@@ -45,50 +46,49 @@ class Printer:
 
     def text(self, tree: Tree, least: int = _RELATION) -> str:
         """In brackets if it binds less than `least`."""
-        if isinstance(tree, Name):
+        if type(tree) is Name:
             return self.alphabet.shown(tree.name) if self.typeset else tree.name
-        if isinstance(tree, Call):
-            text = self._call(tree)
-            return f"({text})" if _LEVELS.get(tree.function, _ATOM) < least else text
+        if type(tree) is not Call:
+            return self._leaf_text(tree, least)
+        function, level = tree.function, _LEVELS.get(tree.function, _ATOM)
+        if function in ("*", "/"):
+            left, right = tree.arguments
+            is_run = function == "*" and type(right) is Call and right.function == "*" and not self.alphabet.vectors
+            sign = "·" if function == "*" and self.typeset else function
+            text = f"{self.text(left, _NEGATIVE)}{sign}{self.text(right, _PRODUCT if is_run else _POWER)}"
+        else:
+            text = self._call(tree, level)
+        return f"({text})" if level < least else text
+
+    def _leaf_text(self, tree: Any, least: int) -> str:
         if not isinstance(tree, Number):
-            return tree.text
+            return str(tree.text)
         return _COUNTS.get(tree.value) or (
             self.text(written, least) if (written := self._written(tree.value)) else self._digits(tree.value)
         )
 
-    def _call(self, call: Call) -> str:
-        function, parts = call.function, call.arguments
-        level, minus = _LEVELS.get(function, _ATOM), "−" if self.typeset else "-"
-        if function == "pi":
-            return "π" if self.typeset or self.alphabet.find("pi") else "pi"
-        if function == "neg":
-            return minus + self.text(parts[0], _PRODUCT)
+    def _call(self, call: Call, level: int) -> str:
+        function, parts, minus = call.function, call.arguments, "−" if self.typeset else "-"
         if function == "^":
             base, exponent = self.text(parts[0], _ATOM), self.text(parts[1], _ATOM)
-            return base + (_RAISED if self.typeset else {}).get(exponent, f"^{exponent}")
-        if level == _ATOM:
-            name = "" if function == "vector" else "√" if function == "sqrt" and self.typeset else function
-            return f"{name}({'; '.join(map(self.text, parts))})"
-        if level != _PRODUCT:
+            return base + (_RAISED[exponent] if self.typeset and exponent in _RAISED else f"^{exponent}")
+        if function == "neg":
+            return minus + self.text(parts[0], _PRODUCT)
+        if level < _PRODUCT:
             sign = minus if function == "-" else function
             return f"{self.text(parts[0], level)} {sign} {self.text(parts[1], _least_on_the_right(call))}"
-        if function in ("dot", "cross"):
+        if level == _PRODUCT:
             return f"{self.text(parts[0], _POWER)} {'·' if function == 'dot' else '∧'} {self.text(parts[1], _POWER)}"
-        sign = "·" if function == "*" and self.typeset else function
-        is_plain = (
-            function == "*" and isinstance(parts[1], Call) and parts[1].function == "*" and not self.alphabet.vectors
-        )
-        return (
-            self.text(parts[0], _NEGATIVE if _is_signed_atom(parts[0]) else _PRODUCT)
-            + sign
-            + self.text(parts[1], _PRODUCT if is_plain else _POWER)
-        )
+        if function == "pi":
+            return "π" if self.typeset or self.alphabet.find("pi") else "pi"
+        name = "" if function == "vector" else "√" if function == "sqrt" and self.typeset else function
+        return f"{name}({'; '.join(map(self.text, parts))})"
 
     def _written(self, value: Decimal) -> Tree | None:
         """A number as a person would write it, when that is not just its digits: -3, 1/3, π/6."""
         if value < 0:
             return Call("neg", (Number(value.copy_negate()),))
-        if self.figures or len(trusted(value).as_tuple().digits) < 28:
+        if self.figures or len(str(value)) < 28 or len(trusted(value).as_tuple().digits) < 28:
             return None
         for factor in (None, PI):
             share = PRECISE.divide(value, factor or 1)
@@ -113,14 +113,18 @@ class Printer:
             return (
                 _bracketed(value) if least > (_SUM if value[0] == "-" else _ATOM if is_plain else _PRODUCT) else value
             )
-        if isinstance(tree, Name):
+        if type(tree) is Name:
             return self.alphabet.latex(tree.name)
-        if isinstance(tree, Call):
-            level = _POWER if tree.function == "/" else _LEVELS.get(tree.function, _ATOM)
-            text = self._latex_call(tree)
+        if type(tree) is Call:
+            function, parts = tree.function, tree.arguments
+            if function == "/":
+                text, level = rf"\frac{{{self.latex(parts[0])}}}{{{self.latex(parts[1])}}}", _POWER
+            else:
+                text = self._latex_product(*parts) if function == "*" else self._latex_call(tree)
+                level = _LEVELS.get(function, _ATOM)
             return _bracketed(text) if level < least else text
         if not isinstance(tree, Number):
-            return rf"\text{{{''.join(filter(str.isalnum, tree.text))}}}"
+            return rf"\text{{{''.join(filter(str.isalnum, self._leaf_text(tree, least)))}}}"
         return _COUNTS.get(tree.value) or self._latex_number(tree.value, least)
 
     def _latex_number(self, value: Decimal, least: int) -> str:
@@ -130,27 +134,17 @@ class Printer:
         text = rf"{digits[:-1]}\times 10^{{{power}}}" if power else digits
         return _bracketed(text) if power and least > _PRODUCT else text
 
+    def _latex_product(self, first: Tree, second: Tree) -> str:
+        left = self.latex(first, _POWER if _is_dotted(first) else _NEGATIVE)
+        right = self.latex(second, _POWER if _is_dotted(second) else _PRODUCT)
+        ends_in_a_number = left[-1].isdigit() or (self.leaf and self.leaf(first))
+        needs_a_sign = right[0].isdigit() or (ends_in_a_number and right.startswith(r"\frac"))
+        return rf"{left} \times {right}" if needs_a_sign else rf"{left}\,{right}"
+
     def _latex_call(self, call: Call) -> str:
         function, parts = call.function, call.arguments
-        if function == "*":
-            left, right = (
-                self.latex(parts[0], _NEGATIVE if _is_signed_atom(parts[0]) else _PRODUCT),
-                self.latex(parts[1], _POWER if _is_dotted(parts[1]) else _PRODUCT),
-            )
-            left = _bracketed(left) if _is_dotted(parts[0]) else left
-            return (
-                left
-                + (
-                    r" \times "
-                    if right[0].isdigit()
-                    or (right.startswith(r"\frac") and (left[-1].isdigit() or (self.leaf and self.leaf(parts[0]))))
-                    else r"\,"
-                )
-                + right
-            )
-        if function in ("/", "^"):
-            first, second = self.latex(parts[0], _ATOM if function == "^" else _RELATION), self.latex(parts[1])
-            return rf"\frac{{{first}}}{{{second}}}" if function == "/" else f"{{{first}}}^{{{second}}}"
+        if function == "^":
+            return f"{{{self.latex(parts[0], _ATOM)}}}^{{{self.latex(parts[1])}}}"
         if function == "neg":
             return "-" + self.latex(parts[0], _PRODUCT)
         if (level := _LEVELS.get(function)) is not None:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from grader import limits
 from grader.algebra.alphabet import Alphabet
 from grader.algebra.notation import TIMES
-from grader.algebra.tokens import Token, as_typed, tokens_of
+from grader.algebra.tokens import Token, as_typed, tokens_of, usual_tokens
 from grader.errors import Unreadable
 from grader.formula.functions import ARITIES, CIRCULAR
 from grader.formula.tree import Call, Name, Number, Tree
@@ -15,7 +15,9 @@ from grader.units.numerals import Habits
 _PRODUCTS = ("*", ".", "·", TIMES, "∧", "/")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _STARTS = ("number", "name", "function", "(")
-_AFTER_A_BASE = ("°", "%", "rad", "^")
+_AFTER_A_BASE = frozenset(("°", "%", "rad", "^"))
+_ENDS = frozenset(("", ")", "+", "-"))  # of a product
+_CLEAR = _ENDS | {"*", "/"}  # a divisor surely stops at these
 _FULL_TURN = 7  # radians
 _ONE = Number(Decimal(1))
 
@@ -25,7 +27,7 @@ def read_formula(
 ) -> tuple[Tree, bool]:
     """The tree, and whether it is a vector. `(a; b; c)` is in `frame`, or else in the first."""
     axes = frames[frame] if frame else next(iter(frames.values()), ())
-    reader = _Reader(text, tokens_of(text, alphabet, habits), alphabet, habits, axes)
+    reader = _Reader(text, usual_tokens(text, alphabet) or tokens_of(text, alphabet, habits), alphabet, habits, axes)
     tree = reader.sum()
     if reader.next.kind:
         raise reader.stuck()
@@ -58,7 +60,8 @@ class _Reader:
         return token
 
     def stuck(self) -> Unreadable:
-        rest = as_typed(self.text[self.next.start :])
+        start = tokens_of(self.text, self.alphabet, self.habits)[-len(self.tokens)].start
+        rest = as_typed(self.text[start:])
         return Unreadable("stuck_at", rest=rest) if self.next.kind else Unreadable("ends_early")
 
     def is_vector(self, tree: Tree) -> bool:
@@ -92,10 +95,13 @@ class _Reader:
         return call
 
     def sum(self) -> Tree:
-        terms = [("+", self._product())]
+        first = self._product()
+        if self.next.kind not in ("+", "-"):
+            return first
+        terms = [("+", first)]
         while self.next.kind in ("+", "-"):
             terms.append((self._pop().kind, self._product()))
-        return self._added(terms) if len(terms) > 1 else terms[0][1]
+        return self._added(terms)
 
     def _added(self, terms: list[tuple[str, Tree]]) -> Tree:
         if len(terms) > 30:  # in halves, so that the tree stays low
@@ -111,19 +117,20 @@ class _Reader:
     def _product(self) -> Tree:
         """The sign between two vectors may stand anywhere between them: `ω z0 ∧ L x1`."""
         product, between = self._signed(), ""
-        while True:
+        while self.next.kind not in _ENDS:
+            if self.is_simple and self.next.kind == "*":
+                self._pop()
+                product = Call("*", (product, self._signed()))
+                continue
             if self.next.kind in _PRODUCTS or (self.next.kind == "^" and self.is_vector(product)):
                 sign = self._pop()
             elif self._starts_factor():
                 sign = None
             else:
-                return product
+                break
             factor = self._signed() if sign else self._adjacent()
             if sign and sign.kind == "/":
-                while self._starts_factor() and not self._vector_is_next() and self.habits.less_likely("divisor"):
-                    factor = self._call("*", factor, self._adjacent())  # `Fr/2Y`
-                factor = self._with_neighbours(self._with_neighbours(factor, "divisor_run"), "divisor_dots", far=True)
-                product = self._call("/", product, factor)
+                product = self._call("/", product, factor if self.next.kind in _CLEAR else self._divisor(factor))
                 continue
             if not self.has_vectors and not (sign and sign.kind == "∧"):
                 product = self._call("*", product, factor)
@@ -136,6 +143,13 @@ class _Reader:
                 raise Unreadable("mixed_vectors")
             else:
                 product = self._call("*", product, factor)
+        return product
+
+    def _divisor(self, factor: Tree) -> Tree:
+        """`Fr/2Y` may be meant to divide by all that follows."""
+        while self._starts_factor() and not self._vector_is_next() and self.habits.less_likely("divisor"):
+            factor = self._call("*", factor, self._adjacent())
+        return self._with_neighbours(self._with_neighbours(factor, "divisor_run"), "divisor_dots", far=True)
 
     def _vector_is_next(self) -> bool:
         return self.next.kind == "name" and self.next.text in self.alphabet.vectors
@@ -146,6 +160,8 @@ class _Reader:
         return self._factor()
 
     def _signed(self) -> Tree:
+        if self.next.kind not in ("+", "-"):
+            return self._factor()
         negative = False
         while self.next.kind in ("+", "-"):
             negative ^= self._pop().kind == "-"
@@ -153,34 +169,38 @@ class _Reader:
         return self._call("neg", factor) if negative else factor
 
     def _factor(self) -> Tree:
-        if self.next.kind == "name" and self.tokens[-2].kind not in _AFTER_A_BASE:
-            self.after_number = False
-            return Name(self._pop().text)
+        token = self.next
+        if token.kind in ("name", "number") and self.tokens[-2].kind not in _AFTER_A_BASE:
+            self._pop()
+            self.after_number = token.value is not None
+            return Name(token.text) if token.value is None else Number(token.value)
         self.depth += 1
         if self.depth > 2 * limits.BRACKET_DEPTH + 10:
             raise Unreadable("too_complex")
-        is_e = self.next.kind == "function" and self.next.text == "e"
         base = self._atom()
-        if unit := self._take("°", "%", "rad"):
-            if unit.kind == "°":
-                base = self._call("*", base, self._call("pi"))
-            base = (
-                base if unit.kind == "rad" else self._call("/", base, Number(Decimal(180 if unit.kind == "°" else 100)))
-            )
-        if not self.is_vector(base) and self._take("^"):
-            exponent = self._over(self._with_neighbours(self._signed(), "exponent_run"), "exponent_fraction")
-            base = self._call("exp", exponent) if is_e else self._call("^", base, exponent)
-            self.after_number = False
-        elif (
-            self.is_vector(base)
-            and self.next.kind == "^"
-            and self.tokens[-2].text == "2"
-            and self.tokens[-3].kind not in _STARTS
-        ):
-            self._pop()
-            self._pop()
-            base = self._call("dot", base, base)
+        if self.next.kind in _AFTER_A_BASE:
+            base = self._raised(self._in_its_unit(base), is_e=token.kind == "function" and token.text == "e")
         self.depth -= 1
+        return base
+
+    def _in_its_unit(self, base: Tree) -> Tree:
+        unit = self._pop().kind if self.next.kind != "^" else ""
+        if unit == "°":
+            return self._call("/", self._call("*", base, self._call("pi")), Number(Decimal(180)))
+        return self._call("/", base, Number(Decimal(100))) if unit == "%" else base
+
+    def _raised(self, base: Tree, *, is_e: bool) -> Tree:
+        if self.next.kind != "^":
+            return base
+        if not self.is_vector(base):
+            self._pop()
+            exponent = self._over(self._with_neighbours(self._signed(), "exponent_run"), "exponent_fraction")
+            self.after_number = False
+            return self._call("exp", exponent) if is_e else self._call("^", base, exponent)
+        if self.tokens[-2].text == "2" and self.tokens[-3].kind not in _STARTS:  # else `^` is a cross product
+            self._pop()
+            self._pop()
+            return self._call("dot", base, base)
         return base
 
     def _with_neighbours(self, tree: Tree, doubt: str, *, far: bool = False) -> Tree:
@@ -213,9 +233,9 @@ class _Reader:
         return angle
 
     def _atom(self) -> Tree:
-        token = self._take(*_STARTS, "|")
-        if not token:
+        if self.next.kind not in _STARTS and self.next.kind != "|":
             raise self.stuck()
+        token = self._pop()
         if token.kind == "function":
             tree = self._function(token.text)
         elif token.kind == "(":
@@ -236,10 +256,11 @@ class _Reader:
         """Up to the closing bracket."""
         outer, self.in_bars = self.in_bars, False
         parts = [self.sum()]
-        while self._take(";", ","):
+        while self.next.kind != ")":
+            if not self._take(";", ","):
+                raise self.stuck() if self.next.kind else Unreadable("open_bracket")
             parts.append(self.sum())
-        if not self._take(")"):
-            raise self.stuck() if self.next.kind else Unreadable("open_bracket")
+        self._pop()
         self.in_bars = outer
         return parts
 

@@ -1,10 +1,12 @@
 """A line of plain notation as numbers, names, functions and signs. Declared names decide where a word is cut."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
+from typing import Any
 
 from grader import limits
 from grader.algebra.alphabet import RUN, Alphabet, key
@@ -46,6 +48,8 @@ _STACKED_DERIVATIVE = re.compile(rf"\( ?{_ABOVE}\)/\( ?{_BELOW}\)")
 _SLASHED = re.compile(f"/[0-9]+(?![.,][0-9])(?:[\\w'{DOT}]|{OPEN}[^{CLOSE}]*{CLOSE})*")
 _SIGN = re.compile(rf"[<>=!]=|\|\||[-+*/^()\[\]|;,.·∧<>°%:{TIMES}]")
 _OF_TIME_OR_TIMES = re.compile(r"d ?t|\(t\)| x ")  # without these, a sign or a name is just that
+_PIECE = re.compile(f" ?(?:{RUN.pattern}|[0-9][0-9.,]*(?:[eE]| [0-9])?|.)", re.DOTALL)
+_USUAL_NUMBER, _USUAL_SIGNS = re.compile("[0-9]{1,19}|0[.,][0-9]{1,19}"), frozenset("+-*/^()·")
 _SAME_SIGN = {"[": "(", "]": ")", ":": "/", "||": "|"}
 
 
@@ -58,25 +62,44 @@ class Token:
     value: Decimal | None = None
 
 
+_END = Token("", "", 0)
+
+
 def as_typed(text: str) -> str:
     """Plain notation, fit to quote."""
     return text.replace(OPEN, "_").replace(CLOSE, "").replace(DOT, "\u0307").replace(TIMES, "×")
 
 
+def usual_tokens(text: str, alphabet: Alphabet) -> list[Token] | None:
+    """Most answers hold only pieces that mean the same wherever they stand. Their shared tokens have no `start`."""
+    if _OF_TIME_OR_TIMES.search(text) or (alphabet.whole and any(each in text for each in alphabet.whole)):
+        return None
+    tokens: list[Any] = [*map(_usual_pieces(alphabet), _PIECE.findall(text)), _END]
+    return tokens if all(tokens) else None
+
+
+@lru_cache(maxsize=1024)
+def _usual_pieces(alphabet: Alphabet) -> Callable[[str], Token | None]:
+    @lru_cache(maxsize=256)
+    def token(piece: str) -> Token | None:
+        text, spaced = piece.lstrip(), piece[0] == " "
+        if text in _USUAL_SIGNS:
+            return Token(text, text, 0, spaced)
+        if _USUAL_NUMBER.fullmatch(text):
+            return Token("number", text, 0, spaced, Decimal(text.replace(",", ".")))
+        if name := RUN.fullmatch(text) and alphabet.find(text):
+            return Token("name", name, 0, spaced)
+        return Token("function", FUNCTIONS[text], 0, spaced) if text in FUNCTIONS else None
+
+    return token
+
+
 def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
     tokens: list[Token] = []
-    at, joined, is_simple = 0, 0, not (alphabet.whole or _OF_TIME_OR_TIMES.search(text))
+    at, joined = 0, 0
     while at < len(text):
         spaced = text[at] == " "
         at += spaced
-        if is_simple and text[at] in "+-*/^()·":
-            tokens.append(Token(text[at], text[at], at, spaced))
-            at += 1
-            continue
-        if is_simple and (run := RUN.match(text, at)) and (name := alphabet.find(run[0])):
-            tokens.append(Token("name", name, at, spaced))
-            at = run.end()
-            continue
         follows_operand = bool(tokens) and tokens[-1].kind in ("number", "name", ")", "|") and not spaced
         number = _NUMBER.match(text, at)
         if number and not (text[at] in ".," and (follows_operand or (text[at] == "," and tokens))):

@@ -72,6 +72,16 @@ def names_in(tree: Tree) -> list[str]:
     return list(found)
 
 
+def first_name(tree: Tree) -> str | None:
+    """Quicker than all of them."""
+    if type(tree) is Name:
+        return tree.name
+    for part in tree.arguments if type(tree) is Call else ():
+        if name := first_name(part):
+            return name
+    return None
+
+
 def substitutions(call: Call) -> list[tuple[str, Tree]]:
     """Those of `at(f, x = a, y = b)`."""
     pairs = (each.arguments for each in call.arguments[1:] if isinstance(each, Call) and each.function == "=")

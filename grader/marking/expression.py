@@ -17,7 +17,7 @@ from grader.errors import Unreadable
 from grader.files.nodes import Node
 from grader.formula.kinds import Amount, Kind, Vector, describe_kind
 from grader.formula.scope import Scope
-from grader.formula.tree import Name, Tree, names_in
+from grader.formula.tree import Name, Tree, first_name, names_in
 from grader.formula.workings import Undefined
 from grader.marking.diagnoses import ANGLE_SLIPS
 from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
@@ -89,10 +89,12 @@ class ExpressionQuestion(LiteralQuestion):
             and all(self._is_asked((each,), paper) for each in label)
         ):
             return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_left_side"),))
-        pairs = [] if self.tolerance else [self._exactly(reading, each, paper) for each in expected]
-        if pairs and all(pairs):
-            return self.wrong(reading, next(filter(None, (_exact_slip(*pair) for pair in pairs if pair)), None), paper)
-        return super().explain(reading, expected, paper)
+        slip = None
+        for each in expected:
+            if self.tolerance or not (pair := self._exactly(reading, each, paper)):
+                return super().explain(reading, expected, paper)
+            slip = slip or _exact_slip(*pair)
+        return self.wrong(reading, slip, paper)
 
     def compare(self, reading: FormulaReading, expected: Literal, paper: Paper) -> Verdict | None:
         pair = self._exactly(reading, expected, paper)
@@ -112,34 +114,29 @@ class ExpressionQuestion(LiteralQuestion):
         return (typed, wanted) if typed else None
 
     def _member(self, text: str, language: str) -> list[FormulaReading]:
-        found = each_way(partial(self._tree, text), language)
-        tree = found[0][0]
-        if isinstance(tree, Name) and tree.name in self.lettering.earlier:
+        found = each_way(partial(self._reading, text), language)
+        if type(tree := found[0].tree) is Name and tree.name in self.lettering.earlier:
             raise Unreadable("name_alone", name=tree.name)
-        wrong_shape = "vector_wanted" if self.is_vector else "number_wanted"
-        return [
-            self.reading(
-                tree, language, wrong_shape="" if is_vector == self.is_vector or is_zero(tree) else wrong_shape
-            )
-            for tree, is_vector in found
-        ]
+        return found
 
-    def _tree(self, text: str, habits: Habits) -> tuple[Tree, bool]:
-        return (
-            read_vector(text, self, habits)
-            if self.is_vector
-            else read_formula(text, self.lettering.alphabet, habits, {})
-        )
+    def _reading(self, text: str, habits: Habits) -> FormulaReading:
+        if self.is_vector:
+            tree, is_vector = read_vector(text, self, habits)
+        else:
+            tree, is_vector = read_formula(text, self.lettering.alphabet, habits, {})
+        if is_vector == self.is_vector or is_zero(tree):
+            return self.reading(tree, habits.language)
+        return self.reading(tree, habits.language, wrong_shape="vector_wanted" if self.is_vector else "number_wanted")
 
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         readings = super().read(text, paper)
-        names = names_in(readings[0].tree) if self.lettering.earlier else []
-        if len(names) == 1 and names[0] in self.lettering.earlier and not readings[0].wrong_shape:  # `1*k`
+        tree, name = readings[0].tree, first_name(readings[0].tree) or ""
+        if name in self.lettering.earlier and names_in(tree) == [name] and not readings[0].wrong_shape:  # `1*k`
             with suppress(Undefined):
-                alone = Literal(Name(names[0]), paper.workings)
-                is_same_shape = (names[0] in self.lettering.alphabet.vectors) == self.is_vector
-                if is_same_shape and same_function(self.comparison(readings[0].tree, alone, paper)) is Outcome.SAME:
-                    raise Unreadable("name_alone", name=names[0])
+                alone = Literal(Name(name), paper.workings)
+                is_same_shape = (name in self.lettering.alphabet.vectors) == self.is_vector
+                if is_same_shape and same_function(self.comparison(tree, alone, paper)) is Outcome.SAME:
+                    raise Unreadable("name_alone", name=name)
         return readings
 
     def passages(self, text: str) -> list[str]:
@@ -161,7 +158,7 @@ class ExpressionQuestion(LiteralQuestion):
         return None
 
     def own_result(self, reading: FormulaReading) -> Tree | None:
-        return reading.tree if names_in(reading.tree) and not reading.wrong_shape else None
+        return reading.tree if first_name(reading.tree) and not reading.wrong_shape else None
 
 
 class SymbolicVectorQuestion(ExpressionQuestion):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import cached_property
 
 from grader import limits
 from grader.algebra.alphabet import Alphabet
@@ -104,11 +105,15 @@ class Lettering:
         found: Exact | None = workings.notes[key]
         return found
 
+    @cached_property
+    def _scalar_letters(self) -> dict[str, Exact]:
+        return {name: letter(name) for name in self.letters - self.alphabet.vectors}
+
     def typed_exactly(self, tree: Tree, workings: Workings) -> Exact | None:
+        letters = self._scalar_letters
+
         def named(name: str) -> Exact:
-            if name in self.alphabet.vectors:
-                raise NotExact
-            if found := letter(name) if name in self.letters else self.exactly(Name(name), workings):
+            if found := letters.get(name) or (name not in self.alphabet.vectors and self.exactly(Name(name), workings)):
                 return found
             raise NotExact
 

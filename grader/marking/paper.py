@@ -31,10 +31,13 @@ def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], p
     """`own` has the student's results for the questions that this one depends on, and gains this one's."""
     if not question.takes_work:
         return _mark(question, text, own, paper)
-    with Allowance() as work, suppress(OutOfWork):
-        mark = _mark(question, text, own, paper)
+    try:
+        with Allowance() as work:
+            mark = _mark(question, text, own, paper)
         if work.left >= 0 or mark.credit == 1:
             return mark
+    except OutOfWork:
+        pass
     reading = None
     with suppress(Unreadable):
         reading = question.read(text.strip(), paper)[0]

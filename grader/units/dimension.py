@@ -17,13 +17,13 @@ class Dimension:
         return Dimension(tuple(sorted(pair for pair in plain if pair[1])))
 
     def __mul__(self, other: "Dimension") -> "Dimension":
-        return _product(self.powers, other.powers) if self.powers and other.powers else self or other
+        return _product(self.powers, other.powers) if self.powers and other.powers else self if self.powers else other
 
     def __pow__(self, exponent: int | Fraction) -> "Dimension":
         return self if exponent == 1 else _power(self.powers, exponent)
 
     def __truediv__(self, other: "Dimension") -> "Dimension":
-        return _product(self.powers, _power(other.powers, -1).powers)
+        return _product(self.powers, other.powers, -1) if other.powers else self
 
     def __bool__(self) -> bool:
         return bool(self.powers)
@@ -34,10 +34,10 @@ class Dimension:
 
 
 @lru_cache(maxsize=1024)
-def _product(first: Powers, second: Powers) -> Dimension:
+def _product(first: Powers, second: Powers, sign: int = 1) -> Dimension:
     powers = dict(first)
     for base, power in second:
-        powers[base] = powers.get(base, 0) + power
+        powers[base] = powers.get(base, 0) + sign * power
     return Dimension.of(**powers)
 
 
