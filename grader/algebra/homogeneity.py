@@ -6,6 +6,7 @@ from fractions import Fraction
 from grader.algebra.expansion import Expansion
 from grader.algebra.program import Program
 from grader.formula.tree import Call, Name, Number, Tree, names_in
+from grader.formula.workings import Definitions, Workings
 from grader.units.dimension import PURE, Dimension
 
 _ALIKE = ("+", "-", "=", "neg", "abs", "norm", "min", "max", "hypot", "atan2", "<", "<=", ">", ">=", "==", "!=")
@@ -20,7 +21,7 @@ class Inhomogeneous(Exception):
         self.parts = parts
 
 
-def dimension_of(tree: Tree, known: Mapping[str, Dimension], expansion: Expansion) -> Dimension | None:
+def dimension_of(tree: Tree, known: Mapping[str, Dimension]) -> Dimension | None:
     """None for a zero, which fits anything."""
     if type(tree) is Name:
         return known[tree.name]
@@ -28,9 +29,9 @@ def dimension_of(tree: Tree, known: Mapping[str, Dimension], expansion: Expansio
         return None if isinstance(tree, Number) and not tree.value else PURE
     function, arguments = tree.function, tree.arguments
     if function in ("*", "/", "dot", "cross"):
-        left, right = dimension_of(arguments[0], known, expansion), dimension_of(arguments[1], known, expansion)
+        left, right = dimension_of(arguments[0], known), dimension_of(arguments[1], known)
         return None if left is None or right is None else left / right if function == "/" else left * right
-    found = [dimension_of(part, known, expansion) for part in arguments]
+    found = [dimension_of(part, known) for part in arguments]
     if function == "^" and isinstance(power := arguments[1], Number) and power.value in (2, 3) and found[0] is not None:
         return found[0] ** int(power.value)
     if function in ("+", "-") and found[0] == found[1]:
@@ -45,7 +46,7 @@ def dimension_of(tree: Tree, known: Mapping[str, Dimension], expansion: Expansio
         return parts[0][1] ** Fraction(1, 2) if parts else None
     if function == "^" and found[0] and not names_in(tree.arguments[1]):
         program = Program()
-        kind, *value = program.steps[program.add(tree.arguments[1], expansion)]
+        kind, *value = program.steps[program.add(tree.arguments[1], Expansion(Workings(Definitions({}), {}), ()))]
         return found[0] ** value[0] if kind == "exact" and abs(value[0]) < 100 and value[0].denominator < 100 else None
     if odd := next((part for part in parts if part[1]), None):
         raise Inhomogeneous(odd)

@@ -31,6 +31,7 @@ _IN_LATEX = {
     "or": r"\lor",
 }
 _COUNTS = {Decimal(count): str(count) for count in range(1, 10)}  # most numbers in formulas
+_DOTTED = ("dot", "cross")
 _RAISED = {"2": "²", "3": "³"}
 _NAMED_IN_LATEX = {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan", "log10": r"\log_{10}"}
 _KNOWN_TO_LATEX = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "ln", "exp", "min", "max")
@@ -135,8 +136,8 @@ class Printer:
         return _bracketed(text) if power and least > _PRODUCT else text
 
     def _latex_product(self, first: Tree, second: Tree) -> str:
-        left = self.latex(first, _POWER if _is_dotted(first) else _NEGATIVE)
-        right = self.latex(second, _POWER if _is_dotted(second) else _PRODUCT)
+        left = self.latex(first, _POWER if type(first) is Call and first.function in _DOTTED else _NEGATIVE)
+        right = self.latex(second, _POWER if type(second) is Call and second.function in _DOTTED else _PRODUCT)
         ends_in_a_number = left[-1].isdigit() or (self.leaf and self.leaf(first))
         needs_a_sign = right[0].isdigit() or (ends_in_a_number and right.startswith(r"\frac"))
         return rf"{left} \times {right}" if needs_a_sign else rf"{left}\,{right}"
@@ -171,10 +172,6 @@ def _least_on_the_right(call: Call) -> int:
 
 def _bracketed(text: str) -> str:
     return rf"\left({text}\right)"
-
-
-def _is_dotted(tree: Tree) -> bool:
-    return isinstance(tree, Call) and tree.function in ("dot", "cross")
 
 
 def _is_signed_atom(tree: Tree) -> bool:

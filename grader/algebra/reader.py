@@ -160,7 +160,11 @@ class _Reader:
         return self._factor()
 
     def _signed(self) -> Tree:
-        if self.next.kind not in ("+", "-"):
+        token = self.next
+        if token.kind == "name" and self.tokens[-2].kind not in _AFTER_A_BASE:  # most factors
+            self.after_number = False
+            return Name(self._pop().text)
+        if token.kind not in ("+", "-"):
             return self._factor()
         negative = False
         while self.next.kind in ("+", "-"):
@@ -170,10 +174,10 @@ class _Reader:
 
     def _factor(self) -> Tree:
         token = self.next
-        if token.kind in ("name", "number") and self.tokens[-2].kind not in _AFTER_A_BASE:
+        if token.value is not None and self.tokens[-2].kind not in _AFTER_A_BASE:
             self._pop()
-            self.after_number = token.value is not None
-            return Name(token.text) if token.value is None else Number(token.value)
+            self.after_number = True
+            return Number(token.value)
         self.depth += 1
         if self.depth > 2 * limits.BRACKET_DEPTH + 10:
             raise Unreadable("too_complex")
@@ -194,7 +198,9 @@ class _Reader:
             return base
         if not self.is_vector(base):
             self._pop()
-            exponent = self._over(self._with_neighbours(self._signed(), "exponent_run"), "exponent_fraction")
+            exponent = self._signed()
+            if self.next.kind not in _ENDS:
+                exponent = self._over(self._with_neighbours(exponent, "exponent_run"), "exponent_fraction")
             self.after_number = False
             return self._call("exp", exponent) if is_e else self._call("^", base, exponent)
         if self.tokens[-2].text == "2" and self.tokens[-3].kind not in _STARTS:  # else `^` is a cross product

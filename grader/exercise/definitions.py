@@ -13,6 +13,7 @@ from grader.formula.kinds import Amount, Kind, Vector
 from grader.formula.letters import read_spelling
 from grader.formula.scope import Scope
 from grader.formula.tree import FormulaError, Tree, names_in
+from grader.formula.workings import Definitions
 from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, Question
 from grader.marking.types import TYPES, class_for
@@ -82,7 +83,17 @@ def load_definitions(
     for question in questions.values():
         with scope.problems.gather():
             question.complete(scope, policy)
+    if not scope.problems.found:
+        _note_what_is_carried(questions, scope)
     return formulas
+
+
+def _note_what_is_carried(questions: Mapping[str, Question[Any]], scope: Scope) -> None:
+    answers = [question.answer for question in questions.values()]
+    answers += (mistake.answer for question in questions.values() for mistake in question.mistakes)
+    used = Definitions(scope.trees).behind(name for answer in answers for name in answer.names)
+    for name, question in questions.items():
+        question.is_carried = name in used
 
 
 def _in_order(trees: Mapping[str, Tree | None], scope: Scope) -> list[str]:

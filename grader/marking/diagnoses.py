@@ -1,9 +1,15 @@
 """The slips that are recognised in any number, with nothing for the author to write."""
 
 from decimal import Decimal
-from math import pi
+from functools import lru_cache
+from math import inf, log10, pi
 
+from grader.marking.mark import Status
 from grader.marking.measure import Measure
+from grader.marking.question import Verdict
+from grader.messages import say
+from grader.units.printing import show_unit
+from grader.units.unit import Unit
 
 ANGLE_SLIPS = [
     (slip, factor**power)
@@ -20,18 +26,29 @@ _LEAST, _MOST = 0.005, 0.05
 
 def diagnose(value: Decimal, wanted: Decimal, measure: Measure, *, angles: bool) -> str | None:
     """Each slip is undone in turn, to see if the right value comes back. No mark hangs on it, so floats will do."""
-    if value and wanted:
-        quotient = value / wanted
-        ratio, share = float(quotient), float(measure.margin / abs(wanted) if measure.margin else measure.share)
-        allowed = min(max(share, _LEAST), _MOST) * (1 + 1e-12)
-        if abs(ratio + 1) <= allowed:
-            return "sign"
-        # Near 1, every close miss would be an inverse.
-        if abs(ratio - 1) > 3 * allowed and (product := float(value * wanted)) and abs(1 / product - 1) <= allowed:
-            return "inverse"
-        for slip, factor in ANGLE_SLIPS if angles else ():
-            if abs(ratio * factor - 1) <= allowed:
-                return slip
-        if (power := (3 / quotient).adjusted()) and abs(float(quotient.scaleb(power)) - 1) <= allowed:
-            return "power_of_ten"
-    return "near_miss" if measure.is_close(value, wanted, 3) else None
+    found, right = float(value), float(wanted)
+    ratio = found / right if right else 0
+    if not 0 < abs(ratio) < inf:
+        return "near_miss" if measure.is_close(value, wanted, 3) else None
+    share = float(measure.margin) / abs(right) if measure.margin else float(measure.share)
+    allowed = (_LEAST if share < _LEAST else _MOST if share > _MOST else share) * (1 + 1e-12)
+    if abs(ratio + 1) <= allowed:
+        return "sign"
+    # Near 1, every close miss would be an inverse.
+    if abs(ratio - 1) > 3 * allowed and abs(1 / found / right - 1) <= allowed:
+        return "inverse"
+    least, most = (1 - allowed) / ratio, (1 + allowed) / ratio
+    for slip, factor in ANGLE_SLIPS if angles else ():
+        if least <= factor <= most:
+            return slip
+    if ratio > 0 and (power := round(size := log10(ratio))) and abs(10 ** (size - power) - 1) <= allowed:
+        return "power_of_ten"
+    return "near_miss" if abs(ratio - 1) < 4 * share + 1e-9 and measure.is_close(value, wanted, 3) else None
+
+
+@lru_cache(maxsize=1024)
+def wrong_value(diagnosis: str | None, taken_in: Unit | None, language: str) -> Verdict:
+    """`taken_in` is the unit that a bare number was read in."""
+    remarks = [say(language, "taken_in", unit=show_unit(taken_in, language))] if taken_in else []
+    remarks += [say(language, "incorrect_value"), *([say(language, f"diagnosis_{diagnosis}")] if diagnosis else ())]
+    return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)

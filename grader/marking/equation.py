@@ -50,14 +50,13 @@ class EquationQuestion(LiteralQuestion):
         return readable(attempts) or self._pair(before, last, language)
 
     def _pair(self, left: str, right: str, language: str) -> list[FormulaReading]:
-        return [
-            self.reading(tree, language, wrong_shape="number_wanted" * has_vectors)
-            for tree, has_vectors in each_way(partial(self._sides, left, right), language)
-        ]
+        return each_way(partial(self._sides, left, right), language)
 
-    def _sides(self, left: str, right: str, habits: Habits) -> tuple[Tree, bool]:
-        sides = [read_formula(side, self.lettering.alphabet, habits, {}) for side in (left, right)]
-        return Call("=", tuple(tree for tree, _ in sides)), any(is_vector for _, is_vector in sides)
+    def _sides(self, left: str, right: str, habits: Habits) -> FormulaReading:
+        trees, vectors = zip(
+            *(read_formula(side, self.lettering.alphabet, habits, {}) for side in (left, right)), strict=True
+        )
+        return self.reading(Call("=", trees), habits, "number_wanted" * any(vectors))
 
     def own_result(self, reading: FormulaReading) -> Tree | None:
         return None if reading.wrong_shape else reading.tree

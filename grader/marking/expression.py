@@ -49,8 +49,8 @@ class ExpressionQuestion(LiteralQuestion):
         *before, last = members(text)
         if not before:
             return self._member(last, language)
-        earlier = readable([partial(self._member, member, language) for member in before[::-1][:3]])
-        earlier = [reading for reading in earlier if names_in(reading.tree)]
+        working = (readable([partial(self._member, member, language)]) for member in before[::-1][:3])
+        earlier = [reading for ways in working if ways and names_in(ways[0].tree) for reading in ways]
         lasts = readable([partial(self._member, last, language)])
         is_result = re.fullmatch(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?", last) and not (lasts and names_in(lasts[0].tree))
         if earlier and is_result and (len(before) > 1 or not (lasts or label_of(before[0]))):
@@ -124,13 +124,13 @@ class ExpressionQuestion(LiteralQuestion):
             tree, is_vector = read_vector(text, self, habits)
         else:
             tree, is_vector = read_formula(text, self.lettering.alphabet, habits, {})
-        if is_vector == self.is_vector or is_zero(tree):
-            return self.reading(tree, habits.language)
-        return self.reading(tree, habits.language, wrong_shape="vector_wanted" if self.is_vector else "number_wanted")
+        fits = is_vector == self.is_vector or is_zero(tree)
+        return self.reading(tree, habits, "" if fits else "vector_wanted" if self.is_vector else "number_wanted")
 
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         readings = super().read(text, paper)
-        tree, name = readings[0].tree, first_name(readings[0].tree) or ""
+        tree = readings[0].tree
+        name = (self.lettering.earlier and first_name(tree)) or ""
         if name in self.lettering.earlier and names_in(tree) == [name] and not readings[0].wrong_shape:  # `1*k`
             with suppress(Undefined):
                 alone = Literal(Name(name), paper.workings)

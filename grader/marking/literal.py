@@ -24,6 +24,7 @@ from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import LANGUAGES, say
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
+from grader.units.numerals import Habits
 from grader.units.printing import describe
 
 _LONGEST_SHOWN = 600
@@ -89,10 +90,15 @@ class LiteralQuestion(Question[FormulaReading]):
     @abstractmethod
     def readings(self, text: str, language: str) -> Sequence[FormulaReading]: ...
 
-    def reading(self, tree: Tree, language: str, *, as_likely: bool = False, wrong_shape: str = "") -> FormulaReading:
-        printer = self.typesetters[language]
+    def reading(self, tree: Tree, habits: Habits, wrong_shape: str) -> FormulaReading:
+        if habits.other_way:  # a less likely one is rarely shown
+            return FormulaReading("", False, tree, wrong_shape)
+        printer = self.typesetters[habits.language]
         shown = shorten(printer.text(tree), _LONGEST_SHOWN)
-        return FormulaReading(shown, as_likely, tree, wrong_shape, latex=printer.latex(tree))
+        return FormulaReading(shown, False, tree, wrong_shape, latex=printer.latex(tree))
+
+    def shown(self, reading: FormulaReading, language: str) -> str:
+        return reading.shown or shorten(self.typesetters[language].text(reading.tree), _LONGEST_SHOWN)
 
     def reference(self, paper: Paper) -> Literal:
         if lost := paper.workings.lost(self.id):
@@ -157,9 +163,12 @@ class LiteralQuestion(Question[FormulaReading]):
             names_in(reading.tree)
         ):
             return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))  # `30 P/(π N)`
-        is_multiple = diagnosis not in (None, "inverse")  # of the reference, and so as homogeneous
-        remarks = [say(language, "incorrect"), *(() if is_multiple else self._homogeneity(reading.tree, paper))]
-        remarks += [say(language, f"diagnosis_{diagnosis}")] if diagnosis else []
+        remarks = [say(language, "incorrect")]
+        # Any other slip gives a multiple of the reference, which is as homogeneous.
+        if diagnosis in (None, "inverse") and (fault := self._inhomogeneity(reading, paper)):
+            remarks.append(fault)
+        if diagnosis:
+            remarks.append(say(language, f"diagnosis_{diagnosis}"))
         return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
 
     def diagnose(self, comparison: Comparison) -> str | None:
@@ -169,22 +178,26 @@ class LiteralQuestion(Question[FormulaReading]):
         """The parts of a typed tree to check for homogeneity, with the dimension that each should have."""
         return [(tree, self.dimension)]
 
-    def _homogeneity(self, tree: Tree, paper: Paper) -> Iterator[str]:
-        lettering, language, printer = self.lettering, paper.language, self.typesetters[paper.language]
-        for part, wanted in () if lettering.hides_units else self.measured(tree):
+    def _inhomogeneity(self, reading: FormulaReading, paper: Paper) -> str | None:
+        lettering, language = self.lettering, paper.language
+        for part, wanted in () if lettering.hides_units else self.measured(reading.tree):
             try:
-                found = dimension_of(part, lettering.dimensions, lettering.expansion(paper.workings))
+                found = dimension_of(part, lettering.dimensions)
             except Inhomogeneous as fault:
-                quoted = [
-                    (shorten(printer.text(each), 80), _describe(dimension, language)) for each, dimension in fault.parts
-                ]
-                details = dict(zip(("first", "first_kind", "second", "second_kind"), sum(quoted, ()), strict=False))
-                yield say(language, "inhomogeneous_sum" if len(quoted) == 2 else "inhomogeneous_argument", **details)
-                return
+                details = {}
+                for place, (tree, dimension) in zip(("first", "second"), fault.parts, strict=False):
+                    details[place] = self._quoted(tree, reading, language)
+                    details[f"{place}_kind"] = _describe(dimension, language)
+                return say(
+                    language, "inhomogeneous_sum" if "second" in details else "inhomogeneous_argument", **details
+                )
             if found is not None and wanted is not None and found != wanted:
                 kinds = {"found": _describe(found, language), "wanted": _describe(wanted, language)}
-                yield say(language, "inhomogeneous_result", part=shorten(printer.text(part), 80), **kinds)
-                return
+                return say(language, "inhomogeneous_result", part=self._quoted(part, reading, language), **kinds)
+        return None
+
+    def _quoted(self, part: Tree, reading: FormulaReading, language: str) -> str:
+        return shorten(reading.shown if part is reading.tree else self.typesetters[language].text(part), 80)
 
     # Follow-through
 

@@ -83,13 +83,16 @@ class Measure:
         return self.margin or self.share * abs(wanted)
 
     def is_close(self, value: Decimal, wanted: Decimal, tolerances: int = 1) -> bool:
-        allowed = self.allowed(wanted) * tolerances
-        if abs(value - wanted) <= allowed or not (gap := abs(subtract(value, wanted))):
+        size, gap = abs(wanted), abs(value - wanted)
+        allowed = (self.margin or self.share * size) * tolerances
+        if gap <= allowed or gap - allowed > _SLACK * (size + gap):  # else the last digits decide
+            return gap <= allowed
+        if not (gap := abs(subtract(value, wanted))):
             return True
         if allowed:
             return not subtract(gap, allowed)
         # An exact answer that is short enough to be written out must be.
-        return len(trusted(wanted).as_tuple().digits) > 20 and gap <= _SLACK * abs(wanted)
+        return len(trusted(wanted).as_tuple().digits) > 20 and gap <= _SLACK * size
 
     def in_range(self, value: Decimal) -> Decimal:
         if abs(value.adjusted() - self.unit.factor.adjusted()) < LARGEST_EXPONENT - 1:

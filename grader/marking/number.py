@@ -11,7 +11,7 @@ from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Kind, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.tree import Tree
-from grader.marking.diagnoses import diagnose
+from grader.marking.diagnoses import diagnose, wrong_value
 from grader.marking.mark import Status
 from grader.marking.measure import Measure
 from grader.marking.policy import Policy
@@ -20,8 +20,8 @@ from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import say
 from grader.units.conversion import Conversion, conversions
 from grader.units.numerals import Numeral
-from grader.units.precise import ONE, ZERO, add, trusted
-from grader.units.printing import after_number, shortest, show_number, show_quantity, show_unit
+from grader.units.precise import ONE, add, trusted
+from grader.units.printing import after_number, shortest, show_number, show_quantity
 from grader.units.typed import quantities_within, read_typed
 from grader.units.unit import NO_UNIT
 
@@ -130,16 +130,12 @@ class NumberQuestion(Question[NumberReading]):
 
     def explain(self, reading: NumberReading, expected: Sequence[Decimal], paper: Paper) -> Verdict:
         assert reading.value is not None
-        language, unit = paper.language, self.measure.unit
-        remarks = [say(language, "incorrect_value")]
-        if reading.lacks_unit:
-            remarks.insert(0, say(language, "taken_in", unit=show_unit(unit, language)))
+        unit = self.measure.unit
         angles = self.involves_angles or bool(reading.conversion.unit.angle)
         for value in expected:
             if diagnosis := diagnose(reading.value, unit.from_si(value), self.measure, angles=angles):
-                remarks.append(say(language, f"diagnosis_{diagnosis}"))
                 break
-        return Verdict(Status.INCORRECT, ZERO, tuple(remarks), diagnosis)
+        return wrong_value(diagnosis, unit if reading.lacks_unit else None, paper.language)
 
     def coincides(self, value: Decimal, expected: Decimal, paper: Paper) -> bool:
         found, wanted = map(self.measure.unit.from_si, (value, expected))

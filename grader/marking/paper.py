@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from grader import limits
@@ -24,7 +24,7 @@ _ACCEPTED = (Status.CORRECT, Status.MISSING_UNIT, Status.WRONG_PRECISION)
 
 
 def is_blank(text: str) -> bool:
-    return bool(_BLANK.fullmatch(text))
+    return not text[:1].isalnum() and bool(_BLANK.fullmatch(text))
 
 
 def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
@@ -52,7 +52,8 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
     if len(text) <= question.longest and is_blank(text):
         return as_mark(question, text, question.when_blank(language), language)
     try:
-        check_limits(text, question)
+        if len(text) > limits.BRACKET_DEPTH:
+            check_limits(text, question)
         readings = question.read(text.strip(), paper)
     except Unreadable as unreadable:
         if unreadable.reason not in _FINAL and (passage := _right_passage(question, text, own, paper)):
@@ -68,10 +69,11 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
     except (Undefined, ArithmeticError):
         verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_no_reference"),))
         return as_mark(question, text, verdict, language, readings[0])
-    value, accepted = question.own_result(reading), verdict.status in _ACCEPTED
-    if value is not None and not (accepted and isinstance(value, Tree)):  # a right formula changes nothing
-        other = question.own_result(readings[reading is readings[0]]) if len(readings) > 1 else None
-        own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), other)
+    if question.is_carried and (value := question.own_result(reading)) is not None:
+        accepted = verdict.status in _ACCEPTED
+        if not (accepted and isinstance(value, Tree)):  # a right formula changes nothing
+            other = question.own_result(readings[reading is readings[0]]) if len(readings) > 1 else None
+            own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), other)
     return as_mark(question, text, verdict, language, reading)
 
 
@@ -115,8 +117,9 @@ def _best(
         rival = judge(question, other, reference, own, paper, explains=False)
         if rival.credit > verdict.credit or (rival.status in _ACCEPTED and verdict.status not in _ACCEPTED):
             if not other.as_likely:
-                key = "review_unit" if other.shown == reading.shown else "review_two_readings"
-                return reading, Verdict(Status.REVIEW, remarks=(say(paper.language, key, other=other.shown),))
+                shown = question.shown(other, paper.language)
+                key = "review_unit" if shown == reading.shown else "review_two_readings"
+                return reading, Verdict(Status.REVIEW, remarks=(say(paper.language, key, other=shown),))
             reading, verdict = other, rival
     return reading, verdict
 
@@ -125,12 +128,9 @@ def as_mark(
     question: Question[Any], text: str, verdict: Verdict, language: str, reading: Reading | None = None
 ) -> Mark:
     status, shown = verdict.status, reading.shown if reading else ""
-    remarks = verdict.remarks
-    if status in _ACCEPTED:
-        remarks = _opening(language, status) + remarks
-    before, after = _around_reading(language)
+    opening, before, after, credit, points, most = _shared(language, status, verdict.credit, question.points)
+    remarks = opening + verdict.remarks
     feedback = f"{before}{shown}{after} {' '.join(remarks)}" if shown else " ".join(remarks)
-    credit, points, most = _points(verdict.credit, question.points)
     latex = reading.latex or None if reading else None
     return new_mark(
         text,
@@ -149,19 +149,11 @@ def as_mark(
     )
 
 
-# A class's marks share these, which saves memory as well as time.
-
-
-@cache
-def _opening(language: str, status: Status) -> tuple[str]:
-    return (say(language, "correct" if status is Status.CORRECT else "value_right"),)
-
-
-@cache
-def _around_reading(language: str) -> list[str]:
-    return say(language, "read_as", reading="\n").split("\n")
-
-
 @lru_cache(maxsize=1024)
-def _points(credit: Decimal, most: Decimal) -> tuple[float, float, float]:
-    return float(credit), float(credit * most), float(most)
+def _shared(
+    language: str, status: Status, credit: Decimal, most: Decimal
+) -> tuple[tuple[str, ...], str, str, float, float, float]:
+    """What a class's marks have in common, which saves memory as well as time."""
+    opening = (say(language, "correct" if status is Status.CORRECT else "value_right"),) * (status in _ACCEPTED)
+    before, after = say(language, "read_as", reading="\n").split("\n")
+    return opening, before, after, float(credit), float(credit * most), float(most)

@@ -88,6 +88,7 @@ class Question(ABC, Generic[R]):
         self.policy = Policy()
         self.prompt = self.solution = Text()
         self.mistakes: list[Mistake] = []
+        self.is_carried = True  # whether another question's answer may follow from this one's
 
     # Loading. `definition`, `check` and `complete` each run for all the questions before the next one does.
 
@@ -139,6 +140,10 @@ class Question(ABC, Generic[R]):
     @abstractmethod
     def read(self, text: str, paper: Paper) -> Sequence[R]:
         """The likeliest reading first. Raises `Unreadable`."""
+
+    def shown(self, reading: R, language: str) -> str:
+        """Any of the readings, of which only the first is sure to hold its text."""
+        return reading.shown
 
     def when_blank(self, language: str) -> Verdict:
         return Verdict(Status.BLANK, remarks=(say(language, "blank"),))

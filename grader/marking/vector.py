@@ -18,6 +18,7 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Tree
 from grader.formula.vectors import components
 from grader.formula.workings import Undefined
+from grader.marking.diagnoses import wrong_value
 from grader.marking.expression import size_of
 from grader.marking.mark import Status
 from grader.marking.measure import Measure
@@ -26,12 +27,14 @@ from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading
 from grader.messages import say
 from grader.units.conversion import conversions
 from grader.units.precise import ONE, ZERO, add, subtract
-from grader.units.printing import shortest, show_number, show_unit, with_unit
+from grader.units.printing import shortest, show_number, with_unit
 from grader.units.typed import Typed, read_typed
 from grader.units.unit import Unit
 
 Triple = tuple[Decimal, ...]
 _Term = tuple[str, str]  # a quantity as typed, and its axis
+# Each with the factor that undoes it, and how many tolerances away that may leave the answer.
+_SLIPS = [("sign", -ONE, 1), *(("power_of_ten", ONE.scaleb(n), 1) for n in range(-6, 7) if n), ("near_miss", ONE, 3)]
 _NAMED_COMPONENTS = re.compile(r"(?:[;\n]|, )\s*".join(rf"\w*[{axis}]\w* ?=([^=;\n]+)" for axis in ("xX", "yY", "zZ")))
 _SPACED = re.compile(r"[(\[] ?" + " +".join([r"([-−+]?[0-9]+(?:[.,][0-9]+)?)"] * 3) + r" ?[)\]]")
 _UNIT_AFTER = re.compile(r"(?P<inside>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>[^\W\d][^;,]*|%|°\S*)")
@@ -176,21 +179,12 @@ class VectorQuestion(Question[VectorReading]):
         return Verdict(Status.MISSING_UNIT, self.policy.missing_unit, remarks) if reading.lacks_unit else RIGHT
 
     def explain(self, reading: VectorReading, expected: Sequence[Triple], paper: Paper) -> Verdict:
-        remarks = [say(paper.language, "incorrect_value")]
-        if reading.lacks_unit:
-            remarks.insert(0, say(paper.language, "taken_in", unit=show_unit(self.measure.unit, paper.language)))
-        slips = [
-            ("sign", -ONE, 1),
-            *(("power_of_ten", ONE.scaleb(n), 1) for n in range(-6, 7) if n),
-            ("near_miss", ONE, 3),
-        ]
-        for diagnosis, factor, tolerances in slips:
-            if any(
-                self._is_close(tuple(factor * part for part in reading.value), each, tolerances) for each in expected
-            ):
-                remarks.append(say(paper.language, f"diagnosis_{diagnosis}"))
-                return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
-        return Verdict(Status.INCORRECT, remarks=tuple(remarks))
+        taken_in = self.measure.unit if reading.lacks_unit else None
+        for diagnosis, factor, tolerances in _SLIPS:
+            undone = tuple(factor * part for part in reading.value)
+            if any(self._is_close(undone, each, tolerances) for each in expected):
+                return wrong_value(diagnosis, taken_in, paper.language)
+        return wrong_value(None, taken_in, paper.language)
 
     def coincides(self, value: Triple, expected: Triple, paper: Paper) -> bool:
         return self._is_close(tuple(map(self.measure.unit.from_si, components(value))), expected)

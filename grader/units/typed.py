@@ -47,9 +47,10 @@ class Typed:
 def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
     """The likeliest reading, then the less likely ones."""
     if plain := _PLAIN[language].fullmatch(text):
-        digits = plain[1].replace(",", ".")
+        number, unit = plain.groups("")
+        digits = number.replace(",", ".")
         loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))
-        return [Typed(Numeral(Decimal(digits), True, loose_zeros), plain[2] or "")]
+        return [Typed(Numeral(Decimal(digits), True, loose_zeros), unit)]
     return read_quantity(_last_member(tidy(text)), language, vocabulary)
 
 
