@@ -1,6 +1,6 @@
 """Each limit of docs/limits.md, from just inside and from far past, under a cap of 2 GB and 2 minutes. Linux only.
 
-Inside, the command must end with no traceback. Past, it must also refuse within 10 s.
+Inside, the command must end with no traceback. Past, it must also refuse within 10 s. Cases may be named as arguments.
 """
 
 import io
@@ -19,6 +19,8 @@ from grader import limits
 
 ONE = "questions: [{id: a, answer: 2}]\n"
 SOLVE, GRADE = "solve one.yaml", "grade one.yaml answers.csv --json"
+EXAM = "seed: s\nroster: roster.csv\nexercises: [one.yaml]"
+AUTOGRADE = "nbgrader setup exam.yaml --course . && -m nbgrader generate_assignment exam && -m nbgrader autograde exam"
 Files = dict[str, str | bytes]
 
 
@@ -73,6 +75,18 @@ def record(size: int) -> Files:
     return {"one.issued.json": f'{{"format": 1, "exam_file": "one.yaml", "tables": {{}}, "students": {{{students}}}}}'}
 
 
+def notebook(cells: int, size: int = 0) -> Files:
+    """Handed in through an LMS, for a course of that one student."""
+    cell = {"cell_type": "markdown", "metadata": {}, "source": "a" * max(size // cells - 60, 1)}
+    content = json.dumps({"cells": [cell] * cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 4})
+    return {"exam.yaml": EXAM, "roster.csv": "student\ns", "submitted/s/exam/exam.ipynb": content}
+
+
+def drawn(condition: str) -> Files:
+    grid = "parameters: {x: {value: 1, min: 1, max: 999999999, step: 1}}"
+    return {"exam.yaml": "seed: s\nexercises: [one.yaml]", "one.yaml": f"{grid}\nrequire: {condition}\n{ONE}"}
+
+
 # A name, its limit, the command, and the files for a size.
 CASES: list[tuple[str, int, str, Callable[[int], Files]]] = [
     ("an answer", limits.ANSWER_CHARACTERS, GRADE, lambda n: answered("1+" * (n // 2) + "1")),
@@ -98,47 +112,58 @@ CASES: list[tuple[str, int, str, Callable[[int], Files]]] = [
     ("a figure", limits.FIGURE_BYTES, "preview one.yaml --out page.html", lambda n: {"one.yaml": f"{ONE}statement: '![a](a.svg)'", "a.svg": f'<svg xmlns="http://www.w3.org/2000/svg">{"<g/>" * (n // 4 - 20)}</svg>'}),
     ("a PDF's pages", limits.PDF_PAGES, "grade one.yaml a.pdf", lambda n: {"a.pdf": pdf(n)}),
     ("a PDF's size", limits.PDF_BYTES, "grade one.yaml a.pdf", lambda n: {"a.pdf": pdf(1) + b" " * n}),
+    ("a notebook's cells", limits.NOTEBOOK_CELLS, AUTOGRADE, notebook),
+    ("a notebook's size", limits.NOTEBOOK_BYTES, AUTOGRADE, lambda n: notebook(500, n)),
+    ("draws", limits.DRAW_ATTEMPTS, "solve exam.yaml --student s", lambda n: drawn(f"x < 5e9/{n}")),
+    ("an export", limits.EXPORTED_VARIANTS, "export bank:redex-energy --to moodle --out a.xml --variants SIZE", lambda _: {}),
+    ("sheets", limits.SHEETS, "sheets exam.yaml --out out --count SIZE", lambda _: drawn("x > 0")),
 ]  # fmt: skip
+LONGER = {"sheets": 1800}  # seconds
 
 
-def tried(command: str, files: Callable[[int], Files], size: int) -> tuple[float, float, str]:
-    """The seconds, the megabytes, and what it said last."""
+def cap(seconds: int) -> None:
+    resource.setrlimit(resource.RLIMIT_DATA, (2 * 10**9, 2 * 10**9))
+    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
 
-    def cap() -> None:
-        resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
-        resource.setrlimit(resource.RLIMIT_CPU, (120, 120))
 
+def tried(command: str, files: Callable[[int], Files], size: int, seconds: int) -> tuple[float, float, str]:
+    """Of the command's last step: the seconds, the megabytes, and what it said."""
     with TemporaryDirectory() as folder:
         if not os.fork():  # or the command would start with the memory that this took
             for name, content in ({"one.yaml": ONE} | files(size)).items():
+                Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
                 Path(folder, name).write_bytes(content if isinstance(content, bytes) else content.encode())
             os._exit(0)
         assert not os.wait()[1]
-        start, said = time.perf_counter(), Path(folder, "said")
-        arguments = [sys.executable, "-m", "grader", *command.split()]
-        with (
-            said.open("w") as errors,
-            subprocess.Popen(
-                arguments, cwd=folder, stdout=subprocess.DEVNULL, stderr=errors, preexec_fn=cap
-            ) as process,
-        ):
-            _, status, usage = os.wait4(process.pid, 0)
+        said = Path(folder, "said")
+        for step in f"-m grader {command}".replace("SIZE", str(size)).split(" && "):
+            start, arguments = time.perf_counter(), [sys.executable, *step.split()]
+            with (
+                said.open("w") as errors,
+                subprocess.Popen(
+                    arguments, cwd=folder, stdout=subprocess.DEVNULL, stderr=errors, preexec_fn=lambda: cap(seconds)
+                ) as process,
+            ):
+                _, status, usage = os.wait4(process.pid, 0)
         text = said.read_text()
         has_crashed = os.WIFSIGNALED(status) or "Traceback" in text or "too little memory" in text
-        return (
-            time.perf_counter() - start,
-            usage.ru_maxrss / 1000,
-            "CRASH " * has_crashed + text.strip().rpartition("\n")[2],
-        )
+        lines = [line for line in text.splitlines() if line and "| INFO]" not in line]
+        return time.perf_counter() - start, usage.ru_maxrss / 1000, "CRASH " * has_crashed + "".join(lines[-1:])
 
 
 def main() -> None:
+    os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"  # for nbgrader's alembic
     faults = 0
     for name, limit, command, files in (each for each in CASES if each[0] in sys.argv or not sys.argv[1:]):
         for side, size in (("inside", int(0.97 * limit)), ("past", limit * (100 if limit < 500_000 else 2))):
-            seconds, megabytes, said = tried(command, files, size)
+            seconds, megabytes, said = tried(command, files, size, LONGER.get(name, 120))
             faults += (is_fault := said.startswith("CRASH") or (side == "past" and seconds > 10))
-            print(f"{'FAULT ' * is_fault}{name}, {side}: {seconds:.1f} s, {megabytes:.0f} MB. {said[:90]}", flush=True)
+            print(
+                f"{'FAULT ' * is_fault}{name}, {side}: {seconds:.1f} s, {megabytes:.0f} MB. {said[-110:]}", flush=True
+            )
+    if "the web" in sys.argv or not sys.argv[1:]:
+        command_line = [sys.executable, "-m", "pytest", "--durations=0", Path(__file__).with_name("web_limits.py")]
+        faults += subprocess.run(command_line, preexec_fn=lambda: cap(600), check=False).returncode
     sys.exit(bool(faults))
 
 

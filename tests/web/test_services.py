@@ -180,6 +180,12 @@ def test_the_roster_comes_whole_from_the_lms(school, lms):
     assert school.points("u1@example.org", desk) == "0 0 1 0 0"
 
 
+def test_a_course_with_too_many_members(small_school, lms, monkeypatch):
+    monkeypatch.setattr(limits, "LMS_MEMBERS", 2)
+    after = lms.connect(small_school.open()).add_exam().press("Fetch the list of students")
+    assert "more than the limit of 2 members" in after.text and "Person u1" not in after.text
+
+
 def test_half_a_roster_takes_nobody_out(small_school, lms):
     lms.page_size = 2
     desk = lms.connect(small_school.open()).add_exam()

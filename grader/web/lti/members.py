@@ -37,11 +37,13 @@ def _students(site: Site, group: Class) -> dict[str, Student]:
     with serving(site, platform_of(site, group.deployment_id)) as connector:
         service = NamesRolesProvisioningService(connector, {"context_memberships_url": address})
         while address:
-            if address in pages or len(members) > limits.LMS_MEMBERS or len(pages) > limits.LMS_MEMBERS // 10:
+            if address in pages or len(pages) > limits.LMS_MEMBERS // 10:
                 raise CallFailed("The LMS's list of members does not end.")
             pages.add(address)
             body: Any = service.get_nrps_data(address)["body"]
             members += body["members"]
+            if len(members) > limits.LMS_MEMBERS:
+                raise CallFailed(f"This course has more than the limit of {limits.LMS_MEMBERS:,} members.")
             assert connector.line.last is not None
             address = connector.line.last.links.get("next", {}).get("url", "")  # the library needs `next` in quotes
         return {
