@@ -98,6 +98,15 @@ class _Cores(_Workers):
     def _starter(self, parcel: Parcel) -> Callable[..., Any]:
         return lambda task, batch: self.pool.submit(_in_worker, parcel, _version(), task, batch)
 
+    def _result(self, future: Any) -> Any:
+        """The pool itself would wait for ever for the rest of a result whose sender was killed."""
+        from concurrent.futures import wait
+
+        while not wait([future], timeout=1).done:
+            if not all(process.is_alive() for process in list(self.pool._processes.values())):
+                raise RuntimeError("A worker was stopped")
+        return future.result()
+
 
 class _Cluster(_Workers):
     is_this_machine = False

@@ -9,6 +9,7 @@ import time
 from contextlib import ExitStack
 
 import pytest
+from cut_short import doubled
 from postgres import free_port
 from simulated import write_class
 
@@ -164,3 +165,10 @@ def test_a_scheduler_that_does_not_answer(run, course, monkeypatch):
     for address in (f"tcp://127.0.0.1:{free_port()}", "nonsense://127.0.0.1"):
         done = run("grade", "exam.yaml", "answers.csv", "--scheduler", address, "--out", "marks")
         assert done.status == 1 and "No Dask scheduler answers" in done.err and not (course / "marks").exists()
+
+
+def test_a_worker_that_dies_while_it_sends_a_result_hangs_nothing(write):
+    exam = grader.load_exam(write("e.yaml", "questions: [{id: q, answer: 1}]"))
+    with crew_of(2) as workers:
+        assert list(workers.run(doubled, exam, range(1, 6))) == [2, 4, 6, 8, 10]
+    assert "This process did what the workers could not" in workers.notes[0].message
