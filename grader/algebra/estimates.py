@@ -9,13 +9,14 @@ from typing import Any
 from grader.algebra.allowance import Allowance
 from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS, Arithmetic, arithmetic
 from grader.algebra.program import LEAVES, Steps
+from grader.formula.functions import COMPARISONS
 
 Point = Mapping[str, float]
 Estimate = tuple[Any, Any]  # a value, and how far off it may be
 
 
 _NEVER_ZERO = ("*", "/", "^", "exp", "odd_power", "even_power")  # unless an argument is
-_JUMPING = ("floor", "ceil", "round", "<", "<=", ">", ">=", "==", "!=")
+_JUMPING = ("floor", "ceil", "round", *COMPARISONS)
 _UNROUNDED = {*_JUMPING, "neg", "abs", "and", "or", "not"}
 
 _ROUNDED = 1e-28

@@ -5,11 +5,12 @@ from fractions import Fraction
 
 from grader.algebra.expansion import Expansion
 from grader.algebra.program import Program
+from grader.formula.functions import COMPARISONS
 from grader.formula.tree import Call, Name, Number, Tree, names_in
 from grader.formula.workings import Definitions, Workings
 from grader.units.dimension import PURE, Dimension
 
-_ALIKE = ("+", "-", "=", "neg", "abs", "norm", "min", "max", "hypot", "atan2", "<", "<=", ">", ">=", "==", "!=")
+_ALIKE = ("+", "-", "=", "neg", "abs", "norm", "min", "max", "hypot", "atan2", *COMPARISONS)
 Part = tuple[Tree, Dimension]
 
 

@@ -8,13 +8,14 @@ from fractions import Fraction
 from typing import Any
 
 from grader.algebra.alphabet import Alphabet
+from grader.formula.functions import COMPARISONS
 from grader.formula.tree import Call, Name, Number, Tree, walk
 from grader.units.precise import PI, PRECISE, trusted
 from grader.units.printing import shortest, show_number
 
 _RELATION, _SUM, _NEGATIVE, _PRODUCT, _POWER, _ATOM = range(6)
 _LEVELS = {
-    **dict.fromkeys(("=", "<", "<=", ">", ">=", "==", "!=", "and", "or"), _RELATION),
+    **dict.fromkeys(("=", *COMPARISONS, "and", "or"), _RELATION),
     **dict.fromkeys(("+", "-"), _SUM),
     **dict.fromkeys(("*", "/", "dot", "cross"), _PRODUCT),
     "neg": _NEGATIVE,

@@ -8,17 +8,15 @@ from grader.algebra.alphabet import Alphabet
 from grader.algebra.notation import TIMES
 from grader.algebra.tokens import Token, as_typed, tokens_of, usual_tokens
 from grader.errors import Unreadable
-from grader.formula.functions import ARITIES, CIRCULAR
+from grader.formula.functions import ARITIES, CIRCULAR, COMPARISONS, FULL_TURN
 from grader.formula.tree import Call, Name, Number, Tree
 from grader.units.numerals import Habits
 
 _PRODUCTS = ("*", ".", "·", TIMES, "∧", "/")
-_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _STARTS = ("number", "name", "function", "(")
 _AFTER_A_BASE = frozenset(("°", "%", "rad", "^"))
 _ENDS = frozenset(("", ")", "+", "-"))  # of a product
 _CLEAR = _ENDS | {"*", "/"}  # a divisor surely stops at these
-_FULL_TURN = 7  # radians
 _ONE = Number(Decimal(1))
 
 
@@ -234,7 +232,7 @@ class _Reader:
         """`cos(30)` and `sin(90 - α)` may be meant in degrees."""
         if isinstance(angle, Call) and angle.function in ("+", "-", "neg"):
             return self._call(angle.function, *map(self._in_degrees, angle.arguments))
-        if isinstance(angle, Number) and angle.value > _FULL_TURN and self.habits.less_likely("degrees"):
+        if isinstance(angle, Number) and angle.value > FULL_TURN and self.habits.less_likely("degrees"):
             return self._call("/", self._call("*", angle, self._call("pi")), Number(Decimal(180)))
         return angle
 
@@ -314,7 +312,7 @@ class _Reader:
         """One factor, with its numeric coefficient: `cos 2θ`. But `√2 x` is x√2."""
         argument = self._signed()
         size = argument.arguments[0] if isinstance(argument, Call) and argument.function == "neg" else argument
-        if isinstance(size, Number) and self.next.kind in (".", "·") and size.value <= _FULL_TURN and name != "√":
+        if isinstance(size, Number) and self.next.kind in (".", "·") and size.value <= FULL_TURN and name != "√":
             self._take(*(".", "·") if self.tokens[-2].kind == "name" else ())  # `sin 2.α`
         is_coefficient = isinstance(size, Number) and (self.next.kind == "name" or self.next.text == "pi")
         if is_coefficient and not self._vector_is_next() and (name != "√" or self.habits.less_likely("coefficient")):
@@ -324,7 +322,7 @@ class _Reader:
 
     def _branches(self) -> Tree:
         left = self._take("(") and self.sum()
-        comparison = self._take(*_COMPARISONS)
+        comparison = self._take(*COMPARISONS)
         if not (left and comparison):
             raise self.stuck()
         right, *arms = self._arguments()

@@ -7,7 +7,7 @@ from grader.errors import Problem, shorten
 from grader.exercise.exercise import Exercise
 from grader.formula.dimensions import kind_of
 from grader.formula.formula import Formula
-from grader.formula.functions import CIRCULAR
+from grader.formula.functions import CIRCULAR, FULL_TURN
 from grader.formula.kinds import Amount
 from grader.formula.parser import NAME
 from grader.formula.tree import Call, Name, Number, Tree, walk
@@ -16,7 +16,6 @@ from grader.units.precise import ZERO
 from grader.units.quantity import Quantity
 
 _TIGHT_SLOT = re.compile(rf"(?<![\w^_{{}}])\{{\{{(?:\s*({NAME}(?:\.{NAME})?)|({NAME})\s+)\}}\}}")
-_FULL_TURN = 7  # radians
 
 
 def slips(exercise: Exercise) -> Iterator[Problem]:
@@ -46,7 +45,7 @@ def _is_bare_degrees(angle: Tree, formula: Formula, exercise: Exercise) -> bool:
     kind = kind_of(angle, formula.text, exercise.kinds)
     cell = exercise.nominal.get(angle.name) if isinstance(angle, Name) else None
     size = angle.value if isinstance(angle, Number) else cell.si if isinstance(cell, Quantity) else ZERO
-    return isinstance(kind, Amount) and kind.angle == 0 and abs(size) > _FULL_TURN
+    return isinstance(kind, Amount) and kind.angle == 0 and abs(size) > FULL_TURN
 
 
 def _in_texts(exercise: Exercise) -> Iterator[Problem]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from grader.classroom.headings import words_of
 from grader.errors import Place, did_you_mean, fault, listed, shorten
-from grader.exercise.exam import Exam
+from grader.exercise.exam import Exam, numbered
 from grader.messages import fold
 from grader.units.tidy import plain_characters
 
@@ -33,9 +33,9 @@ class QuestionNames:
         self._numbers: dict[str, list[Key]] = {}  # as on the sheets
         has_sheets = bool(exam.record_file.read().sheets)
         for exercise in exam.exercises.values():
-            start = f"{self._slot[exercise.id] + 1}." if len(exam.slots) > 1 else ""
-            for number, name in enumerate(exercise.questions if has_sheets else (), 1):
-                self._numbers.setdefault(f"{start}{number}", []).append((exercise.id, name))
+            numbers = numbered(exercise, self._slot[exercise.id] + 1, len(exam.slots)) if has_sheets else {}
+            for name, number in numbers.items():
+                self._numbers.setdefault(number, []).append((exercise.id, name))
             nominal = exercise.variant()
             for name, question in exercise.questions.items():
                 for spelling in (name, f"{exercise.id}.{name}"):
@@ -48,7 +48,7 @@ class QuestionNames:
         text = plain_characters(heading[:2000])
         if keys := self._exact.get(heading.strip()) or self._by_id(text):
             return Named(tuple(keys))
-        if (numbered := _NUMBERED.fullmatch(text)) and (keys := self._by_id(numbered[1])):
+        if (entry := _NUMBERED.fullmatch(text)) and (keys := self._by_id(entry[1])):
             return Named(tuple(keys))
         decorated = _DECORATED.fullmatch(text)
         keys = self._by_id(decorated[1]) if decorated and not _NOT_AN_ANSWER.search(fold(text)) else None

@@ -105,10 +105,7 @@ def _reasons(key: str, old: Json, new: Json, rules: tuple[Json, Json], marks: Cl
         yield "Your decision in review.csv." if is_now["decided"] else "Your decision is no longer in review.csv."
         return
     loaded = marks.exam.exercises[exercise]
-    question = loaded.questions[name]
-    used = loaded.definitions.behind(
-        (*question.answer.names, *(n for each in question.mistakes for n in each.answer.names))
-    )
+    used = loaded.definitions.behind(loaded.questions[name].uses)
     before, after = (each.get(exercise, {}) for each in rules)
     for step in (name, *sorted(used - {name})):
         old_rules, new_rules = before.get(step, {}), after.get(step, {})

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from string import ascii_uppercase
 
 from grader.classroom.roster import Roster
 from grader.errors import InputError
@@ -10,7 +9,6 @@ from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
 from grader.files.spreadsheets import Line
 from grader.files.tables import read_grids
-from grader.marking.choice import ChoiceQuestion
 
 
 def values_table(roster: Roster, issued: Mapping[str, Mapping[str, Variant]]) -> list[Line]:
@@ -42,7 +40,5 @@ def is_values_table(path: Path, exam: Exam) -> bool:
 def _shown(variant: Variant) -> dict[str, str]:
     shown = {name: variant.filler.given_value(name) for name in variant.given.cells}
     for name, question in variant.exercise.questions.items():
-        if isinstance(question, ChoiceQuestion):
-            for letter, choice in zip(ascii_uppercase, variant.given.orders[name], strict=False):
-                shown[f"{name}.{letter}"] = variant.fill(question.text_of(choice)).strip()
+        shown |= {f"{name}.{letter}": variant.fill(text).strip() for letter, _, text in variant.lettered(question)}
     return shown

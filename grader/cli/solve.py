@@ -1,6 +1,5 @@
 """`grader solve`"""
 
-from string import ascii_uppercase
 from typing import Annotated
 
 import typer
@@ -102,7 +101,6 @@ def _print_statement(variant: Variant) -> None:
         tell(variant.statement.strip() + "\n")
     for name, question in variant.exercise.questions.items():
         tell(f"{name}. {variant.fill(question.prompt).strip()}")
-        if isinstance(question, ChoiceQuestion):
-            for letter, choice in zip(ascii_uppercase, variant.given.orders[name], strict=False):
-                tell(f"   {letter}) {variant.fill(question.text_of(choice)).strip()}")
+        for letter, _, text in variant.lettered(question):
+            tell(f"   {letter}) {variant.fill(text).strip()}")
     tell()

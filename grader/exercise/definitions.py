@@ -84,16 +84,10 @@ def load_definitions(
         with scope.problems.gather():
             question.complete(scope, policy)
     if not scope.problems.found:
-        _note_what_is_carried(questions, scope)
+        used = Definitions(scope.trees).behind(name for question in questions.values() for name in question.uses)
+        for name, question in questions.items():
+            question.is_carried = name in used
     return formulas
-
-
-def _note_what_is_carried(questions: Mapping[str, Question[Any]], scope: Scope) -> None:
-    answers = [question.answer for question in questions.values()]
-    answers += (mistake.answer for question in questions.values() for mistake in question.mistakes)
-    used = Definitions(scope.trees).behind(name for answer in answers for name in answer.names)
-    for name, question in questions.items():
-        question.is_carried = name in used
 
 
 def _in_order(trees: Mapping[str, Tree | None], scope: Scope) -> list[str]:

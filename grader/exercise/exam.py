@@ -22,6 +22,12 @@ from grader.units.precise import precisely
 PAPERS = ("a4", "letter")
 
 
+def numbered(exercise: Exercise, place: int, among: int) -> dict[str, str]:
+    """By id, as every channel shows them. `2.3` is the second exercise's third question, and `3` where it is alone."""
+    start = f"{place}." if among > 1 else ""
+    return {name: f"{start}{number}" for number, name in enumerate(exercise.questions, 1)}
+
+
 @dataclass(frozen=True, slots=True)
 class Cover:
     """What stands at the top of a sheet, and how sheets are printed."""

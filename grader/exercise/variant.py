@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
+from string import ascii_uppercase
 from typing import TYPE_CHECKING, Any
 
 from grader.errors import ExerciseError, InputError, Place, Problem, Unreadable, did_you_mean, shorten
@@ -68,6 +69,13 @@ class Variant:
             else:
                 marks[question.id] = mark_answer(question, text, own, self.paper)
         return marks
+
+    def lettered(self, question: Question[Any]) -> list[tuple[str, str, Text]]:
+        """Its choices in this student's order: each one's letter, id and text. Other types have none."""
+        if not isinstance(question, ChoiceQuestion):
+            return []
+        order = zip(ascii_uppercase, self.given.orders[question.id], strict=False)
+        return [(letter, choice, question.text_of(choice)) for letter, choice in order]
 
     def unit_beside(self, question: Question[Any]) -> str:
         """What stands beside its box: what was issued, or else today's unit if it has `unit_shown`."""

@@ -9,10 +9,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, islice
 from typing import Any
 
+from grader.files.text import fit_for_xml
+
 Line = Sequence[str | float | None]
 
 _FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ROWS_IN_A_SHEET, _CHARACTERS_IN_A_CELL = 1_048_576, 32_767  # Excel's
 _NO_DATE = datetime.datetime(2000, 1, 1)  # the same marks give the same bytes
 
@@ -31,7 +32,7 @@ def as_csv(lines: Iterable[Line], *, for_excel: bool = False, delimiter: str = "
 
 def _guarded(text: str, delimiter: str) -> str:
     commas = "" if delimiter == "," else ","
-    text = re.sub(rf"([;\t\n{commas}])(?=[ \"]*[=+@-])", r"\1'", _NOT_XML.sub("\ufffd", text))
+    text = re.sub(rf"([;\t\n{commas}])(?=[ \"]*[=+@-])", r"\1'", fit_for_xml(text))
     return "'" + text if _FORMULA_START.match(text) else text
 
 
@@ -58,7 +59,7 @@ def as_xlsx(sheets: Mapping[str, Iterable[Line]]) -> bytes:
 def text_cell(sheet: Any, text: str) -> Any:
     from openpyxl.cell import WriteOnlyCell
 
-    cell = WriteOnlyCell(sheet, _NOT_XML.sub("\ufffd", text[:_CHARACTERS_IN_A_CELL]) or None)
+    cell = WriteOnlyCell(sheet, fit_for_xml(text[:_CHARACTERS_IN_A_CELL]) or None)
     cell.data_type, cell.number_format = "s" if text else "n", "@"  # and not a formula or an error
     return cell
 
@@ -80,7 +81,7 @@ def _fill(sheet: Any, header: Line, start: list[Line], rest: Iterable[Line]) -> 
     def as_cell(value: str | float | None, font: Font | None = None) -> Any:
         if not isinstance(value, str) or not value:
             return value if value != "" else None
-        text = _NOT_XML.sub("\ufffd", value[:_CHARACTERS_IN_A_CELL])
+        text = fit_for_xml(value[:_CHARACTERS_IN_A_CELL])
         if not font and text[0] not in "=#+-@":
             return text
         cell = text_cell(sheet, text)

@@ -26,6 +26,7 @@ _OUT_OF_PLACE = re.compile(
 _UTF8_CHARACTER = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _TWICE_ENCODED = re.compile("Ã[©¨ª‰§´«¯®\u00a0]|Â[°²³µ·\u00a0]|â€™")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
@@ -68,6 +69,10 @@ def decode(content: bytes, file: str) -> str:
     if len(_CONTROL.findall(text[:2000])) > 20 or content.startswith((b"PK\x03\x04", b"%PDF", b"\xd0\xcf\x11\xe0")):
         raise fault(Place(file), "This is not a text file.")
     return text
+
+
+def fit_for_xml(text: str) -> str:
+    return _NOT_XML.sub("\ufffd", text)
 
 
 def _unmarked_utf16(content: bytes) -> str | None:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grader.errors import did_you_mean, listed, shorten
-from grader.formula.functions import FUNCTIONS, INVERSE_CIRCULAR
+from grader.formula.functions import COMPARISONS, FUNCTIONS, INVERSE_CIRCULAR
 from grader.formula.kinds import (
     Amount,
     Condition,
@@ -271,7 +271,7 @@ class _Checker:
 
 _RULES: dict[str, Callable[[_Checker, Call, list[Kind]], Kind]] = {
     **dict.fromkeys(("and", "or", "not"), _Checker._logic),
-    **dict.fromkeys(("<", "<=", ">", ">=", "==", "!="), _Checker._comparison),
+    **dict.fromkeys(COMPARISONS, _Checker._comparison),
     **dict.fromkeys(("solve", "diff"), _Checker._calculus),
     "=": _Checker._equation,
     "at": _Checker._substituted,

@@ -8,9 +8,11 @@ from typing import Any
 
 from grader.units.precise import ONE, PI, PRECISE, TRUSTED_DIGITS, ZERO, add, round_to_decimals, subtract, trusted
 
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 INVERSE_CIRCULAR = ("asin", "acos", "atan")
 HYPERBOLIC = tuple(start + name + "h" for start in ("", "a") for name in CIRCULAR)
+FULL_TURN = 7  # radians: a larger angle with no unit may be in degrees
 _ANY = 99
 
 ARITIES = {

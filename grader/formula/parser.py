@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from grader import limits
 from grader.errors import did_you_mean, shorten
-from grader.formula.functions import ARITIES
+from grader.formula.functions import ARITIES, COMPARISONS
 from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word
 from grader.formula.unit_lexer import unit_after
 from grader.units.precise import LARGEST_EXPONENT
@@ -14,7 +14,6 @@ from grader.units.vocabulary import Vocabulary
 
 NAME = r"[^\W\d][^\W²³¹⁰-⁹]*"
 KEYWORDS = ("and", "or", "not")
-COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
 _TOKEN = re.compile(
     rf"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{{1,6}})?)

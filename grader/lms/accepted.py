@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
-from string import ascii_uppercase
 from typing import Any
 
 from grader.exercise.variant import Variant
@@ -67,10 +66,10 @@ def bands_of(variant: Variant, question: NumberQuestion) -> list[Band]:
 def options_of(variant: Variant, question: ChoiceQuestion) -> list[Option]:
     mistakes = {value: mistake for mistake, value in reversed(list(mistakes_of(variant, question)))}
     options, right = [], variant.reference(question)
-    for letter, choice in zip(ascii_uppercase, variant.given.orders[question.id], strict=False):
+    for letter, choice, text in variant.lettered(question):
         mistake = mistakes.get(choice) if choice != right else None
         credit = mistake.credit if mistake else Decimal(choice == right)
-        options.append(Option(letter, question.text_of(choice), credit, mistake.feedback if mistake else Text()))
+        options.append(Option(letter, text, credit, mistake.feedback if mistake else Text()))
     return options
 
 

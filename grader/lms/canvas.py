@@ -8,8 +8,7 @@ from xml.etree.ElementTree import Element
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.lms.accepted import bands_of, options_of, written
-from grader.lms.markup import Markup, add, as_canvas_equation, as_html, as_xml, literally, solution_of
-from grader.lms.moodle_xml import form_of
+from grader.lms.markup import Markup, add, as_canvas_equation, as_html, as_xml, form_of, literally, solution_of
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.number import NumberQuestion

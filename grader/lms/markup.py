@@ -13,6 +13,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from grader.errors import Place, fault
 from grader.exercise.variant import Variant
+from grader.files.text import fit_for_xml
 from grader.formula.texts import Text
 from grader.lms.accepted import mistakes_of
 from grader.marking.choice import ChoiceQuestion
@@ -20,12 +21,12 @@ from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 from grader.messages import say
 from grader.render.figures import load_figure
+from grader.render.hints import hint_for
 from grader.render.markdown import tokens_of
 from grader.render.maths import Unrenderable, mathml
 from grader.render.worked import Worked
 
 Maths = Callable[[str, bool], Element]
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TAGS = {"paragraph": "p", "heading": "h4", "list_item": "li", "fence": "pre", "code_block": "pre"}
 
 
@@ -43,7 +44,7 @@ def as_html(element: Element) -> str:
 def as_xml(root: Element, *, indented: bool = True) -> bytes:
     if indented:
         indent(root)
-    text = _NOT_XML.sub("\ufffd", tostring(root, encoding="unicode"))
+    text = fit_for_xml(tostring(root, encoding="unicode"))
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode()
 
 
@@ -151,6 +152,12 @@ def _append_text(parent: Element, text: str) -> None:
 def literally(text: str) -> str:
     """As Markdown."""
     return re.sub(r"[\\`*_$\[\]<>#|!&~]", r"\\\g<0>", " ".join(text.split()))
+
+
+def form_of(variant: Variant, question: Question[Any]) -> str:
+    """How a manual answer is to be typed, as Markdown."""
+    hint = "" if isinstance(question, TextQuestion) else hint_for(question, variant)
+    return f"*{literally(hint)}*" if hint else ""
 
 
 def worked_lines(variant: Variant, question: Question[Any]) -> str:

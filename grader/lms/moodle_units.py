@@ -9,9 +9,9 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import Band, bands_of, options_of, written
-from grader.lms.markup import add, expected_line, literally
+from grader.lms.markup import add, expected_line, form_of, literally
 from grader.lms.moodle_spellings import spellings_of
-from grader.lms.moodle_xml import Bank, form_of, inert, rich_text, tag_line
+from grader.lms.moodle_xml import Bank, inert, rich_text, tag_line
 from grader.lms.plan import precision_asked
 from grader.lms.wildcards import Masked, Wildcards, WildMarkup, is_wild, masked, restored, with_numbers
 from grader.marking.choice import ChoiceQuestion

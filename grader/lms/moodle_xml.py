@@ -10,11 +10,10 @@ from xml.etree.ElementTree import Element, tostring
 
 from grader.exercise.variant import Variant
 from grader.lms.accepted import written
-from grader.lms.markup import Markup, add, as_html, as_xml, for_mathjax, key_for_marker, literally
+from grader.lms.markup import Markup, add, as_html, as_xml, for_mathjax, key_for_marker
 from grader.lms.plan import Numbered, Plan
 from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
-from grader.render.hints import hint_for
 
 _OWN_BRACES = re.compile(r"\{(?=[0-9]*:[A-Z]|#|=|gv[0-9]+\})")  # would start a box, a formula or a wildcard
 
@@ -108,12 +107,6 @@ def rich_text(parent: Element, tag: str, text: str, figures: Mapping[str, bytes]
         if name in text:
             add(element, "file", b64encode(content).decode(), name=name, path="/", encoding="base64")
     return element
-
-
-def form_of(variant: Variant, question: Question[Any]) -> str:
-    """How a manual answer is to be typed, as Markdown."""
-    hint = "" if isinstance(question, TextQuestion) else hint_for(question, variant)
-    return f"*{literally(hint)}*" if hint else ""
 
 
 def if_alike(texts: Sequence[str]) -> str | None:

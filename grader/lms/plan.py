@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from grader.exercise.exam import Exam
+from grader.exercise.exam import Exam, numbered
 from grader.exercise.exercise import Exercise
 from grader.exercise.exported import NOMINAL, Exports, is_automatic
 from grader.exercise.variant import Variant
@@ -81,8 +81,7 @@ class Plan:
                 self.lose("The precision is asked for, but not enforced.", exercise, question)
 
     def number(self, slot: int, exercise: Exercise, question: Question[Any]) -> str:
-        place = list(exercise.questions).index(question.id) + 1
-        return f"{slot}.{place}" if len(self.exam.slots) > 1 else str(place)
+        return numbered(exercise, slot, len(self.exam.slots))[question.id]
 
     def heading(self, slot: int, exercise: Exercise, question: Question[Any]) -> str:
         """As Markdown."""
@@ -99,10 +98,7 @@ class Plan:
 
 
 def precision_asked(question: NumberQuestion, language: str) -> str:
-    if not (precision := question.precision):
-        return ""
-    key = "sheet_hint_figures" if precision.in_figures else "sheet_hint_decimals"
-    return f" ({say(language, key, count=precision.count)})"
+    return f" ({question.precision.hint(language)})" if question.precision else ""
 
 
 def opening(variant: Variant) -> str:

@@ -8,8 +8,7 @@ from xml.etree.ElementTree import Element
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import bands_of, options_of, written
-from grader.lms.markup import Markup, add, as_mathml, as_xml, key_for_marker, solution_of
-from grader.lms.moodle_xml import form_of
+from grader.lms.markup import Markup, add, as_mathml, as_xml, form_of, key_for_marker, solution_of
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.number import NumberQuestion

@@ -39,6 +39,9 @@ class Precision:
         shifts = {shift, max(shift, 0)}
         return any(0 <= -int(exponent) - shift - self.count <= numeral.loose_zeros for shift in shifts)
 
+    def hint(self, language: str) -> str:
+        return say(language, "sheet_hint_figures" if self.in_figures else "sheet_hint_decimals", count=self.count)
+
     def remark(self, language: str) -> str:
         return say(language, "wrong_figures" if self.in_figures else "wrong_decimals", count=self.count)
 

@@ -128,6 +128,11 @@ class Question(ABC, Generic[R]):
             raise fields["id"].fault(f"`{self.id}` has two mistakes named `{fields['id'].string()}`.")
         return Mistake(fields["id"].string(), self.load_answer(fields["answer"], scope), credit, feedback, node.place)
 
+    @property
+    def uses(self) -> list[str]:
+        """The names in its answer and in its mistakes."""
+        return [name for answer in (self.answer, *(each.answer for each in self.mistakes)) for name in answer.names]
+
     def asked(self) -> list[Text]:
         """The texts that a student sees before answering."""
         return [self.prompt]

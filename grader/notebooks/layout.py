@@ -7,7 +7,7 @@ from hashlib import sha256
 from typing import Any
 
 from grader.errors import ExerciseError, Place, Problem
-from grader.exercise.exam import Exam
+from grader.exercise.exam import Exam, numbered
 from grader.exercise.variant import Variant
 from grader.marking.question import Question
 
@@ -48,9 +48,9 @@ def boxes_of(exam: Exam) -> list[Box]:
                 f"with the same points in the same order. {found}."
             )
             raise ExerciseError(Problem(Place(str(exam.path)), message))
-        for index, question in enumerate(options[0].questions.values()):
-            number = f"{slot + 1}.{index + 1}" if len(exam.slots) > 1 else str(index + 1)
-            boxes.append(Box(_grade_id(options[0].id, question.id), number, slot, index, float(question.points)))
+        first = options[0]
+        for index, (name, number) in enumerate(numbered(first, slot + 1, len(exam.slots)).items()):
+            boxes.append(Box(_grade_id(first.id, name), number, slot, index, float(first.questions[name].points)))
     return boxes
 
 

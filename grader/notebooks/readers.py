@@ -14,8 +14,6 @@ from grader.formula.space import Space
 from grader.formula.tree import Number
 from grader.formula.workings import Definitions, Workings
 from grader.marking.choice import ChoiceQuestion
-from grader.marking.equation import EquationQuestion
-from grader.marking.expression import ExpressionQuestion, SymbolicVectorQuestion
 from grader.marking.label_reading import LabelReader
 from grader.marking.labels import SequenceQuestion, SetQuestion
 from grader.marking.lettering import Lettering
@@ -23,9 +21,8 @@ from grader.marking.literal import LiteralQuestion, answer_of
 from grader.marking.measure import Measure
 from grader.marking.number import NumberQuestion
 from grader.marking.paper import check_limits, is_blank
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Paper, Question, Reading
-from grader.marking.torsor import TorsorQuestion
+from grader.marking.types import TYPES, class_for
 from grader.marking.vector import VectorQuestion
 from grader.notebooks.layout import Box, Variants
 from grader.units.dimension import Dimension
@@ -36,12 +33,6 @@ from grader.units.unit import Atom
 from grader.units.vocabulary import STANDARD, Vocabulary
 
 Description = dict[str, Any]
-_LITERAL: dict[str, Any] = {
-    "expression": ExpressionQuestion,
-    "equation": EquationQuestion,
-    "vector": SymbolicVectorQuestion,
-    "torsor": TorsorQuestion,
-}
 _NOWHERE = Place("")
 
 
@@ -111,11 +102,11 @@ def _question(described: Description, frames: dict[str, tuple[str, ...]]) -> Que
         spellings = {name: Spelling(latex, tuple(aliases)) for name, (latex, *aliases) in described["letters"].items()}
         alphabet, nothing = Alphabet(list(spellings), spellings, described["vectors"]), frozenset[str]()
         space = Space(frames, locations=dict.fromkeys(described.get("points", ()), ()))
-        question = _LITERAL[kind]("q", {}, _NOWHERE)
+        question = TYPES[kind]("q", {}, _NOWHERE)
         question.lettering = Lettering(frozenset(spellings), nothing, alphabet, space, {}, nothing, {}, False, nothing)
         question.answer, question.at = answer_of(Number(ZERO)), next(iter(space.locations), "")
     elif "unit" in described:
-        question = (NumberQuestion if kind == "number" else VectorQuestion)("q", {}, _NOWHERE)
+        question = class_for(TYPES[kind], has_unit=True)("q", {}, _NOWHERE)
         vocabulary = _vocabulary(described.get("own_units", {}))
         unit = parse_quantity(f"1 {described['unit']}".strip(), "en", vocabulary).unit
         axes = [axis for each in frames.values() for axis in each]
@@ -125,11 +116,11 @@ def _question(described: Description, frames: dict[str, tuple[str, ...]]) -> Que
             Alphabet(axes, {}, axes),
         )
     elif "labels" in described:
-        question = (SetQuestion if kind == "set" else SequenceQuestion)("q", {}, _NOWHERE)
+        question = TYPES[kind]("q", {}, _NOWHERE)
         question.reader = LabelReader([{"numbers": "1", "words": "word", "letters": "a"}[described["labels"]]])
         question.reader.keeps_case = True
     else:
-        question = (ChoiceQuestion if kind == "choice" else TextQuestion)("q", {}, _NOWHERE)
+        question = TYPES[kind]("q", {}, _NOWHERE)
         question.choices = {}
     return question  # type: ignore[no-any-return]
 

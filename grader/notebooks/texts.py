@@ -4,14 +4,12 @@ import re
 from base64 import b64encode
 from dataclasses import dataclass, field
 from hashlib import sha256
-from string import ascii_uppercase
 from typing import Any
 
 from grader.errors import InputError, Place
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
-from grader.marking.choice import ChoiceQuestion
 from grader.marking.question import Question
 from grader.messages import say
 from grader.notebooks.layout import Box, Variants
@@ -78,9 +76,7 @@ class Texts:
             f"### Question {number} ({points_text(question.points, language)})",
             self._text(variant, question.prompt) or f"`{question.id}`",
         ]
-        if isinstance(question, ChoiceQuestion):
-            lettered = zip(ascii_uppercase, variant.given.orders[question.id], strict=False)
-            lines += (f"**{letter}.** {self._line(variant, question.text_of(each))}" for letter, each in lettered)
+        lines += (f"**{letter}.** {self._line(variant, text)}" for letter, _, text in variant.lettered(question))
         unit = variant.unit_beside(question)
         if hint := ", ".join(
             filter(None, (hint_for(question, variant), unit and say(language, "notebook_in", unit=unit)))

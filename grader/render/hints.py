@@ -28,7 +28,6 @@ def hint_for(question: Question[Any], variant: Variant) -> str:
     is_measured = isinstance(question, NumberQuestion | VectorQuestion) and question.measure.needs_unit
     if is_measured and not variant.unit_beside(question):
         hints.append(say(language, "sheet_hint_unit"))
-    if isinstance(question, NumberQuestion) and (precision := question.precision):
-        key = "sheet_hint_figures" if precision.in_figures else "sheet_hint_decimals"
-        hints.append(say(language, key, count=precision.count))
+    if isinstance(question, NumberQuestion) and question.precision:
+        hints.append(question.precision.hint(language))
     return ", ".join(hints)

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, partial
-from string import ascii_uppercase
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -73,10 +72,7 @@ class Sheet:
         return show_number(question.points, self.variant.language)
 
     def choices(self, question: Question[Any]) -> list[tuple[str, Markup]]:
-        if not isinstance(question, ChoiceQuestion):
-            return []
-        lettered = zip(ascii_uppercase, self.variant.given.orders[question.id], strict=False)
-        return [(letter, self.text(question.text_of(choice), inline=True)) for letter, choice in lettered]
+        return [(letter, self.text(text, inline=True)) for letter, _, text in self.variant.lettered(question)]
 
     @precisely
     def solution(self, question: Question[Any]) -> Markup:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
-from string import ascii_uppercase
 from typing import Any
 
 import segno
@@ -143,9 +142,8 @@ def _box(texts: Texts, question: Question[Any], fillable: bool) -> Content:
     }
 
 
-def _choices(texts: Texts, question: ChoiceQuestion) -> list[list[Node]]:
-    order = texts.variant.given.orders[question.id]
-    return [[letter, texts.line(question.text_of(each))] for letter, each in zip(ascii_uppercase, order, strict=False)]
+def _choices(texts: Texts, question: Question[Any]) -> list[list[Node]]:
+    return [[letter, texts.line(text)] for letter, _, text in texts.variant.lettered(question)]
 
 
 def _correction(texts: Texts, question: Question[Any]) -> Content:
@@ -154,7 +152,7 @@ def _correction(texts: Texts, question: Question[Any]) -> Content:
     steps = [] if question.solution else Worked(variant).lines(question)
     generated = [["steps", *(texts.maths(piece, question.place) for piece in line)] for line in steps]
     return {
-        "choices": _choices(texts, question) if isinstance(question, ChoiceQuestion) else [],
+        "choices": _choices(texts, question),
         "expected": expected(texts, question),
         "solution": texts.block(question.solution) or (["sequence", *generated] if generated else None),
     }

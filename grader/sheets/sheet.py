@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from grader.classroom.roster import Student
+from grader.exercise.exam import numbered
 from grader.exercise.variant import Variant
 from grader.marking.question import Question
 
@@ -24,7 +25,7 @@ class Sheet:
         return self.student.id if self.student else self.code
 
     def numbered(self, exercise: str) -> Iterator[tuple[str, Question[Any]]]:
-        """`2.3` is the third question of the second exercise; it is `3` where there is one exercise."""
-        start = f"{list(self.variants).index(exercise) + 1}." if len(self.variants) > 1 else ""
-        questions = self.variants[exercise].exercise.questions.values()
-        return ((f"{start}{number}", question) for number, question in enumerate(questions, 1))
+        loaded, place = self.variants[exercise].exercise, list(self.variants).index(exercise) + 1
+        return (
+            (number, loaded.questions[name]) for name, number in numbered(loaded, place, len(self.variants)).items()
+        )

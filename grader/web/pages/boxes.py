@@ -53,11 +53,8 @@ class Box:
 
     def follows_from(self, keys: Collection[str]) -> bool:
         """Whether an answer in one of those boxes can change this one's verdict."""
-        exercise, question = self.sheet.variant.exercise, self.question
-        answers = (question.answer, *(mistake.answer for mistake in question.mistakes))
-        return any(
-            f"{exercise.id}.{name}" in keys for each in answers for name in exercise.definitions.behind(each.names)
-        )
+        exercise = self.sheet.variant.exercise
+        return any(f"{exercise.id}.{name}" in keys for name in exercise.definitions.behind(self.question.uses))
 
     def reading(self) -> tuple[Markup | str, str]:
         """How the box is read, and else why it cannot be."""
