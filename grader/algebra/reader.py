@@ -6,7 +6,7 @@ from decimal import Decimal
 from grader import limits
 from grader.algebra.alphabet import Alphabet
 from grader.algebra.notation import TIMES
-from grader.algebra.tokens import Token, as_typed, tokens_of, usual_tokens
+from grader.algebra.tokens import Token, as_typed, start_of, tokens_of, usual_tokens
 from grader.errors import Unreadable
 from grader.formula.functions import ARITIES, CIRCULAR, COMPARISONS, FULL_TURN
 from grader.formula.tree import Call, Name, Number, Tree
@@ -24,6 +24,8 @@ def read_formula(
     text: str, alphabet: Alphabet, habits: Habits, frames: Mapping[str, tuple[str, ...]], frame: str = ""
 ) -> tuple[Tree, bool]:
     """The tree, and whether it is a vector. `(a; b; c)` is in `frame`, or else in the first."""
+    if len(text) > 2 * limits.ANSWER_CHARACTERS:  # `¼` has become `(1/4)`
+        raise Unreadable("too_complex")
     axes = frames[frame] if frame else next(iter(frames.values()), ())
     reader = _Reader(text, usual_tokens(text, alphabet) or tokens_of(text, alphabet, habits), alphabet, habits, axes)
     tree = reader.sum()
@@ -58,8 +60,7 @@ class _Reader:
         return token
 
     def stuck(self) -> Unreadable:
-        start = tokens_of(self.text, self.alphabet, self.habits)[-len(self.tokens)].start
-        rest = as_typed(self.text[start:])
+        rest = as_typed(self.text[start_of(self.text, self.tokens[::-1]) :])
         return Unreadable("stuck_at", rest=rest) if self.next.kind else Unreadable("ends_early")
 
     def is_vector(self, tree: Tree) -> bool:

@@ -78,6 +78,13 @@ def usual_tokens(text: str, alphabet: Alphabet) -> list[Token] | None:
     return tokens if all(tokens) else None
 
 
+def start_of(text: str, last: list[Token]) -> int:
+    """Where the last tokens of a text begin."""
+    if last[-1] is not _END:
+        return last[0].start
+    return len(text) - len("".join(_PIECE.findall(text)[::-1][: len(last) - 1][::-1]).lstrip())
+
+
 @lru_cache(maxsize=1024)
 def _usual_pieces(alphabet: Alphabet) -> Callable[[str], Token | None]:
     @lru_cache(maxsize=256)
@@ -100,6 +107,10 @@ def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
     while at < len(text):
         spaced = text[at] == " "
         at += spaced
+        if text[at] in "+-*/^)·":  # the commonest, and never part of anything longer
+            tokens.append(Token(text[at], text[at], at, spaced))
+            at += 1
+            continue
         follows_operand = bool(tokens) and tokens[-1].kind in ("number", "name", ")", "|") and not spaced
         number = _NUMBER.match(text, at)
         if number and not (text[at] in ".," and (follows_operand or (text[at] == "," and tokens))):

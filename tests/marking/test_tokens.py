@@ -4,7 +4,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from grader.algebra.alphabet import Alphabet
-from grader.algebra.tokens import tokens_of, usual_tokens
+from grader.algebra.tokens import start_of, tokens_of, usual_tokens
 from grader.units.numerals import Habits
 
 ALPHABET = Alphabet(["x", "t", "E", "r1", "omega50", "theta", "theta_dot", "sh", "bearing.C"], {})
@@ -19,7 +19,9 @@ PIECES = [*"xtEe+-*/^()·.,0125 ", "r1", "ω50", "dtheta", "dt", "sin", "sh", "p
 def test_the_quick_tokens_are_those_of_the_full_reading_and_leave_no_doubt(text, language):
     text, habits = " ".join(text.split()), Habits(language)
     if quick := usual_tokens(text, ALPHABET):
-        assert quick == [replace(token, start=0) for token in tokens_of(text, ALPHABET, habits)]
+        full = tokens_of(text, ALPHABET, habits)
+        assert quick == [replace(token, start=0) for token in full]
+        assert [start_of(text, quick[at:]) for at in range(len(quick))] == [token.start for token in full]
         assert habits.met == []
 
 
