@@ -17,6 +17,8 @@ _GROUPED_DECIMALS = re.compile(r"[.,][0-9]{3}(?: [0-9]{3})*$")
 _POWER = r"(?: ?\^ ?(?:\( ?(?P<a>[+-]? ?[0-9]+) ?\)|(?P<b>[+-]? ?[0-9]+))|(?P<c>-[0-9]{1,2}))(?![0-9^]|[.,][0-9])"
 _POWER_OF_TEN = re.compile(_POWER)
 _TIMES_TEN = re.compile(rf"(?: ?[*·xX] ?| \.? ?|\. )10{_POWER}")
+# `×10E4`, as a calculator's keys suggest, and `×104`, pasted from ×10⁴.
+_MISWRITTEN_POWER = re.compile(r" ?[*·xX] ?10(?:[eE](?P<a>[+-]?[0-9]+)|(?P<b>[1-9]))(?![0-9^]|[.,][0-9])")
 _E_NOTATION = re.compile(
     r" ?[eE]\^?(?: ?(?P<a>[+-] ?[0-9]+)| ?(?P<b>[0-9]+)|\((?P<c>[+-]?[0-9]+)\))(?![0-9]|[.,][0-9])"
 )
@@ -79,8 +81,8 @@ def read_numeral(text: str, at: int, habits: Habits, *, takes_power: bool = True
     elif power and _dot_means_times(digits, habits):
         digits = digits[:-3]
     else:
-        power = _E_NOTATION.match(text, end) or (_TIMES_TEN.match(text, end) if takes_power else None)
-    exponent = (power["a"] or power["b"] or power["c"]).replace(" ", "") if power else "0"
+        power = _E_NOTATION.match(text, end) or (_times_ten(text, end, habits) if takes_power else None)
+    exponent = next(filter(None, power.groups())).replace(" ", "") if power else "0"
 
     whole, decimals = _split(digits, habits)
     if len(exponent.lstrip("+-0")) > 4:
@@ -90,6 +92,11 @@ def read_numeral(text: str, at: int, habits: Habits, *, takes_power: bool = True
         raise Unreadable("out_of_range")
     loose_zeros = 0 if decimals else len(whole.lstrip("0")) - len(whole.strip("0"))
     return Numeral(value, loose_zeros=loose_zeros), power.end() if power else end
+
+
+def _times_ten(text: str, at: int, habits: Habits) -> re.Match[str] | None:
+    miswritten = _MISWRITTEN_POWER.match(text, at)
+    return _TIMES_TEN.match(text, at) or (miswritten if miswritten and habits.less_likely("miswritten") else None)
 
 
 def power_of_ten_follows(text: str, at: int) -> bool:

@@ -109,7 +109,12 @@ class Vocabulary:
         if atom := self._usual(word):
             found.append((Rank.USUAL, (atom,)))
         found += tables.others.get(word, [])
-        found += [(Rank.SECOND, atoms) for atoms in _run_together(word, any_case=False)]
+        joined = list(_run_together(word, any_case=False))
+        if not found and word[:1] == "K" and word[1:] and (kilo := self.senses(f"k{word[1:]}")):
+            # `KPa` is no kelvin-pascal, though `W/Km` has a kelvin-metre.
+            found += [(max(rank, Rank.OTHER_CASE if word[1].islower() else Rank.SECOND), atoms) for rank, atoms in kilo]
+            joined = joined if word[1].islower() else []
+        found += [(Rank.SECOND, atoms) for atoms in joined]
         # Phones capitalise, so `Km/H` may be km/h. But `Nm` is never a nanometre, nor `J` a day.
         lowered = tables.symbols.get(word.lower()) if found and word.istitle() and word[0] not in "NPJ" else None
         found += [(Rank.OTHER_CASE, (lowered,))] if lowered else []
@@ -135,6 +140,8 @@ class Vocabulary:
         for singular in _singulars(word):
             if len(singular) > 2 and singular in self.own:
                 return self.own[singular]
+            if len(singular) > 3 and singular in tables.symbols:  # `kohms` is no kilo-ohm second
+                return tables.symbols[singular]
         for singular in _singulars(fold(word)):
             if atom := tables.words.get(singular):
                 if atom.family == "count" and any(fold(name) in _singulars(fold(word)) for name in self.own):
