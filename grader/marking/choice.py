@@ -32,6 +32,7 @@ class ChoiceReading(Reading):
 class ChoiceQuestion(Question[ChoiceReading]):
     type = "choice"
     keys = ("answer", "choices", "shuffle")
+    is_guessable = True
 
     choices: dict[str, Text]
     shuffle = False

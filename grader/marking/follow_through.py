@@ -34,14 +34,19 @@ _Traits = tuple[str, bool, bool, bool, bool, bool]
 _Plan = tuple[tuple[str, ...], tuple[str, ...], bool, bool]  # start, carried, from wrong ones, by their other readings
 
 
-def routes(names: tuple[str, ...], own: Mapping[str, OwnResult], workings: Workings) -> Iterator[Route]:
-    """The likeliest routes to a formula that uses `names`. Those from accepted results alone come first."""
+def routes(
+    names: tuple[str, ...], own: Mapping[str, OwnResult], workings: Workings, *, skips: bool = True
+) -> Iterator[Route]:
+    """The likeliest routes to a formula that uses `names`. Those from accepted results alone come first.
+
+    With `skips`, a route may pass over a result that was given, and start from an earlier one.
+    """
     traits = [
         (step, each.accepted, each.exact, each.derived, isinstance(each.value, Tree), each.other_reading is not None)
         for step in workings.definitions.steps(names)
         if (each := own.get(step))
     ]
-    for start, carried, from_wrong, is_other in _plans(names, tuple(traits), workings.definitions):
+    for start, carried, from_wrong, is_other in _plans(names, tuple(traits), workings.definitions, skips):
         values = {step: own[step].value for step in start}
         if is_other:
             values |= {step: other for step in carried if (other := own[step].other_reading) is not None}
@@ -49,13 +54,13 @@ def routes(names: tuple[str, ...], own: Mapping[str, OwnResult], workings: Worki
 
 
 @lru_cache(maxsize=8192)
-def _plans(names: tuple[str, ...], traits: tuple[_Traits, ...], definitions: Definitions) -> list[_Plan]:
+def _plans(names: tuple[str, ...], traits: tuple[_Traits, ...], definitions: Definitions, skips: bool) -> list[_Plan]:
     """They hang on no value, so a class shares them."""
     accepted, exact, derived, formulas, doubtful = ({each[0] for each in traits if each[at]} for at in range(1, 6))
     steps, found = tuple(each[0] for each in traits), list[_Plan]()
     slips = set(steps) - accepted - derived
     starts = _starts(names, steps, map(frozenset, (steps, accepted, slips)), formulas, definitions)
-    for start in islice(starts, MOST_ROUTES) if exact != set(steps) else ():
+    for start in islice(starts, MOST_ROUTES if skips else 1) if exact != set(steps) else ():
         wrong = tuple(step for step in start if step not in accepted)
         if carried := wrong or tuple(step for step in start if step not in exact):
             found.append((start, carried, bool(wrong), False))

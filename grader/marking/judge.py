@@ -39,7 +39,7 @@ def judge(
 def _followed(
     question: Question[Any], answer: Expected, own: Mapping[str, OwnResult], paper: Paper
 ) -> Iterator[tuple[Route, Any]]:
-    for route in routes(answer.names, own, paper.workings) if own else ():
+    for route in routes(answer.names, own, paper.workings, skips=not question.is_guessable) if own else ():
         if route.from_wrong and not question.policy.follow_through:
             continue
         try:

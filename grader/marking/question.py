@@ -78,6 +78,7 @@ class Question(ABC, Generic[R]):
     keys: ClassVar[tuple[str, ...]] = ("answer",)
     longest: ClassVar[int] = limits.ANSWER_CHARACTERS
     credits_parts: ClassVar[bool] = False  # whether `explain` may give credit
+    is_guessable: ClassVar[bool] = False  # then it must agree with the student's nearest results to follow from them
     takes_work: ClassVar[bool] = False  # whether comparing must be kept within an allowance
 
     answer: Expected

@@ -28,6 +28,11 @@ def test_credit_goes_through_lets_and_choices_in_any_order(load):
     assert variant.mark({"a": "2", "c": "17"})["c"].carried == ("a",)
 
 
+@pytest.mark.parametrize(("b", "status"), [("5.83", "incorrect"), ("3", "incorrect"), ("11", "follow_through")])
+def test_a_choice_may_not_contradict_the_students_own_nearest_result(load, b, status):
+    assert load(CHAIN % "100%").variant().mark({"a": "2", "b": b, "size": "big"})["size"].status == status
+
+
 def test_turned_off_it_still_accepts_a_rounding(load):
     variant = load(CHAIN % "0%").variant()
     assert statuses(variant, a="2", b="16")[1] == ("incorrect", 0)
