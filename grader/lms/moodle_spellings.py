@@ -24,8 +24,9 @@ _USUAL = """
     mm/s² cm/s² rad mrad ° deg degrés degrees rad/s rd/s °/s deg/s rpm tr/min tr/mn t/min rev/min tours/min tr/s
     rev/s rad/s² tr tours rev Mtr Mrev Hz kHz MHz kg·m² g·m² kg·cm² kg·mm² g·cm² g·mm² kg/m³ g/cm³ kg/dm³ kg/L t/m³
     N/m kN/m N/mm kN/mm daN/mm m³/s m³/h L/s L/min L/h K °C A mA kA V mV kV Ω kΩ MΩ ohm %
+    m⁻¹ cm⁻¹ mm⁻¹ m⁻² cm⁻² mm⁻² Pa⁻¹ MPa⁻¹ GPa⁻¹ m/N mm/N mm/kN µm/N
 """
-_LOWERED = str.maketrans("²³⁴", "234")
+_LOWERED = str.maketrans("⁻¹²³⁴", "-1234")
 
 
 def spellings_of(measure: Measure, language: str) -> dict[str, Decimal]:
@@ -58,9 +59,12 @@ def _dimension_of(usual: str) -> Dimension:
 
 def _ways(usual: str, language: str) -> Iterator[str]:
     usual = usual.replace("μ", "µ")
-    if reciprocal := re.fullmatch(r"([^\W\d]+)\^-([0-9])", tidy(usual).replace("μ", "µ")):
-        yield from (reciprocal[0], f"/{reciprocal[1]}^{reciprocal[2]}".removesuffix("^1"))
-    flat, raised = usual.translate(_LOWERED), re.sub("[²³⁴]", lambda power: f"^{power[0].translate(_LOWERED)}", usual)
+    flat, raised = (
+        usual.translate(_LOWERED),
+        re.sub("⁻?[¹²³⁴]", lambda power: f"^{power[0].translate(_LOWERED)}", usual),
+    )
+    if reciprocal := re.fullmatch(r"([^\W\d]+)\^-([0-9])", raised):
+        yield from (raised, f"/{reciprocal[1]}^{reciprocal[2]}".removesuffix("^1"))
     # Only one of m² and m2 can be kept, and a French keyboard has the key.
     for powers in (usual, flat, raised) if language == "fr" and "²" in usual else (flat, raised, usual):
         for product in ("·", "*", ".", ""):

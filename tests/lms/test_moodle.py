@@ -169,7 +169,7 @@ def test_the_bank_keeps_to_what_an_import_needs(export, write, form, language):
         ("m/s^2", {"m*s^-2": "m/s**2", "mm/s^2": "mm/s**2"}),
         ("h", {"j": "day", "min": "min"}),
         ("J", {"kJ": "kJ", "Wh": "Wh"}),
-        ("m^-1", {"m^-1": "1/m", "/m": "1/m"}),
+        ("m^-1", {"m^-1": "1/m", "/m": "1/m", "mm^-1": "1/mm", "cm-1": "1/cm"}),
     ],
 )
 def test_multipliers_agree_with_pint(export, write, unit, spellings):
