@@ -13,6 +13,8 @@ _VARIABLE = re.compile(rf"\bvar\(\s*(--[\w-]+)\s*(?:,({_ARGUMENT}))?\)")
 _LIGHT_DARK = re.compile(rf"\blight-dark\(({_ARGUMENT}),{_ARGUMENT}\)")
 _DECLARATION = re.compile(r"(?<![\w-])(--[\w-]+)\s*:\s*([^;{}<>\"']{1,100});?")
 _OVER_A_LETTER = re.compile("[\u20d0-\u20ff]")
+# draw.io's line for a viewer that has no HTML, as Typst has none.
+_APOLOGY = re.compile(r"(?<=>)(?:Text is not SVG - cannot display|Viewer does not support full SVG 1\.1)(?=</text>)")
 _DEEPEST = 5  # variables that stand for variables
 
 
@@ -24,7 +26,7 @@ def printable(svg: bytes, *, has_values: bool) -> bytes:
     """`has_values` if it shows a student's own, which a picture of its text cannot."""
     if reason := next(_objections(svg, has_values), None):
         raise Unprintable(reason)
-    return _in_plain_colours(svg.decode()).encode()
+    return _in_plain_colours(_APOLOGY.sub("", svg.decode())).encode()
 
 
 def text_of(svg: bytes) -> str:

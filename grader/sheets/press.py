@@ -103,7 +103,8 @@ class Press:
             pdf, warnings = self._compiler(system_fonts).compile_with_warnings(_MAIN, sys_inputs=inputs, format="pdf")
         except typst.TypstError as error:
             raise self._fault(error, document) from None
-        self.warnings.update(warning.message for warning in warnings)
+        # Those of HTML in a figure are ours to give, since it may have a stand-in.
+        self.warnings.update(each.message for each in warnings if "foreign object" not in each.message)
         assert isinstance(pdf, bytes)
         return pdf
 

@@ -60,6 +60,12 @@ def test_a_label_with_a_whole_stand_in_and_a_character_that_no_font_has(sheet):
     assert "Load: 7" in pages_of(result.pdf)[0] and "No font" in result.err
 
 
+def test_draw_ios_apology_is_not_printed(sheet):
+    apology = '<switch><g requiredFeatures="x"/><a><text y="90">Text is not SVG - cannot display</text></a></switch>'
+    result = sheet("![a](f.svg)", LABEL % '<text y="20">Load: {{ F }}</text>' + apology)
+    assert "not SVG" not in pages_of(result.pdf)[0] and "Typst warns" not in result.err
+
+
 def boxes_of(path, word):
     """The page and the corners of each."""
     with pdfium.PdfDocument(path) as document:
