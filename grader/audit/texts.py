@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import pairwise
 
+from defusedxml import ElementTree
+
 from grader.errors import InputError, Place, Problem, shorten
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
@@ -17,6 +19,8 @@ from grader.render.figures import load_figure
 from grader.render.markdown import Renderer, figures_in, stray_latex
 from grader.units.printing import show_number
 from grader.units.quantity import Quantity
+
+_HIDDEN = re.compile(r"(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)")
 
 
 def undrawable(variant: Variant) -> Iterator[Problem]:
@@ -60,7 +64,11 @@ def _seen(exercise: Exercise, language: str) -> list[str | Slot]:
 def unfair_texts(exercises: Iterable[Exercise]) -> list[Problem]:
     """What to say before they are handed out."""
     return sorted(
-        {problem for each in exercises for problem in (*given_away(each), *never_shown(each), *run_together(each))}
+        {
+            problem
+            for each in exercises
+            for problem in (*given_away(each), *hidden_in_figures(each), *never_shown(each), *run_together(each))
+        }
     )
 
 
@@ -70,6 +78,18 @@ def given_away(exercise: Exercise) -> Iterator[Problem]:
             for name in names_in(slot.formula.tree):
                 if name in exercise.questions and not isinstance(exercise.kinds[name], Unusable):
                     yield Problem(slot.formula.place, f"This shows students the answer to `{name}`.")
+
+
+def hidden_in_figures(exercise: Exercise) -> Iterator[Problem]:
+    """A layer that holds the solution goes with its figure into pages and exports."""
+    for drawing in filter(None, drawings(exercise.variant(), exercise.asked)):
+        for element in ElementTree.fromstring(drawing.fill("", lambda _: "…")).iter():
+            style = ";".join((element.get("style", ""), *(f"{name}:{value}" for name, value in element.items())))
+            if drawing.place and _HIDDEN.search(style) and (words := " ".join("".join(element.itertext()).split())):
+                message = (
+                    f"`{shorten(words)}` is hidden in this figure, but students can read it in the file. Delete it."
+                )
+                yield Problem(Place(drawing.place.file), message)
 
 
 def run_together(exercise: Exercise) -> Iterator[Problem]:

@@ -19,6 +19,7 @@ from grader.files.nodes import Problems
 from grader.files.tables import read_grids
 
 _TITLE = re.compile(r"(?:groupe?|gr\.?|classe?|section|td|tp)(?: .{1,30}|[-_]?[0-9a-z]?)", re.IGNORECASE)
+_UNIT_HINT = " A unit in a heading is not added to the answers: see `unit_shown`."
 _NO_HEADER = (
     "No header was found. It needs a column named `student`, and either one per question, named by its id, "
     "or two named `question` and `answer`."
@@ -77,7 +78,9 @@ class TableReader:
                 self.notices.add(grid.place(row), "This row is above the header, so it was not read.")
         rows: list[Row] = []
         for row in grid.rows[grid.rows.index(header) + 1 :]:
-            if _is_title(row):
+            if row.stored and not rows and row.hangs_from(header):
+                header = self._joined(grid, header, row)
+            elif _is_title(row, header):
                 self.notices.add(grid.place(row), f"The row `{shorten(''.join(row.cells))}` was taken for a title.")
             elif not self._starts_section(row, header):
                 rows.append(row)
@@ -85,6 +88,15 @@ class TableReader:
                 yield from self._section(grid, header, rows) if rows else ()
                 header, rows = row, []
         yield from self._section(grid, header, rows)
+
+    def _joined(self, grid: Grid, upper: Row, lower: Row) -> Row:
+        """A header of two rows. In each column the lower heading counts, if it is a known one."""
+        columns = range(max(len(upper.cells), len(lower.cells)))
+        cells = [(lower if self._score([lower.cell(at)]) else upper).cell(at) for at in columns]
+        if unused := [cell for cell in lower.cells if cell.strip() and cell not in cells]:
+            message = f"This row was taken as part of the header, and nothing was made of `{listed(unused, 4)}`."
+            self.notices.add(grid.place(lower), message + _UNIT_HINT)
+        return Row(upper.line, cells, upper.stored)
 
     def _starts_section(self, row: Row, header: Row) -> bool:
         # Most rows share no cell with the header, and are ruled out at once.
@@ -126,9 +138,7 @@ class TableReader:
         for column, named in found.items():
             if named.loosely:
                 heading = header.cells[column]
-                hint = " A unit in a heading is not added to the answers: see `unit_shown`." * heading.endswith(
-                    (")", "]")
-                )
+                hint = _UNIT_HINT * heading.endswith((")", "]"))
                 message = f"The column `{shorten(heading)}` was taken as the question `{named.keys[0][1]}`.{hint}"
                 self.notices.add(grid.place(header, column), message)
         return found
@@ -157,8 +167,8 @@ class TableReader:
                 self.notices.add(grid.place(row, column), "This column has no heading, so it was not read.")
 
 
-def _is_title(row: Row) -> bool:
-    return not any(row.cells[1:]) and bool(_TITLE.fullmatch(row.cells[0].strip()))
+def _is_title(row: Row, header: Row) -> bool:
+    return not any(row.cells[1:]) and (row.is_band_under(header) or bool(_TITLE.fullmatch(row.cells[0].strip())))
 
 
 def _entry(grid: Grid, row: Row, column: int, named: Named) -> Entry:

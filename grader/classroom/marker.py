@@ -20,6 +20,7 @@ from grader.errors import Place, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
 from grader.exercise.variant import Variant
+from grader.files.grid import Stored
 from grader.files.nodes import Problems
 from grader.marking.mark import Mark, Status
 from grader.marking.paper import as_mark, is_blank
@@ -153,7 +154,8 @@ class Marker:
         """By a spreadsheet. The teacher is told."""
         change = ""
         if turned_into := harm(entry, question, mark):
-            change = f"made {f'`{shorten(entry.text)}`' if entry.text else 'this cell'} {turned_into}"
+            what = f"`{shorten(entry.text)}`" if entry.text else "this cell"
+            change = f"holds {what} as {turned_into}" if entry.stored is Stored.STRUCK else f"made {what} {turned_into}"
         elif mark.credit == 1 or mark.status is Status.REVIEW:
             return False
         for typed in () if change else earlier_forms(entry, question):

@@ -91,7 +91,8 @@ def _students(grid: Grid, problems: Problems) -> Iterator[tuple[Place, Student]]
             raise fault(grid.place(grid.rows[0]), "The roster needs a header that names its id column `student`.")
         yield from ((grid.place(row), Student(clean_id(row.cells[0]))) for row in grid.rows)
         return
-    rows = students_among(header, [row for row in grid.rows if row.line > header.line and row.cells != header.cells])
+    below = (row for row in grid.rows if row.line > header.line and row.cells != header.cells)
+    rows = students_among(header, [row for row in below if not (row.is_band_under(header) or row.hangs_from(header))])
     columns = IdentityColumns.find(header, rows)
     for row in rows:
         identity = columns.of(row)

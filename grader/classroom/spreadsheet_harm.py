@@ -20,7 +20,7 @@ _DATE = re.compile(
 _DAY_NUMBER = re.compile(r"4[5-9]\d{3}")  # a date of 2023 to 2036, once its format is lost
 _ERROR = re.compile(r"#[a-z/0]+[!?]|#n/a|err ?: ?\d{3}|#{3,}")
 _BARE = re.compile(r"(-?[0-9]{1,20}(?:[.,][0-9]{1,20})?)(?: ?%)?")
-_LOST = (Stored.DATE, Stored.ERROR, Stored.MERGED)
+_LOST = (Stored.DATE, Stored.ERROR, Stored.MERGED, Stored.STRUCK)
 _NUMBERS = (Stored.NUMBER, Stored.GROUPED)
 _LISTS = ("set", "sequence")
 
@@ -64,8 +64,8 @@ def lacks_zeros(entry: Entry, question: Question[Any], mark: Mark) -> bool:
 def earlier_forms(entry: Entry, question: Question[Any]) -> list[str]:
     """What else may have been typed, for a spreadsheet to save it as this."""
     text = entry.text.strip()
-    if entry.stored is Stored.GROUPED and re.fullmatch("-?[0-9]{4,6}", text):  # its comma was a decimal one
-        return [f"{text[:-3]}.{text[-3:]}"]
+    if entry.stored is Stored.GROUPED and re.fullmatch("-?[0-9]{1,6}", text):
+        return [f"{Decimal(text).scaleb(-3):f}"]
     if not entry.stored or not _BARE.fullmatch(text):
         return []
     if question.type in _LISTS:  # `2,10` is saved as 2,1, and `2,0` as 2

@@ -18,10 +18,11 @@ class Stored(Enum):
     """What a spreadsheet made of a cell, when it did not keep it as text."""
 
     NUMBER = "a number"
-    GROUPED = "a number in the thousands"
+    GROUPED = "a whole number, whose comma may have been a decimal one"
     DATE = "a date or a time"
     ERROR = "an error"
     MERGED = "a part of another cell"
+    STRUCK = "text that is struck out, in whole or in part"
     # A text file does not tell. A spreadsheet that saves with semicolons has a decimal comma.
     IN_SEMICOLONS = "text, or a number"
     IN_COMMAS = "text, or a number whose comma may group thousands"
@@ -33,6 +34,16 @@ class Row:
     cells: list[str]
     stored: dict[int, Stored] = field(default_factory=dict)  # by column
     open_quote: bool = False
+
+    def is_band_under(self, header: "Row") -> bool:
+        """One text, merged from the first column across the next, in a table whose first column is not that wide."""
+        is_wide = header.stored.get(1) is Stored.MERGED and not header.cell(1)
+        return self.stored.get(2 if is_wide else 1) is Stored.MERGED and not any(self.cells[1:])
+
+    def hangs_from(self, header: "Row") -> bool:
+        """Whether it is a second row of headings, beside one that is merged over both."""
+        merged = (column for column, stored in self.stored.items() if stored is Stored.MERGED)
+        return any(self.cell(column) == header.cell(column) != "" for column in merged)
 
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -62,13 +73,18 @@ class Grid:
                 raise fault(self.place(row), f"The table has more than the limit of {limit} {what}.")
 
     def merge(self, areas: Iterable[Area]) -> None:
-        """Each area shows only its first cell, which may have been meant for them all."""
+        """An area shows its first cell. That is repeated in the rows below, as an id or a heading is meant to be."""
         lines, width = [row.line for row in self.rows], max((len(row.cells) for row in self.rows), default=0)
         for top, left, bottom, right in areas:
-            columns = range(left, min(right + 1, width))
-            for row in self.rows[bisect_left(lines, top) : bisect_right(lines, bottom)]:
+            rows, columns = (
+                self.rows[bisect_left(lines, top) : bisect_right(lines, bottom)],
+                range(left, min(right + 1, width)),
+            )
+            text = rows[0].cell(left) if rows and rows[0].line == top else ""
+            for row in rows if text else ():
                 self._count(row, 1 + len(columns))
                 row.stored = row.stored | dict.fromkeys(columns[row.line == top :], Stored.MERGED)
+                row.cells = [*map(row.cell, range(left)), text, *row.cells[left + 1 :]]
 
     def stored(self, row: Row, column: int) -> Stored | None:
         if not self.delimiter:
@@ -88,5 +104,5 @@ def number_as_text(number: Decimal, *, percent: bool = False) -> str:
 def raised(text: str) -> str:
     """Text that is formatted as a superscript. Lost, it would make 10⁴ into 104."""
     return (
-        f"^({text.strip()})" + " " * text.endswith(" ") if re.fullmatch(r"\s*[-+−]?[0-9][0-9.,/]*\s*", text) else text
+        f"^({text.strip()})" + " " * text.endswith(" ") if re.fullmatch(r"\s*[-+−–]?[0-9][0-9.,/]*\s*", text) else text
     )

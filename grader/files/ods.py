@@ -15,12 +15,14 @@ _OFFICE, _TABLE, _TEXT, _STYLE = (
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _SPANS = f"{_TABLE}number-rows-spanned", f"{_TABLE}number-columns-spanned"
+_STYLE_NAMES = f"{_TABLE}style-name", f"{_TEXT}style-name"
+_STRIKES = f"{_STYLE}text-line-through-style", f"{_STYLE}text-line-through-type"
 _SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
 
 def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
     grids: list[Grid] = []
-    hidden_styles, high_styles = set(), set()
+    hidden_styles, high_styles, struck_styles = set(), set(), set()
     line, merged = 1, list[Area]()
     with archive.open("content.xml") as content:
         for event, element in iterparse(content, ("start", "end")):
@@ -36,10 +38,15 @@ def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
                     hidden_styles.add(element.get(f"{_STYLE}name"))
                 if any(re.match("super|[1-9]", child.get(f"{_STYLE}text-position", "")) for child in element):
                     high_styles.add(element.get(f"{_STYLE}name"))
+                if any(child.get(name, "none") != "none" for child in element for name in _STRIKES):
+                    struck_styles.add(element.get(f"{_STYLE}name"))
             elif element.tag == f"{_TEXT}span" and element.get(f"{_TEXT}style-name") in high_styles:
                 element.text = raised(element.text or "")
             elif element.tag == f"{_TABLE}table-row":
-                row, repeats = _row(element, line, merged), int(element.get(f"{_TABLE}number-rows-repeated", 1))
+                row, repeats = (
+                    _row(element, line, merged, struck_styles),
+                    int(element.get(f"{_TABLE}number-rows-repeated", 1)),
+                )
                 for repeat in range(repeats if any(map(str.strip, row.cells)) else 0):
                     grids[-1].add(Row(line + repeat, row.cells, row.stored))
                 line += repeats
@@ -47,10 +54,12 @@ def read_ods(archive: zipfile.ZipFile, file: str) -> list[Grid]:
     return grids
 
 
-def _row(element: Element, line: int, merged: list[Area]) -> Row:
+def _row(element: Element, line: int, merged: list[Area], struck_styles: set[str | None]) -> Row:
     row, column = Row(line, []), 0
     for cell in element:
         text, stored = _cell(cell)
+        if struck_styles and any(each.get(name) in struck_styles for each in cell.iter() for name in _STYLE_NAMES):
+            stored = Stored.STRUCK
         end = column + int(cell.get(f"{_TABLE}number-columns-repeated", 1))
         down, across = (int(cell.get(name, 1)) for name in _SPANS)
         if down * across > 1:
@@ -74,18 +83,34 @@ def _cell(cell: Element) -> tuple[str, Stored | None]:
         number = Decimal(f"{float(cell.get(f'{_OFFICE}value', '')):.15g}")
         if re.fullmatch("0[0-9]+", shown) and Decimal(shown) == number:
             return shown, Stored.NUMBER
+        if kind == "float" and _is_shown_in_hundredths(number, shown):  # a format given later leaves the type as it was
+            kind = "percentage"
         unit = kind == "float" and re.fullmatch(r"[-−]?[0-9](?:[0-9.,\s]|E[-+][0-9])*+(\D.*)(?<!\))", shown)
         text = number_as_text(number, percent=kind == "percentage")
         if unit and not unit[1].startswith(("/", "-")):  # of a format such as 0.00" mm"
-            text += f" {unit[1]}"
-        return text, Stored.GROUPED if re.fullmatch("[-−]?[0-9]{1,3}[.,][0-9]{3}", shown) and abs(
-            number
-        ) >= 1000 else Stored.NUMBER
+            text = f"{number_as_text(_as_shown(number, shown.removesuffix(unit[1])))} {unit[1]}"
+        is_grouped = abs(number) >= 1000 and re.fullmatch("[-−]?[0-9]{1,3}[.,][0-9]{3}", shown)
+        return text, Stored.GROUPED if is_grouped else Stored.NUMBER
     if kind in ("date", "time"):
         return shown or cell.get(f"{_OFFICE}{kind}-value", ""), Stored.DATE
     if kind == "boolean":
         return cell.get(f"{_OFFICE}boolean-value", ""), None
     return shown or cell.get(f"{_OFFICE}string-value", ""), None
+
+
+def _is_shown_in_hundredths(number: Decimal, shown: str) -> bool:
+    """As 0.36 is in `36%`. The format `0" %"` only writes the sign after 36."""
+    if not (percent := re.fullmatch(r"[-−]?([0-9][0-9\s]*+(?:[.,][0-9]+)?)\s?%", shown)):
+        return False
+    seen = Decimal("".join(percent[1].split()).replace(",", "."))
+    return abs(seen - abs(number) * 100) < abs(seen - abs(number))
+
+
+def _as_shown(number: Decimal, digits: str) -> Decimal:
+    """A format may show it in thousands or millions, as 12500 is in `12.5 kN`."""
+    whole = re.match(r"[-−]?([0-9]+(?:[.,\s][0-9]{3}(?![0-9]))*)", digits)
+    lost = number.adjusted() + 1 - len(re.sub("[^0-9]", "", whole[1])) if whole and "E" not in digits else 0
+    return number.scaleb(-3 * ((lost + 1) // 3)) if lost >= 2 else number
 
 
 def _text(element: Element) -> str:

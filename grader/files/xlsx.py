@@ -6,6 +6,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 import openpyxl
@@ -78,20 +79,25 @@ def _put(row: Row, column: int, cell: Any) -> None:
         row.cells[column] = str(value).lower()
     elif isinstance(value, int | float):
         row.cells[column] = _number(value, cell.number_format or "")
-        is_grouped = cell.number_format == "#,##0" and abs(value) >= 1000  # the format that typing `12,500` gives
+        is_grouped = cell.number_format == "#,##0"  # the format that typing `12,500` or `0,125` gives
         row.stored[column] = Stored.GROUPED if is_grouped else Stored.NUMBER
     elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         row.cells[column], row.stored[column] = str(value).removesuffix(" 00:00:00"), Stored.DATE
     else:
-        text = "".join(map(_run, value if isinstance(value, CellRichText) else [] if value is None else [value]))
+        runs = value if isinstance(value, CellRichText) else [] if value is None else [value]
+        pieces = ((is_high, "".join(map(str, group))) for is_high, group in groupby(runs, _is_high))
+        text = "".join(raised(piece) if is_high else piece for is_high, piece in pieces)
         row.cells[column] = re.sub("_x(00[01][0-9A-F])_", lambda escape: chr(int(escape[1], 16)), text)
         if cell.data_type == "e":
             row.stored[column] = Stored.ERROR
+        elif any(isinstance(run, TextBlock) and run.font.strike for run in runs):
+            row.stored[column] = Stored.STRUCK
+    if cell.has_style and cell.font.strike:
+        row.stored[column] = Stored.STRUCK
 
 
-def _run(run: Any) -> str:
-    text = str(getattr(run, "text", run))
-    return raised(text) if isinstance(run, TextBlock) and run.font.vertAlign == "superscript" else text
+def _is_high(run: Any) -> bool:
+    return isinstance(run, TextBlock) and run.font.vertAlign == "superscript"
 
 
 def _number(value: float, number_format: str) -> str:
@@ -100,6 +106,9 @@ def _number(value: float, number_format: str) -> str:
         return number_as_text(number, percent=True)
     if re.fullmatch("0{2,}", number_format) and number == int(number) >= 0:
         return str(int(number)).zfill(len(number_format))
-    # A format such as 0.00" mm" shows a unit, which whoever typed the number has seen.
-    unit = re.search(r'(?:[0#?]|General)((?:"[^"]*"|\\.|[ °])+)$', number_format.partition(";")[0])
-    return " ".join(filter(None, (number_as_text(number), unit and re.sub(r'["\\]', "", unit[1]).strip())))
+    # A format such as 0.00" mm" shows a unit, which whoever typed the number has seen. Each comma before it is ÷1000.
+    visible = re.sub(r'("[^"]*"|\\.)|[_*].', r"\1", number_format.partition(";")[0])
+    shown = re.search(r'(?:[0#?]|General)(,*)((?:"[^"]*"|\\.|[ °])+)$', visible)
+    if not (shown and (unit := re.sub(r'["\\]', "", shown[2]).strip())):
+        return number_as_text(number)
+    return f"{number_as_text(number.scaleb(-3 * len(shown[1])))} {unit}"

@@ -9,9 +9,11 @@ import openpyxl
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Font
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 import grader
+from grader.classroom.roster import read_roster
 from grader.files.tables import read_grids
 from grader.files.text import decode
 from grader.render.figures import load_figure
@@ -93,7 +95,9 @@ def cells(path):
 def test_what_a_cells_format_shows_is_kept(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["0", "1"])
-    for column, shape in enumerate(('0.00" mm"', '0"°"', "0\\ \\k\\N", "#,##0.00;[Red]-#,##0.00", "0.00_ "), 3):
+    for column, shape in enumerate(
+        ('0.00" mm"', '0"°"', "0\\ \\k\\N", "#,##0.00;[Red]-#,##0.00", "0.00_ ", '0.0" kN"_)', '0.00," kN"'), 3
+    ):
         book.active.cell(1, column, 30).number_format = shape
     book.save(tmp_path / "plain.xlsx")
     high = '<r><rPr><vertAlign val="superscript"/></rPr><t>{}</t></r>'
@@ -104,14 +108,26 @@ def test_what_a_cells_format_shows_is_kept(tmp_path):
         for name in plain.namelist():
             text = re.sub(r'"inlineStr"><is><t>(\d)</t></is>', r'"s"><v>\1</v>', plain.read(name).decode())
             rich.writestr(name, text.replace("<Override", shared, 1))
-    assert cells(tmp_path / "t.xlsx") == ["1,25×10^(4) N", "1er", "30 mm", "30 °", "30 kN", "30", "30"]
+    assert cells(tmp_path / "t.xlsx") == [
+        "1,25×10^(4) N",
+        "1er",
+        "30 mm",
+        "30 °",
+        "30 kN",
+        "30",
+        "30",
+        "30 kN",
+        "0.03 kN",
+    ]
 
 
 def test_a_superscript_in_inline_text(tmp_path):
     book = openpyxl.Workbook()
-    book.active["A1"] = CellRichText("2×10", TextBlock(InlineFont(vertAlign="superscript"), "3"), " N")
+    book.active["A1"] = CellRichText(
+        "2×10", *(TextBlock(InlineFont(vertAlign="superscript", b=each == "3"), each) for each in "-3"), " N"
+    )
     book.save(tmp_path / "t.xlsx")
-    assert cells(tmp_path / "t.xlsx") == ["2×10^(3) N"]
+    assert cells(tmp_path / "t.xlsx") == ["2×10^(-3) N"]
 
 
 def save_ods(path, rows, styles=""):
@@ -135,11 +151,11 @@ def ods_cell(text, attributes=""):
 def test_the_same_in_ods(tmp_path):
     numbers = "".join(
         f'<table:table-cell office:value-type="float" office:value="1250"><text:p>{shown}</text:p></table:table-cell>'
-        for shown in ("1\u202f250,0 mm", "1,25E+03", "1,250.00")
+        for shown in ("1\u202f250,0 mm", "1,25E+03", "1,250.00", "1.3 kN", "1 kN")
     )
     high = '<style:style style:name="T1"><style:text-properties style:text-position="super 58%"/></style:style>'
     save_ods(tmp_path / "t.ods", [ods_cell('10<text:span text:style-name="T1">-4</text:span>') + numbers], high)
-    assert cells(tmp_path / "t.ods") == ["10^(-4)", "1250 mm", "1250", "1250"]
+    assert cells(tmp_path / "t.ods") == ["10^(-4)", "1250 mm", "1250", "1250", "1.25 kN", "1.25 kN"]
 
 
 @pytest.fixture
@@ -175,7 +191,100 @@ def test_an_answer_merged_over_several_cells_is_not_a_blank_in_the_others(graded
         save_ods(tmp_path / "a.ods", rows)
     statuses, notes = graded("[{id: a, answer: 2}, {id: b, answer: 3}]", tmp_path / f"a.{form}")
     assert statuses == [["correct", "correct"], ["review", "correct"], ["correct", "review"], ["correct", "blank"]]
-    assert "made this cell a part of another cell" in notes
+    assert "made `2` a part of another cell" in notes
+
+
+def save_xlsx(path, rows, *merged):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    for area in merged:
+        book.active.merge_cells(area)
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("rows", "merged"),
+    [
+        (
+            [["student", "question", "answer"], ["s1", "a", 2], [None, "b", 3], ["s2", "a", 2], [None, "b", 3]],
+            "A2:A3 A4:A5",
+        ),
+        (
+            [["student", "question", "answer"], ["s1", "a", 2], ["s2", None, 2], ["s1", "b", 3], ["s2", None, 3]],
+            "B2:B3 B4:B5",
+        ),
+        ([["student", "Exercise 1"], [None, "a", "b"], ["s1", 2, 3], ["s2", 2, 3]], "A1:A2 B1:C1"),
+        ([["student", "a", "Part 2"], [None, None, "b"], ["s1", 2, 3], ["s2", 2, 3]], "A1:A2 B1:B2"),
+        ([["student", "a", "b"], [None, "(-)", "(-)"], ["s1", 2, 3], ["Morning"], ["s2", 2, 3]], "A1:A2 A4:C4"),
+    ],
+)
+def test_merged_ids_questions_and_headings(graded, tmp_path, rows, merged):
+    path = save_xlsx(tmp_path / "a.xlsx", rows, *merged.split())
+    assert graded("[{id: a, answer: 2}, {id: b, answer: 3}]", path)[0] == [["correct", "correct"]] * 2
+
+
+def test_a_roster_with_merged_cells(tmp_path):
+    rows = [["N° étudiant", "Identité", None, "Langue"], [None, "Nom", "Prénom"], ["Groupe A"]]
+    rows += [["001", "Un", "A", "fr"], ["002", "Deux", "B"]]
+    roster = read_roster(save_xlsx(tmp_path / "r.xlsx", rows, "A1:A2", "B1:C1", "D1:D2", "A3:D3", "D4:D5"))
+    assert [(each.id, each.name, each.language) for each in roster.students.values()] == [
+        ("001", "A Un", "fr"),
+        ("002", "B Deux", "fr"),
+    ]
+
+
+def test_a_decimal_comma_that_a_workbook_took_for_thousands(graded, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["student", "a", "b"], ["s1", 125, -12500], ["s2", 125, -12500]):
+        book.active.append(row)
+    book.active["B2"].number_format = book.active["C2"].number_format = "#,##0"
+    book.save(tmp_path / "a.xlsx")
+    statuses, _ = graded("[{id: a, answer: 0.125}, {id: b, answer: -12.5}]", tmp_path / "a.xlsx")
+    assert statuses == [["review", "review"], ["incorrect", "incorrect"]]
+
+
+def test_a_row_of_units_in_the_header_is_pointed_out(graded, tmp_path):
+    path = save_xlsx(tmp_path / "a.xlsx", [["student", "a"], [None, "(kN)"], ["s1", 2]], "A1:A2")
+    assert "nothing was made of `(kN)`" in graded("[{id: a, answer: 2}]", path)[1]
+
+
+def test_an_id_column_that_is_two_cells_wide_holds_no_titles(graded, tmp_path):
+    path = save_xlsx(tmp_path / "a.xlsx", [["student", None, "a"], ["s1"], ["s2", None, 2]], "A1:B1", "A2:B2", "A3:B3")
+    assert graded("[{id: a, answer: 2}]", path)[0] == [["blank"], ["correct"]]
+    assert list(read_roster(path).students) == ["s1", "s2"]
+
+
+@pytest.mark.parametrize(
+    ("value", "shown", "text"), [("0.36", "36.00%", "36 %"), ("-0.365", "-37 %", "-36.5 %"), ("36", "36,0 %", "36 %")]
+)
+def test_a_percent_format_on_a_plain_ods_number(tmp_path, value, shown, text):
+    cell = ods_cell(shown, f'office:value-type="float" office:value="{value}"')
+    assert cells(save_ods(tmp_path / "t.ods", [cell])) == [text]
+
+
+@pytest.mark.parametrize("strike", ['style="solid"', 'type="single"'])
+def test_what_is_struck_out_is_for_the_teacher(graded, tmp_path, strike):
+    book = openpyxl.Workbook()
+    for row in (
+        ["student", "a"],
+        ["s1", CellRichText(TextBlock(InlineFont(strike=True), "1"), "2")],
+        ["s2", 2],
+        ["s3", 2],
+    ):
+        book.active.append(row)
+    book.active["B3"].font, book.active["B4"].font = Font(strike=True), Font(bold=True)
+    book.save(tmp_path / "a.xlsx")
+    struck = f'<style:style style:name="S"><style:text-properties style:text-line-through-{strike}/></style:style>'
+    answers = (
+        ods_cell('<text:span text:style-name="S">1</text:span>2'),
+        ods_cell(2, 'table:style-name="S"'),
+        ods_cell(2),
+    )
+    rows = [ods_cell("student") + ods_cell("a"), *(ods_cell(f"s{at}") + each for at, each in enumerate(answers))]
+    for path in (tmp_path / "a.xlsx", save_ods(tmp_path / "a.ods", rows, struck)):
+        assert graded("[{id: a, answer: 2}]", path)[0] == [["review"], ["review"], ["correct"]]
 
 
 @pytest.mark.parametrize(
@@ -254,6 +363,13 @@ def test_a_web_page_is_no_table(run, write):
 def test_a_truth_value_names_the_choice_in_either_language(ask):
     mark = ask({"type": "choice", "choices": {"holds": "Vrai", "fails": "Faux"}, "answer": "holds"})
     assert (mark("true").status, mark("FALSE").status) == ("correct", "incorrect")
+
+
+@pytest.mark.parametrize(("layer", "is_noted"), [('style="fill:red;display:none"', True), ('display="inline"', False)])
+def test_a_hidden_layer_of_a_figure_is_pointed_out(run, write, layer, is_noted):
+    write("f.svg", f'<svg xmlns="http://www.w3.org/2000/svg"><g {layer}><text>R = {{{{ 2*F }}}}</text></g></svg>')
+    path = write("e.yaml", "parameters: {F: 7 N}\nstatement: '![f](f.svg)'\nquestions: [{id: q, prompt: a, answer: 2}]")
+    assert ("`R = …` is hidden in this figure" in run("check", path).err) == is_noted
 
 
 def test_curly_quotes_are_refused_around_a_value_and_kept_in_a_text(refusal, load):
