@@ -189,8 +189,11 @@ class _Reader:
     def _in_its_unit(self, base: Tree) -> Tree:
         unit = self._pop().kind if self.next.kind != "^" else ""
         if unit == "°":
-            return self._call("/", self._call("*", base, self._call("pi")), Number(Decimal(180)))
+            return self._to_radians(base)
         return self._call("/", base, Number(Decimal(100))) if unit == "%" else base
+
+    def _to_radians(self, degrees: Tree) -> Tree:
+        return self._call("/", self._call("*", degrees, self._call("pi")), Number(Decimal(180)))
 
     def _raised(self, base: Tree, *, is_e: bool) -> Tree:
         if self.next.kind != "^":
@@ -234,7 +237,7 @@ class _Reader:
         if isinstance(angle, Call) and angle.function in ("+", "-", "neg"):
             return self._call(angle.function, *map(self._in_degrees, angle.arguments))
         if isinstance(angle, Number) and angle.value > FULL_TURN and self.habits.less_likely("degrees"):
-            return self._call("/", self._call("*", angle, self._call("pi")), Number(Decimal(180)))
+            return self._to_radians(angle)
         return angle
 
     def _atom(self) -> Tree:

@@ -75,9 +75,9 @@ def _check_svg(text: str, file: str) -> None:
         raise fault(Place(file), "This SVG declares entities. Save it as plain SVG.") from None
     if root.tag != _SVG:
         raise fault(Place(file, 1), 'A figure starts with `<svg xmlns="http://www.w3.org/2000/svg">`.')
-    whole = "".join(root.itertext())
-    for slot in re.finditer(r"\{\{\s[^{}]{1,200}\s\}\}", whole):
-        if not any(slot[0] in piece for piece in root.itertext()):
+    pieces = list(root.itertext())
+    for slot in re.finditer(r"\{\{\s[^{}]{1,200}\s\}\}", "".join(pieces)):
+        if not any(slot[0] in piece for piece in pieces):
             raise fault(
                 Place(file), f"`{shorten(slot[0])}` is cut in pieces by its formatting. Type it again, in one style."
             )

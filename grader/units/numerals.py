@@ -95,8 +95,10 @@ def read_numeral(text: str, at: int, habits: Habits, *, takes_power: bool = True
 
 
 def _times_ten(text: str, at: int, habits: Habits) -> re.Match[str] | None:
+    if power := _TIMES_TEN.match(text, at):
+        return power
     miswritten = _MISWRITTEN_POWER.match(text, at)
-    return _TIMES_TEN.match(text, at) or (miswritten if miswritten and habits.less_likely("miswritten") else None)
+    return miswritten if miswritten and habits.less_likely("miswritten") else None
 
 
 def power_of_ten_follows(text: str, at: int) -> bool:

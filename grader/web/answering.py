@@ -44,8 +44,7 @@ class Window:
 
 
 def state_of(paper: Paper, key: str) -> str:
-    last = paper.answers.get(key)
-    return f"{last.attempt if last else 0}.{mark_of(paper.text_in(key).strip())}"
+    return f"{paper.attempts_used(key)}.{mark_of(paper.text_in(key).strip())}"
 
 
 def misread_in(language: str, seat: Seat, paper: Paper) -> str | None:
@@ -99,7 +98,7 @@ def take(
             if outcome and (typed.is_submitted or outcome in _KEPT_FOR_THE_TEACHER):
                 outcomes[key] = outcome
             for text, kept_as in _to_keep(paper, key, typed, outcome):
-                attempt = ((key in answers and answers[key].attempt) or 0) + 1 if kept_as is Outcome.ACCEPTED else None
+                attempt = paper.attempts_used(key) + 1 if kept_as is Outcome.ACCEPTED else None
                 row = {"paper_id": paper.id, "question": key, "attempt": attempt, "outcome": kept_as}
                 rows.append(row | {"text": text, "edition": seat.edition.digest, "sent_at": seat.now})
         if rows:
@@ -124,7 +123,7 @@ def is_untouched(typed: Typed) -> bool:
 def _outcome(seat: Seat, paper: Paper, key: str, typed: Typed, window: Window, is_unreadable: bool) -> Outcome | None:
     """None for a draft that can be saved."""
     last, text = paper.answers.get(key), typed.text.strip()
-    used = (last and last.attempt) or 0
+    used = paper.attempts_used(key)
     # This window's own draft may have been saved by a request whose reply was lost.
     is_own = typed.seen.partition(".")[0] == str(used) and paper.windows.get(key) == window.name
     is_stale = typed.seen not in ("", state_of(paper, key)) and not is_own and text != paper.text_in(key).strip()

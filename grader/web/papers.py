@@ -91,6 +91,10 @@ class Paper:
         last = {each.question: each for each in self.submissions}
         return {key: each.text for key, each in last.items() if each.outcome == Outcome.LATE}
 
+    def attempts_used(self, key: str) -> int:
+        last = self.answers.get(key)
+        return (last and last.attempt) or 0
+
     def text_in(self, key: str) -> str:
         """What its box holds."""
         last = self.answers.get(key)

@@ -74,8 +74,8 @@ def boxes_of(
     is_open, answers, boxes = seat.phase is Phase.OPEN and not paper.is_revealed, paper.answers, []
     for key, variant, question in paper.questions(seat.edition):
         last, outcome = answers.get(key), outcomes.get(key)
-        left = max(0, seat.attempts - ((last and last.attempt) or 0))
-        text = paper.drafts.get(key, last.text if last else "")
+        left = max(0, seat.attempts - paper.attempts_used(key))
+        text = paper.text_in(key)
         if outcome and not (outcome is Outcome.STALE and is_untouched(typed[key])):
             text = typed[key].text
         mark = marks.result.marks[key] if marks else None
