@@ -64,13 +64,16 @@ def lacks_zeros(entry: Entry, question: Question[Any], mark: Mark) -> bool:
 def earlier_forms(entry: Entry, question: Question[Any]) -> list[str]:
     """What else may have been typed, for a spreadsheet to save it as this."""
     text = entry.text.strip()
-    if entry.stored is Stored.GROUPED and re.fullmatch("-?[0-9]{1,6}", text):
-        return [f"{Decimal(text).scaleb(-3):f}"]
     if not entry.stored or not _BARE.fullmatch(text):
         return []
-    if question.type in _LISTS:  # `2,10` is saved as 2,1, and `2,0` as 2
+    if question.type in _LISTS:  # `2,10` is saved as 2,1 or as 210, and `2,0` as 2
         listed = text.replace(".", ",")
-        return [f"{listed}0", f"{listed}00"] if "," in listed else [f"{listed},0"]
+        if "," in listed:
+            return [f"{listed}0", f"{listed}00"]
+        cuts = range(1, len(text)) if entry.stored in _NUMBERS else ()
+        return [f"{text},0", *(f"{text[:at]},{text[at:]}" for at in cuts)]
+    if entry.stored is Stored.GROUPED and re.fullmatch("-?[0-9]{1,6}", text):
+        return [f"{Decimal(text).scaleb(-3):f}"]
     if entry.stored is Stored.IN_COMMAS and re.fullmatch("-?[1-9][0-9]{0,2},[0-9]{3}", text):
         return [text.replace(",", "")]
     return []

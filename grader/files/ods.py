@@ -89,8 +89,8 @@ def _cell(cell: Element) -> tuple[str, Stored | None]:
         text = number_as_text(number, percent=kind == "percentage")
         if unit and not unit[1].startswith(("/", "-")):  # of a format such as 0.00" mm"
             text = f"{number_as_text(_as_shown(number, shown.removesuffix(unit[1])))} {unit[1]}"
-        is_grouped = abs(number) >= 1000 and re.fullmatch("[-−]?[0-9]{1,3}[.,][0-9]{3}", shown)
-        return text, Stored.GROUPED if is_grouped else Stored.NUMBER
+        # Any whole number may have been typed `12,500` or `0,125`: its format need not show that.
+        return text, Stored.GROUPED if text.lstrip("-").isdecimal() else Stored.NUMBER
     if kind in ("date", "time"):
         return shown or cell.get(f"{_OFFICE}{kind}-value", ""), Stored.DATE
     if kind == "boolean":

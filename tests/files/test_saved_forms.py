@@ -245,6 +245,21 @@ def test_a_decimal_comma_that_a_workbook_took_for_thousands(graded, tmp_path):
     assert statuses == [["review", "review"], ["incorrect", "incorrect"]]
 
 
+def test_an_ods_number_does_not_show_whether_it_had_a_comma(graded, tmp_path):
+    rows = [ods_cell("student") + ods_cell("a")]
+    rows += [
+        ods_cell(f"s{at}") + ods_cell(n, f'office:value-type="float" office:value="{n}"')
+        for at, n in enumerate((125, 300, 0.125))
+    ]
+    statuses, _ = graded("[{id: a, answer: 0.125}]", save_ods(tmp_path / "a.ods", rows))
+    assert statuses == [["review"], ["incorrect"], ["correct"]]
+
+
+def test_a_list_that_a_workbook_ran_into_one_number(graded, tmp_path):
+    path = save_xlsx(tmp_path / "a.xlsx", [["student", "a"], ["s1", 210], ["s2", 345], ["s3", "210"]])
+    assert graded("[{id: a, type: set, answer: [2, 10]}]", path)[0] == [["review"], ["incorrect"], ["incorrect"]]
+
+
 def test_a_row_of_units_in_the_header_is_pointed_out(graded, tmp_path):
     path = save_xlsx(tmp_path / "a.xlsx", [["student", "a"], [None, "(kN)"], ["s1", 2]], "A1:A2")
     assert "nothing was made of `(kN)`" in graded("[{id: a, answer: 2}]", path)[1]
