@@ -67,8 +67,21 @@ def listed(words: Iterable[str], most: int = 12) -> str:
     return ", ".join(shown[:most]) + (f" and {len(shown) - most} more" if len(shown) > most else "")
 
 
+def likely_slip(word: str, known: Iterable[str]) -> str | None:
+    """The known word that was probably meant: in another letter case, mistyped, or cut short."""
+    by_lower_case, typed, word = {name.lower(): name for name in known}, word, word.lower()[:100]
+    if word in by_lower_case:
+        return by_lower_case[word]
+    if len(word) < 3:
+        return None  # any two short words are alike
+    near = difflib.get_close_matches(word, by_lower_case, n=3, cutoff=0.75)
+    near = [other for other in near if max(len(word), len(other)) > 3 or by_lower_case[other] in typed]
+    near += [other for other in by_lower_case if len(other) == len(word) and sorted(other) == sorted(word)]
+    longer = [other for other in by_lower_case if other.startswith(word)]
+    return next((by_lower_case[other] for other in near or (longer if len(longer) == 1 else ())), None)
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A sentence to append to a message, or nothing when no known word is near."""
-    by_lower_case = {name.lower(): name for name in known}
-    near = difflib.get_close_matches(word.lower()[:100], by_lower_case, n=1, cutoff=0.5)
-    return f" Did you mean `{by_lower_case[near[0]]}`?" if near else ""
+    """A sentence to append to a message, or nothing when no slip is likely."""
+    meant = likely_slip(word, known)
+    return f" Did you mean `{meant}`?" if meant else ""
