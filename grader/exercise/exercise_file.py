@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from grader.errors import ExerciseError, fault
+from grader.errors import ExerciseError, InputError, fault
 from grader.exercise.definitions import declare_question, load_definitions
 from grader.exercise.exercise import Exercise
 from grader.exercise.frames import load_space
@@ -26,6 +26,7 @@ from grader.formula.workings import Definitions
 from grader.marking.policy import Policy
 from grader.marking.question import Question
 from grader.units.precise import precisely
+from grader.units.vocabulary import BASIC, STANDARD
 
 EXERCISE_KEYS = (
     *("format", "id", "language", "title", "statement", "parameters", "let", "tables", "require", "units"),
@@ -46,11 +47,29 @@ def read_exercise(
     root: Node, path: Path, problems: Problems, exam_policy: Policy | None = None, exam_language: str | None = None
 ) -> Exercise:
     """What it returns is whole only if nothing was added to `problems`."""
+    attempts = []
+    # A file may use `G` for grams, or `M` for metres. It then fails with the gauss and the molar, and loads without.
+    for vocabulary in (STANDARD, BASIC):
+        attempt, exercise = Problems(), None
+        with attempt.gather():
+            exercise = _read(root, path, Scope(attempt, vocabulary=vocabulary), exam_policy, exam_language)
+        if exercise and not attempt.found:
+            return exercise
+        attempts.append((attempt.found, exercise))
+    found, exercise = attempts[0]
+    if not exercise:
+        raise InputError(*found)
+    problems.found += found
+    return exercise
+
+
+def _read(root: Node, path: Path, scope: Scope, exam_policy: Policy | None, exam_language: str | None) -> Exercise:
+    problems = scope.problems
     check_format(root)
     if isinstance(root, nodes.Mapping) and root.get("exercises") and not root.get("questions"):
         raise root.fault("This file is an exam, and an exercise is needed here.")
     fields = root.fields(EXERCISE_KEYS, problems)
-    scope = Scope(problems, read_language(fields, problems) or "en")
+    scope.language = read_language(fields, problems) or "en"
     scope.vocabulary = problems.attempt(lambda node: load_own_units(node, scope), fields.get("units"), scope.vocabulary)
 
     declared = {section: _declare(fields.get(section), scope) for section in ("parameters", "tables", "let", "symbols")}

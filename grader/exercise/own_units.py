@@ -14,7 +14,7 @@ from grader.units.precise import ONE, PRECISE, trusted
 from grader.units.quantity import Quantity
 from grader.units.spelling import WORD
 from grader.units.unit import Atom
-from grader.units.vocabulary import STANDARD, Vocabulary
+from grader.units.vocabulary import BASIC, Vocabulary
 
 _NEW_KIND = re.compile(r"\[([a-z_]+)\]")
 
@@ -34,9 +34,9 @@ def load_own_units(node: Node, scope: Scope) -> Vocabulary:
     own: dict[str, Atom] = {}
     for name in order:
         with scope.problems.gather():
-            atom = _atom(*pairs[name], replace(scope, vocabulary=Vocabulary(dict(own))))
+            atom = _atom(*pairs[name], replace(scope, vocabulary=replace(scope.vocabulary, own=dict(own))))
             own[atom.name] = atom
-    return Vocabulary(own)
+    return replace(scope.vocabulary, own=own)
 
 
 def _atom(key: nodes.Scalar, definition: Node, scope: Scope) -> Atom:
@@ -56,7 +56,7 @@ def _atom(key: nodes.Scalar, definition: Node, scope: Scope) -> Atom:
         factor = PRECISE.multiply(size.number, size.unit.factor)
         atom = Atom(name, name, factor, size.unit.dimension, size.unit.angle, family="own")
     # Students' `mm` must not change its meaning because of a slip here.
-    for _, (usual, *more) in STANDARD.senses(name)[:1] if name in STANDARD.symbols() else ():
+    for _, (usual, *more) in BASIC.senses(name)[:1] if name in BASIC.symbols() else ():
         if not more and usual.dimension == atom.dimension and trusted(usual.factor) != trusted(atom.factor):
             raise key.fault(f"`{name}` is already the symbol of the {usual.name.replace('_', ' ')}. Pick another name.")
     return atom

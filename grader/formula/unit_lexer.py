@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 
-from grader.errors import did_you_mean
 from grader.formula.tree import FormulaError, Span
-from grader.units.quantity import QuantityError, parse_unit
+from grader.units.quantity import QuantityError, parse_unit, unit_hint
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Vocabulary
 
@@ -43,7 +43,7 @@ def unit_after(text: str, number: Span, declared: Collection[str], vocabulary: V
                 return NO_UNIT, number[1]
             if word[0] in declared or word[0] in ("pi", "π") or text.startswith("(", word.end()):
                 raise FormulaError(f"A product is written with `*`: `{digits}*{word[0]}`.", start)
-            raise FormulaError(f"Unknown unit `{word[0]}`.{did_you_mean(word[0], vocabulary.symbols())}", start)
+            raise FormulaError(f"Unknown unit `{word[0]}`.{unit_hint(word[0], vocabulary)}", start)
     try:
         return parse_unit(text[start:stop], vocabulary), end
     except QuantityError as error:
@@ -87,4 +87,6 @@ class _Lexer:
             return False  # `bearing.C`
         if first and word[0] not in self.declared and word[0] != "pi":
             return bool(self.vocabulary.senses(word["letters"]))
-        return self.vocabulary.knows(word["letters"])
+        # `2 kg*G` is a product with the author's G: a declared name is seldom the gauss.
+        vocabulary = replace(self.vocabulary, is_basic=True) if word[0] in self.declared else self.vocabulary
+        return vocabulary.knows(word["letters"])

@@ -14,7 +14,7 @@ from grader.marking.mark import Status
 from grader.marking.policy import Tolerance
 from grader.marking.question import Verdict
 from grader.messages import say
-from grader.units.conversion import conversions
+from grader.units.conversion import are_rival_kinds, conversions
 from grader.units.precise import LARGEST_EXPONENT, ZERO, subtract, trusted
 from grader.units.printing import describe_unit, show_unit
 from grader.units.unit import NO_UNIT, Unit
@@ -66,6 +66,8 @@ class Measure:
         if margin is None or not margin.spelling:
             return replace(self, share=tolerance.share, margin=margin.number if margin else ZERO)
         factor = conversions(margin.spelling, self.unit, self.vocabulary)[0].factor
+        if margin.unit.dimension == self.unit.dimension and are_rival_kinds(margin.unit, self.unit):
+            factor = margin.unit.factor / self.unit.factor  # one `5 W` may serve for a whole exercise on power
         if factor is None:
             assert tolerance.place
             raise fault(

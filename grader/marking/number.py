@@ -90,7 +90,7 @@ class NumberQuestion(Question[NumberReading]):
                 if conversion.shift and value is not None:
                     value = add(value, conversion.shift)
                 shown = number + after_number(conversion.unit, language)
-                readings.append(NumberReading(shown, False, numeral, conversion, value))
+                readings.append(NumberReading(shown, False, numeral, conversion, value, conversion.lacks_unit))
         return readings
 
     def passages(self, text: str) -> list[str]:

@@ -2,15 +2,27 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from functools import lru_cache
 
+from grader.errors import Unreadable
 from grader.units.dimension import ENERGY, PER_TIME, TEMPERATURE
 from grader.units.precise import ONE, TURN, ZERO, precisely, subtract, trusted
 from grader.units.spelling import meanings
-from grader.units.unit import Unit
+from grader.units.unit import Atom, Unit
+from grader.units.unit_tables import tables
 from grader.units.vocabulary import Rank, Vocabulary
 
 _WORK = ("joule", "watt", "watt_hour", "calorie", "electron_volt", "british_thermal_unit", "erg")
+# In each row, kinds of quantity that have one dimension and must not be taken for one another.
+_RIVAL_KINDS = (
+    ((*_WORK, "horsepower", "metric_horsepower"), ("volt_ampere", "volt_ampere_hour"), ("var", "var_hour")),
+    (("gray", "rads", "millirads"), ("sievert", "rem")),
+    (("becquerel", "curie"), ("hertz", "turn", "radian", "degree", "revolutions_per_minute", "revolutions_per_second")),
+)
+_ATMOSPHERE = Decimal(101325)
+_LONE_PREFIXES = {"k": 3, "u": -6, "μ": -6, "n": -9, "p": -12}
+_LONE_CAPITALS = {"K": 3, "M": 6, "G": 9}  # each is also a unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,13 +32,19 @@ class Conversion:
     unit: Unit
     factor: Decimal | None
     shift: Decimal = ZERO
+    lacks_unit: bool = False  # only a prefix was typed, as in `4.7k`
 
 
 @lru_cache(maxsize=4096)
 @precisely
 def conversions(spelling: str, target: Unit, vocabulary: Vocabulary) -> tuple[Conversion, ...]:
     """The likeliest way to take `spelling`, then the less likely ones."""
-    options = meanings(spelling, vocabulary)
+    try:
+        options = meanings(spelling, vocabulary)
+    except Unreadable:
+        if lone := _lone_prefix(_LONE_PREFIXES.get(spelling), target):
+            return tuple(lone)
+        raise
     likely: list[tuple[Rank, Conversion]] = []
     doubtful: list[Conversion] = []
     for meaning in options:
@@ -34,7 +52,7 @@ def conversions(spelling: str, target: Unit, vocabulary: Vocabulary) -> tuple[Co
         doubtful += [Conversion(meaning.unit, factor) for factor in unsure]
         if sure is not None:
             found = _with_offsets(meaning.unit, target, sure)
-            if meaning.rank is Rank.DOUBTFUL:
+            if meaning.rank >= Rank.DOUBTFUL:
                 doubtful += found
             else:
                 likely += [(meaning.rank, found[0])]
@@ -43,13 +61,43 @@ def conversions(spelling: str, target: Unit, vocabulary: Vocabulary) -> tuple[Co
     fitting = [conversion for rank, conversion in likely if rank <= Rank.SECOND] or sorted(
         (conversion for _, conversion in likely), key=lambda conversion: abs((conversion.factor or ONE).adjusted())
     )
+    fitting = fitting or _lone_prefix(_LONE_PREFIXES.get(spelling), target)
+    if not target.atoms or target.has("ohm", "hertz"):
+        doubtful += _lone_prefix(_LONE_CAPITALS.get(spelling), target)
     distinct: dict[tuple[Decimal, Decimal], Conversion] = {}
     for conversion in (fitting or [Conversion(options[0].unit, None)]) + doubtful:
         distinct.setdefault((trusted(conversion.factor or ZERO), conversion.shift), conversion)
     return tuple(distinct.values())
 
 
+def _lone_prefix(power: int | None, target: Unit) -> list[Conversion]:
+    """`4.7k` is 4700 of the question's unit without its own prefix."""
+    if power is None or len(target.atoms) > 1:
+        return []
+    known = tables()
+    if not target.atoms:
+        thousands = Unit.of([(Atom("prefix", f"× 10^{power}", ONE.scaleb(power), family="multiplier"), Fraction(1))])
+        return [Conversion(thousands, thousands.factor)] if power > 0 else []
+    base = known.by_name.get(target.atoms[0][0].family)
+    if base is None or base not in known.take_prefixes or target.atoms[0][1] != 1:
+        return []
+    prefix = next(name for name, entry in known.prefixes.items() if entry["power"] == power)
+    unit = Unit.of([(known.prefixed(prefix, base), Fraction(1))])
+    return [Conversion(unit, unit.factor / target.factor, lacks_unit=True)]
+
+
+def are_rival_kinds(unit: Unit, target: Unit) -> bool:
+    """As watts and volt-amperes are."""
+    for kinds in _RIVAL_KINDS:
+        typed, wanted = ({kind for kind in kinds if each.has(*kind)} for each in (unit, target))
+        if typed and wanted and not typed & wanted:
+            return True
+    return False
+
+
 def _with_offsets(unit: Unit, target: Unit, factor: Decimal) -> list[Conversion]:
+    if unit.has("gauge"):
+        return [Conversion(unit, factor, _ATMOSPHERE / target.factor), Conversion(unit, factor)]
     if unit.dimension != TEMPERATURE or target.difference:
         return [Conversion(unit, factor)]
     on_the_scale = Conversion(unit, factor, subtract(unit.offset, target.offset) / target.factor)
@@ -59,7 +107,7 @@ def _with_offsets(unit: Unit, target: Unit, factor: Decimal) -> list[Conversion]
 
 def _factors(unit: Unit, target: Unit) -> tuple[Decimal | None, list[Decimal]]:
     """The factor that surely applies, if any, and those that only the teacher can allow."""
-    if unit.dimension != target.dimension:
+    if unit.dimension != target.dimension or are_rival_kinds(unit, target):
         return None, []
     plain = unit.factor / target.factor
     if unit.angle == target.angle:

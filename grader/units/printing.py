@@ -11,6 +11,7 @@ from grader.units.precise import PRECISE, round_to_figures, trusted
 from grader.units.spelling import meanings
 from grader.units.tidy import SUPERSCRIPTS
 from grader.units.unit import Atom, Unit
+from grader.units.unit_tables import tables
 from grader.units.vocabulary import STANDARD
 
 _RAISE = str.maketrans(SUPERSCRIPTS)
@@ -22,6 +23,9 @@ _LATEX = str.maketrans(
     | {character: "\\" + character for character in "%$_"}
 )
 _BASE_SYMBOLS = {"mass": "kg", "length": "m", "time": "s", "current": "A", "temperature": "K", "substance": "mol"}
+_PREFIX_OF = {"thousand": "kilo", "million": "mega", "billion": "giga"}
+# Kinds that only their unit tells apart, by its family.
+_NAMED_KINDS = {"volt_ampere": "apparent_power", "var": "reactive_power", "gray": "dose", "sievert": "equivalent_dose"}
 
 # The name of each kind in the catalogues, and its SI unit.
 _KINDS = {
@@ -72,20 +76,36 @@ def show_number(number: Decimal, language: str, *, typeset: bool = False) -> str
 
 @lru_cache(maxsize=4096)
 def show_unit(unit: Unit, language: str) -> str:
-    names = catalogue(language)
+    names, atoms = catalogue(language), _merged(unit)
 
     def written(atom: Atom, power: Fraction) -> str:
         symbol = atom.symbol if atom.family in ("own", "multiplier") else names.get(f"unit_{atom.name}", atom.symbol)
-        if "/" in symbol and (power != 1 or len(unit.atoms) > 1):
+        if "/" in symbol and (power != 1 or len(atoms) > 1):
             symbol = f"({symbol})"
         return symbol + _exponent(power)
 
-    above = "·".join(written(atom, power) for atom, power in unit.atoms if power > 0)
-    below = [written(atom, -power) for atom, power in unit.atoms if power < 0]
+    if len(atoms) > 1 and atoms[0][0].family == "multiplier" and atoms[0][1] == 1:
+        (count, _), (first, power), *rest = atoms
+        if first.name == "turn" and power == 1:  # `millions de tours` is Mtr
+            multiple = tables().prefixed(_PREFIX_OF[count.name], first)
+            return show_unit(Unit.of([(multiple, power), *rest]), language)
+        return f"{count.symbol} {show_unit(Unit.of(atoms[1:]), language)}"
+    if unit.has("gauge"):
+        return f"{show_unit(Unit.of(each for each in atoms if each[0].family != 'gauge'), language)} (g)"
+    above = "·".join(written(atom, power) for atom, power in atoms if power > 0)
+    below = [written(atom, -power) for atom, power in atoms if power < 0]
     if not (above and below):
-        return above or "·".join(written(atom, power) for atom, power in unit.atoms)
+        return above or "·".join(written(atom, power) for atom, power in atoms)
     text = f"{above}/{below[0]}" if len(below) == 1 else f"{above}/({'·'.join(below)})"
     return names["unit_revolutions_per_minute"] if text == f"{names['unit_turn']}/min" else text
+
+
+def _merged(unit: Unit) -> list[tuple[Atom, Fraction]]:
+    """`m/s/s` is m/s². A strain's `mm/mm` stays."""
+    powers: dict[tuple[Atom, bool], Fraction] = {}
+    for atom, power in unit.atoms:
+        powers[atom, power > 0] = powers.get((atom, power > 0), 0) + power
+    return [(atom, power) for (atom, _), power in powers.items()]
 
 
 @lru_cache(maxsize=4096)
@@ -126,6 +146,8 @@ def describe(dimension: Dimension, language: str, angle: Fraction = Fraction(0))
 
 def describe_unit(unit: Unit, language: str) -> str:
     """Like `describe`, but the unit tells an energy from a torque."""
+    if len(unit.atoms) == 1 and unit.atoms[0][1] == 1 and (kind := _NAMED_KINDS.get(unit.atoms[0][0].family)):
+        return say(language, f"kind_{kind}")
     if unit.measures_like(_unit("J")) and not unit.has("newton", "force_pound", "force_kilogram"):
         return say(language, "kind_energy")
     if unit.measures_like(_unit("rad")) and unit.has("turn"):

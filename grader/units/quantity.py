@@ -1,5 +1,6 @@
 """A plain quantity in a teacher's file: a parameter, a bound, a table cell, a tolerance."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -15,6 +16,8 @@ from grader.units.tidy import tidy
 from grader.units.typed import read_quantity
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Rank, Vocabulary, atom_named
+
+_LOGARITHMIC = re.compile(r"dB\w{0,3}|Np|pH|(?i:d[ée]cibels?|n[ée]pers?|d[ée]cades?|octaves?)")
 
 
 class QuantityError(ValueError):
@@ -66,11 +69,17 @@ def parse_quantity(text: str, language: str, vocabulary: Vocabulary) -> Quantity
 def parse_unit(text: str, vocabulary: Vocabulary, expected: Dimension | None = None) -> Unit:
     """An author's unit must have one meaning. `expected` settles `mN`, which may be a force or a torque."""
     try:
-        options = meanings(tidy(text), vocabulary) if text.strip() != "1" else meanings("", vocabulary)
+        spelling = "" if text.strip() == "1" else tidy(text)
+        options = meanings(meant_in_a_file(spelling, vocabulary), vocabulary)
     except Unreadable as unreadable:
         raise _explained(unreadable, vocabulary) from None
     fitting = [option for option in options if option.unit.dimension == expected and option.rank <= Rank.SECOND]
-    best, *others = fitting or options
+    miswritten = [option for option in options if option.unit.dimension == expected and option.rank is Rank.MISWRITTEN]
+    best, *others = fitting or miswritten[:1] or options
+    if best.unit.has("gauge"):
+        raise QuantityError(
+            "Gauge pressures are not supported. Use the plain unit, and say in the text what it counts from."
+        )
     rivals = [
         other.unit
         for other in others
@@ -88,6 +97,18 @@ def parse_unit(text: str, vocabulary: Vocabulary, expected: Dimension | None = N
     return best.unit
 
 
+def meant_in_a_file(spelling: str, vocabulary: Vocabulary) -> str:
+    """A teacher's `100 PF` is in picofarads."""
+    return spelling if spelling in vocabulary.own else vocabulary.tables.slips.get(spelling, spelling)
+
+
+def unit_hint(word: str, vocabulary: Vocabulary) -> str:
+    """A sentence to append to the message about an unknown unit."""
+    if _LOGARITHMIC.fullmatch(word):
+        return " Logarithmic units are not supported: ask for a pure number, and name the unit in the prompt."
+    return did_you_mean(word, vocabulary.spellings()) or " A unit of your own is declared under `units`."
+
+
 def _explained(unreadable: Unreadable, vocabulary: Vocabulary) -> QuantityError:
-    hint = did_you_mean(unreadable.details["unit"], vocabulary.symbols()) if "unit" in unreadable.details else ""
+    hint = unit_hint(unreadable.details["unit"], vocabulary) if "unit" in unreadable.details else ""
     return QuantityError(say("en", unreadable.reason, **unreadable.details) + hint)

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -12,15 +13,24 @@ from grader.units.unit import NO_UNIT, Atom, Unit
 from grader.units.vocabulary import Rank, Vocabulary
 
 _LETTER = r"[^\W\d_]"
-WORD = rf"""(?:Δ?°[CFKR](?!{_LETTER})|{_LETTER}+(?:_{_LETTER}+)*|''|[°%‰'"€$£¥])"""
+WORD = rf"""(?:Δ?°[CFKR](?!{_LETTER})|{_LETTER}+(?:(?<=H)2O|(?:_{_LETTER}+)*)|''|[°%‰'"€$£¥℧])"""
 _WORD = re.compile(WORD)
 _EXPONENT = re.compile(
     r" ?\^ ?(?:\( ?(?P<a>[+-]?\d{1,2}(?:[.,]\d{1,4}|/[1-9])?) ?\)|(?P<b>[+-]?\d{1,2}(?:[.,]\d{1,4})?))(?!\d)"
-    r"|(?P<c>(?: ?-)?[1-9])(?![\d,]|\.\d)"
+    r"|(?P<c> ?-[1-9]|[2-9]|1(?=[ .·*]\w))(?![\d,]|\.\d)"
 )
 _TIMES = re.compile(rf" ?(?:[.·*]|-(?={_LETTER})|x(?= )) ?| |")
 _OVER = re.compile(r" ?/ ?")
 _MOST_MEANINGS = 64
+_PRESSURE = r"\b(psi|psf|m?bars?|[hkM]?Pa|atm)"
+_LEVEL = r"\b([mc]?m|in|inch(?:es)?|ft|feet)\.?[ -]?(?:of |de |d')?"
+_SPACED_PREFIX = re.compile(rf"(?<![\w°])(da|[pnμumckKMG]) ({_LETTER}+)")
+
+
+def _level(length: str) -> str:
+    """The symbol that starts `mmHg` or `inH2O`."""
+    return {"i": "in", "f": "ft"}.get(length[0].lower(), length.lower())
+
 
 _PHRASES = [
     (re.compile(pattern, re.IGNORECASE), plain)
@@ -35,7 +45,15 @@ _PHRASES = [
         (r"\br\.p\.m\b", "rpm"),
         (r"^mps$", "m/s"),
         (r"^(?:(?-i:Pl)|poiseuilles?)$", "Pa.s"),
-        (r"^(?-i:k (?=[NJWVAΩ]|Pa|Hz|[oO]hm))", "k"),
+        (rf"{_LEVEL}(?:Hg|mercur[ey])\b", lambda m: _level(m[1]) + "Hg"),
+        (rf"{_LEVEL}(?:H2O|water|eau|(?-i:C\.?E|W\.?[CG]))\b", lambda m: _level(m[1]) + "H2O"),
+        (rf"{_PRESSURE}(?:a| ?\(a(?:bs)?\)|[ _,]*\(?abs(?:olute|olus?)?\)?)$", r"\1"),
+        (rf"{_PRESSURE}(?:g| ?\(g\)|[ _,]*\(?(?:gau?ge|rel(?:atifs?)?|eff(?:ectifs?)?)\)?)$", r"\1 gauge"),
+        (r"^(?-i:([kmμu]?[VA]|volts?|amps?))[ _]?\(?(?:rms|eff|[ad]c)\)?$", r"\1"),
+        (r"\bfl\.? oz\b", "floz"),
+        (r"\b(kil|meg)ohm", lambda m: "kohm" if m[1].lower() == "kil" else "Mohm"),
+        (r"\bVA r\b|\bvolts?[ -]amp[eè]?r?e?s? r[ée]acti(?:ves?|fs?)\b", "var"),
+        (r"\b(kilo|m[ée]ga)?volts?[ -]amp[eè]?r?e?s?\b", r"\1voltampere"),
         (r"\b(tours?|kilom[eè]tres?)[ -](minute|heure|seconde)s?\b", r"\1/\2"),
         (r"\b(?:cheval|chevaux)[ -]vapeur\b", "ch"),
         (r"\b(?:pounds?|livres?)[ -]force\b", "lbf"),
@@ -43,7 +61,7 @@ _PHRASES = [
         (r"\b(?:minutes? d'(?:arc|angle)|arc[ -]minutes?)\b", "arcmin"),
         (r"\b(?:secondes? d'(?:arc|angle)|arc[ -]seconds?)\b", "arcsec"),
         (r"\b(?-i:([kMG]))[ .]?(?:tours?|tr|rev|revolutions?)\b", r"\1tr"),
-        (r"\b(kilo|m[ée]ga|giga|milli|centi|d[ée]ca|micro)[ -](?=newton|pascal|watt|joule|m[eè]t)", r"\1"),
+        (r"\b(kilo|m[ée]ga|giga|milli|centi|d[ée]ca|micro|nano|pico)[ -](?!par |per |de )(?=[^\W\d])", r"\1"),
         (r"(?<=[a-z]) (?:de |of |d')", " "),
         (r"(?:^| )(?:par|per|à l'|a l'|à la|an(?= hour)) ?(?<=[ '])", "/"),
         (r" (?:au )?(?:carr[ée]e?s?|squared)\b", "^2"),
@@ -77,16 +95,34 @@ def meanings(spelling: str, vocabulary: Vocabulary) -> tuple[Meaning, ...]:
         text = pattern.sub(plain, text)
     if not text:
         return (Meaning(NO_UNIT, Rank.USUAL),)
+    joined = text if vocabulary.is_basic else _SPACED_PREFIX.sub(lambda match: _joined(match, vocabulary), text)
+    if joined == text:
+        return _meanings(text, vocabulary, Rank.USUAL)
+    # `6.8 K ohm` is 6.8 kΩ, but `m K` may well be a metre-kelvin.
+    as_prefix = _meanings(joined, vocabulary, Rank.SECOND)
+    with suppress(Unreadable):
+        apart = _meanings(text, vocabulary, Rank.USUAL)
+        return (*apart, *as_prefix) if re.search(r"\bm |^M s|[ /.·*(]K |^K [mW]", text) else (*as_prefix, *apart)
+    return as_prefix
+
+
+def _joined(spaced: re.Match[str], vocabulary: Vocabulary) -> str:
+    word = spaced[1].replace("K", "k") + spaced[2]
+    return word if vocabulary.knows(word) and vocabulary.knows(spaced[2]) else spaced[0]
+
+
+def _meanings(text: str, vocabulary: Vocabulary, least: Rank) -> tuple[Meaning, ...]:
     # People write J/kg.K for J/(kg·K); programs mean (J/kg)·K by it.
     usual, by_program = (_Reader(text, slash_takes_all).whole() for slash_takes_all in (True, False))
-    found = _combine(usual, vocabulary, Rank.USUAL, any_case=text.isupper())
+    found = _combine(usual, vocabulary, least, any_case=text.isupper())
     if by_program != usual:
         found += _combine(by_program, vocabulary, Rank.SECOND, any_case=text.isupper())
     return tuple(sorted(found, key=lambda meaning: meaning.rank))
 
 
 def _combine(terms: list[_Term], vocabulary: Vocabulary, least: Rank, *, any_case: bool) -> list[Meaning]:
-    senses = [vocabulary.senses(term.word, any_case=any_case) for term in terms]
+    alone = len(terms) == 1 and terms[0].exponent == terms[0].power == 1
+    senses = [vocabulary.senses(term.word, any_case=any_case, alone=alone) for term in terms]
     for term, options in zip(terms, senses, strict=True):
         if not options:
             raise Unreadable("unknown_unit", unit=term.word)
