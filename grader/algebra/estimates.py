@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from enum import Enum, auto
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from grader.algebra.allowance import Allowance
@@ -16,10 +17,12 @@ Estimate = tuple[Any, Any]  # a value, and how far off it may be
 
 
 _NEVER_ZERO = ("*", "/", "^", "exp", "odd_power", "even_power")  # unless an argument is
+_GROWING = ("^", "exp", "sinh", "cosh", "factorial", "odd_power", "even_power")
 _JUMPING = ("floor", "ceil", "round", *COMPARISONS)
 _UNROUNDED = {*_JUMPING, "neg", "abs", "and", "or", "not"}
 
 _ROUNDED = 1e-28
+_FARTHEST = 1e4  # beyond it, an exponential overflows in most equations, and no root is promised
 _PLAIN = ("+", "-", "*", "/")
 # The work of a plain step and of a function: with an error bound, then without.
 _COSTS = {FLOATS: ((7, 55), (2, 6)), PRECISE_BITS: ((110, 700), (20, 130)), FINEST_BITS: ((130, 2200), (30, 700))}
@@ -33,6 +36,7 @@ class Failure(Enum):
 class Calculator:
     def __init__(self, allowance: Allowance) -> None:
         self.spend = allowance.spend
+        self.overflowed = False  # whether a value was too large even for the finer precisions, along a line
         self._counts: dict[int, tuple[Steps, int]] = {}  # by their id, the steps and how many are functions
 
     def estimates(self, steps: Steps, point: Point, bits: int, spread: Point | None = None) -> list[Any]:
@@ -56,7 +60,10 @@ class Calculator:
         return found
 
     def along(self, steps: Steps, point: Point, letter: str, bits: int) -> Callable[[float], Any]:
-        """The last step as a function of one letter, with no error bound. None where it has no value."""
+        """The last step as a function of one letter, with no error bound. None where it has no value.
+
+        Where floats overflow, it is worked out at a finer precision, so that no root hides there.
+        """
         numbers, (plain, costly) = arithmetic(bits), _COSTS[bits][1]
         values = [None if isinstance(each, Failure) else each[0] for each in self.estimates(steps, point, bits)]
         start = steps.index(("letter", letter))
@@ -68,21 +75,44 @@ class Calculator:
                 plan.append((place, numbers.functions.get(function, _chosen), parts, len(parts) == 2))
                 cost += plain if function in _PLAIN else costly
 
+        finer = cache(lambda: self.along(steps, point, letter, PRECISE_BITS))
+
         def at(value: float) -> Any:
             self.spend(cost)
-            values[start] = numbers.number(value)
+            values[start], is_lost = numbers.number(value), False
             for place, function, parts, is_pair in plan:
                 try:
                     if is_pair:
                         values[place] = function(values[parts[0]], values[parts[1]])
                     else:
                         values[place] = function(*[values[part] for part in parts])
-                except (ArithmeticError, ValueError, TypeError):  # the last, from an argument that is None
-                    values[place] = None
+                except (ArithmeticError, ValueError, TypeError) as error:  # the last, from an argument that is None
+                    values[place], is_lost = None, is_lost or isinstance(error, OverflowError)
             last = values[-1]
-            return None if isinstance(last, float) and not math.isfinite(last) else last
+            is_lost = is_lost or (isinstance(last, float) and not math.isfinite(last))
+            if not is_lost or not 1 / _FARTHEST < abs(value) < _FARTHEST:
+                return None if is_lost else last
+            self.overflowed |= not numbers.is_float
+            return finer()(value) if numbers.is_float else None
 
         return at
+
+
+def is_beyond_floats(found: list[Any]) -> bool:
+    """Whether a step is too large for them, or the result too small. A small term beside others changes nothing."""
+    magnitudes = [0 if isinstance(each, Failure) else abs(each[0]) for each in found]
+    return max(magnitudes) > 1e280 or 0 < magnitudes[-1] < 1e-280
+
+
+def has_overflowed(steps: Steps, found: list[Any]) -> bool:
+    """Whether a step that grows fast failed on arguments that were sure."""
+    return any(
+        found[place] is Failure.UNSURE
+        and function in _GROWING
+        and all(not isinstance(found[part], Failure) for part in parts)
+        and any(abs(found[part][0]) > _FARTHEST for part in parts)
+        for place, (function, *parts) in enumerate(steps)
+    )
 
 
 def sizes(steps: Steps, found: list[Any]) -> list[Any]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import pairwise
-from math import inf
+from math import copysign, inf, ulp
 from typing import Any
 
 from grader.formula.letters import Domain
@@ -69,7 +69,7 @@ def _crossing(curve: Curve, a: float, b: float) -> float:
         share = float(at_a / (at_a - at_b)) if step % 2 == 0 else 0.5
         x = a + (b - a) * share
         if not a < x < b:
-            if step % 2 or min(abs(at_a), abs(at_b)) < 1e-15 * max(abs(at_a), abs(at_b)):
+            if step % 2 or _is_at_an_end(curve, a, at_a, b, at_b):
                 break
             continue
         value = curve(x)
@@ -77,6 +77,13 @@ def _crossing(curve: Curve, a: float, b: float) -> float:
             return x
         a, at_a, b, at_b = (x, value, b, at_b) if (value < 0) == (at_a < 0) else (a, at_a, x, value)
     return a if abs(at_a) < abs(at_b) else b
+
+
+def _is_at_an_end(curve: Curve, a: float, at_a: Any, b: float, at_b: Any) -> bool:
+    """One end's value may also be tiny beside the other's only because the curve is steep, as `u^4001` is."""
+    near, value, far = (a, at_a, b) if abs(at_a) < abs(at_b) else (b, at_b, a)
+    beside = curve(near + copysign(8 * ulp(near), far - near))
+    return not beside or (beside < 0) != (value < 0)
 
 
 def _dip(curve: Curve, a: float, b: float, c: float) -> Iterator[float]:

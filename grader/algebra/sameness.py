@@ -8,7 +8,7 @@ from typing import Any
 
 from grader.algebra import exact
 from grader.algebra.allowance import Allowance, allowance, remembered
-from grader.algebra.estimates import Calculator, Failure, Point, sizes
+from grader.algebra.estimates import Calculator, Failure, Point, has_overflowed, sizes
 from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS
 from grader.algebra.program import Steps
 from grader.formula.letters import Domain
@@ -17,7 +17,12 @@ SAFETY = 4  # times the error bound
 _WANTED, _ENOUGH, _MOST_POINTS = 32, 8, 400
 _CONFIRMED = 2  # points tried at the finest precision, since floats would take 0.33333333333333333 for 1/3
 _RESOLUTION = {FLOATS: 1e-10, PRECISE_BITS: 1e-20, FINEST_BITS: 1e-20}
+_TOO_LARGE = 1e280
 _MAGNIFYING = ("exp", "sin", "cos", "sinh", "cosh", "^")
+
+
+class _Overflow(Exception):
+    """The typed formula is too large to work out, at a point where the reference is not."""
 
 
 class Outcome(Enum):
@@ -76,18 +81,23 @@ def _over(
     comparison: Comparison, points: Iterator[Point], calculator: Calculator, *, gaps_count: bool = True
 ) -> Outcome:
     tally: Counter[Outcome | None] = Counter()
+    overflowed = False
     for point in points:
         calculator.spend(100 + 15 * len(point))
-        outcome = _at(comparison, point, calculator, (FLOATS, PRECISE_BITS, FINEST_BITS), gaps_count)
-        if outcome is Outcome.SAME and tally[outcome] < _CONFIRMED and not comparison.tolerance:
-            outcome = _at(comparison, point, calculator, (FINEST_BITS,), gaps_count)
+        try:
+            outcome = _at(comparison, point, calculator, (FLOATS, PRECISE_BITS, FINEST_BITS), gaps_count)
+            if outcome is Outcome.SAME and tally[outcome] < _CONFIRMED and not comparison.tolerance:
+                outcome = _at(comparison, point, calculator, (FINEST_BITS,), gaps_count)
+        except _Overflow:
+            outcome, overflowed = Outcome.UNDECIDED, True
         if outcome is Outcome.DIFFERENT:
             return outcome
         tally[outcome] += 1
         if _WANTED in (tally[Outcome.SAME], tally[Outcome.UNDECIDED]):
             break
     enough = _ENOUGH if comparison.domains else 1
-    return Outcome.SAME if tally[Outcome.SAME] >= max(enough, tally[Outcome.UNDECIDED]) else Outcome.UNDECIDED
+    is_shown = not overflowed and tally[Outcome.SAME] >= max(enough, tally[Outcome.UNDECIDED])
+    return Outcome.SAME if is_shown else Outcome.UNDECIDED
 
 
 def _at(
@@ -111,8 +121,12 @@ def _at(
             ) * (1 + 1e-12):
                 return Outcome.DIFFERENT
         error, scale = sum(off for _, off in (*typed, *expected)), max(abs(value) for value, _ in expected)
+        if scale > _TOO_LARGE and comparison.typed != comparison.expected:
+            return None  # a whole term could hide in its rounding, as in `u^4001 + u`, so it is no evidence
         if error <= _RESOLUTION[bits] * (max(scale, 1) if bits == FINEST_BITS else scale):
             return Outcome.SAME
+    if Failure.UNSURE not in expected and has_overflowed(comparison.steps, found):
+        raise _Overflow
     return Outcome.UNDECIDED
 
 

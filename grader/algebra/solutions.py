@@ -8,7 +8,7 @@ from typing import Any
 
 from grader.algebra import exact
 from grader.algebra.allowance import Allowance, remembered
-from grader.algebra.estimates import Calculator, Failure, Point, sizes
+from grader.algebra.estimates import Calculator, Failure, Point, is_beyond_floats, sizes
 from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS
 from grader.algebra.program import letters_of, needed_for, only
 from grader.algebra.roots import candidates, grid
@@ -37,8 +37,8 @@ def same_solutions(comparison: Comparison, work: Allowance) -> Outcome:
         search.try_points(map(comparison.point, range(_PLAIN_POINTS)))  # for an identity
         is_shared = search.try_lines()
         search.try_points(search.special_points())  # for roots at zero or at a bound, which take longest
-        if is_shared or _Search(comparison, calculator, PRECISE_BITS).try_lines():
-            return Outcome.SAME
+        if (is_shared and not search.unseen) or _Search(comparison, calculator, PRECISE_BITS).try_lines():
+            return Outcome.UNDECIDED if calculator.overflowed else Outcome.SAME
     except _Differ:
         return Outcome.DIFFERENT
     return Outcome.UNDECIDED
@@ -75,6 +75,7 @@ class _Search:
         self.sides = [only(comparison.steps, places)[0] for places in (comparison.expected, comparison.typed)]
         self.shared: Counter[int] = Counter()
         self.blurred = 0  # roots that this precision could not settle
+        self.unseen = False  # whether a candidate lay where floats overflow or vanish
 
     def is_a_condition(self) -> bool:
         """False if the reference is an identity itself."""
@@ -162,6 +163,7 @@ class _Search:
         reach = 8 * ulp(point[letter])
         found = self._estimate(side, point, letter, reach=reach)
         if isinstance(found, Failure) or abs(found[0]) > SAFETY * found[1]:
+            self._note_range(side, point)
             return None
         around = [self._estimate(side, point, letter, shift=share * point[letter]) for share in (-1e-3, 1e-3)]
         if all(isinstance(each, Failure) or found[1] > 1e3 * (abs(each[0]) + each[1]) for each in around):
@@ -179,10 +181,18 @@ class _Search:
             raise _Differ
         return None
 
+    def _note_range(self, side: int, point: Point) -> None:
+        if self.bits == FLOATS and not self.unseen:
+            found = self.calculator.estimates(self.sides[side], point, FLOATS)
+            if found[-1] is Failure.UNSURE:
+                found = self.calculator.estimates(self.sides[side], point, PRECISE_BITS)
+                self.unseen = is_beyond_floats(found)
+
     def _try_in(self, side: int, point: Point, letter: str, reach: float) -> None:
         steps, tolerance = self.sides[side], self.comparison.tolerance
         found = self.calculator.estimates(steps, point, self.bits, {letter: reach})
         if isinstance(found[-1], Failure):
+            self._note_range(side, point)
             return
         value, error = found[-1]
         if abs(value) > SAFETY * error + (tolerance and tolerance * sizes(steps, found)[-1]):
