@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 
 from grader.algebra.notation import CLOSE, DOT, GREEK, OPEN, plain_notation
 from grader.errors import Unreadable
@@ -15,6 +15,8 @@ _SPELT = str.maketrans({letter: name for name, letter in GREEK.items()} | dict.f
 _RATE = re.compile(r"(.+?)_?(d?dot|point)(_?[0-9]\w*|_\w+)?")
 _PRIMED = re.compile(r"(.*[0-9])(p{1,2})|(.+?)_?(prime)")
 _GREEK_START = re.compile("|".join(sorted([*GREEK, *GREEK.values()], key=len, reverse=True)))
+_LATIN = {"alpha": "a", "mu": "u", "nu": "v", "rho": "p", "eta": "n", "omega": "w"}
+_LOOKALIKE = re.compile(f"^(?:{'|'.join(_LATIN)})")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -23,6 +25,13 @@ def key(spelling: str) -> str:
     letters = spelling if spelling.isascii() else unicodedata.normalize("NFD", spelling)
     letters = re.sub("[\u0300-\u036f]", "", letters).translate(_SPELT)
     return letters + "'" * spelling.count("'") + DOT * spelling.count(DOT)
+
+
+def _look(known: str) -> str:
+    known = known.lower()
+    return _LOOKALIKE.sub(
+        lambda greek: _LATIN[greek[0]], known[:1] + known[1:].replace("0", "o") if len(known) == 2 else known
+    )
 
 
 class Alphabet:
@@ -58,6 +67,7 @@ class Alphabet:
             for start in {
                 stem,
                 re.sub("^(?:omega|ω)", "w", stem),
+                re.sub("^w(?![a-z]{2})", "omega", stem),
                 stem.replace("lambda", "lamda").replace("theta", "teta"),
             }:
                 yield from (start + mark * dots for mark in ("'", DOT))
@@ -67,6 +77,17 @@ class Alphabet:
 
     def find(self, spelling: str) -> str | None:
         return spelling if spelling in self.names else self.keys.get(key(spelling))
+
+    def alike(self, spelling: str) -> str | None:
+        """The one name that it may be, in another letter case or in a letter that looks the same."""
+        return self._by_look.get(_look(key(spelling)))
+
+    @cached_property
+    def _by_look(self) -> dict[str, str | None]:
+        found: dict[str, str | None] = {}
+        for known, name in self.keys.items():
+            found[_look(known)] = name if found.get(_look(known), name) == name else None
+        return found
 
     def _shown(self, name: str) -> str:
         """In plain text, which reads back as the same name."""
@@ -83,6 +104,9 @@ class Alphabet:
 
     def _latex(self, name: str) -> str:
         return self.spellings.get(name, Spelling()).latex or latex_name(name, is_vector=name in self.vectors)
+
+
+NO_NAMES = Alphabet((), {})  # those of a calculation
 
 
 def latex_name(name: str, *, is_vector: bool = False) -> str:

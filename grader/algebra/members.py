@@ -1,18 +1,15 @@
-"""The parts of a typed line: the members of `a = b = c`, a torsor's two vectors, a vector's frame."""
+"""The parts of a typed member: a list's items, a torsor's two vectors, a vector's frame."""
 
 import re
 from collections.abc import Collection
 
 from grader.algebra.alphabet import key
+from grader.algebra.left_sides import label_of as label_of
+from grader.algebra.lines import Line, Link, read_line
 from grader.algebra.notation import CLOSE, OPEN, plain_notation
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
 
-_THEREFORE = re.compile(r"<=+>|=+>|[⇒⇔⟹⟺→]|\b(?:donc|d'où|soit|so|hence)(?= )")
-_EQUALS = re.compile(r"(?<![<>!=])[=≈]+")
-_ALTERNATIVE = re.compile(r" (?:ou|or|et|and|sinon) ")
-_INTRODUCTION = re.compile(r"^[^\W\d]{4,}[\w' ]{0,30}: ")
-_BEYOND_A_FORMULA = re.compile(r"[=≈:⇒⇔⟹⟺→]|[ .,;]$|(?:ou?|or|et|and|sinon|donc|ù|soit|hence) ")
 _TAG = (
     rf" ?(?:[@_{OPEN}∀]|(?:at|en|au point|in|dans) )? ?\(?"
     rf"(?P<tag>[^\W\d][\w'{OPEN}]*?|(?:tout|any|every) point(?: \w)?)"
@@ -20,31 +17,18 @@ _TAG = (
 )
 _TAGGED = re.compile(rf"(?P<inside>\(.*\)){_TAG}")
 _TAGGED_FIRST = re.compile(rf"(?:[@_{OPEN}]|(?i:at|en|au point) )? ?(?P<tag>[\w']+){CLOSE}?[ :,]*(?P<inside>\(.*\))")
-_WORD = r"(?:d ?)?[^\W\d][^-+*/^()·.]*"
-_LABEL = re.compile(rf"\|*(?:(?P<above>{_WORD})/(?P<below>{_WORD})|[^\W\d][^-+*^()·.]*)(?:\(.*\))?\|*")
 
 
 def members(text: str) -> list[str]:
-    """Those of the last statement, in plain notation."""
-    plain = plain_notation(text)
-    if not _BEYOND_A_FORMULA.search(plain):
-        return [plain]
-    statement = _INTRODUCTION.sub("", _THEREFORE.split(plain)[-1].strip().rstrip(" .,;"))
-    found = split(_EQUALS.sub("=", statement), "=")
-    if any(_ALTERNATIVE.search(each) for each in found[1:] or found) or any(
-        len(split(each, separator)) > 1 for each in found[1:-1] for separator in (";", ", ")
-    ):
+    """Those of the statement that counts, in plain notation."""
+    return formula_line(text).members
+
+
+def formula_line(text: str) -> Line:
+    line = read_line(text)
+    if line.others and any(other.link is Link.OR for other in line.others):
         raise Unreadable("several_answers")
-    return found
-
-
-def label_of(member: str) -> tuple[str, ...] | None:
-    """The name, or the ratio of two, that stands before `=`. None for anything else, such as `2v` or `Z4 ω40`."""
-    member = re.sub(r"^\(\((.*?)\)/\((.*?)\)\)$", r"\1/\2", member)
-    match = _LABEL.fullmatch(re.sub(r"(?<=[0-9])/(?=[0-9])", "", member[1:-1] if is_bracketed(member) else member))
-    if not match or re.match(r"[^\W\d]\S{0,3} [^\W\d]\S{0,3}$", member.removeprefix("d ")):
-        return None
-    return tuple(key(part.strip()) for part in ((match["above"], match["below"]) if match["above"] else (match[0],)))
+    return line
 
 
 def as_compared(prompt: str) -> str:

@@ -26,14 +26,19 @@ _SIGNS = {
     **dict.fromkeys(("Rightarrow", "Leftrightarrow", "implies", "iff"), "⇒"),
     **{"cdot": "·", "ast": "*", "times": TIMES, "div": "/", "wedge": "∧", "land": "∧", "approx": "≈", "prime": "'"},
     **{"{": "(", "}": ")", "\\": ";", "%": "%", "circ": "°", "degree": "°", "ell": " l", "_": "_", "pm": "±"},
+    **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠", "lt": "<", "gt": ">", "simeq": "≈"},
+    **{"sim": "≈", "to": "→", "rightarrow": "→", "therefore": "∴", "textdegree": "°", "lbrack": "(", "rbrack": ")"},
 }
-_WRAPPERS = "vec overrightarrow mathbf boldsymbol bm hat mathrm mathit mathcal text textrm textit operatorname boxed"
+_WRAPPERS = """vec overrightarrow mathbf boldsymbol bm hat mathrm mathit mathcal mathsf text textrm textit textbf
+textnormal mbox operatorname boxed num si unit SI qty"""
 _PIECE = re.compile(r"\\(?:[a-zA-Z]+|.)|.", re.DOTALL)
 _SUBSCRIPT = re.compile(r"_ ?\(([\w/,' ]{1,12})\)|([₀-₉ₐ-ₜᵢ-ᵥ]+(?:/₀|/[₀-₉]+)?)")
 _HIGH = "ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵅᵝᵞᵟᶿᵠᵡ"
 _RAISED_LETTERS = re.compile(f"\\^?([{_HIGH}⁰¹²³⁴-⁾]+)")
 _POWER_FIRST = re.compile(rf"\^([0-9]+|\([^()]*\))({OPEN}[^{CLOSE}]*{CLOSE}|_\w+)")
 _TO_TRANSLATE = re.compile(r"[^ -!%'-\[\]-_a-z|·α-γε-ω]|\*\*|\^ ?\(?'|_ ?\(|[0-9)]_|vect?\(|rc ")
+_INFIX, _PREFIX_FORM = re.compile(r"\{([^{}]*)\\(over|choose)\b([^{}]*)\}"), {"over": "frac", "choose": "binom"}
+_ROOTS = {"²": "√", "³": "∛", "⁴": "∜"}
 _DEEPEST = 120
 
 
@@ -44,12 +49,13 @@ def plain_notation(text: str) -> str:
     if not text.isascii():
         text = re.sub("[\u20d7\u20d1]", "", unicodedata.normalize("NFD", text))  # arrows over vectors
         text = re.sub("[\u0307˙]", DOT, re.sub("[\u0308¨]", 2 * DOT, text))
-        text = _RAISED_LETTERS.sub(_lowered, text)
+        text = _RAISED_LETTERS.sub(_lowered, re.sub(r"(?<![\w)])([²³⁴])√", lambda root: _ROOTS[root[1]], text))
         text = re.sub("[×✕✖⨯]", TIMES, text).replace("‖", "|").replace("⋀", "∧")
     text = plain_characters(_SUBSCRIPT.sub(lambda match: OPEN + (match[1] or match[2]) + CLOSE, text))
     if re.search(r"[\\{}$]", text):
-        text = re.sub(r"\\(?:left|right)\.|\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\})?|\$", " ", text.replace("{,}", ","))
-        text = _Latex(re.sub(r"\{([^{}]*)\\over\b([^{}]*)\}", r"\\frac{\1}{\2}", text)).rest()
+        text = re.sub(r"\\(?:left|right)\.|\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\})?", " ", text.replace("{,}", ","))
+        text = _INFIX.sub(lambda infix: f"\\{_PREFIX_FORM[infix[2]]}{{{infix[1]}}}{{{infix[3]}}}", text)
+        text = _Latex(re.sub(r"\$+([^$]*)\$+", r" \1 ", text)).rest()
     text = re.sub(r"\^ ?(?:\(('+|°)\)|('+|°))", r"\1\2", text.replace("**", "^").replace('"', "''"))
     text = re.sub(f"{OPEN}[^{OPEN}{CLOSE}]*{CLOSE}", lambda match: re.sub(r"[ /,()]", "", match[0]), text)
     text = _POWER_FIRST.sub(
@@ -100,7 +106,9 @@ class _Latex:
         name = piece[1:]
         if piece == "{":
             inside = self.rest("}")
-            return inside if re.fullmatch(f"[\\w' {DOT}{OPEN}{CLOSE}]*", inside) else f"({inside})"
+            # Braces around one name only group its characters. `2{3}` and `1/{2x}` need their brackets.
+            is_one = re.fullmatch(f" *(?:[^\\W\\d][\\w'{DOT}{OPEN}{CLOSE}]*|'*) *", inside)
+            return inside if is_one else f"({inside})"
         if piece == "_" and self.pieces and self.pieces[-1][0] in "{\\":
             return OPEN + self._argument() + CLOSE
         if piece == "^" and self.pieces[-1:] == ["{"]:
@@ -109,6 +117,8 @@ class _Latex:
             return " " if piece in "~&" else piece
         if name in ("frac", "dfrac", "tfrac", "cfrac"):
             return f"(({self._argument()})/({self._argument()}))"
+        if name in ("binom", "dbinom", "tbinom"):
+            return f" binomial({self._argument()}; {self._argument()})"
         if name == "sqrt":
             if self.pieces[-1:] != ["["]:
                 return f" sqrt({self._argument()})"
@@ -119,7 +129,8 @@ class _Latex:
             return f" {self._argument().strip()}{DOT * (len(name) - 2)}"
         if name in _WRAPPERS.split():
             inside = self._argument()
-            return f"({inside})" if name == "boxed" and "=" not in inside else f" {inside}"
+            is_a_sum = name == "boxed" or re.search(r"[\w)] ?\+| - ", inside)
+            return f"({inside})" if is_a_sum and "=" not in inside else f" {inside}"
         if name in GREEK or name.startswith("var"):  # `\alpha x` has a space, and `\omega _1` has none
             self.pieces[-2:] = self.pieces[-2:-1] if self.pieces[-2:] == ["_", " "] else self.pieces[-2:]
         return _SIGNS.get(name, f" {name}" + " " * (self.pieces[-1:] != ["_"]))

@@ -12,6 +12,7 @@ FLOATS, PRECISE_BITS, FINEST_BITS = 53, 200, 1200
 _LIBRARY = "sqrt exp log10 sin cos asin acos atan atan2 sinh cosh tanh asinh acosh atanh floor ceil"
 _GROWING = ("exp", "sin", "cos", "sinh", "cosh", "tanh")
 _HUGE = 1e15  # an argument or an exponent past this would take mpmath too long
+_LARGEST_FACTORIAL = 1e5
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,11 @@ def arithmetic(bits: int) -> Arithmetic:
 
         return call
 
+    def factorial(value: Any) -> Any:
+        if abs(value) > _LARGEST_FACTORIAL:
+            raise OverflowError
+        return real(library.gamma(value + 1))
+
     def real_power(base: Any, exponent: Any) -> Any:
         if base < 0 and exponent != library.floor(exponent):
             raise ValueError
@@ -61,6 +67,7 @@ def arithmetic(bits: int) -> Arithmetic:
     functions: dict[str, Callable[..., Any]] = {
         **{name: checked(name) for name in _LIBRARY.split()},
         "ln": checked("log"),
+        "factorial": factorial,
         "pi": lambda: +library.pi,
         "+": operator.add,
         "-": operator.sub,

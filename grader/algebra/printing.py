@@ -20,6 +20,7 @@ _LEVELS = {
     **dict.fromkeys(("*", "/", "dot", "cross"), _PRODUCT),
     "neg": _NEGATIVE,
     "^": _POWER,
+    "factorial": _POWER,
 }
 _IN_LATEX = {
     "<=": r"\le",
@@ -74,6 +75,8 @@ class Printer:
         if function == "^":
             base, exponent = self.text(parts[0], _ATOM), self.text(parts[1], _ATOM)
             return base + (_RAISED[exponent] if self.typeset and exponent in _RAISED else f"^{exponent}")
+        if function == "factorial":
+            return self.text(parts[0], _ATOM) + "!"
         if function == "neg":
             return minus + self.text(parts[0], _PRODUCT)
         if level < _PRODUCT:
@@ -147,6 +150,8 @@ class Printer:
         function, parts = call.function, call.arguments
         if function == "^":
             return f"{{{self.latex(parts[0], _ATOM)}}}^{{{self.latex(parts[1])}}}"
+        if function == "factorial":
+            return self.latex(parts[0], _ATOM) + "!"
         if function == "neg":
             return "-" + self.latex(parts[0], _PRODUCT)
         if (level := _LEVELS.get(function)) is not None:

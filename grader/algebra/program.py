@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial, reduce
+from math import factorial
 from operator import add, mul, sub, truediv
 from typing import Any
 
@@ -106,6 +107,9 @@ class Program:
             return self._place("/", self.one, self._place(_RECIPROCAL[function], *places))
         if function in _OF_RECIPROCAL:
             return self._place(_OF_RECIPROCAL[function], self._place("/", self.one, *places))
+        if function == "binomial":
+            whole, part, rest = (self.apply("factorial", each) for each in (*places, self.apply("-", *places)))
+            return self.apply("/", whole, self.apply("*", part, rest))
         if function == "hypot":
             return self._place("sqrt", reduce(partial(self.apply, "+"), (self.apply("*", p, p) for p in places)))
         if function == "round" and len(places) == 2:
@@ -153,4 +157,6 @@ def _folded(function: str, values: list[Any]) -> Fraction | None:
         result = _ARITHMETIC[function](*values)
     elif function == "^" and values[0] and values[1].denominator == 1 and bits * abs(values[1]) < _LARGEST_BITS:
         result = values[0] ** values[1]
+    elif function == "factorial" and values[0].denominator == 1 and 0 <= values[0] < 400:
+        result = Fraction(factorial(int(values[0])))
     return result

@@ -4,19 +4,21 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from grader import limits
-from grader.algebra.alphabet import Alphabet
+from grader.algebra.alphabet import NO_NAMES, Alphabet
+from grader.algebra.function_names import definition
 from grader.algebra.notation import TIMES
 from grader.algebra.tokens import Token, as_typed, start_of, tokens_of, usual_tokens
 from grader.errors import Unreadable
-from grader.formula.functions import ARITIES, CIRCULAR, COMPARISONS, FULL_TURN
-from grader.formula.tree import Call, Name, Number, Tree
-from grader.units.numerals import Habits
+from grader.formula.functions import ARITIES, CIRCULAR, COMPARISONS, FULL_TURN, INVERSE_CIRCULAR
+from grader.formula.tree import Call, Name, Number, Tree, Word, first_name, names_in, walk
+from grader.units.doubts import Habits
 
 _PRODUCTS = ("*", ".", "·", TIMES, "∧", "/")
 _STARTS = ("number", "name", "function", "(")
-_AFTER_A_BASE = frozenset(("°", "%", "rad", "^"))
+_AFTER_A_BASE = frozenset(("°", "%", "rad", "^", "!"))
 _ENDS = frozenset(("", ")", "+", "-"))  # of a product
 _CLEAR = _ENDS | {"*", "/"}  # a divisor surely stops at these
+_INVERTIBLE = (*CIRCULAR, "sinh", "cosh", "tanh")
 _ONE = Number(Decimal(1))
 
 
@@ -24,14 +26,21 @@ def read_formula(
     text: str, alphabet: Alphabet, habits: Habits, frames: Mapping[str, tuple[str, ...]], frame: str = ""
 ) -> tuple[Tree, bool]:
     """The tree, and whether it is a vector. `(a; b; c)` is in `frame`, or else in the first."""
-    if len(text) > 2 * limits.ANSWER_CHARACTERS:  # `¼` has become `(1/4)`
-        raise Unreadable("too_complex")
+    refuse_too_long(text)
     axes = frames[frame] if frame else next(iter(frames.values()), ())
     reader = _Reader(text, usual_tokens(text, alphabet) or tokens_of(text, alphabet, habits), alphabet, habits, axes)
-    tree = reader.sum()
-    if reader.next.kind:
-        raise reader.stuck()
+    tree = reader.whole()
     return tree, reader.is_vector(tree)
+
+
+def read_calculation(text: str, tokens: list[Token], habits: Habits) -> Tree:
+    """A formula with no names. Each unit in it is a factor: `2 mm` is 2 times the word `mm`."""
+    return _Reader(text, tokens, NO_NAMES, habits, ()).whole()
+
+
+def refuse_too_long(text: str) -> None:
+    if len(text) > 2 * limits.ANSWER_CHARACTERS:  # `¼` has become `(1/4)`
+        raise Unreadable("too_complex")
 
 
 def is_zero(tree: Tree) -> bool:
@@ -50,6 +59,16 @@ class _Reader:
             [token.text for token in tokens]
         )
         self.is_simple = 3 * len(tokens) < limits.FORMULA_HEIGHT and not self.has_vectors  # no call needs a check
+
+    def whole(self) -> Tree:
+        tree = self.sum()
+        if self.next.kind:
+            raise self.stuck()
+        return tree
+
+    def _doubt(self, doubt: str, place: int = 0) -> bool:
+        """Whether to take the less likely way. A place is the count of the tokens that are left."""
+        return self.habits.less_likely(doubt, place or len(self.tokens))
 
     def _take(self, *kinds: str) -> Token | None:
         return self._pop() if self.next.kind in kinds else None
@@ -111,7 +130,9 @@ class _Reader:
         return total
 
     def _starts_factor(self) -> bool:
-        return self.next.kind in _STARTS or (self.next.kind == "|" and not self.in_bars)
+        if self.next.kind != "|":
+            return self.next.kind in _STARTS
+        return not self.in_bars or (self.tokens[-2].kind in _STARTS and self._doubt("bar"))  # `|u - 2|v||`
 
     def _product(self) -> Tree:
         """The sign between two vectors may stand anywhere between them: `ω z0 ∧ L x1`."""
@@ -125,11 +146,15 @@ class _Reader:
                 sign = self._pop()
             elif self._starts_factor():
                 sign = None
+            elif self.next.kind == "unit":
+                product = self._with_unit(product)
+                continue
             else:
                 break
             factor = self._signed() if sign else self._adjacent()
             if sign and sign.kind == "/":
-                product = self._call("/", product, factor if self.next.kind in _CLEAR else self._divisor(factor))
+                is_clear = self.next.kind in _CLEAR and not self._power_of_ten_is_next()
+                product = self._call("/", product, factor if is_clear else self._divisor(factor, product))
                 continue
             if not self.has_vectors and not (sign and sign.kind == "∧"):
                 product = self._call("*", product, factor)
@@ -144,11 +169,29 @@ class _Reader:
                 product = self._call("*", product, factor)
         return product
 
-    def _divisor(self, factor: Tree) -> Tree:
-        """`Fr/2Y` may be meant to divide by all that follows."""
-        while self._starts_factor() and not self._vector_is_next() and self.habits.less_likely("divisor"):
+    def _with_unit(self, tree: Tree) -> Tree:
+        unit = self._pop()
+        self.after_number = True  # `3 m 4` is no product either
+        return self._call("*", tree, Word(unit.text))
+
+    def _power_of_ten_is_next(self) -> bool:
+        return self.next.kind in _PRODUCTS[:4] and self.tokens[-2].text == "10" and self.tokens[-3].kind == "^"
+
+    def _divisor(self, factor: Tree, dividend: Tree) -> Tree:
+        """Division goes from left to right, but `Fr/2Y` may be meant to divide by all that follows."""
+        place = len(self.tokens)
+        # `1/2×10³` has one number below. With `*` it is a program's, which has two.
+        has_power = isinstance(factor, Number) and self._power_of_ten_is_next()
+        if has_power and (self.next.kind in (TIMES, ".")) != self._doubt("divisor_power"):
+            self._pop()
+            factor = self._call("*", factor, self._factor())
+        while self._starts_factor() and not self._vector_is_next() and self._doubt("divisor", place):
             factor = self._call("*", factor, self._adjacent())
-        return self._with_neighbours(self._with_neighbours(factor, "divisor_run"), "divisor_dots", far=True)
+        factor = self._with_neighbours(self._with_neighbours(factor, "divisor_run"), "divisor_dots", far=True)
+        if self.next.kind == "unit":  # it is the divisor's in `15 kN/3 mm²`, and the fraction's in `3/4 in`
+            has_unit = any(isinstance(node, Word) for node in walk(dividend))
+            return self._with_unit(factor) if has_unit != self.habits.less_likely("unit_below") else factor
+        return factor
 
     def _vector_is_next(self) -> bool:
         return self.next.kind == "name" and self.next.text in self.alphabet.vectors
@@ -188,6 +231,9 @@ class _Reader:
 
     def _in_its_unit(self, base: Tree) -> Tree:
         unit = self._pop().kind if self.next.kind != "^" else ""
+        if unit == "!":
+            self.after_number = False
+            return self._call("factorial", base)
         if unit == "°":
             return self._to_radians(base)
         return self._call("/", base, Number(Decimal(100))) if unit == "%" else base
@@ -200,9 +246,12 @@ class _Reader:
             return base
         if not self.is_vector(base):
             self._pop()
-            exponent = self._signed()
+            place, exponent = len(self.tokens), self._signed()
             if self.next.kind not in _ENDS:
-                exponent = self._over(self._with_neighbours(exponent, "exponent_run"), "exponent_fraction")
+                exponent = self._with_neighbours(exponent, "exponent_run", place)
+                if is_e and self.next.kind == "(" and not self.next.spaced and self._doubt("exponent_run"):
+                    exponent = self._call("*", exponent, self._factor())  # `e^-2(t - 1)`
+                exponent = self._over(exponent, "exponent_fraction", place)
             self.after_number = False
             return self._call("exp", exponent) if is_e else self._call("^", base, exponent)
         if self.tokens[-2].text == "2" and self.tokens[-3].kind not in _STARTS:  # else `^` is a cross product
@@ -211,29 +260,33 @@ class _Reader:
             return self._call("dot", base, base)
         return base
 
-    def _with_neighbours(self, tree: Tree, doubt: str, *, far: bool = False) -> Tree:
+    def _with_neighbours(self, tree: Tree, doubt: str, place: int = 0, *, far: bool = False) -> Tree:
         """`e^2x`, `sin ωt` and `F/3EI` may be meant to take all that touches them; with `far`, across dots too."""
+        place = place or len(self.tokens)
         while self.next.kind in ("name", "function", ".", "·"):
             has_dot = far and self.next.kind in (".", "·")
             token = self.tokens[-2] if has_dot else self.next
             is_scalar = token.kind in ("name", "function") and token.text not in self.alphabet.vectors
             if not is_scalar or (token.spaced and not far) or (token.kind == "function" and token.text != "pi"):
                 return tree
-            if not self.habits.less_likely(doubt):
+            if not self._doubt(doubt, place):
                 return tree
             self._take(".", "·")
             tree = self._call("*", tree, self._factor())
         return tree
 
-    def _over(self, tree: Tree, doubt: str) -> Tree:
+    def _over(self, tree: Tree, doubt: str, place: int = 0) -> Tree:
         """`x^1/2`, `e^-t/τ` and `sin θ/2` may be meant to take their divisor."""
-        if self.next.kind == "/" and not self.next.spaced and self.habits.less_likely(doubt):
+        if self.next.kind == "/" and not self.next.spaced and self._doubt(doubt, place):
             self._pop()
-            return self._call("/", tree, self._factor())
+            return self._call("/", tree, self._with_neighbours(self._factor(), "divisor_run"))
         return tree
 
     def _in_degrees(self, angle: Tree) -> Tree:
-        """`cos(30)` and `sin(90 - α)` may be meant in degrees."""
+        """`cos(30)` and `sin(90 - α)` may be meant in degrees. So may any angle of a calculation that has no π."""
+        if self.alphabet is NO_NAMES:
+            is_bare = not any(isinstance(node, Word) or node == Call("pi") for node in walk(angle))
+            return self._to_radians(angle) if is_bare and self.habits.less_likely("degrees") else angle
         if isinstance(angle, Call) and angle.function in ("+", "-", "neg"):
             return self._call(angle.function, *map(self._in_degrees, angle.arguments))
         if isinstance(angle, Number) and angle.value > FULL_TURN and self.habits.less_likely("degrees"):
@@ -254,7 +307,8 @@ class _Reader:
             inside, self.in_bars = self.sum(), outer
             if not self._take("|"):
                 raise self.stuck()
-            tree = self._call("norm" if self.is_vector(inside) else "abs", inside)
+            is_doubled = isinstance(inside, Call) and inside.function in ("norm", "abs")  # `||v||`
+            tree = inside if is_doubled else self._call("norm" if self.is_vector(inside) else "abs", inside)
         else:
             tree = Name(token.text) if token.value is None else Number(token.value)
         self.after_number = isinstance(tree, Number) and token.kind == "number"
@@ -265,6 +319,8 @@ class _Reader:
         outer, self.in_bars = self.in_bars, False
         parts = [self.sum()]
         while self.next.kind != ")":
+            if not self.next.kind and self.habits.less_likely("unclosed"):  # as calculators allow
+                return parts
             if not self._take(";", ","):
                 raise self.stuck() if self.next.kind else Unreadable("open_bracket")
             parts.append(self.sum())
@@ -286,24 +342,59 @@ class _Reader:
 
     def _function(self, name: str) -> Tree:
         if name in ("pi", "e"):
+            if self.next.kind == "(" and self.tokens[-2].kind == ")":  # a spreadsheet's `PI()`
+                self._pop()
+                self._pop()
             return self._call("pi") if name == "pi" else self._call("exp", _ONE)
         if name == "if":
             return self._branches()
-        power = self._power_of_function() if self._take("^") else None
-        if name in CIRCULAR[:3] and power == Call("neg", (_ONE,)) and not self.habits.less_likely("inverse"):
+        base = [self._atom()] if name == "log_to" else []
+        power = self._power_of_function() if self._take("^") or self._has_flat_power(name) else None
+        if name in _INVERTIBLE and power == Call("neg", (_ONE,)) and not self._doubt("inverse"):
             name, power = f"a{name}", None
-        parts = self._arguments() if self._take("(") else [self._bare_argument(name)]
+        parts = self._bracketed_arguments() if self._take("(") else [self._bare_argument(name)]
+        value = self._applied(name, parts + base)
+        return self._call("^", value, power) if power else value
+
+    def _has_flat_power(self, name: str) -> bool:
+        """Pasting flattens `tan⁻¹(x)` into `tan-1(x)`. `sin2(x)` is less likely a square."""
+        if name not in _INVERTIBLE or self.next.spaced or len(self.tokens) < 4:
+            return False
+        first, second, third = self.tokens[:-4:-1]
+        if first.kind == "-" and second.text == "1":
+            return third.kind in _STARTS
+        return first.text == "2" and second.kind == "(" and self._doubt("flat_square")
+
+    def _bracketed_arguments(self) -> list[Tree]:
+        """`cos ½β` has become `cos (1/2)β`, and may be meant to take the β."""
+        is_fraction = [token.kind for token in self.tokens[:-6:-1]] == ["number", "/", "number", ")", "name"]
+        parts = self._arguments()
+        if is_fraction and not self._vector_is_next() and self._doubt("argument_run"):
+            return [self._with_neighbours(self._call("*", parts[0], self._factor()), "argument_run")]
+        return parts
+
+    def _applied(self, name: str, parts: list[Tree]) -> Tree:
         if name in CIRCULAR:
             parts = list(map(self._in_degrees, parts))
-        if name == "log":
+        if name in ("log", "ln") and len(parts) == 2:  # programs differ on which is the base
+            name, parts = "log_to", parts[::-1] if self._doubt("base_first") else parts
+        elif name == "log":
             name = "ln" if self.habits.less_likely("log") else "log10"
-        least, most = ARITIES.get(name, (1, 1))
+        if name == "sum":
+            return self._added([("+", part) for part in parts])
+        formula = definition(name)
+        least, most = (len(names_in(formula)),) * 2 if formula else ARITIES.get(name, (1, 1))
         if not least <= len(parts) <= most:
-            raise Unreadable("arguments", name=name)
-        if name == "cbrt":
-            name, parts = "^", [*parts, self._call("/", _ONE, Number(Decimal(3)))]
-        value = self._call("sqrt" if name == "√" else name, *parts)
-        return self._call("^", value, power) if power else value
+            raise Unreadable("arguments", name="log" if name == "log_to" else name)
+        value = self._put_in(formula, parts) if formula else self._call("sqrt" if name == "√" else name, *parts)
+        if name in INVERSE_CIRCULAR and not first_name(value) and self.habits.less_likely("degrees"):
+            return self._applied("degrees", [value])  # from a calculator that is set so
+        return value
+
+    def _put_in(self, formula: Tree, parts: list[Tree]) -> Tree:
+        if isinstance(formula, Call):
+            return self._call(formula.function, *(self._put_in(each, parts) for each in formula.arguments))
+        return parts[formula.name == "b"] if isinstance(formula, Name) else formula
 
     def _power_of_function(self) -> Tree:
         negative = self._take("-")
@@ -319,7 +410,7 @@ class _Reader:
         if isinstance(size, Number) and self.next.kind in (".", "·") and size.value <= FULL_TURN and name != "√":
             self._take(*(".", "·") if self.tokens[-2].kind == "name" else ())  # `sin 2.α`
         is_coefficient = isinstance(size, Number) and (self.next.kind == "name" or self.next.text == "pi")
-        if is_coefficient and not self._vector_is_next() and (name != "√" or self.habits.less_likely("coefficient")):
+        if is_coefficient and not self._vector_is_next() and (name != "√" or self._doubt("coefficient")):
             argument = self._call("*", argument, self._factor())
         argument = self._with_neighbours(self._with_neighbours(argument, "argument_run"), "argument_far", far=True)
         return self._over(argument, "argument_fraction")

@@ -1,61 +1,55 @@
-"""A line of plain notation as numbers, names, functions and signs. Declared names decide where a word is cut."""
+"""A line of plain notation as numbers, names, functions and signs. Any other character stops the reading."""
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
 from grader import limits
 from grader.algebra.alphabet import RUN, Alphabet, key
+from grader.algebra.function_names import FUNCTIONS as FUNCTIONS
+from grader.algebra.function_names import TAKE_SEVERAL, WHOLE_WORDS
 from grader.algebra.notation import CLOSE, DOT, OPEN, TIMES
+from grader.algebra.words import CONSTANTS, Word, cut, other_cut
 from grader.errors import Unreadable
-from grader.formula.functions import CIRCULAR, HYPERBOLIC, INVERSE_CIRCULAR
-from grader.units.numerals import Habits, read_numeral
+from grader.units.doubts import Habits
+from grader.units.numerals import read_numeral
 from grader.units.precise import LARGEST_EXPONENT
 
-_PLAIN = "sqrt abs exp ln log log10 hypot min max floor ceil round atan2 dot cross norm if cbrt pi"
-FUNCTIONS = {
-    **{name: name for name in (*_PLAIN.split(), *CIRCULAR, *INVERSE_CIRCULAR, *HYPERBOLIC)},
-    **{
-        f"{start}{name[1:]}": name
-        for name in (*INVERSE_CIRCULAR, "asinh", "acosh", "atanh")
-        for start in ("arc", "arg")
-    },
-    **{
-        "tg": "tan",
-        "cotg": "cot",
-        "cotan": "cot",
-        "arctg": "atan",
-        "cosec": "csc",
-        "racine": "sqrt",
-        "rac": "sqrt",
-        "π": "pi",
-    },
-    **{"sh": "sinh", "ch": "cosh", "th": "tanh", "argsh": "asinh", "argch": "acosh", "argth": "atanh"},
-}
 _NUMBER = re.compile(
     r"[0-9]{1,3}(?: [0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9]{1,3}(?:,[0-9]{3})+\.[0-9]+"
     r"|[0-9]+(?:[.,][0-9]+)?|[.,][0-9]+"
 )
+_WHOLE_WITH_A_POINT = re.compile(r"([0-9]{1,20})\.(?:(([eE])[-+]?[0-9]{1,2})(?![0-9.])|(?=[)\]]))")  # as programs write
 _EXPONENT = re.compile(r"([eE])([-+]?[0-9]{1,4})(?![0-9]|[.,][0-9])")
 _ABOVE = rf"d(?P<twice>\^2|\^\(2\))? ?(?P<name>{RUN.pattern})(?:\(t\))?"
 _BELOW = r"d ?t(?(twice)\^(?:2|\(2\)))"
 _DERIVATIVE = re.compile(rf"{_ABOVE}/{_BELOW}(?!\w)")
 _STACKED_DERIVATIVE = re.compile(rf"\( ?{_ABOVE}\)/\( ?{_BELOW}\)")
 _SLASHED = re.compile(f"/[0-9]+(?![.,][0-9])(?:[\\w'{DOT}]|{OPEN}[^{CLOSE}]*{CLOSE})*")
-_SIGN = re.compile(rf"[<>=!]=|\|\||[-+*/^()\[\]|;,.·∧<>°%:{TIMES}]")
+_SIGN = re.compile(rf"[<>=!]=|\.[*/^]|!(?!!)|[-+*/^()\[\]|;,.·∧<>°%:{TIMES}]")
 _OF_TIME_OR_TIMES = re.compile(r"d ?t|\(t\)| x ")  # without these, a sign or a name is just that
 _PIECE = re.compile(f" ?(?:{RUN.pattern}|[0-9][0-9.,]*(?:[eE]| [0-9])?|.)", re.DOTALL)
 _USUAL_NUMBER, _USUAL_SIGNS = re.compile("[0-9]{1,19}|0[.,][0-9]{1,19}"), frozenset("+-*/^()·")
-_SAME_SIGN = {"[": "(", "]": ")", ":": "/", "||": "|"}
+_SAME_SIGN = {"[": "(", "]": ")", ":": "/", ".*": "*", "./": "/", ".^": "^"}
+_ROOTS = {"√": "√", "∛": "cbrt", "∜": "∜"}
+_MODULE = re.compile(r"(?:np|numpy|math|Math|sp|sym|sympy|scipy\.special)\.(?=[A-Za-z])")
+_LOG_BASE = re.compile(
+    rf"(?i:log)(?:_?{OPEN}(?P<a>[^{CLOSE}]+){CLOSE}|_(?P<b>[0-9]+(?:[.,][0-9]+)?|[^\W\d_])"
+    r"|(?!10\b)(?P<c>[2-9]|[1-9][0-9])(?=\(| [0-9]| ?[^\W\d](?:$|[^\w])))"
+)
+_MIXED_NUMBER = re.compile(
+    r"([0-9]{1,4})( |-|(?=\())(?:([1-9][0-9]?)/([0-9]{1,3})|\(\(([0-9]+)\)/\(([0-9]+)\)\))(?![0-9.,^/])"
+)
+_STARTS_AN_ARGUMENT = re.compile(r" ?[-(\[^|\w√∛∜.,]")
 
 
 @dataclass(slots=True)
 class Token:
-    kind: str  # number, name, function, or the sign itself; empty at the end
+    kind: str  # number, name, function, unit, or the sign itself; empty at the end
     text: str
     start: int
     spaced: bool = True  # from the token before it
@@ -73,6 +67,8 @@ def as_typed(text: str) -> str:
 def usual_tokens(text: str, alphabet: Alphabet) -> list[Token] | None:
     """Most answers hold only pieces that mean the same wherever they stand. Their shared tokens have no `start`."""
     if _OF_TIME_OR_TIMES.search(text) or (alphabet.whole and any(each in text for each in alphabet.whole)):
+        return None
+    if "," in text and any(name in text for name in TAKE_SEVERAL):
         return None
     tokens: list[Any] = [*map(_usual_pieces(alphabet), _PIECE.findall(text)), _END]
     return tokens if all(tokens) else None
@@ -96,146 +92,267 @@ def _usual_pieces(alphabet: Alphabet) -> Callable[[str], Token | None]:
             return Token("number", text, 0, spaced, Decimal(text.replace(",", ".")))
         if name := RUN.fullmatch(text) and alphabet.find(text):
             return Token("name", name, 0, spaced)
-        return Token("function", FUNCTIONS[text], 0, spaced) if text in FUNCTIONS else None
+        if text not in FUNCTIONS or other_cut(text, [("function", FUNCTIONS[text])], alphabet):
+            return None
+        return Token("function", FUNCTIONS[text], 0, spaced)
 
     return token
 
 
 def tokens_of(text: str, alphabet: Alphabet, habits: Habits) -> list[Token]:
-    tokens: list[Token] = []
-    at, joined = 0, 0
-    while at < len(text):
-        spaced = text[at] == " "
-        at += spaced
-        if text[at] in "+-*/^)·":  # the commonest, and never part of anything longer
-            tokens.append(Token(text[at], text[at], at, spaced))
-            at += 1
-            continue
-        follows_operand = bool(tokens) and tokens[-1].kind in ("number", "name", ")", "|") and not spaced
-        number = _NUMBER.match(text, at)
-        if number and not (text[at] in ".," and (follows_operand or (text[at] == "," and tokens))):
-            value, end = _number(text, number, alphabet, habits)
-            found: list[tuple[str, str, Decimal | None]] = [("number", text[at:end], value)]
-        elif rate := _rate(text, at, alphabet):
-            found, end = [("name", rate[0], None)], rate[1]
-        elif text.startswith("(t)", at) and follows_operand and _is_of_time(tokens[-1], alphabet, habits):
-            found, end = [], at + 3
-        elif text[at - 1 : at + 2] == " x " and tokens and alphabet.find("x") and habits.less_likely("times"):
-            found, end = [(TIMES, "x", None)], at + 1
-        elif whole := max((each for each in alphabet.whole if text.startswith(each, at)), key=len, default=""):
-            found, end = [("name", alphabet.whole[whole], None)], at + len(whole)
-        elif run := RUN.match(text, at):
-            joined += 0 if alphabet.find(run[0]) or run[0] in FUNCTIONS else len(run[0])
-            if joined > limits.JOINED_LETTERS:
-                raise Unreadable("too_complex")
-            run = _before_number(text, run, alphabet)
-            words, end = _words(text, run, alphabet)
-            found = [(kind, word, None) for kind, word in words]
-        elif text[at] in "√∛":
-            found, end = [("function", "√" if text[at] == "√" else "cbrt", None)], at + 1
-        elif sign := _SIGN.match(text, at):
-            found, end = [(_SAME_SIGN.get(sign[0], sign[0]), sign[0], None)], sign.end()
+    return Scanner(text, alphabet, habits).scan()
+
+
+@dataclass(frozen=True, slots=True)
+class Bracket:
+    function: str  # the one whose arguments it holds, if any
+    commas_separate: bool  # even between digits
+
+
+class Scanner:
+    """Each method that returns a `bool` takes what it knows at the current place, or leaves it for the next."""
+
+    def __init__(self, text: str, alphabet: Alphabet, habits: Habits) -> None:
+        self.text, self.alphabet, self.habits = text, alphabet, habits
+        self.tokens: list[Token] = []
+        self.brackets: list[Bracket] = []  # those that are open
+        self.at, self.spaced, self.joined = 0, False, 0
+
+    def scan(self) -> list[Token]:
+        while self.at < len(self.text):
+            self.spaced = self.text[self.at] == " "
+            self.at += self.spaced
+            if not self.take_next():
+                raise Unreadable("stuck_at", rest=as_typed(self.text[self.at :]))
+        return [*self.tokens, Token("", "", len(self.text))]
+
+    def take_next(self) -> bool:
+        if self.text[self.at] in "+-*/^)·":  # the commonest, and never part of anything longer
+            return self._sign()
+        return self._mixed_number() or self._number() or self._of_time() or self._letters() or self._sign()
+
+    def add(self, kind: str, text: str, end: int, value: Decimal | None = None) -> bool:
+        self.tokens.append(Token(kind, text, self.at, self.spaced, value))
+        self.at, self.spaced = end, False
+        return True
+
+    @property
+    def previous(self) -> Token:
+        return self.tokens[-1] if self.tokens else _END
+
+    @property
+    def touches_operand(self) -> bool:
+        return self.previous.kind in ("number", "name", ")", "|") and not self.spaced
+
+    @property
+    def commas_separate(self) -> bool:
+        return bool(self.brackets) and self.brackets[-1].commas_separate
+
+    # Signs
+
+    def _sign(self) -> bool:
+        character = self.text[self.at]
+        if character in _ROOTS:
+            return self.add("function", _ROOTS[character], self.at + 1)
+        sign = _SIGN.match(self.text, self.at)
+        if not sign:
+            return False
+        if character in "([":
+            function = self.previous.text if self.previous.kind == "function" else ""
+            self.brackets.append(Bracket(function, self._has_tight_arguments(function)))
+        elif character in ")]":
+            del self.brackets[-1:]
+        return self.add(_SAME_SIGN.get(sign[0], sign[0]), sign[0], sign.end())
+
+    def _has_tight_arguments(self, function: str) -> bool:
+        """Whether the comma of `max(1,5)` stands between two numbers."""
+        if function not in TAKE_SEVERAL and function not in ("log", "round"):
+            return False
+        inside = self.text[self.at + 1 : self.at + 200]
+        while (flatter := re.sub(r"\([^()]*\)", "_", inside)) != inside:
+            inside = flatter
+        inside = inside.partition(")")[0]
+        if not re.search("[0-9],[0-9]", inside) or re.search(";|, ", inside):
+            return False
+        if function in TAKE_SEVERAL:
+            is_likely = not self.habits.decimal_comma or not re.search("[^0-9],|,[^0-9]", inside)
         else:
-            raise Unreadable("stuck_at", rest=as_typed(text[at:]))
-        tokens += (
-            Token(kind, word, at, spaced and not index, value) for index, (kind, word, value) in enumerate(found)
-        )
-        at = end
-    return [*tokens, Token("", "", len(text))]
+            is_likely = not self.habits.decimal_comma and not re.search(r"^0,|,[0-9]{3}", inside)
+        return is_likely != self.habits.less_likely("comma", self.at)
 
+    # Numbers
 
-def _rate(text: str, at: int, alphabet: Alphabet) -> tuple[str, int] | None:
-    """`dθ/dt` and `d²θ/dt²`, where the rate has a name."""
-    match = _DERIVATIVE.match(text, at) or _STACKED_DERIVATIVE.match(text, at)
-    name = match and alphabet.find(match["name"] + DOT * (2 if match["twice"] else 1))
-    return (name, match.end()) if match and name else None
+    def _mixed_number(self) -> bool:
+        """`3 1/4`. Less likely `3-1/4`, or LaTeX's `3\\frac{1}{4}`."""
+        mixed = _MIXED_NUMBER.match(self.text, self.at)
+        if not mixed or self.previous.kind in ("^", "/") or (mixed[2] == "-" and self.alphabet.names):
+            return False
+        whole, above, below = (int(each) for each in (mixed[1], mixed[3] or mixed[5], mixed[4] or mixed[6]))
+        if above >= below or not (mixed[2] == " " or self.habits.less_likely("mixed_number", self.at)):
+            return False
+        for piece in ("(", whole, "+", above, "/", below):
+            is_sign = isinstance(piece, str)
+            self.add(str(piece) if is_sign else "number", str(piece), self.at, None if is_sign else Decimal(piece))
+        return self.add(")", ")", mixed.end())
 
+    def _number(self) -> bool:
+        character = self.text[self.at]
+        if character in ".," and (self.touches_operand or (character == "," and self.previous.kind not in ("", "("))):
+            return False
+        if (whole := _WHOLE_WITH_A_POINT.match(self.text, self.at)) and not self.alphabet.find(whole[3] or "?"):
+            return self.add("number", whole[0], whole.end(), Decimal(whole[1] + (whole[2] or "")))
+        end = self.text.find(",", self.at) if self.commas_separate else -1
+        found = self.numeral(self.text if end < 0 else self.text[:end])
+        return bool(found and self.add("number", self.text[self.at : found[1]], found[1], found[0]))
 
-def _is_of_time(token: Token, alphabet: Alphabet, habits: Habits) -> bool:
-    """`θ(t)` is θ, and less likely θ·t."""
-    return token.kind == "name" and not (alphabet.find("t") and habits.less_likely("time"))
+    def numeral(self, text: str) -> tuple[Decimal, int] | None:
+        """The value of the number that starts here, and its end. Among letters, a dot may be a product."""
+        match, habits, alphabet = _NUMBER.match(text, self.at), self.habits, self.alphabet
+        if not match:
+            return None
+        digits, end = match[0], match.end()
+        if digits.isdigit() and len(digits) < 20 and text[end : end + 1] not in ("e", "E"):
+            return Decimal(digits), end
+        if digits.endswith(".10") and text.startswith("^", end) and digits[:-3].strip("0"):  # `8.10^-5`
+            is_product = habits.decimal_comma or habits.less_likely("french")
+            digits, end = (digits[:-3], end - 3) if is_product else (digits, end)
+        elif "." in digits.lstrip("0")[1:] and habits.decimal_comma and habits.less_likely("dot"):  # `1/2.1/2.m`
+            digits = digits.partition(".")[0]
+            end = match.start() + len(digits)
+        numeral = read_numeral(digits, 0, habits)
+        assert numeral
+        value, power = numeral[0].value, _EXPONENT.match(text, end)
+        if power and not (alphabet.find(power[0]) or (alphabet.find(power[1]) and not habits.less_likely("exponent"))):
+            value, end = Decimal(f"{value:f}e{power[2]}"), power.end()
+        if abs(value.adjusted()) > LARGEST_EXPONENT:
+            raise Unreadable("out_of_range")
+        return value, end
 
+    # Letters
 
-def _number(text: str, match: re.Match[str], alphabet: Alphabet, habits: Habits) -> tuple[Decimal, int]:
-    digits, end = match[0], match.end()
-    if digits.isdigit() and len(digits) < 20 and text[end : end + 1] not in ("e", "E"):
-        return Decimal(digits), end
-    if digits.endswith(".10") and text.startswith("^", end) and digits[:-3].strip("0"):  # `8.10^-5`
-        is_product = habits.decimal_comma or habits.less_likely("french")
-        digits, end = (digits[:-3], end - 3) if is_product else (digits, end)
-    elif "." in digits.lstrip("0")[1:] and habits.decimal_comma and habits.less_likely("dot"):  # `1/2.1/2.m`
-        digits = digits.partition(".")[0]
-        end = match.start() + len(digits)
-    numeral = read_numeral(digits, 0, habits)
-    assert numeral
-    value, power = numeral[0].value, _EXPONENT.match(text, end)
-    if power and not (alphabet.find(power[0]) or (alphabet.find(power[1]) and not habits.less_likely("exponent"))):
-        value, end = Decimal(f"{value:f}e{power[2]}"), power.end()
-    if abs(value.adjusted()) > LARGEST_EXPONENT:
-        raise Unreadable("out_of_range")
-    return value, end
+    def _of_time(self) -> bool:
+        """`dθ/dt` and `d²θ/dt²`, where the rate has a name. `θ(t)` is θ, and less likely θ·t."""
+        text, alphabet = self.text, self.alphabet
+        rate = _DERIVATIVE.match(text, self.at) or _STACKED_DERIVATIVE.match(text, self.at)
+        if rate and (name := alphabet.find(rate["name"] + DOT * (2 if rate["twice"] else 1))):
+            return self.add("name", name, rate.end())
+        if not text.startswith("(t)", self.at) or self.previous.kind != "name" or self.spaced:
+            return False
+        if alphabet.find("t") and self.habits.less_likely("time"):
+            return False
+        self.at += 3
+        return True
 
+    def _letters(self) -> bool:
+        text, at, alphabet = self.text, self.at, self.alphabet
+        is_cross = text[at - 1 : at + 2] == " x " and self.tokens
+        if is_cross and (not alphabet.find("x") or self.habits.less_likely("times", at)):
+            return self.add(TIMES, "x", at + 1)
+        if whole := max((each for each in alphabet.whole if text.startswith(each, at)), key=len, default=""):
+            return self.add("name", alphabet.whole[whole], at + len(whole))
+        run = RUN.match(text, at)
+        if not run:
+            return False
+        if name := alphabet.find(run[0]):
+            return self.add("name", name, run.end())
+        if self._from_a_module() or self._logarithm(run) or self._whole_word(run):
+            return True
+        self.joined += 0 if run[0] in FUNCTIONS else len(run[0])
+        if self.joined > limits.JOINED_LETTERS:
+            raise Unreadable("too_complex")
+        words, end = self._words(self._before_number(run))
+        for kind, word in words:
+            self.add(kind, word, at)
+        self.at = end
+        return True
 
-def _before_number(text: str, run: re.Match[str], alphabet: Alphabet) -> re.Match[str]:
-    """In `cos2θ` and `Rsin30°` the digits are an argument, not a subscript."""
-    if re.search("[0-9]", run[0]) and not _split(run[0], alphabet):
-        for digit in islice(re.finditer("(?<=[a-z])[0-9]", run[0]), 4):
-            words = _split(run[0][: digit.start()], alphabet)
-            if words and words[-1][0] == "function" and words[-1][1] not in ("e", "pi"):
-                return RUN.match(text, run.start(), run.start() + digit.start()) or run
-    return run
+    def _from_a_module(self) -> bool:
+        """`np.sqrt`. Python's `log` is the natural one."""
+        module = _MODULE.match(self.text, self.at)
+        run = module and RUN.match(self.text, module.end())
+        if not run:
+            return False
+        if run[0] == "log2":
+            return self._add_base("2", run.end())
+        names = FUNCTIONS | WHOLE_WORDS | {"log": "ln", "e": "e"}
+        return run[0].lower() in names and self.add("function", names[run[0].lower()], run.end())
 
+    def _logarithm(self, run: re.Match[str]) -> bool:
+        """With its base: `log_2`, `log₂` or `log2(`. Names may come before it, as in `nlog2(n)`."""
+        log = _LOG_BASE.search(self.text, self.at, run.end() + 12)
+        if not log or log.start() >= run.end():
+            return False
+        before = cut(self.text[self.at : log.start()], self.alphabet)
+        is_loose = log["c"] and self.text[log.end()] not in "( "  # `log2x` is log(2x), as `cos2x` is cos(2x)
+        if before is None or (log["c"] and bool(is_loose) != self.habits.less_likely("base", self.at)):
+            return False
+        for kind, word in before:
+            self.add(kind, word, self.at)
+        return self._add_base(log["a"] or log["b"] or log["c"], log.end())
 
-def _words(text: str, run: re.Match[str], alphabet: Alphabet) -> tuple[list[tuple[str, str]], int]:
-    if words := _split(run[0], alphabet):
-        return words, run.end()
-    spelling, end = run[0], run.end()
-    if (index := re.match(r"\(([0-9]{1,2})/([0-9]{1,2})\)", text[end:])) and (
-        words := _split(spelling + index[1] + index[2], alphabet)
-    ):
-        return words, end + index.end()  # `ω(5/0)`
-    for _ in range(8):  # `ω5/0`, once `ω5` is known to be no name
-        if not (spelling[-1].isdigit() and (more := _SLASHED.match(text, end))):
-            break
-        spelling, end = spelling + more[0][1:], more.end()
-        if words := _split(spelling, alphabet):
-            return words, end
-    if run[0] == "x" and text[run.start() - 1 : run.end() + 1] == " x ":
-        return [(TIMES, "x")], run.end()
-    if run[0] in ("deg", "rad"):
-        return [("°", "deg")] if run[0] == "deg" else [("rad", "rad")], run.end()
-    if alike := next(
-        (name for known, name in alphabet.keys.items() if name and known.lower() == key(run[0]).lower()), None
-    ):
-        raise Unreadable("other_case", name=as_typed(run[0]), other=alphabet.shown(alike))
-    names = ", ".join(map(alphabet.shown, alphabet.names))
-    raise Unreadable("unknown_name" if names else "no_names", name=as_typed(run[0])).with_names(names)
+    def _add_base(self, base: str, end: int) -> bool:
+        self.add("function", "log_to", self.at)
+        self.add("(", "(", self.at)
+        for token in tokens_of(base, self.alphabet, self.habits)[:-1]:
+            self.add(token.kind, token.text, self.at, token.value)
+        return self.add(")", ")", end)
 
+    def _whole_word(self, run: re.Match[str]) -> bool:
+        function = WHOLE_WORDS.get(run[0].lower())
+        if not function:
+            return False
+        words, is_called = cut(run[0], self.alphabet), self.text.startswith(("(", "["), run.end())
+        if len(run[0]) == 1:  # `C(5, 2)`
+            is_meant = run[0].isupper() and bool(re.match(r"\([^()]+[,;]", self.text[run.end() : run.end() + 40]))
+        else:
+            is_meant = not words or (is_called and any(kind == "function" for kind, _ in words))
+        return is_meant and self.add("function", function, run.end())
 
-def _split(run: str, alphabet: Alphabet) -> list[tuple[str, str]] | None:
-    """The longest known word first, if the rest can be cut too. Subscripts and digits stay with their letter."""
-    cuts = [at for at, character in enumerate(run) if character.isalpha() and run[at - 1 : at] != "_"]
-    cuts = [at for at in cuts if run.count(OPEN, 0, at) == run.count(CLOSE, 0, at)]
-    after: dict[int, list[tuple[str, str]]] = {len(run): []}
-    word_of = cache(lambda spelling: _word(spelling, alphabet))
-    for start in reversed(cuts):
-        reach = range(min(len(run), start + max(alphabet.longest, 16)), start, -1)
-        for end in (end for end in reach if end in after):
-            if word := word_of(run[start:end]):
-                after[start] = [word, *after[end]]
+    def _before_number(self, run: re.Match[str]) -> re.Match[str]:
+        """In `cos2θ` and `Rsin30°` the digits are an argument, not a subscript."""
+        if re.search("[0-9]", run[0]) and not cut(run[0], self.alphabet):
+            for digit in islice(re.finditer("(?<=[a-zA-Zπ])[0-9]", run[0]), 4):
+                words = cut(run[0][: digit.start()], self.alphabet)
+                if words and words[-1][0] == "function" and words[-1][1] not in CONSTANTS:
+                    return RUN.match(self.text, run.start(), run.start() + digit.start()) or run
+        return run
+
+    def _words(self, run: re.Match[str]) -> tuple[list[Word], int]:
+        text, alphabet, spelling, end = self.text, self.alphabet, run[0], run.end()
+        if words := cut(spelling, alphabet):
+            return self._likeliest_cut(run, words), end
+        if (index := re.match(r"\(([0-9]{1,2})/([0-9]{1,2})\)", text[end:])) and (
+            words := cut(spelling + index[1] + index[2], alphabet)
+        ):
+            return words, end + index.end()  # `ω(5/0)`
+        for _ in range(8):  # `ω5/0`, once `ω5` is known to be no name
+            if not (spelling[-1].isdigit() and (more := _SLASHED.match(text, end))):
                 break
-    return after.get(0)
+            spelling, end = spelling + more[0][1:], more.end()
+            if words := cut(spelling, alphabet):
+                return words, end
+        if run[0] in ("deg", "rad"):
+            return [("°", "deg")] if run[0] == "deg" else [("rad", "rad")], run.end()
+        if (words := cut(run[0], alphabet, loosely=True)) and self.habits.less_likely("lookalike"):
+            return words, run.end()
+        raise self.unknown(run[0])
 
+    def _likeliest_cut(self, run: re.Match[str], words: list[Word]) -> list[Word]:
+        """Beside `a`, `acosθ` is likelier a·cos θ, and `acos(x)` an arc. A function with nothing to take is none."""
+        other = other_cut(run[0], words, self.alphabet)
+        if not other:
+            return words
+        is_last = words[-1][0] == "function" and words[-1][1] not in CONSTANTS
+        if is_last and not _STARTS_AN_ARGUMENT.match(self.text, run.end()):
+            return other
+        has_constant = any(word in (("function", "pi"), ("function", "e")) for word in words)
+        is_other = not has_constant and not (is_last and self.text.startswith(("(", "["), run.end()))
+        is_other = is_other and "function" in (kind for kind, _ in other)
+        return other if is_other != self.habits.less_likely("cut", self.at) else words
 
-def _word(spelling: str, alphabet: Alphabet) -> tuple[str, str] | None:
-    if name := alphabet.find(spelling):
-        return "name", name
-    function = _function_names().get(re.sub(f"[_{OPEN}{CLOSE}]", "", spelling))
-    return ("function", function) if function else ("function", "e") if spelling == "e" else None
-
-
-@cache
-def _function_names() -> dict[str, str]:
-    return {
-        form: name for word, name in FUNCTIONS.items() for form in (word, word.title(), word.upper()) if form != "Π"
-    }
+    def unknown(self, run: str) -> Unreadable:
+        alphabet = self.alphabet
+        if (alike := alphabet.alike(run)) and key(run).lower() in map(str.lower, alphabet.keys):
+            return Unreadable("other_case", name=as_typed(run), other=alphabet.shown(alike))
+        names = ", ".join(map(alphabet.shown, alphabet.names))
+        return Unreadable("unknown_name" if names else "no_names", name=as_typed(run)).with_names(names)

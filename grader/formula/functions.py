@@ -1,7 +1,8 @@
 """The operators and functions of formulas, on precise decimals."""
 
+import math
 from collections.abc import Callable, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal, Overflow
 from functools import cache, partial, reduce
 from itertools import pairwise
 from typing import Any
@@ -14,12 +15,13 @@ INVERSE_CIRCULAR = ("asin", "acos", "atan")
 HYPERBOLIC = tuple(start + name + "h" for start in ("", "a") for name in CIRCULAR)
 FULL_TURN = 7  # radians: a larger angle with no unit may be in degrees
 _ANY = 99
+_LARGEST_FACTORIAL = 1000
 
 ARITIES = {
-    **dict.fromkeys(("sqrt", "abs", "exp", "ln", "log10", "floor", "ceil"), (1, 1)),
+    **dict.fromkeys(("sqrt", "abs", "exp", "ln", "log10", "floor", "ceil", "factorial"), (1, 1)),
     **dict.fromkeys((*CIRCULAR, *INVERSE_CIRCULAR, *HYPERBOLIC), (1, 1)),
     **dict.fromkeys(("hypot", "min", "max"), (2, _ANY)),
-    **dict.fromkeys(("atan2", "dot", "cross", "solve", "diff"), (2, 2)),
+    **dict.fromkeys(("atan2", "dot", "cross", "solve", "diff", "binomial"), (2, 2)),
     "norm": (1, 1),
     "at": (2, _ANY),
     "round": (1, 2),
@@ -78,6 +80,25 @@ def _round(number: Decimal, decimals: Decimal = ZERO) -> Decimal:
     return round_to_decimals(number, int(trusted(decimals)))
 
 
+def _count(number: Decimal) -> int:
+    if number < 0 or number.adjusted() > 15 or trusted(number) % 1:
+        raise ArithmeticError
+    return int(trusted(number))
+
+
+def _factorial(number: Decimal) -> Decimal:
+    if _count(number) > _LARGEST_FACTORIAL:
+        raise Overflow
+    return PRECISE.create_decimal(math.factorial(_count(number)))
+
+
+def _binomial(total: Decimal, chosen: Decimal) -> Decimal:
+    n, k = _count(total), _count(chosen)
+    if min(k, n - k) * n.bit_length() > 12 * _LARGEST_FACTORIAL:
+        raise Overflow
+    return PRECISE.create_decimal(math.comb(n, k))
+
+
 def _hypot(*sides: Decimal) -> Decimal:
     return PRECISE.sqrt(reduce(PRECISE.add, (PRECISE.multiply(side, side) for side in sides)))
 
@@ -130,6 +151,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{name: partial(_at_edge, name) for name in (*INVERSE_CIRCULAR, *HYPERBOLIC)},
     "atan2": partial(_by_mpmath, "atan2"),
     "hypot": _hypot,
+    "factorial": _factorial,
+    "binomial": _binomial,
     "min": min,
     "max": max,
     "floor": lambda number: trusted(number).to_integral_value(ROUND_FLOOR),

@@ -1,11 +1,14 @@
 """A relation. Any equation with the same solutions is right."""
 
+import re
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from typing import ClassVar
 
 from grader.algebra.expansion import Expansion
-from grader.algebra.members import members
+from grader.algebra.left_sides import is_label
+from grader.algebra.lines import Link
 from grader.algebra.program import Program
 from grader.algebra.reader import read_formula
 from grader.algebra.sameness import Comparison, Outcome
@@ -14,9 +17,13 @@ from grader.errors import Unreadable
 from grader.files.nodes import Node
 from grader.formula.kinds import Kind, Relation
 from grader.formula.scope import Scope
-from grader.formula.tree import Call, Tree
+from grader.formula.tree import Call, Number, Tree, names_in
 from grader.marking.literal import FormulaReading, LiteralAnswer, LiteralQuestion, answer_of, readable
-from grader.units.numerals import Habits, each_way
+from grader.marking.question import Paper
+from grader.units.doubts import Habits
+from grader.units.precise import ZERO
+
+_ZERO = Number(ZERO)
 
 
 class EquationQuestion(LiteralQuestion):
@@ -36,21 +43,39 @@ class EquationQuestion(LiteralQuestion):
             raise node.fault("An equation is written `left = right`, with one `=`.")
         return answer_of(formula.tree)
 
-    def readings(self, text: str, language: str) -> list[FormulaReading]:
+    def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:
         """Of `a = b = c`, the ends count. The first member may be a label, as in `λ = (ω3 - ω4)/(ω1 - ω4) = -Z1/Z3`."""
-        found = members(text)
-        if len(found) == 1:
-            self._sides(found[0], "0", Habits(language))
+        if len(members) == 1:
+            self._sides(members[0], "0", habits)
             raise Unreadable("no_equals")
-        *_, before, last = found
-        pairs = list(dict.fromkeys([(found[0], last), (found[1], last), (before, last), (found[0], found[1])]))
-        attempts = [
-            partial(self._pair, left, right, language) for left, right in pairs if len(found) > 2 and left is not right
-        ]
-        return readable(attempts) or self._pair(before, last, language)
+        first, second, before, last = members[0], members[1], members[-2], members[-1]
+        pairs = [(first, last), *([(second, last), (before, last)] if is_label(first) else [])]
+        pairs += [(first, second)] if re.match("[-+]?[0-9]", last) else []  # and then its value
+        attempts = [partial(self._pair, *pair, habits) for pair in dict.fromkeys(pairs) if len(members) > 2]
+        found = readable(attempts) or self._pair(first, last, habits)
+        # Any two of its members may be the equation that was asked for.
+        others = [pair for pair in dict.fromkeys(pairwise(members[:4])) if pair not in pairs]
+        return found + readable([partial(self._pair, *pair, habits) for pair in others])
 
-    def _pair(self, left: str, right: str, language: str) -> list[FormulaReading]:
-        return each_way(partial(self._sides, left, right), language)
+    def _pair(self, left: str, right: str, habits: Habits) -> list[FormulaReading]:
+        return [self._sides(left, right, habits)]
+
+    def reservation(self, reading: FormulaReading, has_credit: bool, paper: Paper) -> str | None:
+        """A second equation beside it, or a middle member that its right side contradicts, as in `x = 5 = 2`."""
+        line, right = reading.line, reading.tree.arguments[1] if isinstance(reading.tree, Call) else reading.tree
+        if not (line and has_credit):
+            return None
+        if links := {other.link for other in line.others} - {Link.SO}:
+            return "review_condition" if Link.WHERE in links else "review_second_answer"
+        for member in line.members[1:-1][:3]:
+            try:
+                middle = read_formula(member, self.lettering.alphabet, Habits(paper.language), {})[0]
+            except Unreadable:
+                return "review_second_answer"
+            is_comparable = middle != right and set(names_in(middle)) <= set(names_in(right))
+            if is_comparable and self.differs(Call("=", (middle, _ZERO)), Call("=", (right, _ZERO)), paper):
+                return "review_second_answer"
+        return None
 
     def _sides(self, left: str, right: str, habits: Habits) -> FormulaReading:
         trees, vectors = zip(

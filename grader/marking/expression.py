@@ -8,9 +8,13 @@ from fractions import Fraction
 from functools import partial
 from math import isclose, log10
 
+from grader.algebra import exact
 from grader.algebra.allowance import OutOfWork
-from grader.algebra.exact import Exact, are_inverses, are_same, ratio_of
-from grader.algebra.members import as_compared, is_bracketed, label_of, listed_within, members, tagged
+from grader.algebra.alphabet import key
+from grader.algebra.exact import Exact, are_inverses, are_same
+from grader.algebra.homogeneity import Inhomogeneous, dimension_of
+from grader.algebra.left_sides import is_label, label_of, ratio_of
+from grader.algebra.members import as_compared, is_bracketed, listed_within, tagged
 from grader.algebra.reader import is_zero, read_formula
 from grader.algebra.sameness import Comparison, Outcome, constant_ratio, same_function
 from grader.errors import Unreadable
@@ -23,9 +27,11 @@ from grader.marking.diagnoses import ANGLE_SLIPS
 from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.marking.mark import Status
 from grader.marking.question import RIGHT, Paper, Verdict
+from grader.marking.set_aside import Result
 from grader.messages import say
-from grader.units.numerals import Habits, each_way
+from grader.units.doubts import Habits
 
+_RESULT = re.compile(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?")
 _UNIT_AFTER = re.compile(r" (?:[\[(]?(?:en|in) \S+|\[[^\W\d]\S*\]|[\[(]?(?:kg|rad|tr|mm|N|m)[/.·]\S+)$")
 _USUAL_UNITS = ("J", "N", "W", "Pa", "MPa", "s", "m", "mm", "kg", "rpm")
 
@@ -44,39 +50,76 @@ class ExpressionQuestion(LiteralQuestion):
         size_of(formula.kind, node, self.is_vector)
         return answer_of(formula.tree)
 
-    def readings(self, text: str, language: str) -> list[FormulaReading]:
+    def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:
         """The last member counts. But in `I = m R²/2 = 0.04 kg.m²` the formula is the one before."""
-        *before, last = members(text)
+        *before, last = members
         if not before:
-            return self._member(last, language)
-        working = (readable([partial(self._member, member, language)]) for member in before[::-1][:3])
-        earlier = [reading for ways in working if ways and names_in(ways[0].tree) for reading in ways]
-        lasts = readable([partial(self._member, last, language)])
-        is_result = re.fullmatch(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?", last) and not (lasts and names_in(lasts[0].tree))
-        if earlier and is_result and (len(before) > 1 or not (lasts or label_of(before[0]))):
-            return [replace(reading, label=label_of(before[0]) or ()) for reading in (earlier[0], *lasts)]
-        found = [*(lasts or self._member(last, language)), *earlier]
-        label = label_of(before[0]) or self._as_working(before[0], found[0], language)
-        return [replace(reading, label=label) for reading in found]
+            return self._member(last, habits)
+        label = label_of(before[0])
+        working = readable([partial(self._member, member, habits) for member in before[::-1][:3]])
+        earlier = [reading for reading in working if first_name(reading.tree)]
+        lasts = readable([partial(self._member, last, habits)])
+        is_result = _RESULT.fullmatch(last) and not (lasts and first_name(lasts[0].tree))
+        if earlier and is_result and (len(before) > 1 or not (lasts or label)):
+            found = [earlier[0], *lasts]
+        else:
+            found = [*(lasts or self._member(last, habits)), *earlier]
+        for reading in found:
+            reading.label = label or ()
+        return found
 
-    def _as_working(self, member: str, last: FormulaReading, language: str) -> tuple[()] | None:
-        """None if it is the side of an equation that is still to be solved, as `2v` is."""
-        first = readable([partial(self._member, member, language)])
-        unknowns = first and set(names_in(first[0].tree)) & self.lettering.symbols - {
-            *names_in(last.tree),
-            *self.answer.names,
-        }
-        return None if unknowns or not first else ()
+    def alters_name(self, left: str, reading: FormulaReading, paper: Paper) -> bool:
+        """`2v` and `F/k` do. And `N10/N30 = r1/r3` is not `N30/N10 = r1/r3`."""
+        if ratio := ratio_of(left):
+            label = reading.label or ()
+            if self._is_asked(label, paper):
+                return False
+            return self._is_asked(label[::-1], paper) or not self._names_a_ratio(ratio, reading)
+        if is_label(left):
+            return False
+        working = self._likeliest(left, paper.language)
+        if not working:
+            return True
+        # With a symbol that the answer lacks, it is the side of an equation that is still to be solved.
+        return bool(set(names_in(working.tree)) & self.lettering.symbols - self._letters(reading))
 
-    def objection(self, reading: FormulaReading, paper: Paper) -> Verdict | None:
-        """What stands before `=` may not be what was asked for: `N10/N30 = r1/r3` is not `N30/N10 = r1/r3`."""
-        label = reading.label
-        is_upside_down = (
-            label and len(label) == 2 and self._is_asked(label[::-1], paper) and not self._is_asked(label, paper)
-        )
-        if label is None or is_upside_down:
-            return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_left_side"),))
-        return super().objection(reading, paper)
+    def _names_a_ratio(self, ratio: tuple[str, str], reading: FormulaReading) -> bool:
+        """`ω40/ω10` does. `F/k = kx` divides the answer's name by one of its letters."""
+        known = [name for name in map(self.names.alphabet.find, ratio) if name]
+        if self.names.asked.intersection(known):
+            return False
+        if len(known) != 1 or key(ratio[0])[0] == key(ratio[1])[0]:
+            return True
+        return known[0] not in self._letters(reading) and self.names.has_dimension(known[0])
+
+    def _letters(self, reading: FormulaReading) -> set[str]:
+        return {*names_in(reading.tree), *self.answer.names}
+
+    def reservation(self, reading: FormulaReading, has_credit: bool, paper: Paper) -> str | None:
+        assert reading.line
+        # A formula may be followed by its value, but one in symbols has none.
+        is_applied = first_name(reading.tree) and _RESULT.fullmatch(reading.line.members[-1])
+        if has_credit and is_applied and self.lettering.symbols.intersection(names_in(reading.tree)):
+            last = self._likeliest(reading.line.members[-1], paper.language)
+            if last and not first_name(last.tree):
+                return "review_second_answer"
+        return super().reservation(reading, has_credit, paper)
+
+    def is_second_answer(self, result: Result, reading: FormulaReading, paper: Paper) -> bool:
+        other = self._likeliest(result.text, paper.language)
+        if not other or other.wrong_shape:
+            return result.is_apart and not other and not result.text[:1].isdigit()
+        letters = set(names_in(other.tree))
+        if result.is_apart:
+            with suppress(Inhomogeneous):
+                if dimension_of(other.tree, self.lettering.dimensions) != self.dimension:
+                    return False
+        elif not letters <= self._letters(reading):
+            return False  # a general law, from which the answer follows
+        return bool(letters) and self.differs(other.tree, reading.tree, paper)
+
+    def _likeliest(self, member: str, language: str) -> FormulaReading | None:
+        return next(iter(readable([partial(self._member, member, Habits(language))])), None)
 
     def _is_asked(self, label: tuple[str, ...], paper: Paper) -> bool:
         return "/".join(label) in as_compared(paper.fill(self.prompt))
@@ -113,11 +156,11 @@ class ExpressionQuestion(LiteralQuestion):
             paper.workings.notes["typed"] = reading.tree, typed
         return (typed, wanted) if typed else None
 
-    def _member(self, text: str, language: str) -> list[FormulaReading]:
-        found = each_way(partial(self._reading, text), language)
-        if type(tree := found[0].tree) is Name and tree.name in self.lettering.earlier:
+    def _member(self, text: str, habits: Habits) -> list[FormulaReading]:
+        reading = self._reading(text, habits)
+        if type(tree := reading.tree) is Name and tree.name in self.lettering.earlier:
             raise Unreadable("name_alone", name=tree.name)
-        return found
+        return [reading]
 
     def _reading(self, text: str, habits: Habits) -> FormulaReading:
         if self.is_vector:
@@ -144,7 +187,15 @@ class ExpressionQuestion(LiteralQuestion):
         raised = re.sub(r"(?<![\w.,])([^\W\d]+)([23])(?!\w)", self._raised, text)
         start, _, word = text.rpartition(" ")
         without_unit = [_UNIT_AFTER.sub("", text), *([start] if start and word in _USUAL_UNITS else [])]
-        return [passage for passage in (raised, *without_unit, re.sub(r"(^|=) ?±", r"\1", text)) if passage != text]
+        return [
+            passage
+            for passage in (
+                raised,
+                *without_unit,
+                re.sub(r"(^|=) ?±|(?<=[^\W\d]) ?(?:[<>]=?|[≤≥])|\?$", _without_sign, text),
+            )
+            if passage != text
+        ]
 
     def _raised(self, match: re.Match[str]) -> str:
         return match[0] if self.lettering.alphabet.find(match[0]) else f"{match[1]}^{match[2]}"
@@ -165,6 +216,10 @@ class SymbolicVectorQuestion(ExpressionQuestion):
     type = "vector"
     keys = (*LiteralQuestion.keys, "unit")
     is_vector = True
+
+
+def _without_sign(match: re.Match[str]) -> str:
+    return "=" if re.search("[=<>≤≥]", match[0]) else ""
 
 
 def size_of(kind: Kind, node: Node, is_vector: bool) -> Amount:
@@ -198,7 +253,7 @@ def diagnose_formula(comparison: Comparison) -> str | None:
 
 
 def _exact_slip(typed: Exact, expected: Exact) -> str | None:
-    ratio = ratio_of(typed, expected)
+    ratio = exact.ratio_of(typed, expected)
     return _slip_of(ratio) if ratio else "inverse" if are_inverses(typed, expected) else None
 
 

@@ -3,18 +3,23 @@
 import difflib
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
+from grader.algebra.left_sides import is_label
+from grader.algebra.notation import plain_notation
 from grader.errors import Unreadable
 from grader.messages import fold
 from grader.units.tidy import plain_characters
 
 _ARROW = r"-+>|=+>|[→⇒⟶⟹➔➜➝➞↦>]|\\(?:long)?(?:[rR]ightarrow|to)\b"
-_NAMED = re.compile(r"^[^=:;,]{1,40}(?:=(?!=*>)|:)")
+_BACKWARDS = re.compile(r"<-+|[←⇐⟵⟸]|\\(?:long)?leftarrow\b")
+_NAMED = re.compile(r"^([^=:;,]{1,40}?) ?(?:=(?!=*>)|:)")
 _SEPARATOR = rf"{_ARROW}|[;,/|+&{{}}()\[\]$\\]|\.(?![0-9])|(?<!\w)(?:et|and|puis|then)(?!\w)|(?<!\w)-|-(?![^\W\d])"
 _RANGE = re.compile(r"\b([0-9]{1,3}) ?(?:-|\.\.+|à|a|to) ?([0-9]{1,3})\b")
 _LONE_RANGE = re.compile(r"(?<![\w'.-])(?<!- )([0-9]{1,3})-([0-9]{1,3})(?![\w'.]| ?-)")
 _SIGNED = re.compile(r"(?:^|(?<=[;,{(\[>→])|(?<=[;,{(\[>→] ))-\w+")
 _ELLIPSIS = re.compile(r"(?<![,; ])[,; ]*+(?:(?<!\.)\.{2,}+|…)[,; ]*+(?=[0-9])")
+_WITH_ZEROS = re.compile(r"(?<![\w.])[0-9]+\.[0-9]*0(?![\w.])")
 _NOTHING = ("{}", "∅", "ø", "none", "aucun", "aucune")
 
 
@@ -42,15 +47,35 @@ class LabelReader:
         typed = self.key(text.replace("\n", ";").replace("\t", ";")).replace("--", "-")
         if typed.replace(" ", "") in _NOTHING and typed not in self.known:
             return [[]]
-        if not any(sign in key for key in self.known for sign in ":="):
-            typed = _NAMED.sub("", typed)
+        if (named := _NAMED.match(typed)) and self._is_a_name(named[1]):
+            typed = typed[named.end() :]
+        if _BACKWARDS.search(typed) and not re.search(_ARROW, _BACKWARDS.sub("", typed)):
+            as_listed = self.readings(_BACKWARDS.sub(";", typed))
+            return [reading[::-1] for reading in as_listed] + as_listed[:1]
+        typed = self._with_whole_numbers(typed)
         items = self._items(typed)
         loose = _RANGE.sub(_spelt_out, _ELLIPSIS.sub("..", typed)).replace("<", ";")
         lenient = [label for item in self._items(loose) for label in self._guess(item)]
         if not items or not lenient:
             raise Unreadable("no_labels", text=text)
-        found = [self._literally(typed), items, lenient]
+        unbroken = self._items(re.sub(r"(?<=[^\W\d])[/.'-](?=[^\W\d])", "", typed))  # `N/A`
+        found = [self._literally(typed), items, lenient, unbroken]
         return [reading for index, reading in enumerate(found) if reading not in found[:index]]
+
+    def _is_a_name(self, text: str) -> bool:
+        """Whether what stands before `=` only names the list."""
+        is_awkward = any(sign in key for key in self.known for sign in ":=")
+        with suppress(Unreadable):
+            return not is_awkward and is_label(plain_notation(text)) and not (text in self.known and len(text) > 1)
+        return False
+
+    def _with_whole_numbers(self, typed: str) -> str:
+        """A program prints `3.0` for 3, and `1.50` is 1.5."""
+
+        def shortest(number: re.Match[str]) -> str:
+            return number[0] if number[0] in self.known else number[0].rstrip("0").removesuffix(".")
+
+        return _WITH_ZEROS.sub(shortest, typed)
 
     def _literally(self, typed: str) -> list[str]:
         """A dash may be a sign, as in `-x; -y`, or a range, as in `1-3`, and not a separator."""

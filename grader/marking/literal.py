@@ -4,12 +4,13 @@ from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any, ClassVar
 
 from grader.algebra.allowance import allowance
 from grader.algebra.expansion import Expansion
 from grader.algebra.homogeneity import Inhomogeneous, dimension_of
+from grader.algebra.members import formula_line
 from grader.algebra.printing import Printer
 from grader.algebra.program import Program, letters_of
 from grader.algebra.sameness import Comparison, Outcome, same_function
@@ -24,7 +25,7 @@ from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import LANGUAGES, say
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
-from grader.units.numerals import Habits
+from grader.units.doubts import Habits, other_ways
 from grader.units.printing import describe
 
 _LONGEST_SHOWN = 600
@@ -51,7 +52,7 @@ class LiteralAnswer:
 class FormulaReading(Reading):
     tree: Tree
     wrong_shape: str = ""  # a key of the catalogues
-    label: tuple[str, ...] | None = ()  # the names before `=`; None if something else stands there
+    label: tuple[str, ...] | None = ()  # the name before `=`, or the two of a ratio
 
 
 class LiteralQuestion(Question[FormulaReading]):
@@ -79,6 +80,7 @@ class LiteralQuestion(Question[FormulaReading]):
         self.lettering = Lettering.load(self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector)
         # A class gives the same few answers many times.
         self._readings = lru_cache(maxsize=512)(self.readings)
+        self._other_readings = lru_cache(maxsize=128)(self._less_likely)
 
     @cached_property
     def typesetters(self) -> dict[str, Printer]:
@@ -87,8 +89,41 @@ class LiteralQuestion(Question[FormulaReading]):
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         return self._readings(text, paper.language)
 
+    def other_readings(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
+        return self._other_readings(text, paper.language)
+
+    def readings(self, text: str, language: str) -> Sequence[FormulaReading]:
+        habits = Habits(language)
+        found = self._read_line(text, habits)
+        found[0].has_doubts = bool(habits.met)
+        return found
+
+    def _less_likely(self, text: str, language: str) -> list[FormulaReading]:
+        ways = other_ways(partial(self._read_line, text), language, len(text))
+        return list({reading.tree: reading for way in ways for reading in way}.values())
+
+    def _read_line(self, text: str, habits: Habits) -> list[FormulaReading]:
+        line = formula_line(self.prepared(text))
+        if line.is_bare:
+            return self.read_members(line.members, habits)
+        # The answer may be another of its statements.
+        chosen = [other for place, other in enumerate(line.others[-3:]) if habits.less_likely(f"statement{place}")]
+        found = self.read_members(chosen[0].members if chosen else line.members, habits)
+        for reading in found:
+            reading.line = reading.line or line
+        return found
+
+    def prepared(self, text: str) -> str:
+        return text
+
     @abstractmethod
-    def readings(self, text: str, language: str) -> Sequence[FormulaReading]: ...
+    def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:
+        """Those of one statement, `a = b = c`."""
+
+    def differs(self, tree: Tree, other: Tree, paper: Paper) -> bool:
+        """Whether two typed formulas are known to be different functions."""
+        comparison = self.comparison(tree, Literal(other, paper.workings), paper)
+        return same_function(comparison) is Outcome.DIFFERENT
 
     def reading(self, tree: Tree, habits: Habits, wrong_shape: str) -> FormulaReading:
         if habits.other_way:  # a less likely one is rarely shown

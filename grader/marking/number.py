@@ -1,10 +1,15 @@
 """A number with its unit. Is it a number, is its unit of the right kind, is it close enough, is it precise enough?"""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import partial
 
+from grader.algebra.left_sides import is_label
+from grader.algebra.lines import Line, Link, read_line
+from grader.algebra.quantities import quantities_within, read_member, read_plain
+from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable, fault
 from grader.files.nodes import Node
 from grader.formula.formula import Formula
@@ -17,15 +22,18 @@ from grader.marking.measure import Measure
 from grader.marking.policy import Policy
 from grader.marking.precision import Precision, read_precision
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
+from grader.marking.set_aside import Names, Result, results_beside
 from grader.messages import say
-from grader.units.conversion import Conversion, conversions
+from grader.units.conversion import Conversion, conversions, worked_out_conversions
+from grader.units.doubts import Habits, other_ways
 from grader.units.numerals import Numeral
 from grader.units.precise import ONE, add, trusted
 from grader.units.printing import after_number, shortest, show_number, show_quantity
-from grader.units.typed import quantities_within, read_typed
+from grader.units.typed import Typed
 from grader.units.unit import NO_UNIT
 
 _MODEL_FIGURES = (6, 9, 12, 16, 30)
+_ROUNDED_OFFSET = Decimal("0.19")  # kelvins: 273 for 273.15, or 460 for 459.67 °F
 
 
 @dataclass(slots=True)
@@ -75,31 +83,97 @@ class NumberQuestion(Question[NumberReading]):
         return formula.kind
 
     def read(self, text: str, paper: Paper) -> list[NumberReading]:
-        unit, vocabulary, language = self.measure.unit, self.measure.vocabulary, paper.language
-        readings = []
-        for typed in read_typed(text, language, vocabulary):
-            numeral = typed.numeral
-            number = show_number(numeral.value if numeral.written_out else shortest(numeral.value), language)
-            if typed.is_ratio and (unit.dimension or unit.angle):
-                raise Unreadable("not_a_ratio", text=text)
-            if not typed.spelling:
-                readings += self._bare(numeral, number)
-                continue
-            for conversion in conversions(typed.spelling, unit, vocabulary):
-                value = conversion.factor and numeral.value * conversion.factor
-                if conversion.shift and value is not None:
-                    value = add(value, conversion.shift)
-                shown = number + after_number(conversion.unit, language)
-                readings.append(NumberReading(shown, False, numeral, conversion, value, conversion.lacks_unit))
+        if plain := read_plain(text, paper.language):
+            try:
+                readings = self._converted(plain, paper.language)
+            except Unreadable:
+                pass  # the full reader knows more, as that `2 sqrt` is no unit
+            else:
+                readings[0].has_doubts = readings[0].value is None
+                return readings
+        habits = Habits(paper.language)
+        readings = self._read_line(text, habits)
+        readings[0].has_doubts = bool(habits.met)
         return readings
 
+    def other_readings(self, text: str, paper: Paper) -> Iterator[NumberReading]:
+        for readings in other_ways(partial(self._read_line, text), paper.language, len(text)):
+            yield from (replace(reading, as_likely=False) for reading in readings)
+
+    def _read_line(self, text: str, habits: Habits) -> list[NumberReading]:
+        line = read_line(text, of_numbers=True)
+        if line.is_bare:
+            return self._read_member(line.members[0], habits)
+        self._refuse_a_hedge(line, habits)
+        # The answer may be another of its results: `Rb = 640 N, Ra = 210 N`.
+        apart = [each.text for each in results_beside(line, Names()) if each.is_apart]
+        apart += [other.members[-1] for other in line.others[-3:]]
+        chosen = [each for place, each in enumerate(apart) if habits.less_likely(f"result{place}")]
+        readings = self._read_member(chosen[0] if chosen else line.members[-1], habits)
+        for reading in readings:
+            reading.line = line
+        return readings
+
+    def _refuse_a_hedge(self, line: Line, habits: Habits) -> None:
+        """`3 m or 4 m`, and `3 m; 4 m`. But `360 N or 0.36 kN` is one answer."""
+        for other in line.others[-3:]:
+            if other.link is Link.OR or (other.link is Link.AND and len(other.members) == len(line.members) == 1):
+                first, last = (self._likeliest(each.members[-1], habits.language) for each in (other, line))
+                if last and not (first and self._agree(first, last)):
+                    raise Unreadable("several_answers")
+
+    def _read_member(self, text: str, habits: Habits) -> list[NumberReading]:
+        unit, found = self.measure.unit, read_member(text, self.measure.vocabulary, habits)
+        if found[0].is_ratio and (unit.dimension or unit.angle):
+            raise Unreadable("not_a_ratio", text=as_typed(text))
+        ways = [self._converted(typed, habits.language) for typed in found]
+        return next((way for way in ways if way[0].value is not None), None) or [each for way in ways for each in way]
+
+    def _likeliest(self, member: str, language: str) -> NumberReading | None:
+        try:
+            return self._read_member(member, Habits(language))[0]
+        except Unreadable:
+            return None
+
+    def _converted(self, typed: Typed, language: str) -> list[NumberReading]:
+        """In the question's unit, for each thing that its own unit may mean."""
+        unit, numeral, vocabulary = self.measure.unit, typed.numeral, self.measure.vocabulary
+        number = show_number(numeral.value if numeral.written_out else shortest(numeral.value), language)
+        if typed.worked_out:
+            options = worked_out_conversions(typed.worked_out, unit)
+        elif typed.in_radians and unit.angle == 1 and not unit.dimension:
+            return self._in_radians(typed, number, language)
+        elif typed.spelling:
+            options = conversions(typed.spelling, unit, vocabulary)
+        else:
+            return self._bare(numeral, number)
+        readings = []
+        for conversion in options:
+            value = conversion.factor and numeral.value * conversion.factor
+            if conversion.shift and value is not None:
+                value = add(value, conversion.shift)
+            if typed.worked_out and value is not None:
+                shown = show_quantity(shortest(value), unit, language)
+            else:
+                shown = number + after_number(conversion.unit, language)
+            readings.append(NumberReading(shown, False, numeral, conversion, value, conversion.lacks_unit))
+        return readings
+
+    def _in_radians(self, typed: Typed, number: str, language: str) -> list[NumberReading]:
+        """An angle such as `3π/4` or `atan(3/4)°`. Less likely, its number is in the unit beside it."""
+        literal = self._converted(replace(typed, in_radians=False), language)
+        radians = self._converted(Typed(typed.numeral, "rad"), language)[0]
+        radians.lacks_unit = literal[0].lacks_unit
+        return literal if literal[0].value is None else [radians, *literal]
+
     def passages(self, text: str) -> list[str]:
-        return quantities_within(text) if re.search(r"[^\W\d]{2}|=.*[<>≤≥]", text) else []
+        return quantities_within(text) if re.search(r"[^\W\d]{2}|^[^\W\d]\w* ?[<>≤≥=]|[±?!←-↻]|=$|\*\*", text) else []
 
     def _bare(self, numeral: Numeral, shown: str) -> list[NumberReading]:
         """A number with no unit is taken to be in the question's."""
         unit = self.measure.unit
-        lacks_unit = self.measure.needs_unit and not self.policy.unit_shown
+        # Zero is the same in any unit, but for a temperature's.
+        lacks_unit = self.measure.needs_unit and not self.policy.unit_shown and bool(numeral.value or unit.offset)
         readings = [
             NumberReading(shown, False, numeral, Conversion(unit, ONE), numeral.value, lacks_unit, is_bare=True)
         ]
@@ -107,6 +181,40 @@ class NumberQuestion(Question[NumberReading]):
             as_pure = Conversion(NO_UNIT, ONE / unit.factor)
             readings.append(NumberReading(shown, True, numeral, as_pure, numeral.value / unit.factor))
         return readings
+
+    # What a line holds beside its answer
+
+    def alters_name(self, left: str, reading: NumberReading, paper: Paper) -> bool:
+        if is_label(left):
+            return False
+        working = self._likeliest(left, paper.language)
+        if working and (working.is_bare or self._agree(working, reading)):
+            return False
+        # In `cos φ = 0.8` the unknown is an angle, so it is not what a pure number's question asks for.
+        wave = re.fullmatch(r"(?:sin|cos|tan|tg) ?\(?([^\W\d]\w*)\)?", left)
+        if wave and not self.measure.unit.angle and not self.names.within(wave[1])[0] & self.names.asked:
+            return False
+        return self.names.is_altered(left)
+
+    def is_second_answer(self, result: Result, reading: NumberReading, paper: Paper) -> bool:
+        other = self._likeliest(result.text, paper.language)
+        if not other or other.value is None or not (other.numeral.written_out or result.is_apart):
+            return False
+        if self.names.is_given(result.text.lstrip("-0123456789., ")):
+            return False  # the `0.3N` of `T = 0.3N = 360 N`, where N is a force
+        return not self._agree(other, reading)
+
+    def _agree(self, earlier: NumberReading, last: NumberReading) -> bool:
+        """Whether the last may be the earlier one, rounded or converted."""
+        if earlier.value is None or last.value is None:
+            return False
+        factor, unit = last.conversion.factor or ONE, self.measure.unit
+        digit = ONE.scaleb(int(last.numeral.value.as_tuple().exponent)) * factor
+        values = [earlier.value]
+        if earlier.is_bare:  # it may be in the last one's unit, or in SI
+            values += [earlier.value * factor + last.conversion.shift, unit.from_si(earlier.value)]
+            values += [earlier.value.scaleb(power) for power in (-6, -3, 3, 6) if self.measure.needs_unit]
+        return any(abs(value - last.value) < digit or self.measure.is_close(value, last.value, 2) for value in values)
 
     def reference(self, paper: Paper) -> Decimal:
         return self.measure.in_range(paper.workings.value(self.id))
@@ -120,6 +228,8 @@ class NumberQuestion(Question[NumberReading]):
         is_rounded_as_asked = precision and precision.is_rounding(reading.numeral, reading.conversion, wanted)
         if not (is_rounded_as_asked or self.measure.is_close(reading.value, wanted)):
             return None
+        if reading.conversion.unit.has("gauge"):
+            return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_gauge"),))
         verdict = RIGHT
         if precision and not precision.is_met(reading.numeral, reading.conversion):
             verdict = Verdict(Status.WRONG_PRECISION, self.policy.wrong_precision, (precision.remark(paper.language),))
@@ -131,11 +241,21 @@ class NumberQuestion(Question[NumberReading]):
     def explain(self, reading: NumberReading, expected: Sequence[Decimal], paper: Paper) -> Verdict:
         assert reading.value is not None
         unit = self.measure.unit
+        if self._is_lost_in_the_offset(reading, unit.from_si(expected[0])):
+            return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_other_scale"),))
         angles = self.involves_angles or bool(reading.conversion.unit.angle)
         for value in expected:
             if diagnosis := diagnose(reading.value, unit.from_si(value), self.measure, angles=angles):
                 break
         return wrong_value(diagnosis, unit if reading.lacks_unit else None, paper.language)
+
+    def _is_lost_in_the_offset(self, reading: NumberReading, wanted: Decimal) -> bool:
+        """`281 K` is 2% short of 8 °C, though it is right to its last digit, or with 273 for 273.15."""
+        conversion = reading.conversion
+        if not (conversion.shift and conversion.factor and reading.value is not None) or conversion.unit.has("gauge"):
+            return False
+        digit = ONE.scaleb(min(int(reading.numeral.value.as_tuple().exponent), 0)) * conversion.factor
+        return abs(reading.value - wanted) <= digit / 2 + _ROUNDED_OFFSET / self.measure.unit.factor
 
     def coincides(self, value: Decimal, expected: Decimal, paper: Paper) -> bool:
         found, wanted = map(self.measure.unit.from_si, (value, expected))

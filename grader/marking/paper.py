@@ -1,7 +1,7 @@
 """Marking one student's answers to an exercise."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
@@ -19,7 +19,9 @@ from grader.marking.question import Paper, Question, Reading, Verdict
 from grader.messages import say
 
 _BLANK = re.compile(r"[\s\-−–—‐‑‒―﹣－\u200b-\u200f\u2060\ufeff]*")
-_FINAL = ("too_long", "too_deep", "several_answers")
+_TOO_LARGE = ("too_long", "too_deep")
+_NO_PASSAGES = ("several_answers", "denial")
+_PASSAGES_READ_EVERY_WAY = 2
 _ACCEPTED = (Status.CORRECT, Status.MISSING_UNIT, Status.WRONG_PRECISION)
 
 
@@ -56,7 +58,7 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
             check_limits(text, question)
         readings = question.read(text.strip(), paper)
     except Unreadable as unreadable:
-        if unreadable.reason not in _FINAL and (passage := _right_passage(question, text, own, paper)):
+        if passage := _right_passage(question, text.strip(), unreadable.reason, own, paper):
             verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_passage", passage=passage),))
             return as_mark(question, text, verdict, language)
         remarks = say(language, "invalid"), say(language, unreadable.reason, **unreadable.details)
@@ -64,30 +66,44 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
     try:
         reference = question.reference(paper)
         reading, verdict = readings[0], judge(question, readings[0], reference, own, paper)
-        if len(readings) > 1:
+        if (len(readings) > 1 or reading.has_doubts) and verdict.credit < 1:
+            readings = [*readings, *(question.other_readings(text.strip(), paper) if reading.has_doubts else ())]
             reading, verdict = _best(question, readings, verdict, reference, own, paper)
+        if reading.line and (reason := question.reservation(reading, verdict.credit > 0, paper)):
+            verdict = Verdict(Status.REVIEW, remarks=(say(language, reason),))
     except (Undefined, ArithmeticError):
         verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_no_reference"),))
         return as_mark(question, text, verdict, language, readings[0])
     if question.is_carried and (value := question.own_result(reading)) is not None:
         accepted = verdict.status in _ACCEPTED
-        if not (accepted and isinstance(value, Tree)):  # a right formula changes nothing
+        if not (accepted and isinstance(value, Tree)) or verdict.diagnosis:  # the expected formula changes nothing
             other = question.own_result(readings[reading is readings[0]]) if len(readings) > 1 else None
             own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), other)
     return as_mark(question, text, verdict, language, reading)
 
 
-def _right_passage(question: Question[Any], text: str, own: Mapping[str, OwnResult], paper: Paper) -> str | None:
-    try:
-        passages = question.passages(text)
-    except Unreadable:
-        return None
-    for passage in passages:
-        with suppress(Unreadable, Undefined, ArithmeticError):
-            reading: Reading = question.read(passage, paper)[0]
-            if judge(question, reading, question.reference(paper), own, paper, explains=False).credit == 1:
-                return reading.shown
+def _right_passage(
+    question: Question[Any], text: str, reason: str, own: Mapping[str, OwnResult], paper: Paper
+) -> str | None:
+    """What an answer that cannot be read may mean, if that is right."""
+    for reading, least in () if reason in _TOO_LARGE else _possible_readings(question, text, reason, paper):
+        with suppress(Undefined, ArithmeticError):
+            credit = judge(question, reading, question.reference(paper), own, paper, explains=False).credit
+            if credit and credit >= least:
+                return question.shown(reading, paper.language)
     return None
+
+
+def _possible_readings(question: Question[Any], text: str, reason: str, paper: Paper) -> Iterator[tuple[Reading, int]]:
+    """Each with the credit that makes it worth the teacher's time. The `46,87` of `46,87 zorg` lacks no unit."""
+    yield from ((reading, 0) for reading in question.other_readings(text, paper))
+    with suppress(Unreadable):
+        for index, passage in enumerate(() if reason in _NO_PASSAGES else question.passages(text)):
+            least = 0 if text.rstrip(" .").endswith(f" {passage}") else 1
+            with suppress(Unreadable):
+                yield from ((reading, least) for reading in question.read(passage, paper))
+            if index < _PASSAGES_READ_EVERY_WAY:
+                yield from ((reading, least) for reading in question.other_readings(passage, paper))
 
 
 def check_limits(text: str, question: Question[Any]) -> None:
@@ -115,7 +131,9 @@ def _best(
         if verdict.credit == 1:
             break
         rival = judge(question, other, reference, own, paper, explains=False)
-        if rival.credit > verdict.credit or (rival.status in _ACCEPTED and verdict.status not in _ACCEPTED):
+        if rival.status is Status.REVIEW and verdict.status is not Status.REVIEW and not verdict.credit:
+            verdict = rival
+        elif rival.credit > verdict.credit or (rival.status in _ACCEPTED and verdict.status not in _ACCEPTED):
             if not other.as_likely:
                 shown = question.shown(other, paper.language)
                 key = "review_unit" if shown == reading.shown else "review_two_readings"

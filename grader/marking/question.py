@@ -1,21 +1,24 @@
 """What every type of question has, and the steps that each must provide."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from grader import limits
+from grader.algebra.left_sides import is_label
+from grader.algebra.lines import Line, Link
 from grader.errors import Place, fault
 from grader.files.nodes import Node
 from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
 from grader.formula.texts import Text
-from grader.formula.tree import Tree
+from grader.formula.tree import Name, Tree
 from grader.formula.workings import Value, Workings
 from grader.marking.mark import Status
 from grader.marking.policy import POLICY_KEYS, Policy, read_credit
+from grader.marking.set_aside import Names, Result, is_in_prompt, results_beside
 from grader.messages import say
 from grader.units.precise import ONE, ZERO
 
@@ -58,6 +61,8 @@ class Reading:
     shown: str
     as_likely: bool  # as the first reading, so that the better of the two counts with no review
     latex: str = field(default="", kw_only=True)  # of a formula
+    line: Line | None = field(default=None, kw_only=True)  # when it holds more than the answer
+    has_doubts: bool = field(default=False, kw_only=True)  # whether `other_readings` may give any
 
 
 @dataclass(slots=True)
@@ -89,6 +94,7 @@ class Question(ABC, Generic[R]):
         self.policy = Policy()
         self.prompt = self.solution = Text()
         self.mistakes: list[Mistake] = []
+        self.names = Names()
         self.is_carried = True  # whether another question's answer may follow from this one's
 
     # Loading. `definition`, `check` and `complete` each run for all the questions before the next one does.
@@ -108,6 +114,8 @@ class Question(ABC, Generic[R]):
     def complete(self, scope: Scope, policy: Policy) -> None:
         problems = scope.problems
         self.policy = policy.with_fields(self.fields, scope)
+        definition = scope.trees.get(self.id)
+        self.names = Names(scope, frozenset([self.id, *([definition.name] if isinstance(definition, Name) else [])]))
         self.prompt, self.solution = scope.text(self.fields.get("prompt")), scope.text(self.fields.get("solution"))
         self.points = problems.attempt(lambda node: _points(node, scope), self.fields.get("points"), ONE)
         for node in problems.items(self.fields.get("mistakes")):
@@ -146,6 +154,31 @@ class Question(ABC, Generic[R]):
     @abstractmethod
     def read(self, text: str, paper: Paper) -> Sequence[R]:
         """The likeliest reading first. Raises `Unreadable`."""
+
+    def other_readings(self, text: str, paper: Paper) -> Iterable[R]:
+        """With its doubts settled in less likely ways. They are sought only when `read` gives nothing right."""
+        return ()
+
+    def reservation(self, reading: R, has_credit: bool, paper: Paper) -> str | None:
+        """Why the teacher must see what the reading's line holds beside the answer: a key of the catalogues."""
+        line = reading.line
+        assert line
+        left = line.members[0] if len(line.members) > 1 else ""
+        if left and self.alters_name(left, reading, paper) and not is_in_prompt(left, paper.fill(self.prompt)):
+            return "review_left_side"
+        if has_credit and any(other.link is Link.WHERE for other in line.others):
+            return "review_condition"
+        if has_credit and any(self.is_second_answer(each, reading, paper) for each in results_beside(line, self.names)):
+            return "review_second_answer"
+        return None
+
+    def alters_name(self, left: str, reading: R, paper: Paper) -> bool:
+        """Whether what stands before `=` is neither a label nor working."""
+        return not is_label(left) and self.names.is_altered(left)
+
+    def is_second_answer(self, result: Result, reading: R, paper: Paper) -> bool:
+        """Whether it could be this question's answer, and is another."""
+        return False
 
     def shown(self, reading: R, language: str) -> str:
         """Any of the readings, of which only the first is sure to hold its text."""

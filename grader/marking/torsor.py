@@ -6,11 +6,13 @@ from functools import partial
 
 from grader.algebra.alphabet import latex_name
 from grader.algebra.expansion import Expansion
-from grader.algebra.members import listed_within, members, tagged
+from grader.algebra.left_sides import is_label
+from grader.algebra.members import listed_within, tagged
 from grader.algebra.printing import Printer
 from grader.algebra.program import Program
 from grader.algebra.reader import is_zero
 from grader.algebra.sameness import Comparison
+from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
 from grader.files import nodes
 from grader.files.nodes import Node
@@ -19,13 +21,15 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Call, Tree, Word
 from grader.formula.vectors import components
 from grader.marking.expression import diagnose_formula, read_vector, size_of
-from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of
+from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.marking.question import Paper
+from grader.marking.set_aside import Result
 from grader.units.dimension import Dimension
-from grader.units.numerals import Habits, each_way
+from grader.units.doubts import Habits
 from grader.units.printing import describe
 
 TORSOR_KEYS = ("resultant", "moment", "at")
+_IN_FRAME = "§"
 _LENGTH = Dimension.of(length=1)
 
 
@@ -67,30 +71,32 @@ class TorsorQuestion(LiteralQuestion):
             )
         return answer_of(Call("torsor", (*(formula.tree for formula in formulas.values()), Word(at))))
 
-    def readings(self, text: str, language: str) -> list[FormulaReading]:
-        locations, frames = self.lettering.space.locations, self.lettering.space.frames
+    def prepared(self, text: str) -> str:
+        """Its rows and columns as signs, and the frame of its components at the end."""
+        frames = self.lettering.space.frames
         text = re.sub(r"\\(begin|end)\{Bmatrix\}", lambda edge: r"\{" if edge[1] == "begin" else r"\}", text)
         base = re.search(rf"(?:[,/]|\bdans|\bin) ?({'|'.join(map(re.escape, frames))})(?=[)}} $]*$)", text)
-        text = text[: base.start()] + text[base.end() :] if base else text
-        text = (
-            text.replace("&", "|")
-            if ";" in text or "\\\\" in text
-            else re.sub(r"(?<=[^{\s])\s*\n\s*(?=[^}\s])", ";", text, count=2)
-        )
-        inside, at, typed_at = tagged(members(text)[-1], locations)
+        text = f"{text[: base.start()]}{text[base.end() :]} {_IN_FRAME}{base[1]}" if base else text
+        if ";" in text or "\\\\" in text:
+            return text.replace("&", "|")
+        return re.sub(r"(?<=[^{\s])\s*\n\s*(?=[^}\s])", ";", text, count=2)
+
+    def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:
+        locations = self.lettering.space.locations
+        last, _, frame = members[-1].partition(f" {_IN_FRAME}")
+        inside, at, typed_at = tagged(last, locations)
         parts = _vectors(listed_within(inside, 2) or [])
-        parts = [f"{part} in {base[1]}" if base and len(listed_within(part, 3) or ()) == 3 else part for part in parts]
+        parts = [f"{part} in {frame}" if frame and len(listed_within(part, 3) or ()) == 3 else part for part in parts]
         if not at and parts[0] != "0":  # with no resultant, it is the same everywhere
             reason = "unknown_location" if typed_at else "no_location"
             raise Unreadable(reason, name=typed_at).with_names(", ".join(locations))
-        at = at or self.at
-        printer = self.typesetters[language]
-        return [
-            FormulaReading(
-                _text(tree, printer), False, tree, "" if fits else "vector_wanted", latex=_latex(tree, printer)
-            )
-            for tree, fits in each_way(partial(self._tree, parts, at), language)
-        ]
+        tree, fits = self._tree(parts, at or self.at, habits)
+        printer, wrong_shape = self.typesetters[habits.language], "" if fits else "vector_wanted"
+        return [FormulaReading(_text(tree, printer), False, tree, wrong_shape, latex=_latex(tree, printer))]
+
+    def is_second_answer(self, result: Result, reading: FormulaReading, paper: Paper) -> bool:
+        others = readable([partial(self.read_members, [result.text], Habits(paper.language))])
+        return any(not other.wrong_shape and self.differs(other.tree, reading.tree, paper) for other in others)
 
     def _tree(self, parts: list[str], at: str, habits: Habits) -> tuple[Tree, bool]:
         vectors = [read_vector(part, self, habits) for part in parts]
@@ -128,7 +134,10 @@ def _vectors(rows: list[str]) -> list[str]:
         return ["0" if set(column) == {"0"} else f"({'; '.join(column)})" for column in columns]
     if len(rows) != 2:
         raise Unreadable("not_a_torsor")
-    return [row.rpartition("=")[2].strip() for row in rows]
+    for row in rows:
+        if "=" in row and not is_label(row.partition("=")[0].strip()):
+            raise Unreadable("stuck_at", rest=as_typed(row))
+    return [row.partition("=")[2].strip() or row for row in rows]
 
 
 def _fields(node: Node, scope: Scope) -> dict[str, Node]:

@@ -1,14 +1,16 @@
 """A vector of numbers with its unit: `(0; -5,8; -17,7) N`, or `-5,8 y - 17,7 z N`."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import reduce
+from functools import partial, reduce
 
 from grader.algebra.alphabet import RUN, Alphabet
-from grader.algebra.members import is_bracketed, listed_within, members, tagged
+from grader.algebra.left_sides import is_label
+from grader.algebra.members import formula_line, is_bracketed, listed_within, tagged
 from grader.algebra.notation import TIMES
+from grader.algebra.quantities import read_member
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
 from grader.files.nodes import Node
@@ -24,18 +26,22 @@ from grader.marking.mark import Status
 from grader.marking.measure import Measure
 from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading, Verdict
+from grader.marking.set_aside import Result
 from grader.messages import say
-from grader.units.conversion import conversions
+from grader.units.conversion import conversions, worked_out_conversions
+from grader.units.doubts import Habits, other_ways
 from grader.units.precise import ONE, ZERO, add, subtract
 from grader.units.printing import shortest, show_number, with_unit
-from grader.units.typed import Typed, read_typed
+from grader.units.typed import Typed
 from grader.units.unit import Unit
 
 Triple = tuple[Decimal, ...]
 _Term = tuple[str, str]  # a quantity as typed, and its axis
 # Each with the factor that undoes it, and how many tolerances away that may leave the answer.
 _SLIPS = [("sign", -ONE, 1), *(("power_of_ten", ONE.scaleb(n), 1) for n in range(-6, 7) if n), ("near_miss", ONE, 3)]
-_NAMED_COMPONENTS = re.compile(r"(?:[;\n]|, )\s*".join(rf"\w*[{axis}]\w* ?=([^=;\n]+)" for axis in ("xX", "yY", "zZ")))
+_NAMED_COMPONENTS = re.compile(
+    r"(?:[;\n]|, )\s*".join(rf"(?![0-9])\w*[{axis}]\w* ?=([^=;\n]+)" for axis in ("xX", "yY", "zZ"))
+)
 _SPACED = re.compile(r"[(\[] ?" + " +".join([r"([-−+]?[0-9]+(?:[.,][0-9]+)?)"] * 3) + r" ?[)\]]")
 _UNIT_AFTER = re.compile(r"(?P<inside>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>[^\W\d][^;,]*|%|°\S*)")
 
@@ -84,17 +90,44 @@ class VectorQuestion(Question[VectorReading]):
             self.measure = self.measure.within(self.policy.tolerance, self.id)
 
     def read(self, text: str, paper: Paper) -> list[VectorReading]:
+        habits = Habits(paper.language)
+        reading = self._read_line(text, paper, habits)
+        reading.has_doubts = bool(habits.met)
+        return [reading]
+
+    def other_readings(self, text: str, paper: Paper) -> Iterator[VectorReading]:
+        return other_ways(partial(self._read_line, text, paper), paper.language, len(text))
+
+    def _read_line(self, text: str, paper: Paper, habits: Habits) -> VectorReading:
         if named := _NAMED_COMPONENTS.fullmatch(text):
             text = f"({'; '.join(named.groups())})"
         text = re.sub(r"(?<=[)\]]) ?\[([^\W\d]\S*)\]$", r" \1", _SPACED.sub(r"(\1; \2; \3)", text))
-        terms, unit = self._terms(members(text)[-1].replace(TIMES, "*"))
-        typed = [read_typed(quantity, paper.language, self.measure.vocabulary) for quantity, _ in terms]
-        last = typed[-1][0].spelling
-        shared = unit or (last if sum(bool(each[0].spelling) for each in typed) == 1 else "")
-        ways = [0, -1] if any(len(each) > 1 for each in typed) else [0]
-        return [
-            self._reading([each[way] for each in typed], [axis for _, axis in terms], shared, paper) for way in ways
-        ]
+        line = formula_line(text)
+        reading = self._read_member(line.members[-1], paper, habits)
+        reading.line = None if line.is_bare else line
+        return reading
+
+    def _read_member(self, text: str, paper: Paper, habits: Habits) -> VectorReading:
+        terms, unit = self._terms(text.replace(TIMES, "*"))
+        typed = [self._component(quantity, place, habits) for place, (quantity, _) in enumerate(terms)]
+        shared = unit or (typed[-1].spelling if sum(bool(each.spelling) for each in typed) == 1 else "")
+        return self._reading(typed, [axis for _, axis in terms], shared, paper)
+
+    def _component(self, text: str, place: int, habits: Habits) -> Typed:
+        label, _, quantity = text.rpartition("=")
+        if label and not (
+            is_label(label.strip()) and set("xyz".replace("xyz"[place % 3], "")).isdisjoint(label.lower())
+        ):
+            raise Unreadable("stuck_at", rest=as_typed(text))
+        return read_member(quantity.strip(), self.measure.vocabulary, habits)[0]
+
+    def is_second_answer(self, result: Result, reading: VectorReading, paper: Paper) -> bool:
+        try:
+            other = self._read_member(result.text, paper, Habits(paper.language))
+        except Unreadable:
+            return False
+        value = tuple(map(self.measure.unit.to_si, reading.value))
+        return not other.wrong_unit and not self._is_close(other.value, value, 2)
 
     def _terms(self, text: str) -> tuple[list[_Term], str]:
         """And the unit that follows them all."""
@@ -144,18 +177,23 @@ class VectorQuestion(Question[VectorReading]):
         for each, axis in zip(typed, axes, strict=True):
             number, spelling, factor = each.numeral.value, each.spelling or shared, ONE
             text = show_number(shortest(number, 12), language)
-            if spelling:
-                conversion = conversions(spelling, measure.unit, measure.vocabulary)[0]
+            if spelling or each.worked_out:
+                if each.worked_out:
+                    conversion = worked_out_conversions(each.worked_out, measure.unit)[0]
+                else:
+                    conversion = conversions(spelling, measure.unit, measure.vocabulary)[0]
+                lacks_unit |= conversion.lacks_unit
                 factor, text = conversion.factor or ONE, with_unit(text, conversion.unit, language)
                 wrong_unit = wrong_unit if conversion.factor else conversion.unit
-            lacks_unit |= bool(number and not spelling and measure.needs_unit and not self.policy.unit_shown)
+            else:
+                lacks_unit |= bool(number and measure.needs_unit and not self.policy.unit_shown)
             try:
                 direction = paper.workings.value(axis)
             except Undefined:
                 raise Unreadable("axis_without_angle", name=axis) from None
             total = tuple(add(before, number * factor * part) for before, part in zip(total, direction, strict=True))
             shown += [f"{text} {self.axes.shown(axis)}"] if number else []
-        is_bare = any(total) and not (shared or any(each.spelling for each in typed))
+        is_bare = any(total) and not (shared or any(each.spelling or each.worked_out for each in typed))
         return VectorReading(
             " + ".join(shown).replace("+ -", "- ") or "0", False, total, lacks_unit, wrong_unit, is_bare
         )

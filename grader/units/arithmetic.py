@@ -1,4 +1,7 @@
-"""The calculation that starts a typed quantity: `375/8`, `5π/108`, `2√3`, `1 1/2`. It stops where the unit starts."""
+"""The number that starts a quantity in a teacher's file: `375/8`, `5π/108`, `2√3`. It stops where the unit starts.
+
+This is part of format 1, and of the record of issued values, so it does not grow with what students may type.
+"""
 
 import re
 from decimal import Decimal

@@ -70,6 +70,19 @@ def conversions(spelling: str, target: Unit, vocabulary: Vocabulary) -> tuple[Co
     return tuple(distinct.values())
 
 
+def worked_out_conversions(unit: Unit, target: Unit) -> tuple[Conversion, ...]:
+    """For the SI unit that a calculation gives. As in an author's formula, an angle is its number of radians."""
+    if unit.dimension != target.dimension:
+        return (Conversion(unit, None),)
+    plain = unit.factor / target.factor
+    if unit.angle == target.angle or not unit.dimension.bases <= {"time"}:
+        return tuple(_with_offsets(unit, target, plain))
+    if not unit.angle:  # `v/R` counts radians, and `v/(2πR)` turns
+        return Conversion(unit, plain), Conversion(unit, plain * TURN ** int(target.angle))
+    sure, unsure = _factors(unit, target)
+    return Conversion(unit, sure), *(Conversion(unit, factor) for factor in (*unsure, plain))
+
+
 def _lone_prefix(power: int | None, target: Unit) -> list[Conversion]:
     """`4.7k` is 4700 of the question's unit without its own prefix."""
     if power is None or len(target.atoms) > 1:

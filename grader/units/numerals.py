@@ -1,16 +1,14 @@
 """One written number: `46,87`, `27 880`, `1,234.5`, `8.10^-5`, `2.788*10^4`."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import TypeVar
 
 from grader.errors import Unreadable
-from grader.messages import catalogue
+from grader.units.doubts import Habits as Habits
+from grader.units.doubts import each_way as each_way
 from grader.units.precise import LARGEST_EXPONENT
 
-T = TypeVar("T")
 _DIGITS = re.compile(r"(?:[0-9]+|(?=[.,][0-9]))(?:[.,][0-9]+|[ '][0-9]{3}(?![0-9]))*")
 _LAST_GROUP = re.compile(r" [0-9]{1,2}(?![0-9]|[.,][0-9]| ?[/^-])")  # the `08` of `0,000 08`
 _GROUPED_DECIMALS = re.compile(r"[.,][0-9]{3}(?: [0-9]{3})*$")
@@ -33,36 +31,6 @@ class Numeral:
     value: Decimal  # with its digits as they were written: 1.30 is not 1.3
     written_out: bool = True  # false for a calculation, which shows no precision
     loose_zeros: int = 0  # the zeros that end `1200` may or may not be significant
-
-
-@dataclass(slots=True)
-class Habits:
-    """Settles each doubt the likely way, but for the one named `other_way`, and remembers the doubts that it met."""
-
-    language: str
-    other_way: str = ""
-    met: list[str] = field(default_factory=list)
-
-    @property
-    def decimal_comma(self) -> bool:
-        return catalogue(self.language)["decimal_mark"] == ","
-
-    def less_likely(self, doubt: str) -> bool:
-        if doubt not in self.met:
-            self.met.append(doubt)
-        return doubt == self.other_way
-
-
-def each_way(read: Callable[[Habits], T], language: str) -> list[T]:
-    """The likeliest reading, then one for each doubt that it met, settled the other way."""
-    habits = Habits(language)
-    readings = [read(habits)]
-    for doubt in habits.met:
-        try:
-            readings.append(read(Habits(language, other_way=doubt)))
-        except Unreadable:
-            continue
-    return readings
 
 
 def read_numeral(text: str, at: int, habits: Habits, *, takes_power: bool = True) -> tuple[Numeral, int] | None:

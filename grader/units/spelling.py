@@ -15,7 +15,7 @@ from grader.units.vocabulary import Rank, Vocabulary
 _LETTER = r"[^\W\d_]"
 WORD = rf"""(?:Δ?°[CFKR](?!{_LETTER})|{_LETTER}+(?:(?<=H)2O|(?:_{_LETTER}+)*)|''|[°%‰'"€$£¥℧])"""
 _WORD = re.compile(WORD)
-_EXPONENT = re.compile(
+EXPONENT = re.compile(
     r" ?\^ ?(?:\( ?(?P<a>[+-]?\d{1,2}(?:[.,]\d{1,4}|/[1-9])?) ?\)|(?P<b>[+-]?\d{1,2}(?:[.,]\d{1,4})?))(?!\d)"
     r"|(?P<c> ?-[1-9]|[2-9]|1(?=[ .·*]\w))(?![\d,]|\.\d)"
 )
@@ -178,7 +178,7 @@ class _Reader:
         return [_Term(term.word, term.exponent, term.power * power) for term in inside]
 
     def _exponent(self) -> Fraction:
-        written = self._take(_EXPONENT)
+        written = self._take(EXPONENT)
         if not written:
             return Fraction(1)
         return Fraction((written["a"] or written["b"] or written["c"]).replace(",", ".").replace(" ", ""))

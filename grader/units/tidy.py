@@ -6,6 +6,7 @@ import unicodedata
 SUPERSCRIPTS = dict(zip("0123456789+-()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾", strict=True))
 _LOWERED = str.maketrans({high: low for low, high in SUPERSCRIPTS.items()})
 _RAISED = re.compile(f"\\^?([{''.join(SUPERSCRIPTS.values())}]+)")
+_RAISED_MINUS = re.compile(r"(?:^|(?<=[(*/+=E^])|(?<=[0-9]e)|(?<== ))⁻(?=[0-9.])")  # a calculator's sign for a negative
 _VULGAR_FRACTION = re.compile(r"(\d ?)?([¼-¾⅐-⅞])")
 
 _ALIKE = {
@@ -15,10 +16,13 @@ _ALIKE = {
     "°": "º˚",
     "*": "×✕✖⨯∗",
     "·": "⋅∙•・",
-    "/": "÷⁄∕",
+    "/": "÷⁄∕⌟┘",
     "≈": "≃≅∼≒",
     "Δ": "∆",
     "^": "ˆ",
+    "E": "ᴇ⏨",
+    "(": "〖【",
+    ")": "〗】",
     "": "\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff\u00ad\u202a\u202c",
 }
 _SAME = str.maketrans({other: plain for plain, others in _ALIKE.items() for other in others})
@@ -48,7 +52,7 @@ _LATEX = [
 def plain_characters(text: str) -> str:
     """`2,788×10⁴` becomes `2,788*10^4`; any run of white space becomes one space."""
     if not text.isascii():
-        text = _RAISED.sub(lambda raised: "^" + raised[1].translate(_LOWERED), text.translate(_SAME))
+        text = _RAISED.sub(_lowered, _RAISED_MINUS.sub("-", text.translate(_SAME)))
         text = _VULGAR_FRACTION.sub(_spell_fraction, text)
         text = unicodedata.normalize("NFKC", text).translate(_SAME)
     return " ".join(text.split())
@@ -62,6 +66,12 @@ def tidy(text: str) -> str:
             text = pattern.sub(plain, text)
         text = " ".join(text.split())
     return text.replace("**", "^")
+
+
+def _lowered(raised: re.Match[str]) -> str:
+    """A digit after it is no part of the exponent."""
+    power, after = raised[1].translate(_LOWERED), raised.string[raised.end() : raised.end() + 1]
+    return f"^{power}*" if power[-1].isdigit() and after.isdecimal() else f"^{power}"
 
 
 def _spell_fraction(match: re.Match[str]) -> str:

@@ -1,4 +1,4 @@
-"""What a student typed for a quantity: `r1 = 30/0,64 ≈ 46,87 mm`, `8°20'`."""
+"""A written quantity: `46,87 mm`, `8°20'`. Students' calculations are read in `algebra/quantities.py`."""
 
 import re
 from dataclasses import dataclass
@@ -6,34 +6,19 @@ from decimal import Decimal
 from functools import partial
 
 from grader.errors import Unreadable
-from grader.messages import LANGUAGES, catalogue
+from grader.moved import moved_names
 from grader.units.arithmetic import read_arithmetic
-from grader.units.numerals import Habits, Numeral, each_way
+from grader.units.doubts import Habits, each_way
+from grader.units.numerals import Numeral
 from grader.units.precise import PRECISE, ZERO
 from grader.units.spelling import WORD, meanings
-from grader.units.tidy import tidy
+from grader.units.unit import Unit
 from grader.units.vocabulary import Vocabulary
 
-# Most answers. With three decimals, the other language's mark may group thousands, so that is for the full reader.
-_PLAIN = {
-    language: re.compile(
-        r"(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
-        rf"(?:[{catalogue(language)['decimal_mark']}][0-9]{{3}}|[.,](?:[0-9]{{1,2}}|[0-9]{{4,20}}))?))"
-        r"(?: ((?![eExX]|(?i:pi|ln|sqrt|racine))[A-Za-z%°](?:[A-Za-z/]|[.·](?=[A-Za-z]))*))?"
-    )
-    for language in LANGUAGES
-}
-_EQUALS = re.compile(r"[=≈~]+>?|⇒|→|->")
+__getattr__ = moved_names(__name__)
 _ALTERNATIVE = re.compile(r"(?<=[^\w])(?:ou|or|et|and|sinon)(?= )|;|, ", re.IGNORECASE)
-_NOT_EQUAL = re.compile(r"[<>!/]=|=[</]|[≠≤≥±]|\+/?-(?= ?[0-9])")
-_INTRODUCTION = re.compile(
-    r"^(?:[^\W\d][\w' ]{0,30}: ?)?(?:(?:environ|env\.?|soit|about|around|approx\.?|approximately|ca\.) )?",
-    re.IGNORECASE,
-)
-_ENDING = re.compile(r"(?: environ| approx)?[ .,;!]*$", re.IGNORECASE)
 _DATE = re.compile(r"[0-9]{1,2}([/.-])[0-9]{1,2}\1(?:19|20)[0-9]{2}|(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}")
 _PART = re.compile(rf" ?([0-9]{{1,9}}(?:[.,][0-9]{{1,9}})?) ?({WORD})?")
-_CLAUSE = re.compile(r"[=≈<>≤≥:]| \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )")
 _UNSAID = {"meter": "cm", "hour": "min", "minute": "s", "degree": "'", "arcminute": '"'}  # the unit of `30` in `1h30`
 
 
@@ -42,25 +27,19 @@ class Typed:
     numeral: Numeral
     spelling: str  # of the unit; empty when there is none
     is_ratio: bool = False  # written with a colon, which in a duration would be a clock time
-
-
-def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
-    """The likeliest reading, then the less likely ones."""
-    if plain := _PLAIN[language].fullmatch(text):
-        number, unit = plain.groups("")
-        digits = number.replace(",", ".")
-        loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))
-        return [Typed(Numeral(Decimal(digits), True, loose_zeros), unit)]
-    return read_quantity(_last_member(tidy(text)), language, vocabulary)
+    in_radians: bool = False  # if it is an angle, as `atan(3/4)` and `3π/4` are
+    worked_out: Unit | None = None  # the SI unit that a calculation's own units give, in place of a spelling
 
 
 def read_quantity(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
-    """Like `read_typed`, for tidied text that holds the quantity and nothing else."""
+    """Tidied text from a teacher's file: its likeliest reading, then the less likely ones."""
+    refuse_a_date(text)
+    return in_parts(text, vocabulary) or each_way(partial(_read, text), language)
+
+
+def refuse_a_date(text: str) -> None:
     if _DATE.match(text):
         raise Unreadable("date", text=text)
-    if in_parts := _in_parts(text, vocabulary):
-        return in_parts
-    return each_way(partial(_read, text), language)
 
 
 def _read(text: str, habits: Habits) -> Typed:
@@ -72,26 +51,7 @@ def _read(text: str, habits: Habits) -> Typed:
     return Typed(numeral, rest.lstrip("*· "), ":" in text)
 
 
-def _last_member(text: str) -> str:
-    if unequal := _NOT_EQUAL.search(text):
-        raise Unreadable("stuck_at", rest=text[unequal.start() :])
-    *working, last = _EQUALS.split(text)
-    # `x = 3 or x = 4` must not pass as 4.
-    for member in working:
-        alternative = _ALTERNATIVE.search(member)
-        before = member[: alternative.start()] if alternative else ""
-        if re.match(r" ?[-+(]?[.,]?[0-9]", before) and before.count("(") == before.count(")"):
-            raise Unreadable("several_answers")
-    last = _INTRODUCTION.sub("", last.strip())
-    last = last[: len(last) - 40] + _ENDING.sub("", last[-40:]) if len(last) > 40 else _ENDING.sub("", last)
-    if last[:1] + last[-1:] in ("()", "[]", '""', "«»") and not re.search(r"[()\[\]]", last[1:-1]):
-        last = last[1:-1].strip()
-    if not last:
-        raise Unreadable("no_number", text=text)
-    return last
-
-
-def _in_parts(text: str, vocabulary: Vocabulary) -> list[Typed]:
+def in_parts(text: str, vocabulary: Vocabulary) -> list[Typed]:
     """`8°20'`, `1 min 30 s`, `1h30`, `5 ft 3 in`: ever smaller units of one kind, as a number of the first."""
     parts: list[tuple[str, str | None]] = []
     at = int(text.startswith(("-", "+")))
@@ -118,14 +78,4 @@ def _in_parts(text: str, vocabulary: Vocabulary) -> list[Typed]:
         else:
             value = total.copy_negate() if text.startswith("-") else total
             found.append(Typed(Numeral(value, written_out=False), first.atoms[0][0].symbol))
-    return found
-
-
-def quantities_within(text: str) -> list[str]:
-    """Passages that may be the answer, in a sentence such as `La force vaut 1250 N (traction)`."""
-    found: list[str] = []
-    for clause in _CLAUSE.split(tidy(text))[:6]:
-        if start := re.search(r"(?<![\w.,^/*-])[-+]?[0-9]", clause):
-            words = clause[start.start() :].split()
-            found += (" ".join(words[:count]) for count in range(min(len(words), 4), 0, -1))
     return found

@@ -7,10 +7,10 @@ from operator import mul
 from unicodedata import normalize
 
 from grader.messages import fold
+from grader.units.unit import Atom
 from grader.units.unit_tables import DEFINITIONS as DEFINITIONS
 from grader.units.unit_tables import Rank as Rank
 from grader.units.unit_tables import Sense, Tables, tables
-from grader.units.unit import Atom
 
 _LONGEST_JOINED = 8
 _ALSO_A_PRODUCT = ("mN",)  # the one symbol that is, as French books write a torque

@@ -10,7 +10,8 @@
     "R x cos(2θ) + R × (1 - cos(2ωt))/2": correct
     "R cos 2θ + R sin² ωt": review
     "R cos(θ) 2 + R sin²(ωt)": incorrect
-    "r cos 2θ + r sin²(ωt)": invalid
+    "r cos 2θ + r sin²(ωt)": review
+    "r cos 2θ": invalid
     "R cos 2θ +": invalid
     "2 3 R": invalid
     "R = 1 ou R = 2": invalid

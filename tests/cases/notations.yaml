@@ -31,12 +31,12 @@
     "L = 2 m ou L = 1,25 m": invalid
     "2 m ; 1,25 m": invalid
     "1,25 m 3": invalid
-    "1,25 ± 0,1 m": invalid
+    "1,25 ± 0,1 m": review
     "< 1,25 m": invalid
     "L ≠ 1,25 m": invalid
     "pas 1,25 m": review
     "12 50 mm": invalid
-    "1,25 m?": invalid
+    "1,25 m?": review
     "25/03/2026": invalid
     "5:4 m": invalid
     "—": blank
@@ -292,7 +292,7 @@
   typed:
     "1250 N (traction)": review
     "La force vaut 1250 N": review
-    "1250 N soit 1,25 kN": review
+    "1250 N soit 1,25 kN": correct
     "F = 1250 N < 2000 N": review
     "La force vaut 900 N": invalid
 

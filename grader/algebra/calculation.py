@@ -1,0 +1,78 @@
+"""The value of a typed calculation, with the units that stand inside it."""
+
+from collections.abc import Mapping
+from decimal import Decimal, Overflow
+from fractions import Fraction
+from typing import NamedTuple
+
+from grader.errors import Unreadable
+from grader.formula.functions import COMPARISONS, FUNCTIONS, INVERSE_CIRCULAR
+from grader.formula.tree import Call, Number, Tree, Word
+from grader.units.dimension import PURE, Dimension
+from grader.units.precise import LARGEST_EXPONENT
+from grader.units.unit import Unit
+
+_ALIKE = ("+", "-", "neg", "abs", "min", "max", "hypot", "atan2", *COMPARISONS)
+_OF_ANY_UNIT = ("floor", "ceil", "round")
+
+
+class Value(NamedTuple):
+    number: Decimal  # in SI, where a degree Celsius is a step of one kelvin
+    dimension: Dimension = PURE
+    angle: Fraction = Fraction(0)
+
+
+def value_of(tree: Tree, units: Mapping[str, Unit]) -> Value:
+    """`units` says what each spelling means."""
+    try:
+        value = _value(tree, units)
+    except Overflow:
+        raise Unreadable("out_of_range") from None
+    except ArithmeticError:
+        raise Unreadable("undefined") from None
+    if not value.number.is_finite():
+        raise Unreadable("undefined")
+    if abs(value.number.adjusted()) > LARGEST_EXPONENT and value.number:
+        raise Unreadable("out_of_range")
+    return value
+
+
+def _value(tree: Tree, units: Mapping[str, Unit]) -> Value:
+    if isinstance(tree, Number):
+        return Value(tree.value)
+    if isinstance(tree, Word):
+        unit = units[tree.text]
+        return Value(unit.factor, unit.dimension, unit.angle)
+    assert isinstance(tree, Call)
+    function, parts = tree.function, [_value(part, units) for part in tree.arguments]
+    if function == "if":
+        return parts[1 if parts[0].number else 2]
+    number = Decimal(FUNCTIONS[function](*(part.number for part in parts)))
+    if not number and function in ("^", "exp") and parts[0].number:
+        raise Overflow  # it vanished
+    if not any(part.dimension or part.angle for part in parts):
+        return Value(number)
+    return Value(number, *_measure(function, parts))
+
+
+def _measure(function: str, parts: list[Value]) -> tuple[Dimension, Fraction]:
+    """The dimension of the result, and its power of the radian."""
+    first, last = parts[0], parts[-1]
+    if function in ("*", "/"):
+        sign = 1 if function == "*" else -1
+        return first.dimension * last.dimension**sign, first.angle + sign * last.angle
+    if function in _ALIKE:
+        definite = [part for part in parts if part.number or part.dimension] or parts  # a plain 0 fits any
+        if any(part.dimension != definite[0].dimension for part in definite):
+            raise Unreadable("mixed_units")
+        if function == "atan2" or function in COMPARISONS:
+            return PURE, Fraction(0)
+        if len({part.angle for part in definite}) > 1 and not definite[0].dimension:
+            raise Unreadable("mixed_units")  # `90 - 30°`: is the 90 in degrees?
+        return definite[0].dimension, definite[0].angle
+    if function == "sqrt" or (function == "^" and not last.dimension and abs(last.number) <= 12):
+        power = Fraction(1, 2) if function == "sqrt" else Fraction(last.number).limit_denominator(1000)
+        return first.dimension**power, first.angle * power
+    if any(part.dimension for part in parts) or function in (*_OF_ANY_UNIT, *INVERSE_CIRCULAR):
+        raise Unreadable("unit_in_function", name=function)
+    return PURE, Fraction(0)

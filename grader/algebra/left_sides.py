@@ -1,0 +1,58 @@
+"""What may stand before `=` and only name the answer: `T1`, `F_A/B`, `V(A∈1/0)`, `[H+]`, `Le rapport`."""
+
+import re
+
+from grader.algebra.alphabet import key
+from grader.algebra.function_names import FUNCTIONS
+from grader.algebra.notation import CLOSE, DOT, OPEN
+
+_LETTER = r"[^\W\d_]"
+_SUBSCRIPT = rf"{OPEN}[^{CLOSE}]*{CLOSE}"
+# `(A/B)` and `(X>3)` say which one, while `(1+k)` would multiply it.
+_WHICH = r"(?: ?[(\[](?:[^-+*^()\[\]]|->|(?<=[<>=≤≥(,;])-|[-+](?=\))|\([^-+*^()]*\))*[)\]])"
+_SLASHED = rf"(?<=[0-9])/[0-9]|(?<=_\w)/(?={_LETTER}(?!\w))|(?<=[A-Z])/(?=R[0-9])"
+NAME = re.compile(
+    rf"(?:[∑Σ∂%] ?|d (?={_LETTER}))?{_LETTER}(?:[\w'{DOT}\u0300-\u036f]|{_SUBSCRIPT}|{_SLASHED}|°(?!\w))*"
+)
+_ONE = re.compile(rf"{NAME.pattern}{_WHICH}?(?:[\w']|{_SUBSCRIPT})*|\[\w+\^?[0-9]?[-+]*\](?:\w|{_SUBSCRIPT})*")
+_WRAPPED = re.compile(rf"\|+(.+?)\|+|\((.+)\) ?(?:[@_]? ?{_LETTER}\w*|{_SUBSCRIPT})?")
+_WORDS = re.compile(
+    rf"(?:{NAME.pattern}{_WHICH}?|[0-9]+(?:st|nd|rd|th|er|ère|e|ème)?\b)(?:\.?(?: |-(?={_LETTER}{{2}})|\.|$))"
+)
+_FUNCTION = "|".join(
+    sorted((name for name in FUNCTIONS if name not in ("min", "max", "if", "norm")), key=len, reverse=True)
+)
+CALLED = re.compile(rf"(?<!{_LETTER})(?:{_FUNCTION})(?![a-z_]|{OPEN})|[√∛]")
+ALTERING = re.compile(
+    r"(?i)\b(?:not|no|non|n'est|isn't|minus|moins|plus|half|moitié|twice|double|times|fois|over|sur|square|squared|carré"
+    r"|inverse|opposite|opposé|less|more|greater|inférieure?|supérieure?|différente?)\b|\bpas [0-9A-Z]"
+)
+
+
+def is_label(text: str) -> bool:
+    """One name, or a few words."""
+    while wrapped := _WRAPPED.fullmatch(text):
+        text = (wrapped[1] or wrapped[2]).strip()
+    if len(text) > 80 or (CALLED.search(text) and text not in ("th", "ch", "sh", "tg")):
+        return False
+    if _ONE.fullmatch(text) or re.fullmatch(r"(?:[A-Z]\.){1,3}[A-Z]?", text):
+        return not ALTERING.fullmatch(text)
+    # `Z4 ω40` is a product, and `Le rapport` is not.
+    has_a_word = re.search(rf"(?<![\w{OPEN}])(?:[A-Za-zÀ-ÿ]{{4}}|max\b|min\b|moy\b|net\b)", text)
+    return bool(has_a_word and not text[0].isdigit() and not _WORDS.sub("", text) and not ALTERING.search(text))
+
+
+def ratio_of(text: str) -> tuple[str, str] | None:
+    """The two names of `N30/N10`."""
+    text = re.sub(r"^\(\((.*?)\)/\((.*?)\)\)$", r"\1/\2", text.strip("|"))
+    for slash in re.finditer("[/:]", text[:80]):
+        above, below = text[: slash.start()].strip(), text[slash.end() :].strip()
+        if _ONE.fullmatch(above) and _ONE.fullmatch(below) and not CALLED.search(text):
+            return above, below
+    return None
+
+
+def label_of(member: str) -> tuple[str, ...] | None:
+    """The name, or the ratio of two, that stands before `=`. None for anything else, such as `2v` or `Z4 ω40`."""
+    names = ratio_of(member) or ((member,) if is_label(member) else None)
+    return tuple(key(re.sub(r"(?<=[0-9])/(?=[0-9])", "", name)) for name in names) if names else None

@@ -1,0 +1,193 @@
+"""What a student typed for a quantity: `46,87 mm`, `8°20'`, `15 kN / (π * 100 mm²)`.
+
+Most answers are a plain number and its unit, which one pattern reads. Any other goes to the reader of formulas.
+"""
+
+import re
+from decimal import Decimal
+from functools import lru_cache, partial
+from itertools import islice, product
+
+from grader.algebra.calculation import value_of
+from grader.algebra.lines import read_line
+from grader.algebra.notation import CLOSE, OPEN, plain_notation
+from grader.algebra.reader import read_calculation, refuse_too_long
+from grader.algebra.tokens import Token, as_typed
+from grader.algebra.unit_tokens import CalculationScanner
+from grader.errors import Unreadable, likely_slip
+from grader.formula.functions import INVERSE_CIRCULAR
+from grader.formula.tree import Call, Number, Tree
+from grader.messages import LANGUAGES, catalogue
+from grader.units.doubts import Habits, each_way
+from grader.units.numerals import Numeral
+from grader.units.precise import precisely
+from grader.units.printing import si_unit
+from grader.units.spelling import meanings
+from grader.units.typed import Typed, in_parts, refuse_a_date
+from grader.units.unit import Unit
+from grader.units.vocabulary import Rank, Vocabulary
+
+# With three decimals, the other language's mark may group thousands, so that is for the full reader.
+_PLAIN = {
+    language: re.compile(
+        r"(?:[A-Za-z][A-Za-z0-9]{0,2} ?= ?)?(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
+        rf"(?:[{catalogue(language)['decimal_mark']}][0-9]{{3}}|[.,](?:[0-9]{{1,2}}|[0-9]{{4,20}}))?))"
+        r"(?: ?((?![eExX]|(?i:pi|ln|lg))[A-Za-z%°μµΩ]+(?:[/.·](?![eExX]|(?i:pi))[A-Za-z]+){0,4}(?:(?<= ..)[²³])?))?"
+    )
+    for language in LANGUAGES
+}
+_APPROXIMATELY = re.compile(
+    r"^(?:environ|env\.?|about|around|approx\.?|approximately|roughly|ca\.) (?=.)| (?:environ|approx)$", re.IGNORECASE
+)
+_NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
+_CHOOSE = re.compile(
+    rf"(?<![\w.,^])\^?([0-9]+) ?(C|nCr|choose|¦|P|nPr) ?{OPEN}?([0-9]+){CLOSE}?(?![\w.,])"
+    rf"|\bC(?:{OPEN}|_)([0-9]+){CLOSE}?\^(?:([0-9]+)|\(([0-9]+)\))"
+)
+_RESISTOR_CODE = re.compile(r"([0-9]{1,3})([RkunpμV]|(?P<also_a_unit>[KM]))([0-9]{1,2}) ?(Ω|[oO]hms?|F|H)?")
+# Each pattern, with what a student may have meant by it.
+_SLIPS = [
+    (re.compile(pattern), meant)
+    for pattern, meant in (
+        (r"^([-+]?[0-9]+)(?: ([.,]) ?|([.,]) )(?=[0-9])", r"\1\2\3"),  # `40. 5`
+        (
+            rf"^(\(?[-+]?{_NUMBER}(?: ?[^\s0-9±+]+)?) ?(?:±|\+/?-) ?{_NUMBER}(?: ?%|(?<=[0-9]))(?=\)| ?[^\s0-9]*$)",
+            r"\1",
+        ),
+        (rf"^([-+]?{_NUMBER} ?[^\s0-9±+]+) ?\(?(?:±|\+/?-) ?{_NUMBER} ?[^\s0-9]*$", r"\1"),  # `4200 N ± 20 N`
+        (r"^([-+]?[0-9]*[.,][0-9]+) ?\([0-9]{1,3}\)", r"\1"),  # `0.596(12)`
+        (r"(?<=[^\s0-9*/^+(-])(?: ?\([^\W\d][\w ]*\)| [TCNSEW]| (?:at|in|as|an?|à) .+)$", ""),  # `1175 N (T)`
+    )
+]
+_CLAUSE = re.compile(r"[=≈<>≤≥:;±?]|, | \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )")
+_MOST_MEANINGS = 8
+
+
+def read_plain(text: str, language: str) -> Typed | None:
+    """A number and its unit, perhaps after a short label, in which there is nothing to doubt."""
+    plain = _PLAIN[language].fullmatch(text)
+    if not plain:
+        return None
+    number, unit = plain.groups("")
+    digits = number.replace(",", ".")
+    loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))
+    return Typed(Numeral(Decimal(digits), True, loose_zeros), unit if unit.isascii() else plain_notation(unit))
+
+
+@precisely
+def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
+    """The last member of a line: its likeliest reading, then the less likely ones."""
+    if plain := read_plain(text, language):
+        return [plain]
+    member = read_line(text, of_numbers=True).members[-1]
+    return [typed for way in each_way(partial(read_member, member, vocabulary), language) for typed in way]
+
+
+def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed]:
+    """One quantity in plain notation. There are several results when a unit in it has several meanings."""
+    text = _APPROXIMATELY.sub("", text)
+    refuse_too_long(text)
+    refuse_a_date(text)
+    for index, (pattern, meant) in enumerate(_SLIPS):
+        if pattern.search(text) and habits.less_likely(f"slip{index}"):
+            text = pattern.sub(meant, text)
+    text = _CHOOSE.sub(_binomial, text).replace(f"H{OPEN}2{CLOSE}O", "H2O")
+    if (code := _RESISTOR_CODE.fullmatch(text)) and (not code["also_a_unit"] or habits.less_likely("code")):
+        text = f"{code[1]}.{code[4]} {code[2]}{code[5] or ''}"
+    if parts := in_parts(text, vocabulary):
+        return parts
+    scanner = CalculationScanner(text, habits)
+    tokens = scanner.scan()
+    units = [token for token in tokens if token.kind == "unit"]
+    is_ratio = any(token.text == ":" for token in tokens)
+    if units and is_ratio:
+        raise Unreadable("stuck_at", rest=as_typed(text[text.index(":") :]))  # `1:30 min` is no ratio
+    # A unit at the end, with no other, is that of the whole result: `100 + 20 N`, `375/8 mm`.
+    if units and (units != tokens[-2:-1] or ("/" in text[: units[0].start] and habits.less_likely("unit_below"))):
+        tree = read_calculation(text, tokens, habits)
+        return _with_units_inside(tree, [token.text for token in units], vocabulary, len(text))
+    if units:
+        tokens[-2:] = [Token("", "", units[0].start)]
+    tree = read_calculation(text, tokens, habits)
+    spelling = _spelt_right(as_typed(units[0].text), vocabulary, habits) if units else ""
+    return [Typed(_numeral(tree, scanner.numerals), spelling, is_ratio, _radians(tree, spelling))]
+
+
+def _binomial(match: re.Match[str]) -> str:
+    """`5C2`, or `C₅²`, which some write with its numbers the other way up."""
+    if match[2]:
+        return f"{'perm' if 'P' in match[2] else 'binomial'}({match[1]}; {match[3]})"
+    return "binomial({1}; {0})".format(*sorted((match[4], match[5] or match[6]), key=Decimal))
+
+
+def _numeral(tree: Tree, numerals: list[Numeral]) -> Numeral:
+    size = tree.arguments[0] if isinstance(tree, Call) and tree.function == "neg" else tree
+    if not isinstance(size, Number) or len(numerals) > 1:
+        return Numeral(value_of(tree, {}).number, written_out=False)
+    value = size.value.copy_negate() if size is not tree and size.value else size.value
+    return Numeral(value, loose_zeros=sum(each.loose_zeros for each in numerals))
+
+
+def _radians(tree: Tree, spelling: str) -> bool:
+    """Whether it counts radians by its form: `atan(3/4)` whatever follows, or `3π/4` with no unit."""
+    if not isinstance(tree, Call):
+        return False
+    if tree.function == "neg" or (tree.function == "/" and isinstance(tree.arguments[1], Number) and not spelling):
+        return _radians(tree.arguments[0], spelling)
+    if tree.function == "*" and isinstance(tree.arguments[0], Number) and not spelling:
+        return tree.arguments[1] == Call("pi")
+    return tree.function in (*INVERSE_CIRCULAR, "atan2") or (tree.function == "pi" and not spelling)
+
+
+def _spelt_right(spelling: str, vocabulary: Vocabulary, habits: Habits) -> str:
+    """Less likely, `milimetres` is a word that we know."""
+    try:
+        meanings(spelling, vocabulary)
+    except Unreadable as unreadable:
+        word = unreadable.details.get("unit", "")
+        if 4 < len(word) < 20 and habits.less_likely("spelling"):
+            return spelling.replace(word, _meant_unit(word, vocabulary) or word)
+    return spelling
+
+
+@lru_cache(maxsize=256)
+def _meant_unit(word: str, vocabulary: Vocabulary) -> str | None:
+    return likely_slip(word, (each for each in vocabulary.spellings() if each[0] == word[0].lower()))
+
+
+def _with_units_inside(tree: Tree, spellings: list[str], vocabulary: Vocabulary, length: int) -> list[Typed]:
+    """A result for each way to take its units, since `lb` is a mass or a force."""
+    options = {spelling: _units(as_typed(spelling), vocabulary) for spelling in spellings}
+    found, faults = [], []
+    for chosen in islice(product(*options.values()), _MOST_MEANINGS if length < 200 else 1):
+        try:
+            value = value_of(tree, dict(zip(options, chosen, strict=True)))
+        except Unreadable as fault:
+            faults.append(fault)
+            continue
+        unit = si_unit(value.dimension, value.angle)
+        if all(each.measures_like(unit) for each in chosen):  # `20 °C + 5 K` is in °C
+            found.append(Typed(Numeral(value.number / chosen[0].factor, written_out=False), as_typed(spellings[0])))
+        found.append(Typed(Numeral(value.number, written_out=False), "", worked_out=unit))
+    if not found:
+        raise faults[0]
+    return found
+
+
+def _units(spelling: str, vocabulary: Vocabulary) -> list[Unit]:
+    found = meanings(spelling, vocabulary)
+    if found[0].unit.has("gauge"):
+        raise Unreadable("stuck_at", rest=spelling)
+    likely = {(each.unit.dimension, each.unit.angle): each.unit for each in found[::-1] if each.rank < Rank.DOUBTFUL}
+    first = found[0].unit
+    return [first, *(unit for unit in likely.values() if unit is not first)]
+
+
+def quantities_within(text: str) -> list[str]:
+    """Passages that may be the answer, in a sentence such as `La force vaut 1250 N (traction)`."""
+    found: list[str] = []
+    for clause in _CLAUSE.split(plain_notation(text).strip("^"))[:8]:
+        if start := re.search(r"(?<![\w.,^/*-])[-+]?[0-9]", clause):
+            words = as_typed(clause[start.start() :]).rstrip("!* ").split()
+            found += (" ".join(words[:count]) for count in range(min(len(words), 4), 0, -1))
+    return found

@@ -1,0 +1,565 @@
+# Lines with labels, working, calculations and loose notation. The verdicts are model-labelled.
+- name: labels, working and calculations for a force
+  question: {answer: 360 N, unit: N}
+  typed:
+    "T = 720/2\nT = 360 N": correct
+    "T = 720/2\n= 360 N": correct
+    "a = 3 m/s², F = 360 N": correct
+    "2T = 720 N ⇒ T = 360 N": correct
+    "2T = 720 N, so T = 360 N": correct
+    "T = 0.36 kN = 360 N": correct
+    "360 N or 0.36 kN": correct
+    "F1→2 = 360 N": correct
+    "F(A→B) = 360 N": correct
+    "|T| = 360 N": correct
+    "‖F‖ = 360 N": correct
+    "ΣF = 360 N": correct
+    "T_{max} = 360 N": correct
+    "T max = 360 N": correct
+    "Tension: 360 N": correct
+    "Réponse : T = 360 N": correct
+    "a) 360 N": correct
+    "a) T = 360 N": correct
+    "La force vaut T = 360 N": correct
+    "A.N. : T = 360 N": correct
+    "A.N: 360 N": correct
+    "ans = 360 N": correct
+    "'360 N'": correct
+    "\"360 N\"": correct
+    "« 360 N »": correct
+    "(360 N)": correct
+    "[360 N]": correct
+    "T := 360 N": correct
+    "T == 360 N": correct
+    "T ~ 360 N": correct
+    "~360 N": correct
+    "= 360 N": correct
+    "T = m g = 360 N": correct
+    "T = 2 P/v = 360 N": correct
+    "T = 36.7*9.81 = 360 N": correct
+    "720 N/2 = 360 N": correct
+    "720/2 = 360 N": correct
+    "720 N / 2": correct
+    "2*180 N": correct
+    "2 x 180 N": correct
+    "2x180N": correct
+    "100 + 260 N": correct
+    "100 N + 260 N": correct
+    "100 N + 0.26 kN": correct
+    "400 N - 40 N": correct
+    "400N-40N": correct
+    "36.7 kg * 9.81 m/s^2": correct
+    "36.7 kg × 9.81 m/s²": correct
+    "36.7kg*9.81m/s2": correct
+    "720 sin 30° N": correct
+    "720*sin(30°) N": correct
+    "720 N * sin 30°": correct
+    "720 N sin(30 deg)": correct
+    "720*sind(30) N": correct
+    "=720*SIN(RADIANS(30)) N": correct
+    "720*np.sin(np.pi/6) N": correct
+    "720*math.sin(math.radians(30)) N": correct
+    "1800 W / (5 m/s)": correct
+    "1800 W / 5 m/s": correct
+    "sqrt(129600 N^2)": correct
+    "sqrt((216 N)^2+(288 N)^2)": correct
+    "hypot(216,288) N": correct
+    "hypot(216 N, 288 N)": correct
+    "3.6e2 N": correct
+    "3.6E+02 N": correct
+    "3.6×10² N": correct
+    "3.6 x 10^2 N": correct
+    "$3.6\\times10^{2}\\,\\mathrm{N}$": correct
+    "\\SI{360}{N}": correct
+    "\\boxed{360\\text{ N}}": correct
+    "T = \\frac{720}{2} = 360\\,\\text{N}": correct
+    "\\boxed{T = 360 N}": correct
+    "360 newton": correct
+    "360*N": correct
+    "360 [N]": correct
+    "360 (N)": correct
+    "400*90% N": correct
+    "400 N*90%": correct
+    "400 N (1-10%)": correct
+    "6!/2 N": correct
+    "360,0 N": correct
+    "+360 N": correct
+    "360 N;": correct
+    "about 360 N": correct
+    "T ≈ 360 N.": correct
+    "∴ T = 360 N": correct
+    "Donc T = 360 N": correct
+    "So, T = 360 N": correct
+    "T' = 360 N": correct
+    "T_1 = 360 N": correct
+    "T₁ = 360 N": correct
+    "F_{A/B} = 360 N": correct
+    "F1/2 = 360 N": correct
+    "R_A = 360 N": correct
+    "\\vec{F}_1 = 360 N": correct
+    "\\|F\\| = 360 N": correct
+    "Max force = 360 N": correct
+    "Force in AB = 360 N": correct
+    "The answer is: 360 N": correct
+    "m*g = 360 N": correct
+    "mg = 360 N": correct
+    "T(2) = 360 N": correct
+    "T(t=0) = 360 N": correct
+    "{360} N": correct
+    "{4+5}*40 N": correct
+    "2{180} N": correct
+    "360 kg.m/s²": correct
+    "360 kg m s-2": correct
+    "360 kg*m/s**2": correct
+    "360 kilogram * meter / second ** 2": correct
+    "720 N.m / 2 m": correct
+    "T=360N": correct
+    "T=360 N\n": correct
+    "x = 2 m; T = 360 N": correct
+    "log(1000)*120 N": correct
+    "lg(1000)*120 N": correct
+    "log2(8)*120 N": correct
+    "log(8,2)*120 N": correct
+    "log_2 8 * 120 N": correct
+    "LOG(8;2)*120 N": correct
+    "C(10,3)*3 N": correct
+    "10C3*3 N": correct
+    "\\binom{10}{3}*3 N": correct
+    "P(6,4) N": correct
+    "∛(360^3) N": correct
+    "abs(-360) N": correct
+    "|-360| N": correct
+    "POWER(6,2)*10 N": correct
+    "e^0*360 N": correct
+    "np.array([360.]) N": correct
+    "3.6000e+02 N": correct
+    "1.0e+02 * 3.6 N": correct
+    "360 N ≈ 0.36 kN": correct
+    "T = 359.7 N ≈ 360 N": correct
+    "T = 210 N = 360 N": review
+    "210 = 360 N": review
+    "T = 300 N → 360 N": review
+    "T = 210 N, T = 360 N": review
+    "Ra = 360 N, Rb = 210 N": review
+    "Ra = 210 N and Rb = 360 N": review
+    "Ra = 210 Rb = 360 N": review
+    "T = 360 N if x = 2": review
+    "T/2 = 360 N": review
+    "√T = 360 N": review
+    "1/T = 360 N": review
+    "T+1 = 360 N": review
+    "T cos 30 = 360 N": review
+    "2T = 720 N": review
+    "T ≥ 360 N": review
+    "T > 360 N": review
+    "±360 N": review
+    "360 ± 5 N": review
+    "(360 ± 5) N": review
+    "360 N ± 5 N": review
+    "360 N +/- 2%": review
+    "360 N!": review
+    "360 N?": review
+    "**360 N**": review
+    "360 N (tension)": review
+    "360 N tension": review
+    "360 N, upwards": review
+    "360 N → traction": review
+    "360 N at A": review
+    "360 newtns": review
+    "720*sin(30) N": review
+    "sqrt(129600 N": review
+    "360 N =": review
+    "T += 360 N": review
+    "not T = 360 N": review
+    "half of T = 360 N": review
+    "T! = 360 N": review
+    "ln T = 360 N": review
+    "The force is 360 N": review
+    "T = 360 N donc σ = 12 MPa": review
+    "360 N ↑": review
+    "T = 360 N (car F = 2T)": review
+    "350 N": incorrect
+    "T = 720/3 = 240 N": incorrect
+    "-360 N": incorrect
+    "36 N": incorrect
+    "T = 360 N = 200 N": incorrect
+    "360 N.m": wrong_unit
+    "360 N m": wrong_unit
+    "360 N/m": wrong_unit
+    "360 N * 2 m": wrong_unit
+    "T ≠ 360 N": invalid
+    "T != 360 N": invalid
+    "360 N or 400 N": invalid
+    "400 N or 360 N": invalid
+    "400 N; 360 N": invalid
+    "400 N\n360 N": invalid
+    "400 N 360 N": invalid
+    "100 N + 260": invalid
+    "100 N + 260 kg": invalid
+    "360 N -": invalid
+    "sin(3 N)": invalid
+
+- name: angles that are worked out
+  question: {answer: 135 deg, unit: deg}
+  typed:
+    "135°": correct
+    "2.356 rad": correct
+    "3π/4 rad": correct
+    "acos(-0.7071)°": correct
+    "180° - 45°": correct
+    "180-45°": correct
+    "3/4 π rad": correct
+    "atan2(1,-1) rad": correct
+    "acosd(-0.7071)°": correct
+    "135°00'": correct
+    "3π/4": missing_unit
+    "acos(-0.7071)": missing_unit
+    "135": missing_unit
+    "180-atan(1) °": review
+    "π/4": incorrect
+    "2.356": incorrect
+
+- name: a frequency from a period
+  question: {answer: 50 Hz, unit: Hz}
+  typed:
+    "1/(0.02 s)": correct
+    "1/(20 ms)": correct
+    "50 1/s": correct
+    "50/s": correct
+    "50 s⁻¹": correct
+    "100π rad/s": correct
+    "1/0.02 s": review
+    "0.05k": missing_unit
+
+- name: a torque from its factors
+  question: {answer: 3.183 N.m, unit: N.m}
+  typed:
+    "500 W / 1500 rpm": correct
+    "500 W/(157.08 rad/s)": correct
+    "10 N × 0.3183 m": correct
+    "10 N x 31.83 cm": correct
+    "500/(2π*25) N.m": correct
+    "10/π N·m": correct
+    "500/50π Nm": review
+
+- name: temperatures in a calculation
+  question: {answer: 25 °C, unit: °C}
+  typed:
+    "20 °C + 5 K": correct
+    "(20 °C+30 °C)/2": correct
+    "25^\\circ C": correct
+    "25\\,^{\\circ}\\mathrm{C}": correct
+    "25 ℃": correct
+    "298.15-273.15 °C": correct
+    "77 °F": correct
+    "25 oC": correct
+    "298 K": correct
+    "300 K": incorrect
+    "25 K": incorrect
+
+- name: small numbers as programs write them
+  question: {answer: 0.00025 m, unit: m}
+  typed:
+    "2.5x10-4 m": correct
+    "2.5e^-4 m": correct
+    "2.5 e-4 m": correct
+    "2.5E-4m": correct
+    "1/4×10^3 m": correct
+    "2.5ᴇ⁻4 m": correct
+    "250 µm": correct
+    "250 \\mu m": correct
+    "250\\,\\mu\\text{m}": correct
+    "¼ mm": correct
+    "0.25 milli metres": correct
+
+- name: labels and percentages of a pure number
+  question: {answer: '0.12'}
+  typed:
+    "12%": correct
+    "p = 12 %": correct
+    "P(X>3) = 0.12": correct
+    "P(X=3) = 0.12": correct
+    "cos φ = 0.12": correct
+    "3:25": correct
+    "Z1:Z2 = 3:25": correct
+    "10% + 2%": correct
+    "0.12 [-]": correct
+    "0.12 (sans unité)": correct
+    "ω2/ω1 = 0.12": correct
+    "η = 0.12 = 12%": correct
+    "1-0.88": correct
+    "E[X] = 0.12": correct
+    "Fraction(3, 25)": correct
+    "1-88%": review
+    "σ² = 0.12": review
+    "0=.12": review
+
+- name: electronics' shorthand
+  question: {answer: 2200 ohm, unit: kohm}
+  typed:
+    "2k2Ω": correct
+    "2.2 kΩ": correct
+    "2200R": correct
+    "2.2\\,\\mathrm{k\\Omega}": correct
+    "2.2 k\\Omega": correct
+    "R = 11 V / 5 mA": correct
+    "1/(1/(4.4 kΩ)+1/(4.4 kΩ))": correct
+    "2k2": missing_unit
+    "2.2k": missing_unit
+    "2.2K": review
+    "2K2": review
+
+- name: pounds and gauges
+  question: {answer: 50 psi, unit: psi}
+  typed:
+    "100 lb / 2 in²": correct
+    "50 lb/in2": correct
+    "50 psia": correct
+    "50 psig": review
+    "35.3 psig": review
+    "80 psig": incorrect
+
+- name: calculations in French
+  language: fr
+  question: {answer: 46.875 mm, unit: mm}
+  typed:
+    "30/0,64 mm": correct
+    "max(46,875 ; 3) mm": correct
+    "RACINE(2197,27) mm": correct
+    "=PUISSANCE(46,875;1) mm": correct
+    "46 7/8 mm": correct
+    "3/6,4.10^-2 mm": correct
+    "r = 30 mm/0,64": correct
+    "46, 87 mm": review
+    "46-7/8 mm": review
+    "46\\frac{7}{8} mm": review
+
+- name: what stands beside a formula
+  symbols: {k: {positive: true}, x: {positive: true}, m: {positive: true}, g: {positive: true}}
+  question: {type: expression, answer: k*x}
+  typed:
+    "F = kx": correct
+    "F = xk": correct
+    "Force = k x": correct
+    "F = k·x = xk": correct
+    "F = ma = kx": correct
+    "ΣF = 0 ⇒ F = kx": correct
+    "F - kx = 0 donc F = kx": correct
+    "F(x) = kx": correct
+    "|F| = kx": correct
+    "F_{ressort} = kx": correct
+    "Réponse : kx": correct
+    "F = k.*x": correct
+    "k*np.abs(x)": correct
+    "x{k}": correct
+    "F = kx² = kx": review
+    "-kx = kx": review
+    "2k = kx": review
+    "F = kx = 0": review
+    "F1 = mg\nF2 = kx": review
+    "F1 = kx, F2 = mg": review
+    "F = kx avec k = 3": review
+    "F/m = kx": review
+    "F ≤ kx": review
+    "KX": review
+    "Kx": review
+    "k(x": review
+    "F² = kx": review
+    "F = kx ?": review
+    "F = 2kx ⇒ F = kx": review
+    "F ≠ kx": invalid
+    "F = kx or F = mg": invalid
+    "kx$": invalid
+    "F \\ne kx": invalid
+    "k/x": incorrect
+    "F = 2kx": incorrect
+    "kx!": incorrect
+
+- name: logarithms to a base
+  symbols: {n: {positive: true}}
+  question: {type: expression, answer: n*ln(n)/ln(2)}
+  typed:
+    "nlog2(n)": correct
+    "n log_2 n": correct
+    "n\\log_{2}n": correct
+    "n*np.log2(n)": correct
+    "n log(n,2)": correct
+    "n log n/log 2": correct
+    "n*log(n)/log(2)": correct
+    "n*math.log(n, 2)": correct
+    "n log3(n)": incorrect
+
+- name: factorials and binomials
+  symbols: {n: {positive: true}}
+  question: {type: expression, answer: n*(n-1)/2}
+  typed:
+    "binomial(n,2)": correct
+    "C(n,2)": correct
+    "\\binom{n}{2}": correct
+    "n!/(2(n-2)!)": correct
+    "n!/(2!(n-2)!)": correct
+    "n!/2": incorrect
+
+- name: names that spell a function
+  symbols: {m: {positive: true}, c: {positive: true}, h: {positive: true}}
+  question: {type: expression, answer: m*c*h}
+  typed:
+    "mch": correct
+    "hmc": correct
+    "m c h": correct
+    "chm": correct|review
+
+- name: names that start a function
+  symbols: {a: {positive: true}, t: {positive: true}, l: {positive: true}, g: {positive: true}}
+  question: {type: expression, answer: a*cos(t)+l*g}
+  typed:
+    "acost + lg": correct
+    "a cos t+lg": correct
+    "acos t + gl": correct
+    "acos(t)+lg": review
+
+- name: a loose bell curve
+  symbols: {x: {positive: true}, m: {positive: true}, s: {positive: true}}
+  question: {type: expression, answer: exp(-(x-m)^2/(2*s^2))}
+  typed:
+    "e^-(x-m)²/2s²": review
+    "exp(-(x-m)^2/2s^2)": review
+
+- name: loose squares and roots
+  symbols: {x: {positive: true}, g: {positive: true}, h: {positive: true}}
+  question: {type: expression, answer: sin(x)^2+sqrt(2*g*h)}
+  typed:
+    "sin2(x)+√2gh": review
+    "sin²x+√2gh": review
+    "sin2x+√(2gh)": incorrect
+
+- name: letters that look alike
+  symbols: {rho: {positive: true}, g: {positive: true}, h: {positive: true}}
+  question: {type: expression, answer: rho*g*h}
+  typed:
+    "pgh": review
+
+- name: a term that hides in a huge power
+  symbols: {u: {min: 2, max: 9}}
+  question: {type: expression, answer: u^4001}
+  typed:
+    "u^4001": correct
+    "u^4001+u": review|incorrect
+
+- name: an exponential equation
+  symbols: {x: {}}
+  question: {type: equation, answer: exp(x) = 2}
+  typed:
+    "x = ln 2": correct
+    "e^(2x) = 4": correct
+    "2x = 2ln2 ⇒ x = ln(2)": correct
+    "x = ln(2)": correct
+    "x = 5 = ln 2": review
+    "x = 3; x = ln 2": review
+    "(e^x - 2)(e^(x)-e^800) = 0": incorrect|review
+
+- name: a root beyond floats
+  symbols: {u: {}}
+  question: {type: equation, answer: u^4001*(u-3) = 0}
+  typed:
+    "u^4001 (u-4) = 0": incorrect|review
+    "u^4001=0": incorrect|review
+
+- name: a charging capacitor
+  symbols: {y: {positive: true}, U: {positive: true}, t: {positive: true}, c: {positive: true}}
+  question: {type: equation, answer: y = U*(1-exp(-t/c))}
+  typed:
+    "t = -c ln(1-y/U)": correct
+    "U - y = U e^(-t/c)": correct
+    "ln(1-y/U) = -t/c": correct
+
+- name: what stands before a set
+  question: {type: set, answer: [2, 4, 5]}
+  typed:
+    "S = {2,4,5}": correct
+    "2.0; 4.0; 5.0": correct
+    "Pièces : 2, 4, 5": correct
+    "[2. 4. 5.]": correct
+    "S != {2,4,5}": incorrect|review|invalid
+    "3 : 2,4,5": incorrect|review|invalid
+    "7 = 2;4;5": incorrect|review|invalid
+    "A = {1} B = {2,4,5}": incorrect|review|invalid
+
+- name: exponential growth
+  symbols: {y: {positive: true}, U: {positive: true}, t: {positive: true}, c: {positive: true}}
+  question: {type: equation, answer: y = U*exp(t/c)}
+  typed:
+    "t = c ln(y/U)": correct
+    "U = y e^(-t/c)": correct
+    "ln(y/U) = t/c": correct
+    "c = t/ln(y/U)": correct
+    "y = U e^(-t/c)": incorrect
+
+- name: belt friction
+  symbols: {T1: {positive: true}, T2: {positive: true}, m: {positive: true}, a: {positive: true}}
+  question: {type: equation, answer: T1 = T2*exp(m*a)}
+  typed:
+    "ln(T1/T2) = m a": correct
+    "T2 = T1 e^(-m a)": correct
+    "a = ln(T1/T2)/m": correct
+
+- name: an adiabatic law
+  symbols: {p: {positive: true}, V: {positive: true}, g: {positive: true}, C: {positive: true}}
+  question: {type: equation, answer: p*V^g = C}
+  typed:
+    "p = C V^-g": correct
+    "ln p + g ln V = ln C": correct
+    "V = (C/p)^(1/g)": correct
+
+- name: a diode
+  symbols: {I: {positive: true}, J: {positive: true}, V: {positive: true}, U: {positive: true}}
+  question: {type: equation, answer: I = J*(exp(V/U)-1)}
+  typed:
+    "V = U ln(1+I/J)": correct
+    "I + J = J e^(V/U)": correct
+
+- name: the Arrhenius law
+  symbols: {k: {positive: true}, A: {positive: true}, E: {positive: true}, R: {positive: true}, T: {positive: true}}
+  question: {type: equation, answer: k = A*exp(-E/(R*T))}
+  typed:
+    "ln k = ln A - E/(RT)": correct
+    "E = RT ln(A/k)": correct
+
+- name: an unknown exponent
+  symbols: {x: {}}
+  question: {type: equation, answer: 2^x = 8}
+  typed:
+    "x=3": correct
+    "4^x=64": correct
+
+- name: a root where floats vanish
+  symbols: {u: {}}
+  question: {type: equation, answer: u^4001*(u-0.3) = 0}
+  typed:
+    "u^4001 (u-0.4) = 0": incorrect|review
+    "u^4001=0": incorrect|review
+
+- name: decay and growth
+  symbols: {A: {positive: true}, t: {positive: true}, c: {positive: true}}
+  question: {type: expression, answer: A*exp(-t/c)*cosh(t)}
+  typed:
+    "A cosh t/e^(t/c)": correct
+    "A(e^t+e^-t)/(2e^(t/c))": correct
+
+- name: a double exponential
+  symbols: {A: {positive: true}, B: {positive: true}, t: {positive: true}, c: {positive: true}}
+  question: {type: expression, answer: A*exp(-B*exp(-c*t))}
+  typed:
+    "A/exp(B/exp(c t))": correct
+
+- name: a double exponential that overflows
+  symbols: {t: {positive: true}}
+  question: {type: expression, answer: exp(exp(t))*exp(t)}
+  typed:
+    "exp(t+exp(t))": correct
+
+- name: compound interest
+  symbols: {P: {positive: true}, r: {positive: true}, n: {positive: true}}
+  question: {type: expression, answer: P*(1+r)^n}
+  typed:
+    "P exp(n ln(1+r))": correct
