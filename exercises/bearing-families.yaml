@@ -98,6 +98,7 @@ questions:
       fr: Calculer la durée de vie $L_{10}$, en millions de tours (Mtr).
     answer: (C/P)^if(has_balls, 3, 10/3) * 1 Mtr
     unit: Mtr
+    unit_shown: true
     tolerance: 2%  # 3.33 for 10/3 moves it by up to 1%
     solution:
       en: $L_{10} = (C/P)^n$, with $n = 3$ for balls and $10/3$ for rollers. Here $C/P = {{ C/P }}$ and $L_{10} = {{ L10 }}$.
@@ -116,6 +117,7 @@ questions:
       fr: Combien d'heures cela représente-t-il ?
     answer: L10/N
     unit: h
+    unit_shown: true
     solution: $L_{10h} = L_{10}/N = {{ L10 }}/({{ N }}) = {{ L10h }}$
     mistakes:
       - id: minutes

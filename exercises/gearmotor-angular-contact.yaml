@@ -203,6 +203,7 @@ questions:
       fr: Calculer la durée de vie $L_{10}$ du roulement 1, en millions de tours (Mtr).
     answer: (C1/P1)^3 * 1 Mtr
     unit: Mtr
+    unit_shown: true
     solution: $L_{10} = (C/P)^3 = ({{ C1 }}/{{ P1 }})^3 = {{ L10_1 }}$
     mistakes:
       - id: roller_exponent
@@ -218,6 +219,7 @@ questions:
       fr: Calculer la durée de vie $L_{10}$ du roulement 2, en millions de tours (Mtr).
     answer: (C2/P2)^3 * 1 Mtr
     unit: Mtr
+    unit_shown: true
     solution: $L_{10} = (C/P)^3 = ({{ C2 }}/{{ P2 }})^3 = {{ L10_2 }}$
     mistakes:
       - id: roller_exponent

@@ -185,6 +185,7 @@ questions:
       fr: Calculer la durée de vie $L_{10}$ du roulement A, en millions de tours (Mtr).
     answer: (bearingA.C/PA)^3 * 1 Mtr
     unit: Mtr
+    unit_shown: true
     solution: $L_{10} = (C/P)^3 = ({{ bearingA.C }}/{{ PA }})^3 = {{ L10A }}$
     mistakes:
       - id: roller_exponent
@@ -200,6 +201,7 @@ questions:
       fr: Calculer la durée de vie $L_{10}$ du roulement B, en millions de tours (Mtr).
     answer: (bearingB.C/PB)^3 * 1 Mtr
     unit: Mtr
+    unit_shown: true
     solution: $L_{10} = (C/P)^3 = ({{ bearingB.C }}/{{ PB }})^3 = {{ L10B }}$
     mistakes:
       - id: roller_exponent
@@ -213,6 +215,7 @@ questions:
       fr: Calculer, en heures, la plus courte des deux durées de vie.
     answer: min(L10A, L10B)/Ns
     unit: h
+    unit_shown: true
     solution: $L_{10h} = L_{10}/N_s = {{ min(L10A, L10B) }}/({{ Ns }}) = {{ L10h }}$
     mistakes:
       - id: motor_speed

@@ -328,6 +328,7 @@ questions:
       fr: Calculer la durée de vie $L_{10}$ du roulement A, en millions de tours (Mtr).
     answer: (CA/FrA)^3 * 1 Mtr
     unit: Mtr
+    unit_shown: true
     solution: $L_{10} = (C/P)^3 = ({{ CA }}/{{ FrA }})^3 = {{ L10A }}$
     mistakes:
       - id: roller_exponent
@@ -343,6 +344,7 @@ questions:
       fr: Calculer la durée de vie $L_{10}$ du roulement B, en millions de tours (Mtr).
     answer: (CB/FrB)^3 * 1 Mtr
     unit: Mtr
+    unit_shown: true
     solution: $L_{10} = (C/P)^3 = ({{ CB }}/{{ FrB }})^3 = {{ L10B }}$
     mistakes:
       - id: roller_exponent
@@ -357,6 +359,7 @@ questions:
       fr: Donner la durée de vie du roulement A en heures.
     answer: L10A/N34
     unit: h
+    unit_shown: true
     solution:
       en: $L_{10h} = L_{10}/N_{34} = {{ L10hA }}$. Fatigue is no limit at all here.
       fr: $L_{10h} = L_{10}/N_{34} = {{ L10hA }}$. La fatigue n'est ici en rien une limite.
@@ -368,6 +371,7 @@ questions:
       fr: Donner la durée de vie du roulement B en heures.
     answer: L10B/N34
     unit: h
+    unit_shown: true
     solution:
       en: $L_{10h} = L_{10}/N_{34} = {{ L10hB }}$. Fatigue is no limit at all here.
       fr: $L_{10h} = L_{10}/N_{34} = {{ L10hB }}$. La fatigue n'est ici en rien une limite.

@@ -1,12 +1,14 @@
 """The pytest plugin runs the bank's variants and answer keys. Here is what it does not check."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
 
 import grader
 from grader.formula.tree import Call, walk
+from grader.units.vocabulary import STANDARD
 
 NAMES = sorted(file.stem for file in (Path(__file__).parents[1] / "exercises").glob("*.yaml"))
 
@@ -55,3 +57,14 @@ def test_exams_and_exercises_name_the_bank(write, load):
     assert exercise.variant().model_answers == {"q": "1.14"}
     with pytest.raises(grader.ExerciseError, match="Write an exam"):
         grader.load_exam("bank:pruner-epicyclic").issue(["ada"])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_bare_number_is_complete_where_the_prompt_names_the_unit(name):
+    variant = grader.load_exercise(f"bank:{name}").variant()
+    for question in variant.exercise.questions.values():
+        if question.type == "number" and question.measure.needs_unit:
+            named = re.findall(r"\bin (\w+)", variant.fill(question.prompt, "en"))
+            if any(STANDARD.knows(word) for word in named):
+                number = variant.model_answers[question.id].split()[0]
+                assert variant.mark({question.id: number})[question.id].credit == 1, question.id
