@@ -14,6 +14,8 @@ from grader.formula.vectors import components
 from grader.formula.workings import Undefined, Workings
 from grader.units.precise import precisely, trusted
 from grader.units.printing import as_latex, shortest, show_quantity, si_unit
+from grader.units.quantity import Quantity
+from grader.units.unit import Unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +36,19 @@ class Filler:
         cell = self.given.cells[name]
         label = self.labels.get(name, {}).get(cell) if isinstance(cell, str) else None
         return self.fill(label).strip() if label else _cell(cell, self.language)
+
+    @precisely
+    def for_a_program(self, slot: Slot) -> str:
+        """A number as an SVG's attribute needs it, in any language: `12500.5`, with no unit."""
+        try:
+            value = slot.formula.value(self.workings) if isinstance(slot.formula.kind, Amount) else None
+        except Undefined:
+            value = None
+        if value is None:
+            return self._slot(slot, self.language)
+        cell = self.given.cells.get(slot.formula.text)
+        unit = cell.unit if isinstance(cell, Quantity) and not slot.unit else _unit_of(slot)
+        return f"{shortest(unit.from_si(value), 9):f}"
 
     def _slot(self, slot: Slot, language: str) -> str:
         name = slot.formula.tree.name if isinstance(slot.formula.tree, Name) else ""
@@ -73,11 +88,15 @@ def _cell(cell: Cell, language: str) -> str:
     return cell if isinstance(cell, str) else cell.show(language, typeset=True)
 
 
-def _computed(value: Decimal, slot: Slot, language: str) -> str:
+def _unit_of(slot: Slot) -> Unit:
     kind = slot.formula.kind
     amount = kind.size if isinstance(kind, Vector) else kind
     assert isinstance(amount, Amount)
-    unit = slot.unit or as_shown(amount, amount.unit or si_unit(amount.dimension, amount.angle or Fraction(0)))
+    return slot.unit or as_shown(amount, amount.unit or si_unit(amount.dimension, amount.angle or Fraction(0)))
+
+
+def _computed(value: Decimal, slot: Slot, language: str) -> str:
+    unit = _unit_of(slot)
     number = trusted(unit.from_si(value))
     return show_quantity(
         number if len(number.as_tuple().digits) <= 9 else shortest(number), unit, language, typeset=True

@@ -2,9 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from html import escape
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
 from defusedxml import ElementTree
@@ -14,7 +13,7 @@ from grader.exercise.variant import Variant
 from grader.formula.kinds import Amount, Vector
 from grader.formula.texts import Slot, Text
 from grader.lms.markup import Markup, for_mathjax
-from grader.render.figures import load_figure
+from grader.render.figures import filled_pieces, load_figure
 
 _IN_TEXT = re.compile("([−-]?[0-9][0-9\u202f]*(?:[.,][0-9]+)?(?:×10⁻?[⁰¹²³⁴-⁹]+)?)")
 _IN_MATHS = re.compile(r"(-?[0-9](?:[0-9]|\\,(?=[0-9]))*(?:(?:\.|\{,\})[0-9]+)?(?:\\times 10\^\{-?[0-9]+\})?)")
@@ -45,17 +44,15 @@ def with_numbers(shown: str, *, in_maths: bool) -> Masked:
 def masked(variant: Variant, text: Text, *, is_drawing: bool = False) -> Masked:
     """In a drawing, a number within a tag is a length or a place, which Moodle would write with a decimal comma."""
     whole = Masked()
-    for part in text.parts(variant.language):
-        if not isinstance(part, Slot):
-            whole += part
-            continue
-        part = replace(part, in_maths=False) if is_drawing else part
-        shown = variant.fill(Text({"": (part,)}))
-        shown = escape(shown) if is_drawing else shown
-        before = "".join(whole.words) if is_drawing else ""
-        is_number = isinstance(part.formula.kind, Amount | Vector) and before.rfind("<") <= before.rfind(">")
-        whole += with_numbers(shown, in_maths=part.in_maths) if is_number else shown
+    for shown, slot in filled_pieces(text, variant) if is_drawing else _pieces(text, variant):
+        is_number = slot and isinstance(slot.formula.kind, Amount | Vector)
+        whole += with_numbers(shown, in_maths=bool(slot and slot.in_maths and not is_drawing)) if is_number else shown
     return whole
+
+
+def _pieces(text: Text, variant: Variant) -> Iterator[tuple[str, Slot | None]]:
+    for part in text.parts(variant.language):
+        yield (variant.fill(Text({"": (part,)})), part) if isinstance(part, Slot) else (part, None)
 
 
 @dataclass

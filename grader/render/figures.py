@@ -3,6 +3,7 @@
 import html
 import re
 from base64 import b64encode
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from urllib.parse import unquote
@@ -30,14 +31,35 @@ class Figure:
     drawing: Text = field(default_factory=Text)  # of an SVG
 
     def filled(self, variant: Variant) -> bytes:
-        def show(slot: Slot) -> str:
-            return html.escape(variant.fill(Text({"": (replace(slot, in_maths=False),)})))
-
-        return self.drawing.fill("", show).encode() if self.drawing else self.content
+        return (
+            "".join(text for text, _ in filled_pieces(self.drawing, variant)).encode() if self.drawing else self.content
+        )
 
     def address(self, variant: Variant) -> str:
         """For an `img`, in which an SVG can neither run a script nor fetch anything."""
         return f"data:{self.media_type};base64,{b64encode(self.filled(variant)).decode()}"
+
+
+def filled_pieces(drawing: Text, variant: Variant) -> Iterator[tuple[str, Slot | None]]:
+    """The pieces of an SVG. Those that are values for people to read come with their slots."""
+    in_markup = False
+    for part in drawing.parts(""):
+        if isinstance(part, str):
+            in_markup = _ends_in_markup(part, in_markup)
+            yield part, None
+        elif in_markup:
+            yield html.escape(variant.filler.for_a_program(replace(part, in_maths=False))), None
+        else:
+            yield html.escape(variant.fill(Text({"": (replace(part, in_maths=False),)}))), part
+
+
+def _ends_in_markup(passage: str, starts_in_markup: bool) -> bool:
+    """Within a tag or a style sheet, which a program reads, and not in text for people."""
+    opening, closing = passage.rfind("<"), passage.rfind(">")
+    if opening == closing:
+        return starts_in_markup
+    is_style = re.search(r"<style\b[^>]*>(?:\s*<!\[CDATA\[)?[^<]*\Z", passage[-100_000:])
+    return opening > closing or bool(is_style)
 
 
 @lru_cache(maxsize=256)
