@@ -21,6 +21,7 @@ class Expansion:
     takes_branches: bool = True
     took_a_branch: bool = False
     used_values: bool = False  # else every student has the same formula
+    _put_in: dict[str, Tree] = field(default_factory=dict)  # by `at`
     _names: dict[str, Tree | Undefined] = field(default_factory=dict)
 
     def of(self, tree: Tree) -> Tree:
@@ -44,7 +45,7 @@ class Expansion:
             return self._tree(self.workings.solution(tree))
         if tree.function == "at":
             put_in = {symbol: self._tree(value) for symbol, value in substitutions(tree)}
-            return replace(self, _names=dict[str, Tree | Undefined](put_in))._tree(tree.arguments[0])
+            return self._with_values({**self._put_in, **put_in})._tree(tree.arguments[0])
         if tree.function == "interp":
             return _as_tree(self.workings.evaluate(tree))
         if tree.function == "if" and (holds := self._holds(tree.arguments[0])) is not None:
@@ -53,6 +54,12 @@ class Expansion:
         if parts and all(isinstance(part, Word) for part in parts):
             return _as_tree(self.workings.evaluate(Call(tree.function, parts)))
         return Call(tree.function, parts, tree.span)
+
+    def _with_values(self, put_in: dict[str, Tree]) -> "Expansion":
+        """A name that is defined by one of those symbols cannot stay a letter: it would keep its old value."""
+        behind = self.workings.definitions.behind
+        letters = [name for name in self.letters if put_in.keys().isdisjoint(behind([name]))]
+        return replace(self, letters=letters, _put_in=put_in, _names=dict(put_in))
 
     def _holds(self, condition: Tree) -> bool | None:
         if self._has_letters(names_in(condition)):
