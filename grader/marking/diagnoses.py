@@ -22,6 +22,7 @@ ANGLE_SLIPS = [
 ]
 # A wide tolerance would let any number pass for some slip, and an exact one would hide a rounded slip.
 _LEAST, _MOST = 0.005, 0.05
+NEAR = 0.06  # rounding to two figures loses up to 5%, so more digits cannot mend an answer that is further off
 
 
 def diagnose(value: Decimal, wanted: Decimal, measure: Measure, *, angles: bool) -> str | None:
@@ -29,7 +30,7 @@ def diagnose(value: Decimal, wanted: Decimal, measure: Measure, *, angles: bool)
     found, right = float(value), float(wanted)
     ratio = found / right if right else 0
     if not 0 < abs(ratio) < inf:
-        return "near_miss" if measure.is_close(value, wanted, 3) else None
+        return None
     share = float(measure.margin) / abs(right) if measure.margin else float(measure.share)
     allowed = (_LEAST if share < _LEAST else _MOST if share > _MOST else share) * (1 + 1e-12)
     if abs(ratio + 1) <= allowed:
@@ -43,7 +44,7 @@ def diagnose(value: Decimal, wanted: Decimal, measure: Measure, *, angles: bool)
             return slip
     if ratio > 0 and (power := round(size := log10(ratio))) and abs(10 ** (size - power) - 1) <= allowed:
         return "power_of_ten"
-    return "near_miss" if abs(ratio - 1) < 4 * share + 1e-9 and measure.is_close(value, wanted, 3) else None
+    return "near_miss" if abs(ratio - 1) <= min(4 * share, NEAR) + 1e-9 and measure.is_close(value, wanted, 3) else None
 
 
 @lru_cache(maxsize=1024)

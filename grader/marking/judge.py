@@ -1,6 +1,7 @@
 """One reading against the reference, the student's own results, and the known mistakes, in that order."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -52,6 +53,8 @@ def _followed(
 
 
 def _along(route: Route, verdict: Verdict, question: Question[Any], language: str) -> Verdict:
+    if verdict.status is Status.REVIEW:
+        return verdict
     remarks = _carrying(language, route.from_wrong, route.carried) + verdict.remarks
     if not route.from_wrong:
         return Verdict(verdict.status, verdict.credit, remarks, verdict.diagnosis, route.carried)
@@ -78,8 +81,12 @@ def _as_mistake(
 
     for route, expected in attempts():
         if verdict := question.compare(reading, expected, paper):
+            feedback = Markdown(paper.fill(mistake.feedback).strip())
+            if mistake.credit == 1:  # the author holds it to be right
+                verdict = _along(route, verdict, question, paper.language) if route.carried else verdict
+                return replace(verdict, remarks=tuple(filter(None, (*verdict.remarks, feedback))), diagnosis=mistake.id)
             credit = mistake.credit * verdict.credit * (question.policy.follow_through if route.from_wrong else 1)
-            remarks = [say(paper.language, "incorrect"), Markdown(paper.fill(mistake.feedback).strip())]
+            remarks = [say(paper.language, "incorrect"), feedback]
             remarks += verdict.remarks if mistake.credit else ()
             if route.from_wrong:
                 remarks.append(say(paper.language, "from_earlier", earlier=", ".join(route.carried)))

@@ -20,7 +20,7 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Tree
 from grader.formula.vectors import components
 from grader.formula.workings import Undefined
-from grader.marking.diagnoses import wrong_value
+from grader.marking.diagnoses import NEAR, wrong_value
 from grader.marking.expression import size_of
 from grader.marking.mark import Status
 from grader.marking.measure import Measure
@@ -220,9 +220,14 @@ class VectorQuestion(Question[VectorReading]):
         taken_in = self.measure.unit if reading.lacks_unit else None
         for diagnosis, factor, tolerances in _SLIPS:
             undone = tuple(factor * part for part in reading.value)
-            if any(self._is_close(undone, each, tolerances) for each in expected):
+            if any(self._is_close(undone, each, tolerances) and self._is_near(undone, each) for each in expected):
                 return wrong_value(diagnosis, taken_in, paper.language)
         return wrong_value(None, taken_in, paper.language)
+
+    def _is_near(self, value: Triple, expected: Triple) -> bool:
+        """Under a wide tolerance, any vector would pass for some slip."""
+        wanted = tuple(map(self.measure.unit.from_si, components(expected)))
+        return norm(tuple(map(subtract, value, wanted))) <= norm(wanted) * Decimal(NEAR)
 
     def coincides(self, value: Triple, expected: Triple, paper: Paper) -> bool:
         return self._is_close(tuple(map(self.measure.unit.from_si, components(value))), expected)
