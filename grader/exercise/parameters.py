@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from grader.errors import Place, did_you_mean, listed, shorten
+from grader.errors import InputError, Place, did_you_mean, listed, shorten
 from grader.exercise.given import Cell, kind_of_cells, read_cells
 from grader.files import nodes
 from grader.files.nodes import Node
@@ -84,7 +84,11 @@ def load_parameter(name: str, node: Node, scope: Scope) -> Parameter:
     if "rows" in fields:
         parameter = _catalogue(name, fields, scope)
     elif ways and ways[0] in _GRID_KEYS:
-        parameter = _grid(name, node, fields, scope)
+        try:
+            parameter = _grid(name, node, fields, scope)
+        except InputError:
+            _refuse_a_formula(name, fields, scope)
+            raise
     else:
         parameter = _listed(name, node, fields, scope)
     labels = {key.text: key for key, _ in fields["labels"].pairs()} if "labels" in fields else {}
@@ -146,6 +150,19 @@ def _grid(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Pa
     raise fields["step"].fault(
         "The values of this grid cannot be printed exactly. Give `min` and `step` as decimals, in one unit."
     )
+
+
+def _refuse_a_formula(name: str, fields: Mapping[str, Node], scope: Scope) -> None:
+    """`min: 0.8*a` fails as a quantity, for a reason that would not help."""
+    for key, node in fields.items():
+        text = node.text if key in _GRID_KEYS and isinstance(node, nodes.Scalar) else ""
+        used = re.findall(rf"(?:^|[-+(]|[0-9)] ?[*/]) ?({NAME})", text)
+        if other := next((each for each in used if each in scope.kinds), None):
+            condition = f"`require: [{name} {'<=' if key == 'max' else '>='} {shorten(text)}]`"
+            raise node.fault(
+                f"`{key}` is a plain quantity, and does not see `{other}`. Give fixed bounds and add {condition}, "
+                f"or draw a ratio `k` and write `let: {{{name}: k*{other}}}`."
+            ) from None
 
 
 def _in_unit(quantity: Quantity, unit: Unit, si: Decimal) -> Decimal | None:

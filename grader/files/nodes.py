@@ -12,6 +12,17 @@ T = TypeVar("T")
 _FLAGS = {"true": True, "yes": True, "on": True, "oui": True, "vrai": True}
 _FLAGS |= {"false": False, "no": False, "off": False, "non": False, "faux": False}
 
+# What people, and other programs, call our keys.
+_OTHER_WORDS = {
+    "prompt": "question text enonce énoncé",
+    "points": "marks mark score weight bareme barème",
+    "choices": "options choix",
+    "parameters": "variables params data given",
+    "answer": "formula reponse réponse",
+    "solution": "explanation correction",
+    "id": "name",
+}
+
 
 class Problems:
     """Gathers a file's problems, so that its author sees them all at once."""
@@ -181,5 +192,8 @@ def _unknown_key(key: Scalar, value: Node, known: Collection[str], parent: Node)
             f"Between braces a comma ends a value, so `{shorten(key.text)}` was cut off. "
             "Put the whole value in single quotes, and write numbers with a decimal point."
         )
-    hint = did_you_mean(key.text, known) or f" The keys here are: {listed(known, 20)}."
+    if key.text in ("hint", "hints") and "prompt" in known:
+        return f"Unknown key `{key.text}`: hints are not supported. Put the help in `prompt`, or in `solution`."
+    meant = next((word for word in known if key.text.lower() in _OTHER_WORDS.get(word, "").split()), key.text)
+    hint = did_you_mean(meant, known) or f" The keys here are: {listed(known, 20)}."
     return f"Unknown key `{shorten(key.text)}`.{hint}"

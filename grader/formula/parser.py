@@ -5,7 +5,7 @@ from collections.abc import Collection
 from decimal import Decimal
 
 from grader import limits
-from grader.errors import did_you_mean, shorten
+from grader.errors import did_you_mean, listed, shorten
 from grader.formula.functions import ARITIES, COMPARISONS
 from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word
 from grader.formula.unit_lexer import unit_after
@@ -133,6 +133,7 @@ class _Parser:
     def _function(self, name: str, start: int) -> Call:
         if name not in ARITIES:
             hint = f" Write `{_OTHER_NAMES[name]}`." if name in _OTHER_NAMES else did_you_mean(name, ARITIES)
+            hint = hint or f" It is not supported. The functions are: {listed(sorted(ARITIES), 99)}."
             raise FormulaError(f"Unknown function `{name}`.{hint}", start)
         opening = self.start
         self._take("(")

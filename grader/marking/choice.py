@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from string import ascii_uppercase as LETTERS
 
 from grader.errors import Unreadable, did_you_mean, listed, shorten
+from grader.files import nodes
 from grader.files.nodes import Node
 from grader.formula.formula import Formula
 from grader.formula.kinds import Kind, Words, describe_kind
@@ -39,7 +40,11 @@ class ChoiceQuestion(Question[ChoiceReading]):
 
     def definition(self, scope: Scope) -> Tree:
         self.choices = {}
-        pairs = self.required("choices").pairs()
+        if isinstance(given := self.required("choices"), nodes.Sequence):
+            texts = [item.text if isinstance(item, nodes.Scalar) else "..." for item in given.children[:2]]
+            example = ", ".join(map("{}: {}".format, ("first", "second"), map(shorten, texts)))
+            raise given.fault(f"Each choice needs an id. Write `choices: {{{example}}}`, and then `answer: first`.")
+        pairs = given.pairs()
         for key, _ in pairs[: 2 * len(LETTERS)]:
             if len(key.string()) == 1 and key.text.isalpha():
                 scope.problems.add(
