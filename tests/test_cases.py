@@ -1,5 +1,6 @@
-"""The files in cases/: typed answers with their verdicts, and exercises that must be refused."""
+"""The files in cases/: typed answers with their verdicts, and exercises to refuse or to warn of."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -53,7 +54,14 @@ def test_whole_papers(group, examples):
         assert {name: marks[name] for name, (_, wanted) in script.items() if not meets(marks[name], wanted)} == {}
 
 
-@groups_with("source")
+@groups_with("warns_at")
+def test_warnings(group, run, write):
+    done = run("check", "--strict", "--variants", 20, write("e.yaml", group["source"]))
+    assert done.status == (0 if group["warns_at"] is None else 1)
+    assert group["warns_at"] is None or re.search(rf"e\.yaml:{group['warns_at']}:\d+: warning", done.err + done.out)
+
+
+@groups_with("says")
 def test_refusals(group, refusal):
     lines = [line for line in refusal(group["source"]).splitlines() if line.startswith(f"{group['line']}:")]
     assert any(all(word in line for word in group["says"]) for line in lines)

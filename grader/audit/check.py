@@ -6,6 +6,7 @@ from pathlib import Path
 
 from grader.audit.answer_keys import FOLDER, key_of, read_cases
 from grader.audit.conversions import unit_traps
+from grader.audit.misleading import in_exam, in_exercise
 from grader.audit.report import Report
 from grader.audit.slips import slips
 from grader.classroom.crew import Progress
@@ -95,7 +96,7 @@ def check_exercise(exercise: Exercise, variants: int = VARIANTS, progress: Progr
     from grader.audit.survey import Survey  # it draws the texts, and their libraries are slow to import
     from grader.audit.texts import unfair_texts
 
-    warnings = [*unit_traps(exercise), *slips(exercise), *unfair_texts([exercise])]
+    warnings = [*unit_traps(exercise), *slips(exercise), *in_exercise(exercise), *unfair_texts([exercise])]
     report = Report(exercise.path, warnings=warnings)
     Survey(exercise, report).run(variants, progress)
     report.errors, report.warnings = sorted(set(report.errors)), sorted(set(report.warnings))
@@ -103,7 +104,7 @@ def check_exercise(exercise: Exercise, variants: int = VARIANTS, progress: Progr
 
 
 def check_exam(exam: Exam) -> Report:
-    report = Report(exam.path)
+    report = Report(exam.path, warnings=in_exam(exam))
     for slot in exam.slots:
         if len({exercise.max_points for exercise in slot}) > 1:
             worth = ", ".join(f"`{exercise.id}` {exercise.max_points:g}" for exercise in slot)

@@ -43,7 +43,7 @@ def _in_result(question: NumberQuestion) -> Iterator[Problem]:
 def _per_turn(question: NumberQuestion, exercise: Exercise) -> Iterator[Problem]:
     """A rotation speed counts radians, so a pitch or a number of cycles beside it must say `tr`."""
     formula, unit = question.answer, question.measure.unit
-    factors = list(_factors(formula.written, 1))
+    factors = list(factors_of(formula.written, 1))
     if unit.has("percent") and any(_bare_number(tree) == 100 and side == 1 for tree, side in factors):
         yield Problem(formula.place, f"`{question.id}` is converted to % for you. Leave the 100 out.")
     kinds = [(tree, side, kind_of(tree, formula.text, exercise.kinds)) for tree, side in factors]
@@ -66,16 +66,16 @@ def _per_turn(question: NumberQuestion, exercise: Exercise) -> Iterator[Problem]
 def _in_products(formula: Formula, shown_in: Unit | None, exercise: Exercise) -> Iterator[Problem]:
     pending = [formula.written]
     while pending:
-        factors = list(_factors(pending.pop(), 1))
+        factors = list(factors_of(pending.pop(), 1))
         pending += (argument for tree, _ in factors if isinstance(tree, Call) for argument in tree.arguments)
         if len(factors) > 1:
             yield from _in_product(factors, formula, shown_in, exercise)
 
 
-def _factors(tree: Tree, side: int) -> Iterator[Factor]:
+def factors_of(tree: Tree, side: int) -> Iterator[Factor]:
     if isinstance(tree, Call) and tree.function in ("*", "/", "neg"):
         for index, argument in enumerate(tree.arguments):
-            yield from _factors(argument, -side if index and tree.function == "/" else side)
+            yield from factors_of(argument, -side if index and tree.function == "/" else side)
     else:
         yield tree, side
 

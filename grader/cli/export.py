@@ -7,10 +7,9 @@ from typing import Annotated
 import typer
 
 from grader import limits
-from grader.cli.options import File, Language, checked_language, refuse_overwriting
+from grader.cli.options import File, Language, checked_language, exam_to_use, refuse_overwriting
 from grader.cli.terminal import complain, tell
 from grader.errors import Place, fault
-from grader.exercise.exam_file import load_exam
 from grader.exercise.exported import is_automatic
 from grader.files.atomic import replace_files
 
@@ -59,7 +58,7 @@ def export(
     from grader.audit.texts import unfair_texts
     from grader.lms import export as exporting
 
-    exam, ending = load_exam(file), ".xml" if to is Target.MOODLE else ".zip"
+    exam, ending = exam_to_use(file), ".xml" if to is Target.MOODLE else ".zip"
     out = out / f"{exam.id}-{to}{ending}" if out.is_dir() else out
     refuse_overwriting(
         [out], [exam.path, exam.roster, exam.record_file.path, *(each.path for each in exam.exercises.values())]

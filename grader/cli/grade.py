@@ -15,11 +15,10 @@ from grader.classroom.marks_folder import NAMES, MarksFolder
 from grader.classroom.quiz_responses import Attempt
 from grader.classroom.regrade import Change, changes
 from grader.classroom.results import ClassMarks
-from grader.cli.options import AsJson, File, Jobs, RosterFile, Scheduler, refuse_overwriting
+from grader.cli.options import AsJson, File, Jobs, RosterFile, Scheduler, exam_to_use, refuse_overwriting
 from grader.cli.terminal import complain, print_json, print_table, progress_bar, tell
 from grader.errors import Place, Problem, shorten
 from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam
 from grader.marking.mark import Status
 
 
@@ -74,7 +73,7 @@ def grade(
     """
     if dry_run and not out:
         raise typer.BadParameter("It needs `--out DIR`, which holds the marks to compare with.", param_hint="--dry-run")
-    exam, folder = load_exam(file), MarksFolder(out) if out else None
+    exam, folder = exam_to_use(file), MarksFolder(out) if out else None
     if out:
         refuse_overwriting((out / name for name in NAMES), [*answers, roster, exam.roster])
     with crew_of(jobs, scheduler) as crew:

@@ -7,10 +7,9 @@ import typer
 
 from grader.classroom.grading import class_of
 from grader.classroom.values_table import is_values_table, values_table
-from grader.cli.options import File, RosterFile, refuse_overwriting
+from grader.cli.options import File, RosterFile, exam_to_use, refuse_overwriting
 from grader.cli.terminal import tell
 from grader.errors import Place, fault
-from grader.exercise.exam_file import load_exam
 from grader.files.atomic import replace_files
 from grader.files.spreadsheets import as_csv, as_xlsx
 
@@ -34,7 +33,7 @@ def issue(
       grader issue exam.yaml --out values.xlsx
       grader issue exam.yaml --student late01
     """
-    exam = load_exam(file)
+    exam = exam_to_use(file)
     known, before = class_of(exam, roster), len(exam.record_file.read().named)
     everyone = known.including(label for label in students or () if label.strip() and not known.find(label))
     if not everyone:

@@ -7,10 +7,9 @@ import typer
 from grader.classroom.question_names import QuestionNames
 from grader.classroom.results import Result
 from grader.classroom.roster import Student
-from grader.cli.options import AsJson, File, StudentId, assignments, variants_of
+from grader.cli.options import AsJson, File, StudentId, assignments, exam_to_use, variants_of
 from grader.cli.terminal import print_json, print_table, tell
 from grader.errors import Place, fault, shorten
-from grader.exercise.exam_file import load_exam
 
 
 def mark(
@@ -29,7 +28,7 @@ def mark(
       grader mark exam.yaml --student s01 -a "winch.ratio=0.25" --json
     """
     texts = assignments(answers, "--answer")
-    exam, place = load_exam(file), Place(str(file))
+    exam, place = exam_to_use(file), Place(str(file))
     variants, names = variants_of(exam, student), QuestionNames(exam)
     typed: dict[str, dict[str, str]] = {name: {} for name in variants}
     for name, text in texts.items():

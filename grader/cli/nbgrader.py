@@ -7,11 +7,10 @@ import typer
 
 from grader import extras
 from grader.cli.grade import print_totals
-from grader.cli.options import AsJson, File
+from grader.cli.options import AsJson, File, exam_to_use
 from grader.cli.terminal import complain, print_json, tell
 from grader.errors import Place, fault
 from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam
 from grader.files.atomic import replace_files
 
 app = typer.Typer(no_args_is_help=True, help="Use an exam as an nbgrader assignment.", rich_markup_mode=None)
@@ -22,7 +21,7 @@ Name = Annotated[str | None, typer.Option("--assignment", metavar="NAME", help="
 
 def _exam(file: Path) -> Exam:
     extras.require("nbgrader", Place(str(file)), "Working with nbgrader")
-    return load_exam(file)
+    return exam_to_use(file)
 
 
 @app.command()

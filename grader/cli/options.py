@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from grader.audit.misleading import misleading
 from grader.classroom.grading import class_of
 from grader.classroom.identity import Identity
 from grader.classroom.roster import Student
@@ -13,6 +14,7 @@ from grader.classroom.sheet_claims import SheetClaims
 from grader.cli.terminal import complain, harmless
 from grader.errors import Place, Problem, did_you_mean, fault
 from grader.exercise.exam import Exam
+from grader.exercise.exam_file import load_exam
 from grader.exercise.variant import Variant
 from grader.messages import LANGUAGES
 
@@ -39,6 +41,13 @@ DatabaseAddress = Annotated[
     ),
 ]
 Language = Annotated[str | None, typer.Option(metavar="|".join(LANGUAGES), help="Show texts in this language.")]
+
+
+def exam_to_use(file: Path) -> Exam:
+    """For a command that hands it out or marks it, whose user may never have run `check`."""
+    exam = load_exam(file)
+    complain(misleading(exam), "warning: ")
+    return exam
 
 
 def checked_language(language: str | None) -> str | None:

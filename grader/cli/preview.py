@@ -5,10 +5,9 @@ from typing import Annotated
 
 import typer
 
-from grader.cli.options import File, Language, StudentId, checked_language, variants_of
+from grader.cli.options import File, Language, StudentId, checked_language, exam_to_use, variants_of
 from grader.cli.terminal import complain, tell
 from grader.errors import Place, fault
-from grader.exercise.exam_file import load_exam
 from grader.files.atomic import replace_files
 
 
@@ -30,7 +29,7 @@ def preview(
 
     if out.suffix.lower() not in (".html", ".htm"):
         raise fault(Place(str(out)), "The page's name must end in `.html`.")
-    exam = load_exam(file)
+    exam = exam_to_use(file)
     variants = [variant.in_language(checked_language(language)) for variant in variants_of(exam, student).values()]
     page, problems = pages.preview(variants, variants[0].fill(exam.title) or exam.id, solutions=solutions)
     replace_files({out: page.encode()})

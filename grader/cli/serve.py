@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from grader.audit.misleading import misleading
 from grader.cli.options import DEFAULT_DATABASE, DatabaseAddress
 from grader.cli.terminal import complain, tell
 from grader.errors import Place, Problem
@@ -49,6 +50,7 @@ def serve(
         notes = open_classes(site)
         for exam_id, source in site.sources.items():
             if edition := site.latest(exam_id):
+                complain(misleading(edition.exam), "warning: ")
                 notes += unfair_texts(edition.exam.exercises.values())
                 tell(f"Serving {source.path.name} in {edition.exam.sitting.mode} mode.")
         if not site.is_secure and not is_loopback(site.url):

@@ -9,11 +9,10 @@ from grader import extras, limits
 from grader.classroom.crew import crew_of
 from grader.classroom.grading import class_of
 from grader.classroom.roster import Student, read_roster
-from grader.cli.options import File, Jobs, Language, RosterFile, Scheduler, checked_language
+from grader.cli.options import File, Jobs, Language, RosterFile, Scheduler, checked_language, exam_to_use
 from grader.cli.terminal import complain, print_table, progress_bar, tell
 from grader.errors import Place, fault
 from grader.exercise.exam import PAPERS, Exam
-from grader.exercise.exam_file import load_exam
 
 if TYPE_CHECKING:
     from grader.sheets.printing import Order, Printed
@@ -64,7 +63,7 @@ def sheets(
     from grader.audit.texts import unfair_texts
     from grader.sheets.printing import Order, print_sheets
 
-    exam = load_exam(file)
+    exam = exam_to_use(file)
     students = [] if count else _students(exam, roster, late or [])
     order = Order(students, count or spares, language, paper and paper.lower(), template, fillable, draft)
     with crew_of(jobs, scheduler) as crew:

@@ -25,6 +25,7 @@ from grader.units.dimension import TEMPERATURE, Dimension
 from grader.units.precise import PRECISE, subtract
 from grader.units.printing import show_unit
 
+_SCALED_HEAT = {Heat.SUM: Heat.MEAN, Heat.FEW_KELVINS: Heat.UNKNOWN, Heat.MEAN: Heat.UNKNOWN}
 _ANGLE = Amount(angle=Fraction(1), fed_by_angle=True)
 
 
@@ -168,7 +169,7 @@ class _Checker:
         elif sign == -1 and not dimension and angle == 0 and (left.angle or "mass" in left.dimension.bases):
             fed = False  # a ratio of two speeds, or of two forces, is a pure number wherever they came from
         scaled = left if _is_factor(right) else right if _is_factor(left) and sign == 1 else Amount()
-        heat = scaled.heat if scaled.heat in (Heat.DIFFERENCE, Heat.CELSIUS, Heat.KELVIN) else Heat.UNKNOWN
+        heat = _SCALED_HEAT.get(scaled.heat, scaled.heat)
         return Amount(dimension, angle, fed, heat, scaled.unit if dimension or angle else None)
 
     def _power(self, call: Call, amounts: list[Amount]) -> Amount:
@@ -313,7 +314,8 @@ def _heat_of_sum(sign: str, left: Heat, right: Heat) -> Heat:
             return Heat.SUM
         return on_a_scale[0] if on_a_scale else left if left is Heat.DIFFERENCE else Heat.UNKNOWN
     # A few kelvins, or a computed rise, taken from a temperature leave a temperature.
-    if (left, right) in ((Heat.CELSIUS, Heat.FEW_KELVINS), (Heat.CELSIUS, Heat.UNKNOWN), (Heat.KELVIN, Heat.UNKNOWN)):
+    is_on_celsius = left in (Heat.CELSIUS, Heat.MEAN) and right in (Heat.FEW_KELVINS, Heat.UNKNOWN)
+    if is_on_celsius or (left, right) == (Heat.KELVIN, Heat.UNKNOWN):
         return left
     return Heat.DIFFERENCE
 

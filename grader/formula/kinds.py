@@ -21,6 +21,7 @@ class Heat(Enum):
     FEW_KELVINS = auto()  # a difference, when it is added to or taken from a Celsius temperature
     DIFFERENCE = auto()
     SUM = auto()  # of two Celsius temperatures: meaningless until it is halved
+    MEAN = auto()  # such a sum, once it is
 
 
 @dataclass(frozen=True, slots=True)

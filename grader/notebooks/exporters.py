@@ -12,6 +12,7 @@ from nbgrader import preprocessors as stock
 from nbgrader.api import Grade, Gradebook
 from nbgrader.converters import NbGraderException
 
+from grader.audit.misleading import misleading
 from grader.errors import InputError, Place, fault, listed
 from grader.notebooks.assignment import Assignment, source_file
 from grader.notebooks.cells import notebook
@@ -40,6 +41,8 @@ class _ForExams(NotebookExporter):
                     if assignment := Assignment.find(course, name, source.stem):
                         self.assignments[name, source.stem] = assignment
                         self.prepare(assignment)
+                        for warning in misleading(assignment.exam):
+                            self.log.warning("%s", warning)
 
     def _assignment_of(self, files: list[str]) -> str:
         return _key(self.parent.init_single_notebook_resources(files[0]))[0]

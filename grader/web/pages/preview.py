@@ -7,6 +7,7 @@ from flask import Blueprint, jsonify
 from werkzeug import Response
 
 from grader import limits
+from grader.audit.misleading import misleading
 from grader.audit.texts import unfair_texts
 from grader.errors import InputError, Problem, shorten
 from grader.files.text import decode
@@ -76,7 +77,7 @@ def _tried(edition: Edition, draw: int, language: str) -> tuple[list[tuple[Sheet
     """Every exercise, with those of a `one_of`. Draw 0 is the nominal values."""
     tried = []
     with edition.shelf.in_use():
-        notes = unfair_texts(edition.exam.exercises.values())
+        notes = [*misleading(edition.exam), *unfair_texts(edition.exam.exercises.values())]
     for name, exercise in edition.exam.exercises.items():
         variant = exercise.variant(f"preview/{draw}" if draw else None).in_language(language)
         answers = {each: field(f"answer:{name}.{each}")[: 2 * limits.PROSE_CHARACTERS] for each in exercise.questions}
