@@ -25,14 +25,14 @@ from grader.units.printing import si_unit
 from grader.units.spelling import meanings
 from grader.units.typed import Typed, in_parts, refuse_a_date
 from grader.units.unit import Unit
-from grader.units.vocabulary import Rank, Vocabulary
+from grader.units.vocabulary import STANDARD, Rank, Vocabulary
 
 # With three decimals, the other language's mark may group thousands, so that is for the full reader.
 _PLAIN = {
     language: re.compile(
         r"(?:[A-Za-z][A-Za-z0-9]{0,2} ?= ?)?(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
         rf"(?:[{catalogue(language)['decimal_mark']}][0-9]{{3}}|[.,](?:[0-9]{{1,2}}|[0-9]{{4,20}}))?))"
-        r"(?: ?((?![eExX]|(?i:pi|ln|lg))[A-Za-z%°μµΩ]+(?:[/.·](?![eExX]|(?i:pi))[A-Za-z]+){0,4}(?:(?<= ..)[²³])?))?"
+        r"(?: ((?![eExX])[^\W\d].{0,29}|[%°].{0,9})|((?![eExX])(?:[^\W\d]|[%°/]){1,9}))?"
     )
     for language in LANGUAGES
 }
@@ -68,10 +68,30 @@ def read_plain(text: str, language: str) -> Typed | None:
     plain = _PLAIN[language].fullmatch(text)
     if not plain:
         return None
-    number, unit = plain.groups("")
+    number, spaced, joined = plain.groups("")
+    spelling = _spelling(spaced or joined)
+    if spelling is None:
+        return None
     digits = number.replace(",", ".")
     loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))
-    return Typed(Numeral(Decimal(digits), True, loose_zeros), unit if unit.isascii() else plain_notation(unit))
+    return Typed(Numeral(Decimal(digits), True, loose_zeros), spelling)
+
+
+@lru_cache(maxsize=4096)
+@precisely
+def _spelling(after: str) -> str | None:
+    """What the full reader makes of the text after a number, if that is just a unit. A class types few of them."""
+    habits = Habits(LANGUAGES[0])
+    try:
+        line = read_line(f"7 {after}", of_numbers=True)
+        typed = read_member(line.members[-1], STANDARD, habits)[0]
+    except Unreadable:
+        return None
+    return (
+        typed.spelling
+        if line.is_bare and not habits.met and typed == Typed(Numeral(Decimal(7)), typed.spelling)
+        else None
+    )
 
 
 @precisely

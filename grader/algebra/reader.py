@@ -232,7 +232,7 @@ class _Reader:
     def _in_its_unit(self, base: Tree) -> Tree:
         unit = self._pop().kind if self.next.kind != "^" else ""
         if unit == "!":
-            self.after_number = False
+            self.after_number = True  # `3!60` is no product
             return self._call("factorial", base)
         if unit == "°":
             return self._to_radians(base)
@@ -405,6 +405,8 @@ class _Reader:
 
     def _bare_argument(self, name: str) -> Tree:
         """One factor, with its numeric coefficient: `cos 2θ`. But `√2 x` is x√2."""
+        if self.next.kind == "+":
+            raise self.stuck()
         argument = self._signed()
         size = argument.arguments[0] if isinstance(argument, Call) and argument.function == "neg" else argument
         if isinstance(size, Number) and self.next.kind in (".", "·") and size.value <= FULL_TURN and name != "√":

@@ -20,9 +20,8 @@ _JOIN = re.compile(rf" ?[./·*{TIMES}] ?| x |[ -]|")
 _NOTHING = re.compile(r"[(\[]-[)\]]$")  # as tables write a pure number's unit
 _CROSS = re.compile(r"[xX](?= ?[-+(\[0-9π√]| \w|pi)")
 _ANGLE = re.compile(r"(?P<degrees>°|deg(?:r[ée]e?s?)?\b)|(?:rad(?:ians?)?|rd)\b")
-_DIGITS = re.compile(r"[0-9.,' ]*")
-# After the digits of a number, these may write a power of ten, or go on with the calculation.
-_UNSURE_POWER = re.compile(r"10-[0-9]+$|e(?:\^|\(| )")
+# What follows the digits may write a power of ten, or go on with the calculation.
+_UNSURE_POWER = re.compile(r"(?P<digits>[0-9.,' ]*[0-9])(?: ?[*·xX] ?10-[0-9]+| ?(?:(?P<euler>e\^)|e[( ]).*)")
 _ALSO_UNITS = ("min", "sec", "ch", "tg", "th", "degrees", "degres", "radians", "c", "p")
 
 
@@ -46,18 +45,13 @@ class CalculationScanner(Scanner):
         """With its power of ten, unless the reader must decide what that applies to."""
         text = text.replace(TIMES, "*")
         found = read_numeral(text, self.at, self.habits, takes_power=self.previous.kind not in ("/", "^", "function"))
-        if found and _UNSURE_POWER.search(text, self.at, found[1]):
-            # `6*10-4` is likelier a power that lost its superscript when it is all there is, and else a subtraction.
-            is_alone = not self.numerals and not re.match(r" ?[-+*/^)]", text[found[1] : found[1] + 2])
-            if (
-                text[self.at : found[1]].count("10") > text.startswith("10-", self.at)
-                or "e" in text[self.at : found[1]]
-            ):
-                digits = _DIGITS.match(text, self.at)
-                if digits and is_alone == self.habits.less_likely("power_of_ten", self.at):
-                    found = read_numeral(text[: digits.end()], self.at, self.habits)
         if not found:
             return None
+        if unsure := _UNSURE_POWER.fullmatch(text, self.at, found[1]):
+            # `6*10-4` is likelier a power that lost its superscript when it is all there is, and else a subtraction.
+            is_alone = not self.numerals and not re.match(r" ?[-+*/^)]", text[found[1] : found[1] + 2])
+            if (is_alone and not unsure["euler"]) == self.habits.less_likely("power_of_ten", self.at):
+                found = read_numeral(text[: unsure.end("digits")], self.at, self.habits) or found
         self.numerals.append(found[0])
         return found[0].value, found[1]
 

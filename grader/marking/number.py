@@ -84,13 +84,7 @@ class NumberQuestion(Question[NumberReading]):
 
     def read(self, text: str, paper: Paper) -> list[NumberReading]:
         if plain := read_plain(text, paper.language):
-            try:
-                readings = self._converted(plain, paper.language)
-            except Unreadable:
-                pass  # the full reader knows more, as that `2 sqrt` is no unit
-            else:
-                readings[0].has_doubts = readings[0].value is None
-                return readings
+            return self._converted(plain, paper.language)
         habits = Habits(paper.language)
         readings = self._read_line(text, habits)
         readings[0].has_doubts = bool(habits.met)

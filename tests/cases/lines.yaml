@@ -261,7 +261,7 @@
   question: {answer: 0.00025 m, unit: m}
   typed:
     "2.5x10-4 m": correct
-    "2.5e^-4 m": correct
+    "2.5e^-4 m": review
     "2.5 e-4 m": correct
     "2.5E-4m": correct
     "1/4×10^3 m": correct
