@@ -12,6 +12,7 @@ from grader.units.dimension import PURE, Dimension
 from grader.units.precise import LARGEST_EXPONENT
 from grader.units.unit import Unit
 
+_ARITHMETIC = ("+", "-", "*", "/")
 _ALIKE = ("+", "-", "neg", "abs", "min", "max", "hypot", "atan2", *COMPARISONS)
 _OF_ANY_UNIT = ("floor", "ceil", "round")
 
@@ -45,6 +46,8 @@ def _value(tree: Tree, units: Mapping[str, Unit]) -> Value:
         return Value(unit.factor, unit.dimension, unit.angle)
     assert isinstance(tree, Call)
     function, parts = tree.function, [_value(part, units) for part in tree.arguments]
+    if not units and function in _ARITHMETIC:  # most steps
+        return Value(FUNCTIONS[function](parts[0].number, parts[1].number))
     if function == "if":
         return parts[1 if parts[0].number else 2]
     number = Decimal(FUNCTIONS[function](*(part.number for part in parts)))

@@ -1,6 +1,7 @@
 """What may stand before `=` and only name the answer: `T1`, `F_A/B`, `V(A∈1/0)`, `[H+]`, `Le rapport`."""
 
 import re
+from functools import lru_cache
 
 from grader.algebra.alphabet import key
 from grader.algebra.function_names import FUNCTIONS
@@ -29,6 +30,7 @@ ALTERING = re.compile(
 )
 
 
+@lru_cache(maxsize=1024)
 def is_label(text: str) -> bool:
     """One name, or a few words."""
     while wrapped := _WRAPPED.fullmatch(text):

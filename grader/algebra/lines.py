@@ -6,9 +6,10 @@
 import re
 from dataclasses import dataclass
 from enum import Enum
+from functools import lru_cache
 
 from grader.algebra.left_sides import is_label
-from grader.algebra.notation import CLOSE, OPEN, plain_notation
+from grader.algebra.notation import CLOSE, OPEN, TIMES, plain_notation
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
 
@@ -41,20 +42,25 @@ class Line:
 
 _BRACKETS = rf"(?P<open>[(\[{OPEN}])|(?P<close>[)\]{CLOSE}])"
 _LINKS = re.compile("|".join([_BRACKETS, *(f"(?P<{link.name}>{link.value})" for link in Link)]))
+# Most lines are one statement with no word in it. Patterns with that many branches are slow, so these go round them.
+_ONE_STATEMENT = re.compile(rf"(?!.*[a-zA-Z]{{2}} [^=])(?:[\w +*/^·{TIMES}=-]|[.,](?=[0-9]))*\w")
 _SIGNS = re.compile(rf"{_BRACKETS}|(?P<unequal>=/=|[!/<>]=|=[</]|<>|[≠≤≥<>⩽⩾≉])|(?P<equal>:?[=≈~≔≝]+)")
 _EQUAL = re.compile("[=≈]")
-_BEYOND_A_FORMULA = re.compile(r"""[=≈~:;<>≠≤≥⇒⇔⟹⟺→⟶∴&≔≝]|[ .,]$|, |^['"«]|^\w\) |[a-zù.]{2} """)
+_BEYOND_A_FORMULA = re.compile(r"""[=≈~:;<>≠≤≥⇒⇔⟹⟺→⟶∴&≔≝]|[ .,]$|,(?![0-9])|^['"«]|^\w\) |[a-zù.]{2} """)
 _ITEM = re.compile(r"^(?:[a-z0-9]{1,2}\) |[0-9]{1,2}\. (?=[^\W\d]\w* ?=))")
 _QUOTED = re.compile(r"""(?:''|'|«) ?([^'«»]+?) ?(?:''|'|»)""")
 _HEADING = re.compile(r"([^\W\d][^:=≈]{0,40}?) ?:(?: |(?=[-+0-9]))")
 _ARROW_IN_A_LABEL = re.compile(r"^([^\W\d]\w*)(?:→|->)(\w+ ?=)")
 
 
+@lru_cache(maxsize=16)  # each reading of an answer starts here
 def read_line(text: str, *, of_numbers: bool = False) -> Line:
     """With `of_numbers` nothing in it is a list, so any comma or new line ends a statement."""
     plain = plain_notation(_as_one_line(text, of_numbers) if "\n" in text else text)
     if not _BEYOND_A_FORMULA.search(plain):
         return Line([plain])
+    if _ONE_STATEMENT.fullmatch(plain) and "/=" not in plain and "=/" not in plain:
+        return Line([*filter(None, map(str.strip, plain.split("=")))])
     plain = _ITEM.sub("", plain).rstrip(" .,;")
     plain = quoted[1].rstrip(".") if (quoted := _QUOTED.fullmatch(plain)) else plain
     statements = _statements(_ARROW_IN_A_LABEL.sub(r"\1_\2", plain), of_numbers)

@@ -11,7 +11,7 @@ from itertools import islice, product
 from grader.algebra.calculation import value_of
 from grader.algebra.lines import read_line
 from grader.algebra.notation import CLOSE, OPEN, plain_notation
-from grader.algebra.reader import read_calculation, refuse_too_long
+from grader.algebra.reader import UNIT_BELOW, read_calculation, refuse_too_long
 from grader.algebra.tokens import Token, as_typed
 from grader.algebra.unit_tokens import CalculationScanner
 from grader.errors import Unreadable, likely_slip
@@ -19,7 +19,7 @@ from grader.formula.functions import INVERSE_CIRCULAR
 from grader.formula.tree import Call, Number, Tree
 from grader.messages import LANGUAGES, catalogue
 from grader.units.doubts import Habits, each_way
-from grader.units.numerals import Numeral
+from grader.units.numerals import Numeral, read_numeral
 from grader.units.precise import precisely
 from grader.units.printing import si_unit
 from grader.units.spelling import meanings
@@ -32,10 +32,15 @@ _PLAIN = {
     language: re.compile(
         r"(?:[A-Za-z][A-Za-z0-9]{0,2} ?= ?)?(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
         rf"(?:[{catalogue(language)['decimal_mark']}][0-9]{{3}}|[.,](?:[0-9]{{1,2}}|[0-9]{{4,20}}))?))"
-        r"(?: ((?![eExX])[^\W\d].{0,29}|[%°].{0,9})|((?![eExX])(?:[^\W\d]|[%°/]){1,9}))?"
+        r"(?:(?:[eE]| ?[*×x·] ?10\^)([-+]?[0-9]{1,2})| ?[*×x·] ?10(⁻?[⁰¹²³⁴-⁹]{1,2}))?"
+        r"( (?![eExX])[^\W\d].{0,29}| [%°].{0,9}|(?![eExX])(?:[^\W\d²³¹⁰-⁹]|[%°/]){1,9})?"
     )
     for language in LANGUAGES
 }
+# Digits and signs, then a unit: none of the patterns below can match that.
+_ARITHMETIC = re.compile(
+    r"(?=.*[*/^(])(?![0-9]+[/.-][0-9]+[/.-][0-9]{4})(?!.*(?:\+/?-|[0-9]\(|[.,] | [.,]))[-+*/^()0-9., ]+[a-zA-Z/]*"
+)
 _APPROXIMATELY = re.compile(
     r"^(?:environ|env\.?|about|around|approx\.?|approximately|roughly|ca\.) (?=.)| (?:environ|approx)$", re.IGNORECASE
 )
@@ -68,12 +73,14 @@ def read_plain(text: str, language: str) -> Typed | None:
     plain = _PLAIN[language].fullmatch(text)
     if not plain:
         return None
-    number, spaced, joined = plain.groups("")
-    spelling = _spelling(spaced or joined)
+    number, power, raised, after = plain.groups()
+    spelling = _spelling(after) if after else ""
     if spelling is None:
         return None
     digits = number.replace(",", ".")
     loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))
+    if power or raised:
+        digits += f"e{power or plain_notation(raised)[1:]}"
     return Typed(Numeral(Decimal(digits), True, loose_zeros), spelling)
 
 
@@ -83,7 +90,7 @@ def _spelling(after: str) -> str | None:
     """What the full reader makes of the text after a number, if that is just a unit. A class types few of them."""
     habits = Habits(LANGUAGES[0])
     try:
-        line = read_line(f"7 {after}", of_numbers=True)
+        line = read_line(f"7{after}", of_numbers=True)
         typed = read_member(line.members[-1], STANDARD, habits)[0]
     except Unreadable:
         return None
@@ -105,32 +112,37 @@ def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
 
 def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed]:
     """One quantity in plain notation. There are several results when a unit in it has several meanings."""
-    text = _APPROXIMATELY.sub("", text)
     refuse_too_long(text)
-    refuse_a_date(text)
-    for index, (pattern, meant) in enumerate(_SLIPS):
-        if pattern.search(text) and habits.less_likely(f"slip{index}"):
-            text = pattern.sub(meant, text)
-    text = _CHOOSE.sub(_binomial, text).replace(f"H{OPEN}2{CLOSE}O", "H2O")
-    if (code := _RESISTOR_CODE.fullmatch(text)) and (not code["also_a_unit"] or habits.less_likely("code")):
-        text = f"{code[1]}.{code[4]} {code[2]}{code[5] or ''}"
-    if parts := in_parts(text, vocabulary):
-        return parts
-    scanner = CalculationScanner(text, habits)
-    tokens = scanner.scan()
+    if not _ARITHMETIC.fullmatch(text):
+        text = _as_meant(text, habits)
+        if parts := in_parts(text, vocabulary):
+            return parts
+    tokens = CalculationScanner(text, habits).scan()
     units = [token for token in tokens if token.kind == "unit"]
-    is_ratio = any(token.text == ":" for token in tokens)
+    is_ratio = ":" in text
     if units and is_ratio:
         raise Unreadable("stuck_at", rest=as_typed(text[text.index(":") :]))  # `1:30 min` is no ratio
     # A unit at the end, with no other, is that of the whole result: `100 + 20 N`, `375/8 mm`.
-    if units and (units != tokens[-2:-1] or ("/" in text[: units[0].start] and habits.less_likely("unit_below"))):
+    if units and (units != tokens[-2:-1] or ("/" in text[: units[0].start] and habits.less_likely(UNIT_BELOW))):
         tree = read_calculation(text, tokens, habits)
         return _with_units_inside(tree, [token.text for token in units], vocabulary, len(text))
     if units:
         tokens[-2:] = [Token("", "", units[0].start)]
     tree = read_calculation(text, tokens, habits)
     spelling = _spelt_right(as_typed(units[0].text), vocabulary, habits) if units else ""
-    return [Typed(_numeral(tree, scanner.numerals), spelling, is_ratio, _radians(tree, spelling))]
+    return [Typed(_numeral(tree, tokens, habits), spelling, is_ratio, _radians(tree, spelling))]
+
+
+def _as_meant(text: str, habits: Habits) -> str:
+    """With the notations that only numbers have, written as a calculation."""
+    text = _APPROXIMATELY.sub("", text)
+    refuse_a_date(text)
+    for index, (pattern, meant) in enumerate(_SLIPS):
+        if pattern.search(text) and habits.less_likely(f"slip{index}"):
+            text = pattern.sub(meant, text)
+    if (code := _RESISTOR_CODE.fullmatch(text)) and (not code["also_a_unit"] or habits.less_likely("code")):
+        return f"{code[1]}.{code[4]} {code[2]}{code[5] or ''}"
+    return _CHOOSE.sub(_binomial, text).replace(f"H{OPEN}2{CLOSE}O", "H2O")
 
 
 def _binomial(match: re.Match[str]) -> str:
@@ -140,12 +152,13 @@ def _binomial(match: re.Match[str]) -> str:
     return "binomial({1}; {0})".format(*sorted((match[4], match[5] or match[6]), key=Decimal))
 
 
-def _numeral(tree: Tree, numerals: list[Numeral]) -> Numeral:
+def _numeral(tree: Tree, tokens: list[Token], habits: Habits) -> Numeral:
     size = tree.arguments[0] if isinstance(tree, Call) and tree.function == "neg" else tree
-    if not isinstance(size, Number) or len(numerals) > 1:
+    if not isinstance(size, Number):
         return Numeral(value_of(tree, {}).number, written_out=False)
+    written = read_numeral(next(token.text for token in tokens if token.kind == "number"), 0, habits)
     value = size.value.copy_negate() if size is not tree and size.value else size.value
-    return Numeral(value, loose_zeros=sum(each.loose_zeros for each in numerals))
+    return Numeral(value, loose_zeros=written[0].loose_zeros if written else 0)
 
 
 def _radians(tree: Tree, spelling: str) -> bool:

@@ -18,6 +18,7 @@ _STARTS = ("number", "name", "function", "(")
 _AFTER_A_BASE = frozenset(("°", "%", "rad", "^", "!"))
 _ENDS = frozenset(("", ")", "+", "-"))  # of a product
 _CLEAR = _ENDS | {"*", "/"}  # a divisor surely stops at these
+UNIT_BELOW = "unit_below"  # the doubt whether `1/50 Hz` is 1/(50 Hz)
 _INVERTIBLE = (*CIRCULAR, "sinh", "cosh", "tanh")
 _ONE = Number(Decimal(1))
 
@@ -190,7 +191,7 @@ class _Reader:
         factor = self._with_neighbours(self._with_neighbours(factor, "divisor_run"), "divisor_dots", far=True)
         if self.next.kind == "unit":  # it is the divisor's in `15 kN/3 mm²`, and the fraction's in `3/4 in`
             has_unit = any(isinstance(node, Word) for node in walk(dividend))
-            return self._with_unit(factor) if has_unit != self.habits.less_likely("unit_below") else factor
+            return self._with_unit(factor) if has_unit != self.habits.less_likely(UNIT_BELOW) else factor
         return factor
 
     def _vector_is_next(self) -> bool:
@@ -277,7 +278,10 @@ class _Reader:
 
     def _over(self, tree: Tree, doubt: str, place: int = 0) -> Tree:
         """`x^1/2`, `e^-t/τ` and `sin θ/2` may be meant to take their divisor."""
-        if self.next.kind == "/" and not self.next.spaced and self._doubt(doubt, place):
+        if self.next.kind != "/" or self.next.spaced:
+            return tree
+        is_idle = isinstance(tree, Number) and tree.value == self.tokens[-2].value  # nobody means x^(2/2)
+        if not is_idle and self._doubt(doubt, place):
             self._pop()
             return self._call("/", tree, self._with_neighbours(self._factor(), "divisor_run"))
         return tree

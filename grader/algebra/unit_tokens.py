@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from grader.algebra.alphabet import NO_NAMES
 from grader.algebra.function_names import WHOLE_WORDS
@@ -11,7 +12,7 @@ from grader.algebra.words import CONSTANTS, cut
 from grader.errors import Unreadable
 from grader.formula.functions import CIRCULAR
 from grader.units.doubts import Habits
-from grader.units.numerals import Numeral, read_numeral
+from grader.units.numerals import read_numeral
 from grader.units.spelling import EXPONENT, WORD
 
 _WORD = re.compile(WORD)
@@ -22,16 +23,41 @@ _CROSS = re.compile(r"[xX](?= ?[-+(\[0-9π√]| \w|pi)")
 _ANGLE = re.compile(r"(?P<degrees>°|deg(?:r[ée]e?s?)?\b)|(?:rad(?:ians?)?|rd)\b")
 # What follows the digits may write a power of ten, or go on with the calculation.
 _UNSURE_POWER = re.compile(r"(?P<digits>[0-9.,' ]*[0-9])(?: ?[*·xX] ?10-[0-9]+| ?(?:(?P<euler>e\^)|e[( ]).*)")
+# Most tokens: a sign between two numbers, or a number that has one reading.
+_USUAL = re.compile(
+    r"(?P<sign>[-+*/^](?= ?[2-9]| ?0| ?1(?! ?/)))"
+    r"|[0-9]{1,20}(?:[.,](?!10)(?:[0-9]{1,2}|[0-9]{4,20}))?(?= ?[+)]| ?/ ?[0-9(]| ?\*(?! ?10)| [a-df-wyzA-DF-WYZ]|$)"
+)
+_BEFORE_A_NUMBER = ("", "+", "-", "*", "/", "^", "(")
 _ALSO_UNITS = ("min", "sec", "ch", "tg", "th", "degrees", "degres", "radians", "c", "p")
+
+
+@lru_cache(maxsize=1024)
+def _is_a_whole_unit(rest: str) -> bool:
+    """Whether it is words with `/` or `.` between, none of which is anything but a unit."""
+    words = re.split("[/.·]", rest)
+    return all(word.isalpha() and word.isascii() and word[0] not in "xX" and not _is_a_function(word) for word in words)
+
+
+def _is_a_function(word: str) -> bool:
+    return word.lower() in WHOLE_WORDS or (len(word) <= 12 and bool(cut(word, NO_NAMES)))
 
 
 class CalculationScanner(Scanner):
     def __init__(self, text: str, habits: Habits) -> None:
         super().__init__(text, NO_NAMES, habits)
-        self.numerals: list[Numeral] = []
+
+    @property
+    def has_a_number(self) -> bool:
+        return any(token.kind == "number" for token in self.tokens)
 
     def take_next(self) -> bool:
         previous = self.previous
+        if usual := _USUAL.match(self.text, self.at):
+            if usual["sign"]:
+                return self.add(usual[0], usual[0], usual.end())
+            if previous.kind in _BEFORE_A_NUMBER and not self.commas_separate:
+                return self.add("number", usual[0], usual.end(), Decimal(usual[0].replace(",", ".")))
         if previous.kind in ("number", ")", "!", "°", "rad", "%", "|") or previous.text in CONSTANTS:
             if self._cross() or self._angle() or self._unit():
                 return True
@@ -49,14 +75,13 @@ class CalculationScanner(Scanner):
             return None
         if unsure := _UNSURE_POWER.fullmatch(text, self.at, found[1]):
             # `6*10-4` is likelier a power that lost its superscript when it is all there is, and else a subtraction.
-            is_alone = not self.numerals and not re.match(r" ?[-+*/^)]", text[found[1] : found[1] + 2])
+            is_alone = not self.has_a_number and not re.match(r" ?[-+*/^)]", text[found[1] : found[1] + 2])
             if (is_alone and not unsure["euler"]) == self.habits.less_likely("power_of_ten", self.at):
                 found = read_numeral(text[: unsure.end("digits")], self.at, self.habits) or found
-        self.numerals.append(found[0])
         return found[0].value, found[1]
 
     def unknown(self, run: str) -> Unreadable:
-        if self.numerals:
+        if self.has_a_number:
             return Unreadable("stuck_at", rest=as_typed(self.text[self.at :]))
         return Unreadable("no_number", text=as_typed(self.text))
 
@@ -73,7 +98,7 @@ class CalculationScanner(Scanner):
 
     def _unit(self) -> bool:
         text = self.text
-        if _NOTHING.match(text, self.at):
+        if _NOTHING.match(text, self.at) or (self.spaced and _is_a_whole_unit(text[self.at :])):
             return self.add("unit", text[self.at :], len(text))
         opening = _BEFORE_A_UNIT.match(text, self.at)
         assert opening
@@ -130,7 +155,7 @@ class CalculationScanner(Scanner):
         if spelling in _ALSO_UNITS:
             takes_a_number = spelling in ("tg", "th") and re.match(" ?[0-9]", self.text[word.end() :])
             return not (takes_a_number or re.match(r"\([-+0-9.π]", self.text[word.end() :]))
-        return spelling not in WHOLE_WORDS and (len(spelling) > 12 or not cut(word[0], NO_NAMES))
+        return not _is_a_function(word[0])
 
     def _is_subtraction(self, start: int, exponent: re.Match[str]) -> bool:
         """`10 N-2 N` is one, and `J kg-1 K-1` is not."""

@@ -1,7 +1,7 @@
 """Cutting a run of letters into names and functions: `mgRcosθ`. Declared names decide where."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from grader.algebra.alphabet import Alphabet
 from grader.algebra.function_names import FUNCTIONS
@@ -11,6 +11,7 @@ Word = tuple[str, str]  # its kind, `name` or `function`, and which
 CONSTANTS = ("pi", "e")
 
 
+@lru_cache(maxsize=4096)  # a class types the same few
 def cut(run: str, alphabet: Alphabet, *, without: str = "", loosely: bool = False) -> list[Word] | None:
     """The longest known word first, if the rest can be cut too. Subscripts and digits stay with their letter.
 

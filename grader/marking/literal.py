@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
 from grader.algebra.allowance import allowance
@@ -25,7 +25,7 @@ from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import LANGUAGES, say
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
-from grader.units.doubts import Habits, other_ways
+from grader.units.doubts import Habits
 from grader.units.printing import describe
 
 _LONGEST_SHOWN = 600
@@ -80,7 +80,6 @@ class LiteralQuestion(Question[FormulaReading]):
         self.lettering = Lettering.load(self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector)
         # A class gives the same few answers many times.
         self._readings = lru_cache(maxsize=512)(self.readings)
-        self._other_readings = lru_cache(maxsize=128)(self._less_likely)
 
     @cached_property
     def typesetters(self) -> dict[str, Printer]:
@@ -89,18 +88,14 @@ class LiteralQuestion(Question[FormulaReading]):
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         return self._readings(text, paper.language)
 
-    def other_readings(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
-        return self._other_readings(text, paper.language)
-
     def readings(self, text: str, language: str) -> Sequence[FormulaReading]:
         habits = Habits(language)
         found = self._read_line(text, habits)
-        found[0].has_doubts = bool(habits.met)
+        found[0].habits = habits if habits.met else None
         return found
 
-    def _less_likely(self, text: str, language: str) -> list[FormulaReading]:
-        ways = other_ways(partial(self._read_line, text), language, len(text))
-        return list({reading.tree: reading for way in ways for reading in way}.values())
+    def read_with(self, text: str, paper: Paper, habits: Habits) -> Sequence[FormulaReading]:
+        return self._read_line(text, habits)
 
     def _read_line(self, text: str, habits: Habits) -> list[FormulaReading]:
         line = formula_line(self.prepared(text))

@@ -1,14 +1,16 @@
 """A number with its unit. Is it a number, is its unit of the right kind, is it close enough, is it precise enough?"""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import partial
+from functools import lru_cache
+from itertools import chain
 
 from grader.algebra.left_sides import is_label
 from grader.algebra.lines import Line, Link, read_line
 from grader.algebra.quantities import quantities_within, read_member, read_plain
+from grader.algebra.reader import UNIT_BELOW
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable, fault
 from grader.files.nodes import Node
@@ -25,13 +27,16 @@ from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.marking.set_aside import Names, Result, results_beside
 from grader.messages import say
 from grader.units.conversion import Conversion, conversions, worked_out_conversions
-from grader.units.doubts import Habits, other_ways
+from grader.units.doubts import Habits
 from grader.units.numerals import Numeral
 from grader.units.precise import ONE, add, trusted
-from grader.units.printing import after_number, shortest, show_number, show_quantity
+from grader.units.printing import after_number, shortest, show_number, show_quantity, with_unit
 from grader.units.typed import Typed
-from grader.units.unit import NO_UNIT
+from grader.units.unit import NO_UNIT, Unit
+from grader.units.vocabulary import Vocabulary
 
+_ONE_NUMBER = re.compile(r"(?![^/*+]*[/*+] ?(?!10)[0-9(])")  # and no calculation, which is working
+_NO_NAMES = Names()
 _MODEL_FIGURES = (6, 9, 12, 16, 30)
 _ROUNDED_OFFSET = Decimal("0.19")  # kelvins: 273 for 273.15, or 460 for 459.67 °F
 
@@ -43,6 +48,12 @@ class NumberReading(Reading):
     value: Decimal | None  # in the question's unit; None when the typed unit does not fit
     lacks_unit: bool = False
     is_bare: bool = False  # typed with no unit
+
+
+@lru_cache(maxsize=4096)
+def _ways_to_take(spelling: str, unit: Unit, vocabulary: Vocabulary, language: str) -> list[tuple[Conversion, str]]:
+    """Each with what is printed after the number."""
+    return [(each, after_number(each.unit, language)) for each in conversions(spelling, unit, vocabulary)]
 
 
 class NumberQuestion(Question[NumberReading]):
@@ -86,21 +97,19 @@ class NumberQuestion(Question[NumberReading]):
         if plain := read_plain(text, paper.language):
             return self._converted(plain, paper.language)
         habits = Habits(paper.language)
-        readings = self._read_line(text, habits)
-        readings[0].has_doubts = bool(habits.met)
+        readings = self.read_with(text, paper, habits)
+        if habits.met and readings[0].value is not None:
+            habits.met = [doubt for doubt in habits.met if doubt != UNIT_BELOW]  # its unit fits where it is
+        readings[0].habits = habits if habits.met else None
         return readings
 
-    def other_readings(self, text: str, paper: Paper) -> Iterator[NumberReading]:
-        for readings in other_ways(partial(self._read_line, text), paper.language, len(text)):
-            yield from (replace(reading, as_likely=False) for reading in readings)
-
-    def _read_line(self, text: str, habits: Habits) -> list[NumberReading]:
+    def read_with(self, text: str, paper: Paper, habits: Habits) -> list[NumberReading]:
         line = read_line(text, of_numbers=True)
         if line.is_bare:
             return self._read_member(line.members[0], habits)
         self._refuse_a_hedge(line, habits)
         # The answer may be another of its results: `Rb = 640 N, Ra = 210 N`.
-        apart = [each.text for each in results_beside(line, Names()) if each.is_apart]
+        apart = [each.text for each in results_beside(line, _NO_NAMES) if each.is_apart]
         apart += [other.members[-1] for other in line.others[-3:]]
         chosen = [each for place, each in enumerate(apart) if habits.less_likely(f"result{place}")]
         readings = self._read_member(chosen[0] if chosen else line.members[-1], habits)
@@ -117,11 +126,13 @@ class NumberQuestion(Question[NumberReading]):
                     raise Unreadable("several_answers")
 
     def _read_member(self, text: str, habits: Habits) -> list[NumberReading]:
-        unit, found = self.measure.unit, read_member(text, self.measure.vocabulary, habits)
+        plain = None if "=" in text else read_plain(text, habits.language)
+        unit, found = self.measure.unit, [plain] if plain else read_member(text, self.measure.vocabulary, habits)
         if found[0].is_ratio and (unit.dimension or unit.angle):
             raise Unreadable("not_a_ratio", text=as_typed(text))
         ways = [self._converted(typed, habits.language) for typed in found]
-        return next((way for way in ways if way[0].value is not None), None) or [each for way in ways for each in way]
+        readings = next((way for way in ways if way[0].value is not None), None) or [*chain(*ways)]
+        return [replace(each, as_likely=False) for each in readings] if habits.other_way else readings
 
     def _likeliest(self, member: str, language: str) -> NumberReading | None:
         try:
@@ -131,29 +142,34 @@ class NumberQuestion(Question[NumberReading]):
 
     def _converted(self, typed: Typed, language: str) -> list[NumberReading]:
         """In the question's unit, for each thing that its own unit may mean."""
-        unit, numeral, vocabulary = self.measure.unit, typed.numeral, self.measure.vocabulary
+        numeral = typed.numeral
         number = show_number(numeral.value if numeral.written_out else shortest(numeral.value), language)
         if typed.worked_out:
-            options = worked_out_conversions(typed.worked_out, unit)
-        elif typed.in_radians and unit.angle == 1 and not unit.dimension:
-            return self._in_radians(typed, number, language)
-        elif typed.spelling:
-            options = conversions(typed.spelling, unit, vocabulary)
-        else:
+            return self._worked_out(typed.worked_out, numeral, number, language)
+        if typed.in_radians and self.measure.unit.angle == 1 and not self.measure.unit.dimension:
+            return self._in_radians(typed, language)
+        if not typed.spelling:
             return self._bare(numeral, number)
         readings = []
-        for conversion in options:
+        for conversion, after in _ways_to_take(typed.spelling, self.measure.unit, self.measure.vocabulary, language):
             value = conversion.factor and numeral.value * conversion.factor
             if conversion.shift and value is not None:
                 value = add(value, conversion.shift)
-            if typed.worked_out and value is not None:
-                shown = show_quantity(shortest(value), unit, language)
-            else:
-                shown = number + after_number(conversion.unit, language)
-            readings.append(NumberReading(shown, False, numeral, conversion, value, conversion.lacks_unit))
+            readings.append(NumberReading(number + after, False, numeral, conversion, value, conversion.lacks_unit))
         return readings
 
-    def _in_radians(self, typed: Typed, number: str, language: str) -> list[NumberReading]:
+    def _worked_out(self, found: Unit, numeral: Numeral, number: str, language: str) -> list[NumberReading]:
+        """A calculation's result is shown in the question's unit, if that fits."""
+        unit, readings = self.measure.unit, []
+        for conversion in worked_out_conversions(found, unit):
+            value = conversion.factor and add(numeral.value * conversion.factor, conversion.shift)
+            shown = (
+                with_unit(number, found, language) if value is None else show_quantity(shortest(value), unit, language)
+            )
+            readings.append(NumberReading(shown, False, numeral, conversion, value))
+        return readings
+
+    def _in_radians(self, typed: Typed, language: str) -> list[NumberReading]:
         """An angle such as `3π/4` or `atan(3/4)°`. Less likely, its number is in the unit beside it."""
         literal = self._converted(replace(typed, in_radians=False), language)
         radians = self._converted(Typed(typed.numeral, "rad"), language)[0]
@@ -191,6 +207,8 @@ class NumberQuestion(Question[NumberReading]):
         return self.names.is_altered(left)
 
     def is_second_answer(self, result: Result, reading: NumberReading, paper: Paper) -> bool:
+        if not (result.is_apart or _ONE_NUMBER.match(result.text)):
+            return False
         other = self._likeliest(result.text, paper.language)
         if not other or other.value is None or not (other.numeral.written_out or result.is_apart):
             return False
@@ -222,7 +240,7 @@ class NumberQuestion(Question[NumberReading]):
         is_rounded_as_asked = precision and precision.is_rounding(reading.numeral, reading.conversion, wanted)
         if not (is_rounded_as_asked or self.measure.is_close(reading.value, wanted)):
             return None
-        if reading.conversion.unit.has("gauge"):
+        if reading.conversion.is_gauge:
             return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_gauge"),))
         verdict = RIGHT
         if precision and not precision.is_met(reading.numeral, reading.conversion):
@@ -246,7 +264,7 @@ class NumberQuestion(Question[NumberReading]):
     def _is_lost_in_the_offset(self, reading: NumberReading, wanted: Decimal) -> bool:
         """`281 K` is 2% short of 8 °C, though it is right to its last digit, or with 273 for 273.15."""
         conversion = reading.conversion
-        if not (conversion.shift and conversion.factor and reading.value is not None) or conversion.unit.has("gauge"):
+        if not (conversion.shift and conversion.factor and reading.value is not None) or conversion.is_gauge:
             return False
         digit = ONE.scaleb(min(int(reading.numeral.value.as_tuple().exponent), 0)) * conversion.factor
         return abs(reading.value - wanted) <= digit / 2 + _ROUNDED_OFFSET / self.measure.unit.factor

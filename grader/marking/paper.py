@@ -66,8 +66,9 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
     try:
         reference = question.reference(paper)
         reading, verdict = readings[0], judge(question, readings[0], reference, own, paper)
-        if (len(readings) > 1 or reading.has_doubts) and verdict.credit < 1:
-            readings = [*readings, *(question.other_readings(text.strip(), paper) if reading.has_doubts else ())]
+        if (len(readings) > 1 or reading.habits) and verdict.credit < 1:
+            if reading.habits:
+                readings = [*readings, *question.other_readings(text.strip(), paper, reading.habits)]
             reading, verdict = _best(question, readings, verdict, reference, own, paper)
         if reading.line and (reason := question.reservation(reading, verdict.credit > 0, paper)):
             verdict = Verdict(Status.REVIEW, remarks=(say(language, reason),))

@@ -2,14 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import partial
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from grader import limits
 from grader.algebra.left_sides import is_label
 from grader.algebra.lines import Line, Link
-from grader.errors import Place, fault
+from grader.errors import Place, Unreadable, fault
 from grader.files.nodes import Node
 from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
@@ -20,6 +22,7 @@ from grader.marking.mark import Status
 from grader.marking.policy import POLICY_KEYS, Policy, read_credit
 from grader.marking.set_aside import Names, Result, is_in_prompt, results_beside
 from grader.messages import say
+from grader.units.doubts import Habits, other_ways
 from grader.units.precise import ONE, ZERO
 
 COMMON_KEYS = ("id", "type", "prompt", "points", "solution", "mistakes", "latex", "aliases", *POLICY_KEYS)
@@ -62,7 +65,7 @@ class Reading:
     as_likely: bool  # as the first reading, so that the better of the two counts with no review
     latex: str = field(default="", kw_only=True)  # of a formula
     line: Line | None = field(default=None, kw_only=True)  # when it holds more than the answer
-    has_doubts: bool = field(default=False, kw_only=True)  # whether `other_readings` may give any
+    habits: Habits | None = field(default=None, kw_only=True)  # with the doubts that it met, if any
 
 
 @dataclass(slots=True)
@@ -155,9 +158,18 @@ class Question(ABC, Generic[R]):
     def read(self, text: str, paper: Paper) -> Sequence[R]:
         """The likeliest reading first. Raises `Unreadable`."""
 
-    def other_readings(self, text: str, paper: Paper) -> Iterable[R]:
+    def read_with(self, text: str, paper: Paper, habits: Habits) -> Sequence[R]:
+        """For a type whose reader has doubts, which `habits` settles."""
+        return self.read(text, paper)
+
+    def other_readings(self, text: str, paper: Paper, first: Habits | None = None) -> Iterable[R]:
         """With its doubts settled in less likely ways. They are sought only when `read` gives nothing right."""
-        return ()
+        if not first:
+            first = Habits(paper.language)
+            with suppress(Unreadable):
+                self.read_with(text, paper, first)
+        ways = other_ways(partial(self.read_with, text, paper), first, len(text)) if first.met else ()
+        return (reading for way in ways for reading in way)
 
     def reservation(self, reading: R, has_credit: bool, paper: Paper) -> str | None:
         """Why the teacher must see what the reading's line holds beside the answer: a key of the catalogues."""

@@ -1,10 +1,10 @@
 """A vector of numbers with its unit: `(0; -5,8; -17,7) N`, or `-5,8 y - 17,7 z N`."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import partial, reduce
+from functools import reduce
 
 from grader.algebra.alphabet import RUN, Alphabet
 from grader.algebra.left_sides import is_label
@@ -29,7 +29,7 @@ from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading
 from grader.marking.set_aside import Result
 from grader.messages import say
 from grader.units.conversion import conversions, worked_out_conversions
-from grader.units.doubts import Habits, other_ways
+from grader.units.doubts import Habits
 from grader.units.precise import ONE, ZERO, add, subtract
 from grader.units.printing import shortest, show_number, with_unit
 from grader.units.typed import Typed
@@ -91,21 +91,18 @@ class VectorQuestion(Question[VectorReading]):
 
     def read(self, text: str, paper: Paper) -> list[VectorReading]:
         habits = Habits(paper.language)
-        reading = self._read_line(text, paper, habits)
-        reading.has_doubts = bool(habits.met)
-        return [reading]
+        readings = self.read_with(text, paper, habits)
+        readings[0].habits = habits if habits.met else None
+        return readings
 
-    def other_readings(self, text: str, paper: Paper) -> Iterator[VectorReading]:
-        return other_ways(partial(self._read_line, text, paper), paper.language, len(text))
-
-    def _read_line(self, text: str, paper: Paper, habits: Habits) -> VectorReading:
+    def read_with(self, text: str, paper: Paper, habits: Habits) -> list[VectorReading]:
         if named := _NAMED_COMPONENTS.fullmatch(text):
             text = f"({'; '.join(named.groups())})"
         text = re.sub(r"(?<=[)\]]) ?\[([^\W\d]\S*)\]$", r" \1", _SPACED.sub(r"(\1; \2; \3)", text))
         line = formula_line(text)
         reading = self._read_member(line.members[-1], paper, habits)
         reading.line = None if line.is_bare else line
-        return reading
+        return [reading]
 
     def _read_member(self, text: str, paper: Paper, habits: Habits) -> VectorReading:
         terms, unit = self._terms(text.replace(TIMES, "*"))

@@ -33,6 +33,7 @@ class Conversion:
     factor: Decimal | None
     shift: Decimal = ZERO
     lacks_unit: bool = False  # only a prefix was typed, as in `4.7k`
+    is_gauge: bool = False
 
 
 @lru_cache(maxsize=4096)
@@ -110,7 +111,7 @@ def are_rival_kinds(unit: Unit, target: Unit) -> bool:
 
 def _with_offsets(unit: Unit, target: Unit, factor: Decimal) -> list[Conversion]:
     if unit.has("gauge"):
-        return [Conversion(unit, factor, _ATMOSPHERE / target.factor), Conversion(unit, factor)]
+        return [Conversion(unit, factor, shift, is_gauge=True) for shift in (_ATMOSPHERE / target.factor, ZERO)]
     if unit.dimension != TEMPERATURE or target.difference:
         return [Conversion(unit, factor)]
     on_the_scale = Conversion(unit, factor, subtract(unit.offset, target.offset) / target.factor)

@@ -7,6 +7,7 @@ other way, which here gives e^(-t/R)·C, e^-t/(RC) and e^(-t/(RC)).
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from typing import TypeVar
@@ -32,32 +33,40 @@ class Habits:
         return catalogue(self.language)["decimal_mark"] == ","
 
     def less_likely(self, doubt: str, place: int | None = None) -> bool:
-        names = (doubt,) if place is None else (doubt, f"{doubt}@{place}")
-        self.met += [name for name in names if name not in self.met]
-        return bool(self.other_way) and not set(names).isdisjoint(self.other_way.split())
+        here = doubt if place is None else f"{doubt}@{place}"
+        if doubt not in self.met:
+            self.met.append(doubt)
+        if here not in self.met:
+            self.met.append(here)
+        return bool(self.other_way) and not {doubt, here}.isdisjoint(self.other_way.split())
 
 
-def other_ways(read: Callable[[Habits], T], language: str, length: int = 0) -> Iterator[T]:
-    """The less likely readings of a text of that length, the likelier first. The longer it is, the fewer are tried."""
-    pending: list[tuple[int, int, frozenset[str]]] = [(0, 0, frozenset())]
-    seen = set()
+def other_ways(read: Callable[[Habits], T], first: Habits, length: int = 0) -> Iterator[T]:
+    """The less likely readings, after that which `first` gave. The longer the text, the fewer are tried."""
+    pending: list[tuple[int, int, frozenset[str]]] = []
+    queued: set[frozenset[str]] = set()
+    found: list[T] = []
+
+    def widen(cost: int, settled: frozenset[str], met: list[str]) -> None:
+        for doubt in _still_open(met, settled):
+            if (wider := settled | {doubt}) not in queued:
+                queued.add(wider)
+                # People keep to a habit, so one that holds in a single place is less likely.
+                heappush(pending, (cost + (3 if "@" in doubt else 2), len(queued), wider))
+
+    widen(0, frozenset(), first.met)
     for _ in range(limits.READING_WORK // (length + _OVERHEAD)):
         if not pending:
             return
         cost, _, settled = heappop(pending)
-        habits = Habits(language, " ".join(settled))
-        try:
+        habits = Habits(first.language, " ".join(settled))
+        with suppress(Unreadable):  # settling one more doubt may still make it readable
             reading = read(habits)
-        except Unreadable:
-            pass  # settling one more doubt may still make it readable
-        else:
-            if settled:
-                yield reading
-        for doubt in _still_open(habits.met, settled):
-            if (wider := settled | {doubt}) not in seen:
-                seen.add(wider)
-                # People keep to a habit, so one that holds in a single place is less likely.
-                heappush(pending, (cost + (3 if "@" in doubt else 2), len(seen), wider))
+            if reading in found:
+                continue
+            found.append(reading)
+            yield reading
+        widen(cost, settled, habits.met)
 
 
 def _still_open(met: list[str], settled: frozenset[str]) -> list[str]:
@@ -73,4 +82,4 @@ def _still_open(met: list[str], settled: frozenset[str]) -> list[str]:
 def each_way(read: Callable[[Habits], T], language: str) -> list[T]:
     """The likeliest reading, then the others."""
     habits = Habits(language)
-    return [read(habits), *(other_ways(read, language) if habits.met else ())]
+    return [read(habits), *(other_ways(read, habits) if habits.met else ())]

@@ -85,9 +85,24 @@ class _Term:
     power: Fraction  # from slashes and brackets, for the whole word
 
 
-@lru_cache(maxsize=4096)
 def meanings(spelling: str, vocabulary: Vocabulary) -> tuple[Meaning, ...]:
     """Every meaning of a tidied spelling, best first."""
+    found = _remembered(spelling, vocabulary)
+    if isinstance(found, Unreadable):
+        raise Unreadable(found.reason, **found.details)
+    return found
+
+
+@lru_cache(maxsize=4096)
+def _remembered(spelling: str, vocabulary: Vocabulary) -> tuple[Meaning, ...] | Unreadable:
+    """A word that is no unit costs the most, and a class repeats it too."""
+    try:
+        return _of_spelling(spelling, vocabulary)
+    except Unreadable as unreadable:
+        return unreadable.with_traceback(None)
+
+
+def _of_spelling(spelling: str, vocabulary: Vocabulary) -> tuple[Meaning, ...]:
     if len(spelling) > limits.UNIT_CHARACTERS:
         raise Unreadable("unknown_unit", unit=spelling)
     text = spelling

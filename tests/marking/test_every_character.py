@@ -101,7 +101,7 @@ UNIT_PIECES = [
 @settings(max_examples=2000)
 @given(
     st.sampled_from(["", "x=", "F2 = "]),
-    st.from_regex(r"-?[0-9]{1,5}([.,][0-9]{1,5})?", fullmatch=True),
+    st.from_regex(r"-?[0-9]{1,5}([.,][0-9]{1,5})?(e-3|E\+02|×10⁻²| x 10\^5|\*10\^-12)?", fullmatch=True),
     st.sampled_from(["", " "]),
     st.lists(st.sampled_from(UNIT_PIECES), max_size=4).map("".join),
     st.sampled_from(["en", "fr"]),
