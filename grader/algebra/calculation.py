@@ -50,6 +50,8 @@ def _value(tree: Tree, units: Mapping[str, Unit]) -> Value:
         return Value(FUNCTIONS[function](parts[0].number, parts[1].number))
     if function == "if":
         return parts[1 if parts[0].number else 2]
+    if function not in FUNCTIONS:  # one of vectors
+        raise ArithmeticError
     number = Decimal(FUNCTIONS[function](*(part.number for part in parts)))
     if not number and function in ("^", "exp") and parts[0].number:
         raise Overflow  # it vanished

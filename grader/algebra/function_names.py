@@ -25,7 +25,8 @@ FUNCTIONS = {
     **_named(sinh="sh", cosh="ch", tanh="th", asinh="argsh", acosh="argch", atanh="argth"),
 }
 
-# The reader knows these by their formulas, in which the arguments are a and b.
+# The reader knows these by their formulas, in which the arguments are a and b. Each stands once, or nested calls
+# would double the tree at every level.
 _DEFINED = {
     "cbrt": "a^(1/3)",
     "∜": "a^(1/4)",
@@ -34,7 +35,6 @@ _DEFINED = {
     "same": "a",
     "fraction": "a/b",
     "log_to": "ln(a)/ln(b)",
-    "permutations": "binomial(a, b)*factorial(b)",
     "radians": "a*pi/180",
     "degrees": "a*180/pi",
     "acot": "atan(1/a)",
@@ -49,7 +49,7 @@ WHOLE_WORDS = {
     **{name: name for name in _DEFINED if name not in ("same", "log_to")},
     **_named(same="float float32 float64 double array decimal", fraction="rational frac", pow="power puissance"),
     **_named(factorial="factorial factorielle fact", binomial="binomial binom comb combin ncr nchoosek choose c"),
-    **_named(permutations="perm permut permutation npr p", radians="deg2rad", degrees="rad2deg degres"),
+    **_named(permutations="permutations perm permut permutation npr p", radians="deg2rad", degrees="rad2deg degres"),
     **_named(atan2="arctan2", acot="arccot", asec="arcsec", acsc="arccsc", log10="lg", abs="fabs", nthroot="root"),
     **_named(asinh="arsinh", acosh="arcosh", atanh="artanh", ceil="ceiling", round="arrondi", sum="sum somme"),
 }

@@ -107,9 +107,9 @@ class Program:
             return self._place("/", self.one, self._place(_RECIPROCAL[function], *places))
         if function in _OF_RECIPROCAL:
             return self._place(_OF_RECIPROCAL[function], self._place("/", self.one, *places))
-        if function == "binomial":
+        if function in ("binomial", "permutations"):
             whole, part, rest = (self.apply("factorial", each) for each in (*places, self.apply("-", *places)))
-            return self.apply("/", whole, self.apply("*", part, rest))
+            return self.apply("/", whole, self.apply("*", part, rest) if function == "binomial" else rest)
         if function == "hypot":
             return self._place("sqrt", reduce(partial(self.apply, "+"), (self.apply("*", p, p) for p in places)))
         if function == "round" and len(places) == 2:

@@ -5,12 +5,13 @@ from decimal import Decimal
 
 from grader import limits
 from grader.algebra.alphabet import NO_NAMES, Alphabet
-from grader.algebra.function_names import definition
 from grader.algebra.notation import TIMES
 from grader.algebra.tokens import Token, as_typed, start_of, tokens_of, usual_tokens
+from grader.algebra.tree_builder import TreeBuilder
+from grader.algebra.tree_builder import is_zero as is_zero
 from grader.errors import Unreadable
-from grader.formula.functions import ARITIES, CIRCULAR, COMPARISONS, FULL_TURN, INVERSE_CIRCULAR
-from grader.formula.tree import Call, Name, Number, Tree, Word, first_name, names_in, walk
+from grader.formula.functions import CIRCULAR, COMPARISONS, FULL_TURN
+from grader.formula.tree import Call, Name, Number, Tree, Word, walk
 from grader.units.doubts import Habits
 
 _PRODUCTS = ("*", ".", "·", TIMES, "∧", "/")
@@ -44,32 +45,19 @@ def refuse_too_long(text: str) -> None:
         raise Unreadable("too_complex")
 
 
-def is_zero(tree: Tree) -> bool:
-    return isinstance(tree, Number) and not tree.value
-
-
-class _Reader:
+class _Reader(TreeBuilder):
     def __init__(
         self, text: str, tokens: list[Token], alphabet: Alphabet, habits: Habits, axes: tuple[str, ...]
     ) -> None:
-        self.text, self.tokens, self.alphabet, self.habits, self.axes = text, tokens[::-1], alphabet, habits, axes
-        self.made: dict[int, tuple[Tree, int, bool]] = {}  # each call's height, and whether it is a vector
+        super().__init__(tokens, alphabet, habits, axes)
+        self.text, self.next = text, tokens[0]
         self.depth, self.in_bars, self.after_number = 0, False, False
-        self.next = self.tokens[-1]
-        self.has_vectors = bool(alphabet.vectors or axes) and not {*alphabet.vectors, ";", ","}.isdisjoint(
-            [token.text for token in tokens]
-        )
-        self.is_simple = 3 * len(tokens) < limits.FORMULA_HEIGHT and not self.has_vectors  # no call needs a check
 
     def whole(self) -> Tree:
         tree = self.sum()
         if self.next.kind:
             raise self.stuck()
         return tree
-
-    def _doubt(self, doubt: str, place: int = 0) -> bool:
-        """Whether to take the less likely way. A place is the count of the tokens that are left."""
-        return self.habits.less_likely(doubt, place or len(self.tokens))
 
     def _take(self, *kinds: str) -> Token | None:
         return self._pop() if self.next.kind in kinds else None
@@ -83,36 +71,6 @@ class _Reader:
         rest = as_typed(self.text[start_of(self.text, self.tokens[::-1]) :])
         return Unreadable("stuck_at", rest=rest) if self.next.kind else Unreadable("ends_early")
 
-    def is_vector(self, tree: Tree) -> bool:
-        if not self.has_vectors:
-            return False
-        if isinstance(tree, Name):
-            return tree.name in self.alphabet.vectors
-        return id(tree) in self.made and self.made[id(tree)][2]
-
-    def _call(self, function: str, *parts: Tree) -> Tree:
-        if self.is_simple and function not in ("dot", "cross", "norm"):
-            return Call(function, parts)
-        vectors = [self.is_vector(part) for part in parts]
-        if function in ("+", "-", "dot", "cross", "norm"):
-            fits = all(vector or is_zero(part) for vector, part in zip(vectors, parts, strict=True))
-            fits = fits or (function in "+-" and not any(vectors))
-        else:
-            fits = (
-                not any(vectors)
-                or function == "neg"
-                or (function == "*" and not all(vectors))
-                or (function == "/" and not vectors[1])
-            )
-        if not fits:
-            raise Unreadable("mixed_vectors")
-        call = Call(function, parts)
-        height = 1 + max((self.made[id(part)][1] for part in parts if id(part) in self.made), default=0)
-        if height > limits.FORMULA_HEIGHT:
-            raise Unreadable("too_complex")
-        self.made[id(call)] = call, height, any(vectors) and function not in ("dot", "norm")
-        return call
-
     def sum(self) -> Tree:
         first = self._product()
         if self.next.kind not in ("+", "-"):
@@ -121,14 +79,6 @@ class _Reader:
         while self.next.kind in ("+", "-"):
             terms.append((self._pop().kind, self._product()))
         return self._added(terms)
-
-    def _added(self, terms: list[tuple[str, Tree]]) -> Tree:
-        if len(terms) > 30:  # in halves, so that the tree stays low
-            return self._call("+", self._added(terms[: len(terms) // 2]), self._added(terms[len(terms) // 2 :]))
-        total = terms[0][1] if terms[0][0] == "+" else self._call("neg", terms[0][1])
-        for sign, term in terms[1:]:
-            total = self._call(sign, total, term)
-        return total
 
     def _starts_factor(self) -> bool:
         if self.next.kind != "|":
@@ -239,9 +189,6 @@ class _Reader:
             return self._to_radians(base)
         return self._call("/", base, Number(Decimal(100))) if unit == "%" else base
 
-    def _to_radians(self, degrees: Tree) -> Tree:
-        return self._call("/", self._call("*", degrees, self._call("pi")), Number(Decimal(180)))
-
     def _raised(self, base: Tree, *, is_e: bool) -> Tree:
         if self.next.kind != "^":
             return base
@@ -286,17 +233,6 @@ class _Reader:
             return self._call("/", tree, self._with_neighbours(self._factor(), "divisor_run"))
         return tree
 
-    def _in_degrees(self, angle: Tree) -> Tree:
-        """`cos(30)` and `sin(90 - α)` may be meant in degrees. So may any angle of a calculation that has no π."""
-        if self.alphabet is NO_NAMES:
-            is_bare = not any(isinstance(node, Word) or node == Call("pi") for node in walk(angle))
-            return self._to_radians(angle) if is_bare and self.habits.less_likely("degrees") else angle
-        if isinstance(angle, Call) and angle.function in ("+", "-", "neg"):
-            return self._call(angle.function, *map(self._in_degrees, angle.arguments))
-        if isinstance(angle, Number) and angle.value > FULL_TURN and self.habits.less_likely("degrees"):
-            return self._to_radians(angle)
-        return angle
-
     def _atom(self) -> Tree:
         if self.next.kind not in _STARTS and self.next.kind != "|":
             raise self.stuck()
@@ -332,18 +268,6 @@ class _Reader:
         self.in_bars = outer
         return parts
 
-    def _components(self, parts: list[Tree]) -> Tree:
-        if not self.axes:
-            raise Unreadable("several_answers")
-        if len(parts) != 3:
-            raise Unreadable("three_components", count=len(parts))
-        terms = [
-            ("+", self._call("*", part, Name(axis)))
-            for part, axis in zip(parts, self.axes, strict=True)
-            if not is_zero(part)
-        ]
-        return self._added(terms) if terms else parts[0]
-
     def _function(self, name: str) -> Tree:
         if name in ("pi", "e"):
             if self.next.kind == "(" and self.tokens[-2].kind == ")":  # a spreadsheet's `PI()`
@@ -376,29 +300,6 @@ class _Reader:
         if is_fraction and not self._vector_is_next() and self._doubt("argument_run"):
             return [self._with_neighbours(self._call("*", parts[0], self._factor()), "argument_run")]
         return parts
-
-    def _applied(self, name: str, parts: list[Tree]) -> Tree:
-        if name in CIRCULAR:
-            parts = list(map(self._in_degrees, parts))
-        if name in ("log", "ln") and len(parts) == 2:  # programs differ on which is the base
-            name, parts = "log_to", parts[::-1] if self._doubt("base_first") else parts
-        elif name == "log":
-            name = "ln" if self.habits.less_likely("log") else "log10"
-        if name == "sum":
-            return self._added([("+", part) for part in parts])
-        formula = definition(name)
-        least, most = (len(names_in(formula)),) * 2 if formula else ARITIES.get(name, (1, 1))
-        if not least <= len(parts) <= most:
-            raise Unreadable("arguments", name="log" if name == "log_to" else name)
-        value = self._put_in(formula, parts) if formula else self._call("sqrt" if name == "√" else name, *parts)
-        if name in INVERSE_CIRCULAR and not first_name(value) and self.habits.less_likely("degrees"):
-            return self._applied("degrees", [value])  # from a calculator that is set so
-        return value
-
-    def _put_in(self, formula: Tree, parts: list[Tree]) -> Tree:
-        if isinstance(formula, Call):
-            return self._call(formula.function, *(self._put_in(each, parts) for each in formula.arguments))
-        return parts[formula.name == "b"] if isinstance(formula, Name) else formula
 
     def _power_of_function(self) -> Tree:
         negative = self._take("-")

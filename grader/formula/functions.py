@@ -153,6 +153,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "hypot": _hypot,
     "factorial": _factorial,
     "binomial": _binomial,
+    "permutations": lambda total, chosen: PRECISE.multiply(_binomial(total, chosen), _factorial(chosen)),
     "min": min,
     "max": max,
     "floor": lambda number: trusted(number).to_integral_value(ROUND_FLOOR),

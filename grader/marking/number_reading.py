@@ -1,0 +1,154 @@
+"""From what was typed for a number to its values in the question's unit, the likeliest first."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import lru_cache
+from itertools import chain
+
+from grader.algebra.lines import Line, Link, read_line
+from grader.algebra.quantities import read_member, read_plain
+from grader.algebra.reader import UNIT_BELOW
+from grader.algebra.tokens import as_typed
+from grader.errors import Unreadable
+from grader.marking.measure import Measure
+from grader.marking.question import Reading
+from grader.marking.set_aside import Names, results_beside
+from grader.units.conversion import Conversion, conversions, worked_out_conversions
+from grader.units.doubts import Habits
+from grader.units.numerals import Numeral
+from grader.units.precise import ONE, add
+from grader.units.printing import after_number, shortest, show_number, show_quantity, with_unit
+from grader.units.typed import Typed
+from grader.units.unit import NO_UNIT, Unit
+from grader.units.vocabulary import Vocabulary
+
+_NO_NAMES = Names()
+
+
+@dataclass(slots=True)
+class NumberReading(Reading):
+    numeral: Numeral
+    conversion: Conversion
+    value: Decimal | None  # in the question's unit; None when the typed unit does not fit
+    lacks_unit: bool = False
+    is_bare: bool = False  # typed with no unit
+
+
+@lru_cache(maxsize=4096)
+def _ways_to_take(spelling: str, unit: Unit, vocabulary: Vocabulary, language: str) -> list[tuple[Conversion, str]]:
+    """Each with what is printed after the number."""
+    return [(each, after_number(each.unit, language)) for each in conversions(spelling, unit, vocabulary)]
+
+
+@dataclass(frozen=True, slots=True)
+class NumberReader:
+    measure: Measure
+    unit_shown: bool
+
+    def read(self, text: str, language: str) -> list[NumberReading]:
+        if plain := read_plain(text, language):
+            return self._converted(plain, language)
+        habits = Habits(language)
+        readings = self.read_with(text, habits)
+        if habits.met and readings[0].value is not None:
+            habits.met = [doubt for doubt in habits.met if doubt != UNIT_BELOW]  # its unit fits where it is
+        readings[0].habits = habits if habits.met else None
+        return readings
+
+    def read_with(self, text: str, habits: Habits) -> list[NumberReading]:
+        line = read_line(text, of_numbers=True)
+        if line.is_bare:
+            return self._read_member(line.members[0], habits)
+        self._refuse_a_hedge(line, habits)
+        # The answer may be another of its results: `Rb = 640 N, Ra = 210 N`.
+        apart = [each.text for each in results_beside(line, _NO_NAMES) if each.is_apart]
+        apart += [other.members[-1] for other in line.others[-3:]]
+        chosen = [each for place, each in enumerate(apart) if habits.less_likely(f"result{place}")]
+        readings = self._read_member(chosen[0] if chosen else line.members[-1], habits)
+        for reading in readings:
+            reading.line = line
+        return readings
+
+    def _refuse_a_hedge(self, line: Line, habits: Habits) -> None:
+        """`3 m or 4 m`, and `3 m; 4 m`. But `360 N or 0.36 kN` is one answer."""
+        for other in line.others[-3:]:
+            if other.link is Link.OR or (other.link is Link.AND and len(other.members) == len(line.members) == 1):
+                first, last = (self.likeliest(each.members[-1], habits.language) for each in (other, line))
+                if last and not (first and self.agree(first, last)):
+                    raise Unreadable("several_answers")
+
+    def _read_member(self, text: str, habits: Habits) -> list[NumberReading]:
+        plain = None if "=" in text else read_plain(text, habits.language)
+        unit, found = self.measure.unit, [plain] if plain else read_member(text, self.measure.vocabulary, habits)
+        if found[0].is_ratio and (unit.dimension or unit.angle):
+            raise Unreadable("not_a_ratio", text=as_typed(text))
+        ways = [self._converted(typed, habits.language) for typed in found]
+        readings = next((way for way in ways if way[0].value is not None), None) or [*chain(*ways)]
+        return [replace(each, as_likely=False) for each in readings] if habits.other_way else readings
+
+    def likeliest(self, member: str, language: str) -> NumberReading | None:
+        try:
+            return self._read_member(member, Habits(language))[0]
+        except Unreadable:
+            return None
+
+    def _converted(self, typed: Typed, language: str) -> list[NumberReading]:
+        """In the question's unit, for each thing that its own unit may mean."""
+        numeral = typed.numeral
+        number = show_number(numeral.value if numeral.written_out else shortest(numeral.value), language)
+        if typed.worked_out:
+            return self._worked_out(typed.worked_out, numeral, number, language)
+        if typed.in_radians and self.measure.unit.angle == 1 and not self.measure.unit.dimension:
+            return self._in_radians(typed, language)
+        if not typed.spelling:
+            return self._bare(numeral, number)
+        readings = []
+        for conversion, after in _ways_to_take(typed.spelling, self.measure.unit, self.measure.vocabulary, language):
+            value = conversion.factor and numeral.value * conversion.factor
+            if conversion.shift and value is not None:
+                value = add(value, conversion.shift)
+            readings.append(NumberReading(number + after, False, numeral, conversion, value, conversion.lacks_unit))
+        return readings
+
+    def _worked_out(self, found: Unit, numeral: Numeral, number: str, language: str) -> list[NumberReading]:
+        """A calculation's result is shown in the question's unit, if that fits."""
+        unit, readings = self.measure.unit, []
+        for conversion in worked_out_conversions(found, unit):
+            value = conversion.factor and add(numeral.value * conversion.factor, conversion.shift)
+            shown = (
+                with_unit(number, found, language) if value is None else show_quantity(shortest(value), unit, language)
+            )
+            readings.append(NumberReading(shown, False, numeral, conversion, value))
+        return readings
+
+    def _in_radians(self, typed: Typed, language: str) -> list[NumberReading]:
+        """An angle such as `3π/4` or `atan(3/4)°`. Less likely, its number is in the unit beside it."""
+        literal = self._converted(replace(typed, in_radians=False), language)
+        radians = self._converted(Typed(typed.numeral, "rad"), language)[0]
+        radians.lacks_unit = literal[0].lacks_unit
+        return literal if literal[0].value is None else [radians, *literal]
+
+    def _bare(self, numeral: Numeral, shown: str) -> list[NumberReading]:
+        """A number with no unit is taken to be in the question's."""
+        unit = self.measure.unit
+        # Zero is the same in any unit, but for a temperature's.
+        lacks_unit = self.measure.needs_unit and not self.unit_shown and bool(numeral.value or unit.offset)
+        readings = [
+            NumberReading(shown, False, numeral, Conversion(unit, ONE), numeral.value, lacks_unit, is_bare=True)
+        ]
+        if lacks_unit and not (unit.dimension or unit.angle):  # 0.36 is 36 %, and it lacks nothing
+            as_pure = Conversion(NO_UNIT, ONE / unit.factor)
+            readings.append(NumberReading(shown, True, numeral, as_pure, numeral.value / unit.factor))
+        return readings
+
+    def agree(self, earlier: NumberReading, last: NumberReading) -> bool:
+        """Whether the last may be the earlier one, rounded or converted."""
+        if earlier.value is None or last.value is None:
+            return False
+        factor, unit = last.conversion.factor or ONE, self.measure.unit
+        digit = ONE.scaleb(int(last.numeral.value.as_tuple().exponent)) * factor
+        values = [earlier.value]
+        if earlier.is_bare:  # it may be in the last one's unit, or in SI
+            values += [earlier.value * factor + last.conversion.shift, unit.from_si(earlier.value)]
+            values += [earlier.value.scaleb(power) for power in (-6, -3, 3, 6) if self.measure.needs_unit]
+        return any(abs(value - last.value) < digit or self.measure.is_close(value, last.value, 2) for value in values)
