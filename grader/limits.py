@@ -24,7 +24,7 @@ NAMES = 1_000
 DRAW_ATTEMPTS = 10_000
 CALCULUS_OPERATIONS = 2_000  # in what `solve` or `diff` takes or gives, with its definitions written out
 COMPARISON_WORK = 1_000_000  # for all the comparisons of one answer, in units of about 0.05 µs
-READING_WORK = 8_000  # characters read again, for the less likely readings of one answer
+READING_WORK = 6_000  # characters read again, for the less likely readings of one answer
 JOINED_LETTERS = 300  # in the products of one formula that are written with no sign, as `mgh` is
 FIGURE_BYTES = 10 * MEGABYTE
 

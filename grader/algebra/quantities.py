@@ -65,7 +65,7 @@ _SLIPS = [
     )
 ]
 _CLAUSE = re.compile(r"[=≈<>≤≥:;±?]|, | \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )")
-_MOST_MEANINGS = 8
+_MOST_MEANINGS, _LONGEST_PASSAGE = 8, 60
 
 
 def read_plain(text: str, language: str) -> Typed | None:
@@ -223,4 +223,4 @@ def quantities_within(text: str) -> list[str]:
         if start := re.search(r"(?<![\w.,^/*-])[-+]?[0-9]", clause):
             words = as_typed(clause[start.start() :]).rstrip("!* ").split()
             found += (" ".join(words[:count]) for count in range(min(len(words), 4), 0, -1))
-    return found
+    return [passage for passage in dict.fromkeys(found) if len(passage) <= _LONGEST_PASSAGE]

@@ -75,10 +75,15 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
     except (Undefined, ArithmeticError):
         verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_no_reference"),))
         return as_mark(question, text, verdict, language, readings[0])
-    if question.is_carried and (value := question.own_result(reading)) is not None:
+    if question.is_carried:
+        value, other = question.own_result(reading), None
         accepted = verdict.status in _ACCEPTED
-        if not (accepted and isinstance(value, Tree)) or verdict.diagnosis:  # the expected formula changes nothing
-            other = question.own_result(readings[reading is readings[0]]) if len(readings) > 1 else None
+        if len(readings) > 1:
+            others = (question.own_result(each) for each in readings if each is not reading)
+            other = next((each for each in others if each is not None and each != value), None)
+            value = other if value is None and verdict.status is not Status.INCORRECT else value  # `5 H`, for hours
+        # The expected formula changes nothing.
+        if value is not None and (verdict.diagnosis or not (accepted and isinstance(value, Tree))):
             own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), other)
     return as_mark(question, text, verdict, language, reading)
 
