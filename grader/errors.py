@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True, order=True, slots=True)
@@ -47,6 +48,7 @@ class Unreadable(Exception):
     def __init__(self, reason: str, **details: object) -> None:
         super().__init__(reason)
         self.reason = reason
+        self.habits: Any = None  # the reader's, with the doubts that it met on the way
         self.details = {name: shorten(str(detail), 80) for name, detail in details.items()}
 
     def with_names(self, names: str) -> "Unreadable":

@@ -9,6 +9,7 @@ from functools import lru_cache, partial
 from itertools import islice, product
 
 from grader.algebra.calculation import value_of
+from grader.algebra.left_sides import is_label
 from grader.algebra.lines import read_line
 from grader.algebra.notation import CLOSE, OPEN, plain_notation
 from grader.algebra.reader import UNIT_BELOW, read_calculation, refuse_too_long
@@ -30,7 +31,7 @@ from grader.units.vocabulary import STANDARD, Rank, Vocabulary
 # With three decimals, the other language's mark may group thousands, so that is for the full reader.
 _PLAIN = {
     language: re.compile(
-        r"(?:[A-Za-z][A-Za-z0-9]{0,2} ?= ?)?(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
+        r"(?:([A-Za-z][A-Za-z0-9_]{0,15})? ?[=≈] ?)?(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
         rf"(?:[{catalogue(language)['decimal_mark']}][0-9]{{3}}|[.,](?:[0-9]{{1,2}}|[0-9]{{4,20}}))?))"
         r"(?:(?:[eE]| ?[*×x·] ?10\^)([-+]?[0-9]{1,2})| ?[*×x·] ?10(⁻?[⁰¹²³⁴-⁹]{1,2}))?"
         r"( (?![eExX])[^\W\d].{0,29}| [%°].{0,9}|(?![eExX])(?:[^\W\d²³¹⁰-⁹]|[%°/]){1,9})?"
@@ -69,13 +70,13 @@ _MOST_MEANINGS, _LONGEST_PASSAGE = 8, 60
 
 
 def read_plain(text: str, language: str) -> Typed | None:
-    """A number and its unit, perhaps after a short label, in which there is nothing to doubt."""
+    """A number and its unit, perhaps after a label, in which there is nothing to doubt."""
     plain = _PLAIN[language].fullmatch(text)
     if not plain:
         return None
-    number, power, raised, after = plain.groups()
+    label, number, power, raised, after = plain.groups()
     spelling = _spelling(after) if after else ""
-    if spelling is None:
+    if spelling is None or (label and not is_label(label)):
         return None
     digits = number.replace(",", ".")
     loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))

@@ -20,6 +20,7 @@ _LONE_RANGE = re.compile(r"(?<![\w'.-])(?<!- )([0-9]{1,3})-([0-9]{1,3})(?![\w'.]
 _SIGNED = re.compile(r"(?:^|(?<=[;,{(\[>→])|(?<=[;,{(\[>→] ))-\w+")
 _ELLIPSIS = re.compile(r"(?<![,; ])[,; ]*+(?:(?<!\.)\.{2,}+|…)[,; ]*+(?=[0-9])")
 _WITH_ZEROS = re.compile(r"(?<![\w.])[0-9]+\.[0-9]*0(?![\w.])")
+_WITHIN_A_WORD = re.compile(r"(?<=[^\W\d])[/.'-](?=[^\W\d])")  # `N/A`
 _NOTHING = ("{}", "∅", "ø", "none", "aucun", "aucune")
 
 
@@ -58,7 +59,7 @@ class LabelReader:
         lenient = [label for item in self._items(loose) for label in self._guess(item)]
         if not items or not lenient:
             raise Unreadable("no_labels", text=text)
-        unbroken = self._items(re.sub(r"(?<=[^\W\d])[/.'-](?=[^\W\d])", "", typed))  # `N/A`
+        unbroken = self._items(_WITHIN_A_WORD.sub("", typed)) if _WITHIN_A_WORD.search(typed) else items
         found = [self._literally(typed), items, lenient, unbroken]
         return [reading for index, reading in enumerate(found) if reading not in found[:index]]
 

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any, ClassVar
 
 from grader.algebra.allowance import allowance
@@ -25,7 +25,7 @@ from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import LANGUAGES, say
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
-from grader.units.doubts import Habits
+from grader.units.doubts import Habits, likeliest_way
 from grader.units.printing import describe
 
 _LONGEST_SHOWN = 600
@@ -89,9 +89,8 @@ class LiteralQuestion(Question[FormulaReading]):
         return self._readings(text, paper.language)
 
     def readings(self, text: str, language: str) -> Sequence[FormulaReading]:
-        habits = Habits(language)
-        found = self._read_line(text, habits)
-        found[0].habits = habits if habits.met else None
+        found, habits = likeliest_way(partial(self._read_line, text), language)
+        found[0].habits = habits
         return found
 
     def read_with(self, text: str, paper: Paper, habits: Habits) -> Sequence[FormulaReading]:

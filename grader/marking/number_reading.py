@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain
 
 from grader.algebra.lines import Line, Link, read_line
@@ -14,7 +14,7 @@ from grader.marking.measure import Measure
 from grader.marking.question import Reading
 from grader.marking.set_aside import Names, results_beside
 from grader.units.conversion import Conversion, conversions, worked_out_conversions
-from grader.units.doubts import Habits
+from grader.units.doubts import Habits, likeliest_way
 from grader.units.numerals import Numeral
 from grader.units.precise import ONE, add
 from grader.units.printing import after_number, shortest, show_number, show_quantity, with_unit
@@ -48,11 +48,10 @@ class NumberReader:
     def read(self, text: str, language: str) -> list[NumberReading]:
         if plain := read_plain(text, language):
             return self._converted(plain, language)
-        habits = Habits(language)
-        readings = self.read_with(text, habits)
-        if habits.met and readings[0].value is not None:
+        readings, habits = likeliest_way(partial(self.read_with, text), language)
+        if habits and readings[0].value is not None:
             habits.met = [doubt for doubt in habits.met if doubt != UNIT_BELOW]  # its unit fits where it is
-        readings[0].habits = habits if habits.met else None
+        readings[0].habits = habits
         return readings
 
     def read_with(self, text: str, habits: Habits) -> list[NumberReading]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from grader import limits
@@ -58,7 +59,7 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
             check_limits(text, question)
         readings = question.read(text.strip(), paper)
     except Unreadable as unreadable:
-        if passage := _right_passage(question, text.strip(), unreadable.reason, own, paper):
+        if passage := _right_passage(question, text.strip(), unreadable, own, paper):
             verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_passage", passage=passage),))
             return as_mark(question, text, verdict, language)
         remarks = say(language, "invalid"), say(language, unreadable.reason, **unreadable.details)
@@ -67,8 +68,7 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
         reference = question.reference(paper)
         reading, verdict = readings[0], judge(question, readings[0], reference, own, paper)
         if (len(readings) > 1 or reading.habits) and verdict.credit < 1:
-            if reading.habits:
-                readings = [*readings, *question.other_readings(text.strip(), paper, reading.habits)]
+            readings = [*readings, *question.other_readings(text.strip(), paper, reading.habits)]
             reading, verdict = _best(question, readings, verdict, reference, own, paper)
         if reading.line and (reason := question.reservation(reading, verdict.credit > 0, paper)):
             verdict = Verdict(Status.REVIEW, remarks=(say(language, reason),))
@@ -89,10 +89,10 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
 
 
 def _right_passage(
-    question: Question[Any], text: str, reason: str, own: Mapping[str, OwnResult], paper: Paper
+    question: Question[Any], text: str, fault: Unreadable, own: Mapping[str, OwnResult], paper: Paper
 ) -> str | None:
     """What an answer that cannot be read may mean, if that is right."""
-    for reading, least in () if reason in _TOO_LARGE else _possible_readings(question, text, reason, paper):
+    for reading, least in () if fault.reason in _TOO_LARGE else _possible_readings(question, text, fault, paper):
         with suppress(Undefined, ArithmeticError):
             credit = judge(question, reading, question.reference(paper), own, paper, explains=False).credit
             if credit and credit >= least:
@@ -100,16 +100,21 @@ def _right_passage(
     return None
 
 
-def _possible_readings(question: Question[Any], text: str, reason: str, paper: Paper) -> Iterator[tuple[Reading, int]]:
+def _possible_readings(
+    question: Question[Any], text: str, fault: Unreadable, paper: Paper
+) -> Iterator[tuple[Reading, int]]:
     """Each with the credit that makes it worth the teacher's time. The `46,87` of `46,87 zorg` lacks no unit."""
-    yield from ((reading, 0) for reading in question.other_readings(text, paper))
+    yield from ((reading, 0) for reading in question.other_readings(text, paper, fault.habits))
     with suppress(Unreadable):
-        for index, passage in enumerate(() if reason in _NO_PASSAGES else question.passages(text)):
+        for index, passage in enumerate(() if fault.reason in _NO_PASSAGES else question.passages(text)):
+            try:
+                readings = question.read(passage, paper)
+                habits = readings[0].habits
+            except Unreadable as unreadable:
+                readings, habits = [], unreadable.habits
+            others = question.other_readings(passage, paper, habits) if index < _PASSAGES_READ_EVERY_WAY else ()
             least = 0 if text.rstrip(" .").endswith(f" {passage}") else 1
-            with suppress(Unreadable):
-                yield from ((reading, least) for reading in question.read(passage, paper))
-            if index < _PASSAGES_READ_EVERY_WAY:
-                yield from ((reading, least) for reading in question.other_readings(passage, paper))
+            yield from ((reading, least) for reading in chain(readings, others))
 
 
 def check_limits(text: str, question: Question[Any]) -> None:

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
@@ -11,7 +10,7 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar
 from grader import limits
 from grader.algebra.left_sides import is_label
 from grader.algebra.lines import Line, Link
-from grader.errors import Place, Unreadable, fault
+from grader.errors import Place, fault
 from grader.files.nodes import Node
 from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
@@ -162,13 +161,9 @@ class Question(ABC, Generic[R]):
         """For a type whose reader has doubts, which `habits` settles."""
         return self.read(text, paper)
 
-    def other_readings(self, text: str, paper: Paper, first: Habits | None = None) -> Iterable[R]:
-        """With its doubts settled in less likely ways. They are sought only when `read` gives nothing right."""
-        if not first:
-            first = Habits(paper.language)
-            with suppress(Unreadable):
-                self.read_with(text, paper, first)
-        ways = other_ways(partial(self.read_with, text, paper), first, len(text)) if first.met else ()
+    def other_readings(self, text: str, paper: Paper, first: Habits | None) -> Iterable[R]:
+        """With the doubts that `first` met settled in less likely ways. Sought only when `read` gives nothing right."""
+        ways = other_ways(partial(self.read_with, text, paper), first, len(text)) if first and first.met else ()
         return (reading for way in ways for reading in way)
 
     def reservation(self, reading: R, has_credit: bool, paper: Paper) -> str | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import reduce
+from functools import partial, reduce
 
 from grader.algebra.alphabet import RUN, Alphabet
 from grader.algebra.left_sides import is_label
@@ -29,7 +29,7 @@ from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading
 from grader.marking.set_aside import Result
 from grader.messages import say
 from grader.units.conversion import conversions, worked_out_conversions
-from grader.units.doubts import Habits
+from grader.units.doubts import Habits, likeliest_way
 from grader.units.precise import ONE, ZERO, add, subtract
 from grader.units.printing import shortest, show_number, with_unit
 from grader.units.typed import Typed
@@ -90,9 +90,8 @@ class VectorQuestion(Question[VectorReading]):
             self.measure = self.measure.within(self.policy.tolerance, self.id)
 
     def read(self, text: str, paper: Paper) -> list[VectorReading]:
-        habits = Habits(paper.language)
-        readings = self.read_with(text, paper, habits)
-        readings[0].habits = habits if habits.met else None
+        readings, habits = likeliest_way(partial(self.read_with, text, paper), paper.language)
+        readings[0].habits = habits
         return readings
 
     def read_with(self, text: str, paper: Paper, habits: Habits) -> list[VectorReading]:

@@ -41,6 +41,16 @@ class Habits:
         return bool(self.other_way) and not {doubt, here}.isdisjoint(self.other_way.split())
 
 
+def likeliest_way(read: Callable[[Habits], T], language: str) -> tuple[T, Habits | None]:
+    """And its habits, if it met any doubt. An `Unreadable` that it raises has them too."""
+    habits = Habits(language)
+    try:
+        return read(habits), habits if habits.met else None
+    except Unreadable as unreadable:
+        unreadable.habits = habits
+        raise
+
+
 def other_ways(read: Callable[[Habits], T], first: Habits, length: int = 0) -> Iterator[T]:
     """The less likely readings, after that which `first` gave. The longer the text, the fewer are tried."""
     pending: list[tuple[int, int, frozenset[str]]] = []
@@ -81,5 +91,5 @@ def _still_open(met: list[str], settled: frozenset[str]) -> list[str]:
 
 def each_way(read: Callable[[Habits], T], language: str) -> list[T]:
     """The likeliest reading, then the others."""
-    habits = Habits(language)
-    return [read(habits), *(other_ways(read, habits) if habits.met else ())]
+    first, habits = likeliest_way(read, language)
+    return [first, *(other_ways(read, habits) if habits else ())]
