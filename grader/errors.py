@@ -78,6 +78,7 @@ def likely_slip(word: str, known: Iterable[str]) -> str | None:
         return by_lower_case.get(word[0]) if word == word[:1] * 2 else None  # any two short words are alike
     near = difflib.get_close_matches(word, by_lower_case, n=3, cutoff=0.75)
     near = [other for other in near if max(len(word), len(other)) > 3 or by_lower_case[other] in typed]
+    near = [other for other in near if other[0] == word[0] or abs(len(other) - len(word)) < 2]
     near += [other for other in by_lower_case if len(other) == len(word) and sorted(other) == sorted(word)]
     longer = [other for other in by_lower_case if other.startswith(word)]
     return next((by_lower_case[other] for other in near or (longer if len(longer) == 1 else ())), None)

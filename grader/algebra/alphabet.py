@@ -28,7 +28,7 @@ def key(spelling: str) -> str:
 
 
 def _look(known: str) -> str:
-    known = known.lower()
+    known = "i" if known == "l" else known.lower()
     return _LOOKALIKE.sub(
         lambda greek: _LATIN[greek[0]], known[:1] + known[1:].replace("0", "o") if len(known) == 2 else known
     )

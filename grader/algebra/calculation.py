@@ -23,10 +23,10 @@ class Value(NamedTuple):
     angle: Fraction = Fraction(0)
 
 
-def value_of(tree: Tree, units: Mapping[str, Unit]) -> Value:
-    """`units` says what each spelling means."""
+def value_of(tree: Tree, units: Mapping[str, Unit], *, on_scale: bool = False) -> Value:
+    """`units` says what each spelling means. With `on_scale`, 20 °C is 293.15 K."""
     try:
-        value = _value(tree, units)
+        value = _value(_in_kelvins(tree, units) if on_scale else tree, units)
     except Overflow:
         raise Unreadable("out_of_range") from None
     except ArithmeticError:
@@ -36,6 +36,15 @@ def value_of(tree: Tree, units: Mapping[str, Unit]) -> Value:
     if abs(value.number.adjusted()) > LARGEST_EXPONENT and value.number:
         raise Unreadable("out_of_range")
     return value
+
+
+def _in_kelvins(tree: Tree, units: Mapping[str, Unit]) -> Tree:
+    if not isinstance(tree, Call):
+        return tree
+    parts = tuple(_in_kelvins(part, units) for part in tree.arguments)
+    if tree.function == "*" and isinstance(parts[1], Word) and (unit := units[parts[1].text]).offset:
+        return Call("*", (Call("+", (parts[0], Number(unit.offset / unit.factor))), parts[1]))
+    return Call(tree.function, parts)
 
 
 def _value(tree: Tree, units: Mapping[str, Unit]) -> Value:

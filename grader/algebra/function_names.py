@@ -33,6 +33,9 @@ _DEFINED = {
     "nthroot": "a^(1/b)",
     "pow": "a^b",
     "same": "a",
+    "expm1": "exp(a) - 1",
+    "log1p": "ln(1 + a)",
+    "atan2_xy": "atan2(b, a)",
     "fraction": "a/b",
     "log_to": "ln(a)/ln(b)",
     "radians": "a*pi/180",
@@ -46,15 +49,28 @@ _DEFINED = {
 }
 # These are whole words in any letter case, which the question's own letters do not spell: `lg` may be l·g.
 WHOLE_WORDS = {
-    **{name: name for name in _DEFINED if name not in ("same", "log_to")},
+    **{name: name for name in _DEFINED if name not in ("same", "log_to", "atan2_xy")},
     **_named(same="float float32 float64 double array decimal", fraction="rational frac", pow="power puissance"),
     **_named(factorial="factorial factorielle fact", binomial="binomial binom comb combin ncr nchoosek choose c"),
     **_named(permutations="permutations perm permut permutation npr p", radians="deg2rad", degrees="rad2deg degres"),
-    **_named(atan2="arctan2", acot="arccot", asec="arcsec", acsc="arccsc", log10="lg", abs="fabs", nthroot="root"),
+    **_named(atan2="arctan2", acot="arccot", asec="arcsec", acsc="arccsc", log10="lg", ln="loge", abs="fabs"),
     **_named(asinh="arsinh", acosh="arcosh", atanh="artanh", ceil="ceiling", round="arrondi", sum="sum somme"),
 }
 TAKE_SEVERAL = frozenset(
-    ("hypot", "min", "max", "atan2", "atan2d", "nthroot", "pow", "fraction", "binomial", "permutations", "sum")
+    (
+        "hypot",
+        "min",
+        "max",
+        "atan2",
+        "atan2d",
+        "atan2_xy",
+        "nthroot",
+        "pow",
+        "fraction",
+        "binomial",
+        "permutations",
+        "sum",
+    )
 )
 
 

@@ -13,9 +13,12 @@ _SUBSCRIPT = rf"{OPEN}[^{CLOSE}]*{CLOSE}"
 _WHICH = r"(?: ?[(\[](?:[^-+*^()\[\]]|->|(?<=[<>=≤≥(,;])-|[-+](?=\))|\([^-+*^()]*\))*[)\]])"
 _SLASHED = rf"(?<=[0-9])/[0-9]|(?<=_\w)/(?={_LETTER}(?!\w))|(?<=[A-Z])/(?=R[0-9])"
 NAME = re.compile(
-    rf"(?:[∑Σ∂%] ?|d (?={_LETTER}))?{_LETTER}(?:[\w'{DOT}\u0300-\u036f]|{_SUBSCRIPT}|{_SLASHED}|°(?!\w))*"
+    rf"(?:[∑Σ∂%∠] ?|d (?={_LETTER}))?{_LETTER}"
+    rf"(?:[\w'{DOT}\u0300-\u036f]|{_SUBSCRIPT}|{_SLASHED}|°(?!\w)|@(?={_LETTER}))*"
 )
-_ONE = re.compile(rf"{NAME.pattern}{_WHICH}?(?:[\w']|{_SUBSCRIPT})*|\[\w+\^?[0-9]?[-+]*\](?:\w|{_SUBSCRIPT})*")
+_ONE = re.compile(
+    rf"{NAME.pattern}{_WHICH}?(?:[\w']|{_SUBSCRIPT})*|\[(?:\w|{_SUBSCRIPT})+\^?[0-9]?[-+]*\](?:\w|{_SUBSCRIPT})*"
+)
 _WRAPPED = re.compile(rf"\|+(.+?)\|+|\((.+)\) ?(?:[@_]? ?{_LETTER}\w*|{_SUBSCRIPT})?")
 _WORDS = re.compile(
     rf"(?:{NAME.pattern}{_WHICH}?|[0-9]+(?:st|nd|rd|th|er|ère|e|ème)?\b)(?:\.?(?: |-(?={_LETTER}{{2}})|\.|$))"
@@ -23,10 +26,11 @@ _WORDS = re.compile(
 _FUNCTION = "|".join(
     sorted((name for name in FUNCTIONS if name not in ("min", "max", "if", "norm")), key=len, reverse=True)
 )
-CALLED = re.compile(rf"(?<!{_LETTER})(?:{_FUNCTION})(?![a-z_]|{OPEN})|[√∛]")
+CALLED = re.compile(rf"(?:(?<!{_LETTER})(?:{_FUNCTION})|(?<![a-z]{{2}})(?:sin|cos|tan)(?=\S))(?![a-z_]|{OPEN})|[√∛]")
 ALTERING = re.compile(
     r"(?i)\b(?:not|no|non|n'est|isn't|minus|moins|plus|half|moitié|twice|double|times|fois|over|sur|square|squared|carré"
-    r"|inverse|opposite|opposé|less|more|greater|inférieure?|supérieure?|différente?)\b|\bpas [0-9A-Z]"
+    r"|inverse|opposite|opposé|less|more|greater|inférieure?|supérieure?|différente?"
+    r"|except|sauf|hors|but|without|sans)\b|\bpas [0-9A-Z]"
 )
 
 
@@ -38,7 +42,7 @@ def is_label(text: str) -> bool:
     if len(text) > 80 or (CALLED.search(text) and text not in ("th", "ch", "sh", "tg")):
         return False
     if _ONE.fullmatch(text) or re.fullmatch(r"(?:[A-Z]\.){1,3}[A-Z]?", text):
-        return not ALTERING.fullmatch(text)
+        return len(text) < 3 or not ALTERING.fullmatch(text)
     # `Z4 ω40` is a product, and `Le rapport` is not.
     has_a_word = re.search(rf"(?<![\w{OPEN}])(?:[A-Za-zÀ-ÿ]{{4}}|max\b|min\b|moy\b|net\b)", text)
     return bool(has_a_word and not text[0].isdigit() and not _WORDS.sub("", text) and not ALTERING.search(text))

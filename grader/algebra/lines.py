@@ -46,10 +46,15 @@ _LINKS = re.compile("|".join([_BRACKETS, *(f"(?P<{link.name}>{link.value})" for 
 _ONE_STATEMENT = re.compile(rf"(?!.*[a-zA-Z]{{2}} [^=])(?:[\w +*/^·{TIMES}=-]|[.,](?=[0-9]))*\w")
 _SIGNS = re.compile(rf"{_BRACKETS}|(?P<unequal>=/=|[!/<>]=|=[</]|<>|[≠≤≥<>⩽⩾≉])|(?P<equal>:?[=≈~≔≝]+)")
 _EQUAL = re.compile("[=≈]")
-_BEYOND_A_FORMULA = re.compile(r"""[=≈~:;<>≠≤≥⇒⇔⟹⟺→⟶∴&≔≝]|[ .,]$|,(?![0-9])|^['"«]|^\w\) |[a-zù.]{2} """)
-_ITEM = re.compile(r"^(?:[a-z0-9]{1,2}\) |[0-9]{1,2}\. (?=[^\W\d]\w* ?=))")
+_BEYOND_A_FORMULA = re.compile(r"""[=≈~:;<>≠≤≥⇒⇔⟹⟺→⟶∴&≔≝]|[ .,]$|,(?![0-9])|^['"«]|^\(?\w{1,3}\) |[a-zù.]{2} """)
+_ITEM = re.compile(
+    r"^(?:(?:[0-9]{1,2}[a-z]?|[a-z]{1,3})\) |\([ivx]{2,4}\) (?=[0-9]|\w+ ?=)|[0-9]{1,2}\. (?=[^\W\d]\w* ?=))"
+)
 _QUOTED = re.compile(r"""(?:''|'|«) ?([^'«»]+?) ?(?:''|'|»)""")
 _HEADING = re.compile(r"([^\W\d][^:=≈]{0,40}?) ?:(?: |(?=[-+0-9]))")
+_FROM_A_PROGRAM = re.compile(r"^<Quantity\(([^,]+), '([^']+)'\)>$|^Eq\((.+), ([^,]+)\)$")  # Pint's, and SymPy's
+_MEAN = re.compile(r"^[<⟨]([^\W\d]\w*)[>⟩] ?(?=[=≈])")
+_AND_A_PART = re.compile(r"([0-9] ?(?:h|heures?|hours?|min|minutes?|degr[ée]e?s?|ft|feet|foot)) (?:and|et) (?=[0-9])")
 _ARROW_IN_A_LABEL = re.compile(r"^([^\W\d]\w*)(?:→|->)(\w+ ?=)")
 
 
@@ -61,7 +66,9 @@ def read_line(text: str, *, of_numbers: bool = False) -> Line:
         return Line([plain])
     if _ONE_STATEMENT.fullmatch(plain) and "/=" not in plain and "=/" not in plain:
         return Line([*filter(None, map(str.strip, plain.split("=")))])
-    plain = _ITEM.sub("", plain).rstrip(" .,;")
+    plain = _FROM_A_PROGRAM.sub(_as_written, plain)
+    plain = _MEAN.sub(r"(\1) ", _ITEM.sub("", plain).rstrip(" .,;")).replace("&=", "=")
+    plain = _AND_A_PART.sub(r"\1 ", plain) if of_numbers else plain
     plain = quoted[1].rstrip(".") if (quoted := _QUOTED.fullmatch(plain)) else plain
     statements = _statements(_ARROW_IN_A_LABEL.sub(r"\1_\2", plain), of_numbers)
     if not statements:
@@ -74,6 +81,10 @@ def read_line(text: str, *, of_numbers: bool = False) -> Line:
         if index != counts
     ]
     return Line(_members(statements[counts][0], of_numbers, strict=True), tuple(others))
+
+
+def _as_written(printed: re.Match[str]) -> str:
+    return f"{printed[1]} {printed[2]}" if printed[1] else f"{printed[3]} = {printed[4]}"
 
 
 def _as_one_line(text: str, of_numbers: bool) -> str:

@@ -39,6 +39,7 @@ _POWER_FIRST = re.compile(rf"\^([0-9]+|\([^()]*\))({OPEN}[^{CLOSE}]*{CLOSE}|_\w+
 _TO_TRANSLATE = re.compile(r"[^ -!%'-\[\]-_a-z|·α-γε-ω]|\*\*|\^ ?\(?'|_ ?\(|[0-9)]_|vect?\(|rc ")
 _INFIX, _PREFIX_FORM = re.compile(r"\{([^{}]*)\\(over|choose)\b([^{}]*)\}"), {"over": "frac", "choose": "binom"}
 _ROOTS = {"²": "√", "³": "∛", "⁴": "∜"}
+_SIGNS_IN_WORDS = str.maketrans({"‖": "|", "⋀": "∧", "⌈": " ceil(", "⌉": ")", "⌊": " floor(", "⌋": ")"})
 _DEEPEST = 120
 
 
@@ -50,7 +51,7 @@ def plain_notation(text: str) -> str:
         text = re.sub("[\u20d7\u20d1]", "", unicodedata.normalize("NFD", text))  # arrows over vectors
         text = re.sub("[\u0307˙]", DOT, re.sub("[\u0308¨]", 2 * DOT, text))
         text = _RAISED_LETTERS.sub(_lowered, re.sub(r"(?<![\w)])([²³⁴])√", lambda root: _ROOTS[root[1]], text))
-        text = re.sub("[×✕✖⨯]", TIMES, text).replace("‖", "|").replace("⋀", "∧")
+        text = re.sub("[×✕✖⨯]", TIMES, text).translate(_SIGNS_IN_WORDS)
     text = plain_characters(_SUBSCRIPT.sub(lambda match: OPEN + (match[1] or match[2]) + CLOSE, text))
     if re.search(r"[\\{}$]", text):
         text = re.sub(r"\\(?:left|right)\.|\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\})?", " ", text.replace("{,}", ","))

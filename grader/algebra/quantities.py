@@ -4,6 +4,7 @@ Most answers are a plain number and its unit, which one pattern reads. Any other
 """
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import islice, product
@@ -11,14 +12,17 @@ from itertools import islice, product
 from grader.algebra.calculation import value_of
 from grader.algebra.left_sides import is_label
 from grader.algebra.lines import read_line
-from grader.algebra.notation import CLOSE, OPEN, plain_notation
+from grader.algebra.notation import plain_notation
+from grader.algebra.number_notation import as_a_calculation
 from grader.algebra.reader import UNIT_BELOW, read_calculation, refuse_too_long
 from grader.algebra.tokens import Token, as_typed
 from grader.algebra.unit_tokens import CalculationScanner
 from grader.errors import Unreadable, likely_slip
 from grader.formula.functions import INVERSE_CIRCULAR
-from grader.formula.tree import Call, Number, Tree
+from grader.formula.tree import Call, Number, Tree, walk
 from grader.messages import LANGUAGES, catalogue
+from grader.units.conversion import are_rival_kinds
+from grader.units.dimension import PER_TIME
 from grader.units.doubts import Habits, each_way
 from grader.units.numerals import Numeral, read_numeral
 from grader.units.precise import precisely
@@ -38,45 +42,23 @@ _PLAIN = {
     )
     for language in LANGUAGES
 }
-# Digits and signs, then a unit: none of the patterns below can match that.
+# Digits and signs, then a unit: no other notation can be that.
 _ARITHMETIC = re.compile(
-    r"(?=.*[*/^(])(?![0-9]+[/.-][0-9]+[/.-][0-9]{4})(?!.*(?:\+/?-|[0-9]\(|[.,] | [.,]))[-+*/^()0-9., ]+[a-zA-Z/]*"
+    r"(?=.*[*/^] ?[-(0-9])"
+    r"(?![0-9]+[/.-][0-9]+[/.-][0-9]{4})(?!.*(?:\+/?-|[0-9]\(|[.,] | [.,]))[-+*/^()0-9., ]+[a-zA-Z/]*"
 )
-_APPROXIMATELY = re.compile(
-    r"^(?:environ|env\.?|about|around|approx\.?|approximately|roughly|ca\.) (?=.)| (?:environ|approx)$", re.IGNORECASE
-)
-_NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
-_CHOOSE = re.compile(
-    rf"(?<![\w.,^])\^?([0-9]+) ?(C|nCr|choose|¦|P|nPr) ?{OPEN}?([0-9]+){CLOSE}?(?![\w.,])"
-    rf"|\bC(?:{OPEN}|_)([0-9]+){CLOSE}?\^(?:([0-9]+)|\(([0-9]+)\))"
-)
-_RESISTOR_CODE = re.compile(r"([0-9]{1,3})([RkunpμV]|(?P<also_a_unit>[KM]))([0-9]{1,2}) ?(Ω|[oO]hms?|F|H)?")
-# Each pattern, with what a student may have meant by it.
-_SLIPS = [
-    (re.compile(pattern), meant)
-    for pattern, meant in (
-        (r"^([-+]?[0-9]+)(?: ([.,]) ?|([.,]) )(?=[0-9])", r"\1\2\3"),  # `40. 5`
-        (
-            rf"^(\(?[-+]?{_NUMBER}(?: ?[^\s0-9±+]+)?) ?(?:±|\+/?-) ?{_NUMBER}(?: ?%|(?<=[0-9]))(?=\)| ?[^\s0-9]*$)",
-            r"\1",
-        ),
-        (rf"^([-+]?{_NUMBER} ?[^\s0-9±+]+) ?\(?(?:±|\+/?-) ?{_NUMBER} ?[^\s0-9]*$", r"\1"),  # `4200 N ± 20 N`
-        (r"^([-+]?[0-9]*[.,][0-9]+) ?\([0-9]{1,3}\)", r"\1"),  # `0.596(12)`
-        (r"(?<=[^\s0-9*/^+(-])(?: ?\([^\W\d][\w ]*\)| [TCNSEW]| (?:at|in|as|an?|à) .+)$", ""),  # `1175 N (T)`
-    )
-]
 _CLAUSE = re.compile(r"[=≈<>≤≥:;±?]|, | \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )")
 _MOST_MEANINGS, _LONGEST_PASSAGE = 8, 60
 
 
-def read_plain(text: str, language: str) -> Typed | None:
+def read_plain(text: str, language: str, is_altered: Callable[[str], bool] = lambda _: False) -> Typed | None:
     """A number and its unit, perhaps after a label, in which there is nothing to doubt."""
     plain = _PLAIN[language].fullmatch(text)
     if not plain:
         return None
     label, number, power, raised, after = plain.groups()
     spelling = _spelling(after) if after else ""
-    if spelling is None or (label and not is_label(label)):
+    if spelling is None or (label and (not is_label(label) or is_altered(label))):
         return None
     digits = number.replace(",", ".")
     loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))
@@ -115,7 +97,8 @@ def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed
     """One quantity in plain notation. There are several results when a unit in it has several meanings."""
     refuse_too_long(text)
     if not _ARITHMETIC.fullmatch(text):
-        text = _as_meant(text, habits)
+        refuse_a_date(text)
+        text = as_a_calculation(text, habits)
         if parts := in_parts(text, vocabulary):
             return parts
     tokens = CalculationScanner(text, habits).scan()
@@ -123,34 +106,30 @@ def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed
     is_ratio = ":" in text
     if units and is_ratio:
         raise Unreadable("stuck_at", rest=as_typed(text[text.index(":") :]))  # `1:30 min` is no ratio
+    if units and _is_converted_by_hand(tokens, vocabulary) and habits.less_likely("by_hand"):
+        tokens, units = [token for token in tokens if token.kind != "unit"], []
     # A unit at the end, with no other, is that of the whole result: `100 + 20 N`, `375/8 mm`.
     if units and (units != tokens[-2:-1] or ("/" in text[: units[0].start] and habits.less_likely(UNIT_BELOW))):
         tree = read_calculation(text, tokens, habits)
-        return _with_units_inside(tree, [token.text for token in units], vocabulary, len(text))
+        return _with_units_inside(tree, [token.text for token in units], vocabulary, habits, len(text))
     if units:
         tokens[-2:] = [Token("", "", units[0].start)]
     tree = read_calculation(text, tokens, habits)
     spelling = _spelt_right(as_typed(units[0].text), vocabulary, habits) if units else ""
-    return [Typed(_numeral(tree, tokens, habits), spelling, is_ratio, _radians(tree, spelling))]
+    in_radians = _radians(tree, spelling)
+    is_an_arc = in_radians and not any(token.text == "pi" for token in tokens)
+    return [Typed(_numeral(tree, tokens, habits), spelling, is_ratio, in_radians, is_an_arc)]
 
 
-def _as_meant(text: str, habits: Habits) -> str:
-    """With the notations that only numbers have, written as a calculation."""
-    text = _APPROXIMATELY.sub("", text)
-    refuse_a_date(text)
-    for index, (pattern, meant) in enumerate(_SLIPS):
-        if pattern.search(text) and habits.less_likely(f"slip{index}"):
-            text = pattern.sub(meant, text)
-    if (code := _RESISTOR_CODE.fullmatch(text)) and (not code["also_a_unit"] or habits.less_likely("code")):
-        return f"{code[1]}.{code[4]} {code[2]}{code[5] or ''}"
-    return _CHOOSE.sub(_binomial, text).replace(f"H{OPEN}2{CLOSE}O", "H2O")
-
-
-def _binomial(match: re.Match[str]) -> str:
-    """`5C2`, or `C₅²`, which some write with its numbers the other way up."""
-    if match[2]:
-        return f"{'perm' if 'P' in match[2] else 'binomial'}({match[1]}; {match[3]})"
-    return "binomial({1}; {0})".format(*sorted((match[4], match[5] or match[6]), key=Decimal))
+def _is_converted_by_hand(tokens: list[Token], vocabulary: Vocabulary) -> bool:
+    """In `2π * 50 Hz` and `3000 rpm * 2π/60`, the student does what the units would. `400 N - 40` leaves one out."""
+    kinds = [token.kind for token in tokens]
+    if kinds.count("unit") == 1 and kinds[kinds.index("unit") + 1] in ("+", "-"):
+        return True
+    if not any(token.text == "pi" for token in tokens):
+        return False
+    units = (meanings(as_typed(token.text), vocabulary)[0].unit for token in tokens if token.kind == "unit")
+    return any(unit.dimension == PER_TIME for unit in units)
 
 
 def _numeral(tree: Tree, tokens: list[Token], habits: Habits) -> Numeral:
@@ -189,19 +168,26 @@ def _meant_unit(word: str, vocabulary: Vocabulary) -> str | None:
     return likely_slip(word, (each for each in vocabulary.spellings() if each[0] == word[0].lower()))
 
 
-def _with_units_inside(tree: Tree, spellings: list[str], vocabulary: Vocabulary, length: int) -> list[Typed]:
+def _with_units_inside(
+    tree: Tree, spellings: list[str], vocabulary: Vocabulary, habits: Habits, length: int
+) -> list[Typed]:
     """A result for each way to take its units, since `lb` is a mass or a force."""
     options = {spelling: _units(as_typed(spelling), vocabulary) for spelling in spellings}
+    # A degree Celsius is a step of one kelvin. Less likely it is on its scale, as in `353 K - 20 °C`.
+    on_scale = any(units[0].offset for units in options.values()) and habits.less_likely("on_scale")
     found, faults = [], []
     for chosen in islice(product(*options.values()), _MOST_MEANINGS if length < 200 else 1):
         try:
-            value = value_of(tree, dict(zip(options, chosen, strict=True)))
+            value = value_of(tree, dict(zip(options, chosen, strict=True)), on_scale=on_scale)
         except Unreadable as fault:
             faults.append(fault)
             continue
         unit = si_unit(value.dimension, value.angle)
-        if all(each.measures_like(unit) for each in chosen):  # `20 °C + 5 K` is in °C
-            found.append(Typed(Numeral(value.number / chosen[0].factor, written_out=False), as_typed(spellings[0])))
+        if all(each.measures_like(unit) for each in chosen) and not on_scale:  # `20 °C + 5 K` is in °C
+            if not any(are_rival_kinds(each, chosen[0]) for each in chosen):
+                found.append(Typed(Numeral(value.number / chosen[0].factor, written_out=False), as_typed(spellings[0])))
+            elif not any(isinstance(node, Call) and node.function in ("^", "hypot") for node in walk(tree)):
+                raise Unreadable("mixed_units")  # watts and vars add only as squares
         found.append(Typed(Numeral(value.number, written_out=False), "", worked_out=unit))
     if not found:
         raise faults[0]
@@ -223,5 +209,6 @@ def quantities_within(text: str) -> list[str]:
     for clause in _CLAUSE.split(plain_notation(text).strip("^"))[:8]:
         if start := re.search(r"(?<![\w.,^/*-])[-+]?[0-9]", clause):
             words = as_typed(clause[start.start() :]).rstrip("!* ").split()
+            words = re.sub(r"^([-+]?[0-9.,]+)(?=dB)", r"\1 ", " ".join(words)).split()
             found += (" ".join(words[:count]) for count in range(min(len(words), 4), 0, -1))
     return [passage for passage in dict.fromkeys(found) if len(passage) <= _LONGEST_PASSAGE]

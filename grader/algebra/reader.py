@@ -52,6 +52,7 @@ class _Reader(TreeBuilder):
         super().__init__(tokens, alphabet, habits, axes)
         self.text, self.next = text, tokens[0]
         self.depth, self.in_bars, self.after_number = 0, False, False
+        self.last_factorial = 0  # the place after it
 
     def whole(self) -> Tree:
         tree = self.sum()
@@ -136,6 +137,8 @@ class _Reader(TreeBuilder):
         if has_power and (self.next.kind in (TIMES, ".")) != self._doubt("divisor_power"):
             self._pop()
             factor = self._call("*", factor, self._factor())
+        if self.last_factorial == place and self._starts_factor() and self._doubt("divisor_factorials"):
+            return self._call("*", factor, self._adjacent())  # `n!/k!(n-k)! p^k`
         while self._starts_factor() and not self._vector_is_next() and self._doubt("divisor", place):
             factor = self._call("*", factor, self._adjacent())
         factor = self._with_neighbours(self._with_neighbours(factor, "divisor_run"), "divisor_dots", far=True)
@@ -147,8 +150,11 @@ class _Reader(TreeBuilder):
     def _vector_is_next(self) -> bool:
         return self.next.kind == "name" and self.next.text in self.alphabet.vectors
 
+    def _is_between_factorials(self) -> bool:
+        return self.last_factorial == len(self.tokens) and self.tokens[-2].kind == "!"  # `2!3!`
+
     def _adjacent(self) -> Tree:
-        if self.next.kind == "number" and self.after_number:
+        if self.next.kind == "number" and self.after_number and not self._is_between_factorials():
             raise self.stuck()  # `2 3` is no product
         return self._factor()
 
@@ -183,7 +189,7 @@ class _Reader(TreeBuilder):
     def _in_its_unit(self, base: Tree) -> Tree:
         unit = self._pop().kind if self.next.kind != "^" else ""
         if unit == "!":
-            self.after_number = True  # `3!60` is no product
+            self.after_number, self.last_factorial = True, len(self.tokens)  # `3!60` is no product
             return self._call("factorial", base)
         if unit == "°":
             return self._to_radians(base)
@@ -273,9 +279,13 @@ class _Reader(TreeBuilder):
             if self.next.kind == "(" and self.tokens[-2].kind == ")":  # a spreadsheet's `PI()`
                 self._pop()
                 self._pop()
+            elif name == "e" and self.next.kind == "(" and not self.next.spaced and self._doubt("lost_caret"):
+                return self._call("exp", self._atom())
             return self._call("pi") if name == "pi" else self._call("exp", _ONE)
         if name == "if":
             return self._branches()
+        if name == "exp" and self.next.kind == "^" and self.tokens[-2].kind == "(":  # `exp^(-t)`
+            self._pop()
         base = [self._atom()] if name == "log_to" else []
         power = self._power_of_function() if self._take("^") or self._has_flat_power(name) else None
         if name in _INVERTIBLE and power == Call("neg", (_ONE,)) and not self._doubt("inverse"):

@@ -25,8 +25,8 @@ _NUMBER = re.compile(
 )
 _WHOLE_WITH_A_POINT = re.compile(r"([0-9]{1,20})\.(?:(([eE])[-+]?[0-9]{1,2})(?![0-9.])|(?=[)\]]))")  # as programs write
 _EXPONENT = re.compile(r"([eE])([-+]?[0-9]{1,4})(?![0-9]|[.,][0-9])")
-_ABOVE = rf"d(?P<twice>\^2|\^\(2\))? ?(?P<name>{RUN.pattern})(?:\(t\))?"
-_BELOW = r"d ?t(?(twice)\^(?:2|\(2\)))"
+_ABOVE = rf"d(?P<twice>\^?2|\^\(2\))? ?(?P<name>{RUN.pattern})(?:\(t\))?"
+_BELOW = r"d ?t(?(twice)(?:\^?2|\^\(2\)))"
 _DERIVATIVE = re.compile(rf"{_ABOVE}/{_BELOW}(?!\w)")
 _STACKED_DERIVATIVE = re.compile(rf"\( ?{_ABOVE}\)/\( ?{_BELOW}\)")
 _SLASHED = re.compile(f"/[0-9]+(?![.,][0-9])(?:[\\w'{DOT}]|{OPEN}[^{CLOSE}]*{CLOSE})*")
@@ -41,6 +41,7 @@ _LOG_BASE = re.compile(
     rf"(?i:log)(?:_?{OPEN}(?P<a>[^{CLOSE}]+){CLOSE}|_(?P<b>[0-9]+(?:[.,][0-9]+)?|[^\W\d_])"
     r"|(?!10\b)(?P<c>[2-9]|[1-9][0-9])(?=\(| [0-9]| ?[^\W\d](?:$|[^\w])))"
 )
+_CHOOSE = re.compile(rf"([a-z])C([a-z0-9])(?!\w)|C[_{OPEN}]([a-z]){CLOSE}?\^(?:([a-z0-9])|\(([a-z0-9])\))")
 _MIXED_NUMBER = re.compile(
     r"([0-9]{1,4})( |-|(?=\())(?:([1-9][0-9]?)/([0-9]{1,3})|\(\(([0-9]+)\)/\(([0-9]+)\)\))(?![0-9.,^/])"
 )
@@ -255,7 +256,7 @@ class Scanner:
             return False
         if name := alphabet.find(run[0]):
             return self.add("name", name, run.end())
-        if self._from_a_module() or self._logarithm(run) or self._whole_word(run):
+        if self._from_a_module() or self._choose() or self._logarithm(run) or self._whole_word(run):
             return True
         self.joined += 0 if run[0] in FUNCTIONS else len(run[0])
         if self.joined > limits.JOINED_LETTERS:
@@ -277,6 +278,15 @@ class Scanner:
         names = FUNCTIONS | WHOLE_WORDS | {"log": "ln", "e": "e"}
         return run[0].lower() in names and self.add("function", names[run[0].lower()], run.end())
 
+    def _choose(self) -> bool:
+        """`nCk`, or `C_n^k` as it is written in France."""
+        match = None if self.alphabet.find("C") else _CHOOSE.match(self.text, self.at)
+        letters = [each for each in match.groups() if each] if match else []
+        if not match or not all(each.isdigit() or self.alphabet.find(each) for each in letters):
+            return False
+        self.add("function", "binomial", self.at)
+        return self._add_bracketed(";".join(letters), match.end())
+
     def _logarithm(self, run: re.Match[str]) -> bool:
         """With its base: `log_2`, `log₂` or `log2(`. Names may come before it, as in `nlog2(n)`."""
         log = _LOG_BASE.search(self.text, self.at, run.end() + 12)
@@ -292,12 +302,19 @@ class Scanner:
 
     def _add_base(self, base: str, end: int) -> bool:
         self.add("function", "log_to", self.at)
+        return self._add_bracketed(base, end)
+
+    def _add_bracketed(self, inside: str, end: int) -> bool:
         self.add("(", "(", self.at)
-        for token in tokens_of(base, self.alphabet, self.habits)[:-1]:
+        for token in tokens_of(inside, self.alphabet, self.habits)[:-1]:
             self.add(token.kind, token.text, self.at, token.value)
         return self.add(")", ")", end)
 
     def _whole_word(self, run: re.Match[str]) -> bool:
+        if run[0] == "ATAN2":  # a spreadsheet's, which has x first
+            return self.add("function", "atan2_xy", run.end())
+        if (joined := re.fullmatch("(lg)[0-9]+", run[0])) and not self.alphabet.names:
+            return self.add("function", "log10", self.at + joined.end(1))
         function = WHOLE_WORDS.get(run[0].lower())
         if not function:
             return False
@@ -334,7 +351,8 @@ class Scanner:
         if run[0] in ("deg", "rad"):
             return [("°", "deg")] if run[0] == "deg" else [("rad", "rad")], run.end()
         if (words := cut(run[0], alphabet, loosely=True)) and self.habits.less_likely("lookalike"):
-            return words, run.end()
+            other = other_cut(run[0], words, alphabet, loosely=True)
+            return other if other and self.habits.less_likely("cut", self.at) else words, run.end()
         raise self.unknown(run[0])
 
     def _likeliest_cut(self, run: re.Match[str], words: list[Word]) -> list[Word]:

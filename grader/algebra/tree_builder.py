@@ -102,6 +102,8 @@ class TreeBuilder:
             name, parts = "log_to", parts[::-1] if self._doubt("base_first") else parts
         elif name == "log":
             name = "ln" if self.habits.less_likely("log") else "log10"
+        if name == "atan2_xy" and self._doubt("argument_order"):
+            parts = parts[::-1]
         if name == "sum":
             return self._added([("+", part) for part in parts])
         formula = definition(name)

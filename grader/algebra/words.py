@@ -30,9 +30,13 @@ def cut(run: str, alphabet: Alphabet, *, without: str = "", loosely: bool = Fals
     return after.get(0)
 
 
-def other_cut(run: str, words: list[Word], alphabet: Alphabet) -> list[Word] | None:
+def other_cut(run: str, words: list[Word], alphabet: Alphabet, *, loosely: bool = False) -> list[Word] | None:
     """Where declared names spell a function, or part of one: `acos` beside `a`, and `ch` beside `c` and `h`."""
-    cuts = (cut(run, alphabet, without=word) for kind, word in words if kind == "function" and alphabet.names)
+    cuts = (
+        cut(run, alphabet, without=word, loosely=loosely)
+        for kind, word in words
+        if kind == "function" and alphabet.names
+    )
     return next(filter(None, cuts), None)
 
 

@@ -12,6 +12,7 @@ from grader.errors import InputError, Problem, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import is_exam
 from grader.exercise.exercise import Exercise
+from grader.exercise.exercise_file import loads_with
 from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence
 from grader.files.shelf import Shelf
 from grader.files.yaml_file import read_yaml
@@ -19,8 +20,9 @@ from grader.formula.kinds import Amount
 from grader.marking.number import NumberQuestion
 from grader.marking.vector import VectorQuestion, norm
 from grader.units.precise import precisely, trusted
-from grader.units.printing import shortest, show_quantity
-from grader.units.quantity import Quantity, meant_in_a_file
+from grader.units.printing import shortest, show_quantity, show_unit
+from grader.units.quantity import Quantity, QuantityError, meant_in_a_file, parse_unit
+from grader.units.vocabulary import BASIC
 
 _TEXT_KEYS = ("title", "statement", "prompt", "solution", "feedback", "rubric", "choices", "labels", "instructions")
 _UNFINISHED = re.compile(r"(?i)\b(?:an?|the|of|in|and|la|les?|une?|du|des?|et)$")
@@ -41,12 +43,13 @@ def in_exam(exam: Exam) -> list[Problem]:
 
 @precisely
 def in_exercise(exercise: Exercise, exam: Exam | None = None) -> list[Problem]:
+    root = _as_loaded(exercise.path, exam)
     return [
-        *_cut_texts(_as_loaded(exercise.path, exam)),
+        *_cut_texts(root),
         *_bare_tolerances(exercise),
         *added_temperatures(exercise),
         *_names_as_labels(exercise),
-        *_miscased_units(exercise),
+        *_miscased_units(exercise, root),
     ]
 
 
@@ -151,7 +154,7 @@ def _names_as_labels(exercise: Exercise) -> Iterator[Problem]:
     valued -= exercise.scope.valueless.keys()
     for question in exercise.questions.values():
         items = question.fields["answer"].items() if question.type in ("set", "sequence") else []
-        if items and all(item.string().lstrip("-") in valued and not item.scalar().style for item in items):
+        if items and all(_is_a_formula(item.scalar(), valued) for item in items):
             yield Problem(
                 question.fields["answer"].place,
                 f"A {question.type} holds labels, so students must type `{items[0].string()}` and not its value. Ask "
@@ -159,7 +162,12 @@ def _names_as_labels(exercise: Exercise) -> Iterator[Problem]:
             )
 
 
-def _miscased_units(exercise: Exercise) -> Iterator[Problem]:
+def _is_a_formula(label: Scalar, names: set[str]) -> bool:
+    used = set(re.findall(r"(?<![\w.])[^\W\d][\w.]*(?![\w(])", label.text))
+    return bool(used) and used <= names and not label.style
+
+
+def _miscased_units(exercise: Exercise, root: Node | None) -> Iterator[Problem]:
     written = [
         (parameter.place, cell.spelling)
         for parameter in exercise.parameters.values()
@@ -174,3 +182,18 @@ def _miscased_units(exercise: Exercise) -> Iterator[Problem]:
     for place, spelling in written:
         if (meant := meant_in_a_file(spelling, exercise.vocabulary)) != spelling:
             yield Problem(place, f"`{spelling}` is taken for `{meant}`. Write that, or the other unit's name in full.")
+        elif (other := _common_twin(spelling, exercise)) and root and loads_with(BASIC, root, exercise.path):
+            # Nothing in the file says which its author means.
+            name = parse_unit(spelling, exercise.vocabulary).atoms[0][0].name
+            yield Problem(place, f"`{spelling}` is the {name}. Write `{name}` if that is meant, or else `{other}`.")
+
+
+def _common_twin(spelling: str, exercise: Exercise) -> str | None:
+    """The unit that a lone symbol is when it is taken for a slip of the shift key: `m` for `M`."""
+    if not spelling.isalpha() or spelling in exercise.vocabulary.own or BASIC.knows(spelling):
+        return None
+    with suppress(QuantityError):
+        ours, common = parse_unit(spelling, exercise.vocabulary), parse_unit(spelling, BASIC)
+        if len(common.atoms) == len(ours.atoms) == 1 and ours.atoms[0][0].name != common.atoms[0][0].name:
+            return show_unit(common, "en")
+    return None

@@ -12,7 +12,7 @@ from grader.exercise.frames import load_space
 from grader.exercise.given import Given, Table
 from grader.exercise.header import check_format, read_id, read_language
 from grader.exercise.own_units import load_own_units
-from grader.exercise.parameters import Parameter, load_parameter, with_labels
+from grader.exercise.parameters import Parameter, load_parameter, names_as_choices, with_labels
 from grader.exercise.paths import located
 from grader.exercise.symbols import add_letters, load_symbol
 from grader.exercise.tables import load_table
@@ -26,7 +26,7 @@ from grader.formula.workings import Definitions
 from grader.marking.policy import Policy
 from grader.marking.question import Question
 from grader.units.precise import precisely
-from grader.units.vocabulary import BASIC, STANDARD
+from grader.units.vocabulary import BASIC, STANDARD, Vocabulary
 
 EXERCISE_KEYS = (
     *("format", "id", "language", "title", "statement", "parameters", "let", "tables", "require", "units"),
@@ -63,6 +63,13 @@ def read_exercise(
     return exercise
 
 
+def loads_with(vocabulary: Vocabulary, root: Node, path: Path) -> bool:
+    problems = Problems()
+    with problems.gather():
+        _read(root, path, Scope(problems, vocabulary=vocabulary), None, None)
+    return not problems.found
+
+
 def _read(root: Node, path: Path, scope: Scope, exam_policy: Policy | None, exam_language: str | None) -> Exercise:
     problems = scope.problems
     check_format(root)
@@ -85,6 +92,8 @@ def _read(root: Node, path: Path, scope: Scope, exam_policy: Policy | None, exam
     scope.nominal, scope.questions = Given(nominal, tables, {}).values(), list(questions)
     lets = load_definitions(declared["let"] | placements.angles | placements.offsets, questions, policy, scope)
     placements.check(lets, scope)
+    if problems.found:
+        problems.found += names_as_choices(parameters, scope)
 
     return Exercise(
         id=read_id(fields, path, problems),

@@ -1,11 +1,11 @@
 """Parameters: fixed, or drawn from a grid, a list or a catalogue."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from grader.errors import InputError, Place, did_you_mean, listed, shorten
+from grader.errors import InputError, Place, Problem, did_you_mean, listed, shorten
 from grader.exercise.given import Cell, kind_of_cells, read_cells
 from grader.files import nodes
 from grader.files.nodes import Node
@@ -150,6 +150,21 @@ def _grid(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Pa
     raise fields["step"].fault(
         "The values of this grid cannot be printed exactly. Give `min` and `step` as decimals, in one unit."
     )
+
+
+def names_as_choices(parameters: Mapping[str, Parameter], scope: Scope) -> Iterator[Problem]:
+    """A likely cause of other faults: `choices: [a, b]` draws a word, and not the value of `a` or `b`."""
+    for name, parameter in parameters.items():
+        words = (
+            [each for each in parameter.options if isinstance(each, str)]
+            if isinstance(parameter.options, tuple)
+            else []
+        )
+        if len(words) > 1 and not parameter.labels and all(word in parameters for word in words):
+            formula = f'if({name} == "{words[0]}", {words[0]}, {words[1]})'
+            yield Problem(
+                parameter.place, f"The choices of `{name}` are words. For the value, write `{formula}` under `let`."
+            )
 
 
 def _refuse_a_formula(name: str, fields: Mapping[str, Node], scope: Scope) -> None:

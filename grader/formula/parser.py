@@ -24,6 +24,7 @@ _SAME_SIGN = {"**": "^", "×": "*", "·": "*", "−": "-", "–": "-", "≤": "<
 _SQUARES = {"²": 2, "³": 3, "⁴": 4}
 _BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6, "^": 8}
 _NOT, _NEGATIVE = 3, 7
+_NOT_SLIPS = ("sign", "sinc", "log2", "cbrt", "mean")  # functions of their own, near one of ours
 _OTHER_NAMES = {"log": "ln` or `log10", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "racine": "sqrt"}
 
 
@@ -133,6 +134,7 @@ class _Parser:
     def _function(self, name: str, start: int) -> Call:
         if name not in ARITIES:
             hint = f" Write `{_OTHER_NAMES[name]}`." if name in _OTHER_NAMES else did_you_mean(name, ARITIES)
+            hint = "" if name in _NOT_SLIPS else hint
             hint = hint or f" It is not supported. The functions are: {listed(sorted(ARITIES), 99)}."
             raise FormulaError(f"Unknown function `{name}`.{hint}", start)
         opening = self.start

@@ -91,7 +91,7 @@ class ChoiceQuestion(Question[ChoiceReading]):
     def complete(self, scope: Scope, policy: Policy) -> None:
         super().complete(scope, policy)
         self.shuffle = scope.problems.attempt(Node.flag, self.fields.get("shuffle"), False)
-        for key, node in self.required("choices").pairs():
+        for key, node in self.required("choices").pairs() if self.choices else ():
             self.choices[key.text] = scope.text(node) or self.text_of(key.text)
 
     def asked(self) -> list[Text]:

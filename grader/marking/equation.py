@@ -23,6 +23,7 @@ from grader.marking.question import Paper
 from grader.units.doubts import Habits
 from grader.units.precise import ZERO
 
+_VALUE = re.compile(r"[-+]?[0-9]|(?:cte|cste|const|constante?)$", re.IGNORECASE)  # which may follow an equation
 _ZERO = Number(ZERO)
 
 
@@ -50,7 +51,7 @@ class EquationQuestion(LiteralQuestion):
             raise Unreadable("no_equals")
         first, second, before, last = members[0], members[1], members[-2], members[-1]
         pairs = [(first, last), *([(second, last), (before, last)] if is_label(first) else [])]
-        pairs += [(first, second)] if re.match("[-+]?[0-9]", last) else []  # and then its value
+        pairs += [(first, second)] if _VALUE.match(last) else []
         attempts = [partial(self._pair, *pair, habits) for pair in dict.fromkeys(pairs) if len(members) > 2]
         found = readable(attempts) or self._pair(first, last, habits)
         # Any two of its members may be the equation that was asked for.

@@ -10,7 +10,7 @@ from math import isclose, log10
 
 from grader.algebra import exact
 from grader.algebra.allowance import OutOfWork
-from grader.algebra.alphabet import key
+from grader.algebra.alphabet import RUN, key
 from grader.algebra.exact import Exact, are_inverses, are_same
 from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.left_sides import is_label, label_of, ratio_of
@@ -75,10 +75,12 @@ class ExpressionQuestion(LiteralQuestion):
             if self._is_asked(label, paper):
                 return False
             return self._is_asked(label[::-1], paper) or not self._names_a_ratio(ratio, reading)
-        if is_label(left):
+        if left.startswith(("d/d", "∫")):  # it says what is asked
             return False
+        if is_label(left):
+            return self.names.hides_in(left) or self._is_an_equation(left, reading, paper)
         working = self._likeliest(left, paper.language)
-        if not working:
+        if not working or (not first_name(working.tree) and self._has_no_value(reading)):
             return True
         # With a symbol that the answer lacks, it is the side of an equation that is still to be solved.
         return bool(set(names_in(working.tree)) & self.lettering.symbols - self._letters(reading))
@@ -86,7 +88,7 @@ class ExpressionQuestion(LiteralQuestion):
     def _names_a_ratio(self, ratio: tuple[str, str], reading: FormulaReading) -> bool:
         """`ω40/ω10` does. `F/k = kx` divides the answer's name by one of its letters."""
         known = [name for name in map(self.names.alphabet.find, ratio) if name]
-        if self.names.asked.intersection(known):
+        if self.names.asked.intersection([*known, self.names.alphabet.find(ratio[0].removeprefix("d"))]):
             return False
         if len(known) != 1 or key(ratio[0])[0] == key(ratio[1])[0]:
             return True
@@ -95,17 +97,30 @@ class ExpressionQuestion(LiteralQuestion):
     def _letters(self, reading: FormulaReading) -> set[str]:
         return {*names_in(reading.tree), *self.answer.names}
 
+    def _is_an_equation(self, label: str, reading: FormulaReading, paper: Paper) -> bool:
+        """The label of `x = kx` or `km = kx` is made of the answer's own letters."""
+        left = self._likeliest(label, paper.language) if RUN.fullmatch(label) else None
+        if not left or self.names.alphabet.find(label) in self.names.asked or left.wrong_shape:
+            return False
+        return not set(names_in(left.tree)).isdisjoint(names_in(reading.tree)) and self.differs(
+            left.tree, reading.tree, paper
+        )
+
+    def _has_no_value(self, reading: FormulaReading) -> bool:
+        return not self.lettering.symbols.isdisjoint(names_in(reading.tree))
+
     def reservation(self, reading: FormulaReading, has_credit: bool, paper: Paper) -> str | None:
         assert reading.line
         # A formula may be followed by its value, but one in symbols has none.
-        is_applied = first_name(reading.tree) and _RESULT.fullmatch(reading.line.members[-1])
-        if has_credit and is_applied and self.lettering.symbols.intersection(names_in(reading.tree)):
+        if has_credit and _RESULT.fullmatch(reading.line.members[-1]) and self._has_no_value(reading):
             last = self._likeliest(reading.line.members[-1], paper.language)
             if last and not first_name(last.tree):
                 return "review_second_answer"
         return super().reservation(reading, has_credit, paper)
 
     def is_second_answer(self, result: Result, reading: FormulaReading, paper: Paper) -> bool:
+        if result.leads_on:
+            return False
         other = self._likeliest(result.text, paper.language)
         if not other or other.wrong_shape:
             return result.is_apart and not other and not result.text[:1].isdigit()
@@ -187,7 +202,7 @@ class ExpressionQuestion(LiteralQuestion):
         raised = re.sub(r"(?<![\w.,])([^\W\d]+)([23])(?!\w)", self._raised, text)
         start, _, word = text.rpartition(" ")
         without_unit = [_UNIT_AFTER.sub("", text), *([start] if start and word in _USUAL_UNITS else [])]
-        return [
+        return super().passages(text) + [
             passage
             for passage in (
                 raised,

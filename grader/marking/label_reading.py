@@ -13,12 +13,14 @@ from grader.units.tidy import plain_characters
 
 _ARROW = r"-+>|=+>|[→⇒⟶⟹➔➜➝➞↦>]|\\(?:long)?(?:[rR]ightarrow|to)\b"
 _BACKWARDS = re.compile(r"<-+|[←⇐⟵⟸]|\\(?:long)?leftarrow\b")
-_NAMED = re.compile(r"^([^=:;,]{1,40}?) ?(?:=(?!=*>)|:)")
+_NAMED = re.compile(r"^([^=:;,]{1,40}?) ?(?:=(?!=*>)|[:∈])")
+_DENIED = re.compile(r"[≠↛∉∖]|!=|\} ?[-\\] ?\{|\\(?:neq?|setminus|notin)\b")
+_QUOTED = re.compile(r"(?<![\w'])('+)([^']+)\1(?![\w'])")
 _SEPARATOR = rf"{_ARROW}|[;,/|+&{{}}()\[\]$\\]|\.(?![0-9])|(?<!\w)(?:et|and|puis|then)(?!\w)|(?<!\w)-|-(?![^\W\d])"
 _RANGE = re.compile(r"\b([0-9]{1,3}) ?(?:-|\.\.+|à|a|to) ?([0-9]{1,3})\b")
 _LONE_RANGE = re.compile(r"(?<![\w'.-])(?<!- )([0-9]{1,3})-([0-9]{1,3})(?![\w'.]| ?-)")
-_SIGNED = re.compile(r"(?:^|(?<=[;,{(\[>→])|(?<=[;,{(\[>→] ))-\w+")
-_ELLIPSIS = re.compile(r"(?<![,; ])[,; ]*+(?:(?<!\.)\.{2,}+|…)[,; ]*+(?=[0-9])")
+_SIGNED = re.compile(r"(?:^|(?<=[;,{(\[>→])|(?<=[;,{(\[>→] )|(?<=[0-9] )(?=-[0-9]))-\w+")
+_ELLIPSIS = re.compile(r"(?<![,; ])[,; ]*+(?:(?<!\.)\.{2,}+|…)[,; ]*+(?=[0-9]|[})]?$)")
 _WITH_ZEROS = re.compile(r"(?<![\w.])[0-9]+\.[0-9]*0(?![\w.])")
 _WITHIN_A_WORD = re.compile(r"(?<=[^\W\d])[/.'-](?=[^\W\d])")  # `N/A`
 _NOTHING = ("{}", "∅", "ø", "none", "aucun", "aucune")
@@ -33,6 +35,7 @@ class LabelReader:
         self.known = {self.key(label): label for label in labels}
         self.numbered = all(re.search("[0-9]", key) and " " not in key for key in self.known)
         self.spaced = not self.numbered and any(len(key) > 2 for key in self.known)
+        self.is_signed = any(re.match("-[0-9]", key) for key in self.known)
         # A label that holds a separator is set aside whole before the text is split.
         awkward = [key for key in self.known if re.search(f"{_SEPARATOR}|[.-]", key)]
         patterns = [re.escape(key).replace(r"\.", "[.,]") for key in sorted(awkward, key=len, reverse=True)]
@@ -41,19 +44,29 @@ class LabelReader:
 
     def key(self, label: str) -> str:
         plain = plain_characters(label).replace('"', "''")
+        plain = re.sub(r"\^(?=[0-9]?[-+](?!\w))", "", plain)  # an ion's charge
         return re.sub(r"(?<![\w.,])0+(?=[0-9])", "", plain if self.keeps_case else fold(plain))
 
     def readings(self, text: str) -> list[list[str]]:
         """The items as they stand, then as a lenient teacher might take them."""
+        if denied := _DENIED.search(text):
+            raise Unreadable("stuck_at", rest=text[denied.start() :])
         typed = self.key(text.replace("\n", ";").replace("\t", ";")).replace("--", "-")
         if typed.replace(" ", "") in _NOTHING and typed not in self.known:
             return [[]]
         if (named := _NAMED.match(typed)) and self._is_a_name(named[1]):
-            typed = typed[named.end() :]
+            typed, stem = typed[named.end() :], re.escape(named[1].rstrip("0123456789"))
+            if "{" not in typed:  # `x1 = -2, x2 = 3`
+                typed = re.sub(rf"(?:\b(?:or|ou) )?(?<!\w){stem}[0-9]* ?=", ";", typed)
+        typed = _QUOTED.sub(lambda quoted: quoted[0] if quoted[0] in self.known else quoted[2], typed)
         if _BACKWARDS.search(typed) and not re.search(_ARROW, _BACKWARDS.sub("", typed)):
             as_listed = self.readings(_BACKWARDS.sub(";", typed))
             return [reading[::-1] for reading in as_listed] + as_listed[:1]
         typed = self._with_whole_numbers(typed)
+        if self.is_signed:  # then a dash before a number is always its sign
+            typed = re.sub(
+                r"(?:^|(?<=[;,{(\[ ]))- ?([0-9][\w.]*)", lambda signed: f";{self._with_sign(signed[1])}", typed
+            )
         items = self._items(typed)
         loose = _RANGE.sub(_spelt_out, _ELLIPSIS.sub("..", typed)).replace("<", ";")
         lenient = [label for item in self._items(loose) for label in self._guess(item)]
@@ -62,6 +75,9 @@ class LabelReader:
         unbroken = self._items(_WITHIN_A_WORD.sub("", typed)) if _WITHIN_A_WORD.search(typed) else items
         found = [self._literally(typed), items, lenient, unbroken]
         return [reading for index, reading in enumerate(found) if reading not in found[:index]]
+
+    def _with_sign(self, number: str) -> str:
+        return f"-{number}" if f"-{number}" in self.known else f"−{number}"
 
     def _is_a_name(self, text: str) -> bool:
         """Whether what stands before `=` only names the list."""
@@ -80,6 +96,9 @@ class LabelReader:
 
     def _literally(self, typed: str) -> list[str]:
         """A dash may be a sign, as in `-x; -y`, or a range, as in `1-3`, and not a separator."""
+
+        if re.fullmatch(r" ?[0-9]+[./][0-9]+", typed):  # one number, and less likely two
+            return [typed.strip()]
 
         def kept(match: re.Match[str]) -> str:
             is_known = any(key.startswith(match[0]) for key in self.known)

@@ -1,5 +1,6 @@
 """What the questions that ask for a formula share: which names are letters, and how two formulas are compared."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
@@ -29,6 +30,7 @@ from grader.units.doubts import Habits, likeliest_way
 from grader.units.printing import describe
 
 _LONGEST_SHOWN = 600
+_DEFINITION = re.compile(r"(?P<formula>.{1,200}?),? (?:where|with|avec|où) (?P<name>\w+) ?= ?(?P<meaning>[^=]{1,40})")
 
 
 @dataclass(slots=True, eq=False)
@@ -106,6 +108,15 @@ class LiteralQuestion(Question[FormulaReading]):
         for reading in found:
             reading.line = reading.line or line
         return found
+
+    def passages(self, text: str) -> list[str]:
+        """Without a last member, as in `√(2gh) = v`; with a name that it defines written out; with `x` as times."""
+        found = [text.rpartition("=")[0]]
+        if defined := _DEFINITION.fullmatch(text):
+            found.append(defined["formula"].replace(defined["name"], f"({defined['meaning']})"))
+        if not self.lettering.alphabet.find("x"):
+            found.append(re.sub(r"(?<=[\w)])(?<!e)(?<!ma)x(?=[\w(])", "*", text))
+        return [passage for passage in found if passage and passage != text]
 
     def prepared(self, text: str) -> str:
         return text

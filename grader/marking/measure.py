@@ -105,6 +105,7 @@ class Measure:
 
     def wrong_unit(self, typed: Unit, language: str) -> Verdict:
         found, wanted = describe_unit(typed, language), describe_unit(self.unit, language)
-        key = "wrong_unit_plain" if found == wanted else "wrong_unit" if self.needs_unit else "wrong_unit_pure"
+        is_unnamed = found == wanted or not typed.atoms or found.endswith(f" {show_unit(typed, language)}")
+        key = "wrong_unit_plain" if is_unnamed else "wrong_unit" if self.needs_unit else "wrong_unit_pure"
         remark = say(language, key, unit=show_unit(typed, language) or "1", found=found, wanted=wanted)
         return Verdict(Status.WRONG_UNIT, remarks=(remark,))

@@ -28,6 +28,7 @@ from grader.units.precise import ONE, trusted
 from grader.units.printing import shortest, show_quantity
 
 _ONE_NUMBER = re.compile(r"(?![^/*+]*[/*+] ?(?!10)[0-9(])")  # and no calculation, which is working
+_SQUARED_NAMES = ("R^2", "χ^2")  # in statistics, the square is the name
 _MODEL_FIGURES = (6, 9, 12, 16, 30)
 _ROUNDED_OFFSET = Decimal("0.19")  # kelvins: 273 for 273.15, or 460 for 459.67 °F
 
@@ -71,7 +72,7 @@ class NumberQuestion(Question[NumberReading]):
 
     @cached_property
     def reader(self) -> NumberReader:
-        return NumberReader(self.measure, self.policy.unit_shown)
+        return NumberReader(self.measure, self.policy.unit_shown, self.names)
 
     def read(self, text: str, paper: Paper) -> list[NumberReading]:
         return self.reader.read(text, paper.language)
@@ -84,6 +85,8 @@ class NumberQuestion(Question[NumberReading]):
 
     def alters_name(self, left: str, reading: NumberReading, paper: Paper) -> bool:
         if is_label(left):
+            return self.names.hides_in(left)
+        if left in _SQUARED_NAMES and not self.measure.needs_unit and not self.names.within(left)[0] & self.names.asked:
             return False
         working = self.reader.likeliest(left, paper.language)
         if working and (working.is_bare or self.reader.agree(working, reading)):

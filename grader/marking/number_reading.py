@@ -1,11 +1,13 @@
 """From what was typed for a number to its values in the question's unit, the likeliest first."""
 
+import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import chain
 
 from grader.algebra.lines import Line, Link, read_line
+from grader.algebra.number_notation import restated
 from grader.algebra.quantities import read_member, read_plain
 from grader.algebra.reader import UNIT_BELOW
 from grader.algebra.tokens import as_typed
@@ -22,7 +24,7 @@ from grader.units.typed import Typed
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Vocabulary
 
-_NO_NAMES = Names()
+_UNIT_OF_LABEL = re.compile(r"[(\[](?:en |in )?([^()\[\]]+)[)\]]$| (?:en|in) (\S+)$")
 
 
 @dataclass(slots=True)
@@ -44,9 +46,10 @@ def _ways_to_take(spelling: str, unit: Unit, vocabulary: Vocabulary, language: s
 class NumberReader:
     measure: Measure
     unit_shown: bool
+    names: Names
 
     def read(self, text: str, language: str) -> list[NumberReading]:
-        if plain := read_plain(text, language):
+        if plain := read_plain(text, language, self.names.hides_in):
             return self._converted(plain, language)
         readings, habits = likeliest_way(partial(self.read_with, text), language)
         if habits and readings[0].value is not None:
@@ -60,10 +63,15 @@ class NumberReader:
             return self._read_member(line.members[0], habits)
         self._refuse_a_hedge(line, habits)
         # The answer may be another of its results: `Rb = 640 N, Ra = 210 N`.
-        apart = [each.text for each in results_beside(line, _NO_NAMES) if each.is_apart]
+        apart = [each.text for each in results_beside(line, self.names) if each.is_apart]
         apart += [other.members[-1] for other in line.others[-3:]]
         chosen = [each for place, each in enumerate(apart) if habits.less_likely(f"result{place}")]
-        readings = self._read_member(chosen[0] if chosen else line.members[-1], habits)
+        if chosen:
+            readings = self._read_member(chosen[0], habits)
+        else:
+            readings = self._with_unit_of_label(
+                line.members[0] if len(line.members) > 1 else "", line.members[-1], habits
+            )
         for reading in readings:
             reading.line = line
         return readings
@@ -76,18 +84,42 @@ class NumberReader:
                 if last and not (first and self.agree(first, last)):
                     raise Unreadable("several_answers")
 
+    def _with_unit_of_label(self, label: str, text: str, habits: Habits) -> list[NumberReading]:
+        """`σ (kPa) = 47750`. But `m(t)` is a function of time, and not in tonnes."""
+        readings, named = self._read_member(text, habits), _UNIT_OF_LABEL.search(label)
+        unit = named and (named[1] or named[2])
+        if not unit or unit == "t" or unit[0].isdigit() or not readings[0].is_bare:
+            return readings
+        completed = self.likeliest(f"{text} {unit}", habits.language)
+        return [completed] if completed and completed.value is not None else readings
+
     def _read_member(self, text: str, habits: Habits) -> list[NumberReading]:
+        """`360 N (0.36 kN)` is one value twice. `36.7 kg (9.81 m/s²)` is a product, or less likely a remark."""
+        if not (parts := restated(text)):
+            return self._read_quantity(text, habits)
+        first, again = (self.likeliest(part, habits.language) for part in parts)
+        is_twice = bool(first and again and parts[0] != parts[1] and self.agree(first, again))
+        once = parts[1] if is_twice and first and first.is_bare else parts[0]
+        return self._read_quantity(once if is_twice != habits.less_likely("restated") else text, habits)
+
+    def _read_quantity(self, text: str, habits: Habits) -> list[NumberReading]:
         plain = None if "=" in text else read_plain(text, habits.language)
         unit, found = self.measure.unit, [plain] if plain else read_member(text, self.measure.vocabulary, habits)
         if found[0].is_ratio and (unit.dimension or unit.angle):
             raise Unreadable("not_a_ratio", text=as_typed(text))
         ways = [self._converted(typed, habits.language) for typed in found]
-        readings = next((way for way in ways if way[0].value is not None), None) or [*chain(*ways)]
+        # A result that keeps its unit must fit by that: `6 kVA/2` is no 3 kW, though `3.75 kVA * 0.8` may be.
+        fitting = (
+            way
+            for way, typed in zip(ways, found, strict=True)
+            if way[0].value is not None and (typed.spelling or not found[0].spelling)
+        )
+        readings = next(fitting, None) or [*chain(*ways)]
         return [replace(each, as_likely=False) for each in readings] if habits.other_way else readings
 
     def likeliest(self, member: str, language: str) -> NumberReading | None:
         try:
-            return self._read_member(member, Habits(language))[0]
+            return self._read_quantity(member, Habits(language))[0]
         except Unreadable:
             return None
 
@@ -124,7 +156,8 @@ class NumberReader:
         """An angle such as `3π/4` or `atan(3/4)°`. Less likely, its number is in the unit beside it."""
         literal = self._converted(replace(typed, in_radians=False), language)
         radians = self._converted(Typed(typed.numeral, "rad"), language)[0]
-        radians.lacks_unit = literal[0].lacks_unit
+        if literal[0].lacks_unit and not typed.is_an_arc:  # an arc's unit is never in doubt
+            radians.lacks_unit, radians.shown = True, literal[0].shown
         return literal if literal[0].value is None else [radians, *literal]
 
     def _bare(self, numeral: Numeral, shown: str) -> list[NumberReading]:

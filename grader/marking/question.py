@@ -181,7 +181,7 @@ class Question(ABC, Generic[R]):
 
     def alters_name(self, left: str, reading: R, paper: Paper) -> bool:
         """Whether what stands before `=` is neither a label nor working."""
-        return not is_label(left) and self.names.is_altered(left)
+        return self.names.hides_in(left) if is_label(left) else self.names.is_altered(left)
 
     def is_second_answer(self, result: Result, reading: R, paper: Paper) -> bool:
         """Whether it could be this question's answer, and is another."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from grader.algebra.alphabet import Alphabet, key
+from grader.algebra.alphabet import RUN, Alphabet, key
 from grader.algebra.left_sides import ALTERING, CALLED, NAME, is_label
 from grader.algebra.lines import Line, Link
 from grader.algebra.members import as_compared
@@ -17,6 +17,8 @@ from grader.units.vocabulary import STANDARD
 
 _DANGLING = re.compile(r"^[*/^·.!]|[-+*/^·.]$|[^\w\s'()\[\]|+*/^·.,;:°%!√∧∂∑∫\ue000-\ue003\u0300-\u036f-]")
 _RESULT_THEN_LABEL = re.compile(rf"(?P<result>[-+]?[0-9].*?)(?: ?[/|,&] ?| )(?P<label>{NAME.pattern})")
+# A power of ten, a temperature's unit, a probability and a concentration.
+_NO_NAME = re.compile(r"(?<=[0-9])[eE](?=[-+]?[0-9])|°[CF]|\bP\([^()]*[<>=≤≥][^()]*\)|\[[A-Z][^\[\]]*[-+]\]")
 _MOST_RESULTS = 6
 
 
@@ -25,7 +27,8 @@ class Result:
     """Something that a line states beside its answer, and that may be a second one."""
 
     text: str
-    is_apart: bool = False  # under another label, and not a step towards the answer
+    is_apart: bool = False  # under another label
+    leads_on: bool = False  # to the answer, by a word such as "so"
 
 
 @dataclass
@@ -44,7 +47,7 @@ class Names:
     def within(self, text: str) -> tuple[set[str], set[str]]:
         """The exercise's names in a formula, and the others."""
         known, unknown = set(), set()
-        for run in NAME.findall(CALLED.sub(" ", re.sub(r"(?<=[0-9])[eE](?=[-+]?[0-9])", " ", text[:200]))):
+        for run in NAME.findall(CALLED.sub(" ", _NO_NAME.sub(" ", text[:200]))):
             if words := cut(run, self.alphabet):
                 known |= {name for kind, name in words if kind == "name"}
             else:
@@ -60,10 +63,17 @@ class Names:
         kind = self.scope.kinds[name] if self.scope else None
         return not isinstance(kind, Amount) or bool(kind.dimension)
 
+    def hides_in(self, label: str) -> bool:
+        """Whether one word is the name asked for, altered: `mv` or `v'` for v. `Fk` is F with a subscript."""
+        if self.alphabet.find(label):
+            return False
+        words = cut(label.rstrip("'"), self.alphabet) if RUN.fullmatch(label) else None
+        return bool(words and words[-1][1] in self.asked)
+
     def is_altered(self, left: str) -> bool:
         """Whether a left side that is no label may hold the quantity asked for: `2T` and `T - W` do, and `P/v` not."""
         known, unknown = self.within(left)
-        if known & self.asked or _DANGLING.search(left) or ALTERING.search(left):
+        if known & self.asked or _DANGLING.search(_NO_NAME.sub("1", left)) or ALTERING.search(left):
             return True
         # With one unknown it is an equation to solve, unless its dimension says that the unknown is something else.
         is_product = not re.search(r"(?<=[^(^*/])[-+]", left)
@@ -88,8 +98,12 @@ def results_beside(line: Line, names: Names) -> Iterator[Result]:
         is_same = not label or not before or key(before[0]) == key(label)
         if before and not is_label(before[0]):
             continue  # an equation that leads to the answer
-        if is_same or (other.link is not Link.SO and not names.is_given(before[0])):
-            yield Result(last, is_apart=not is_same)
+        if is_same:
+            yield Result(last)
+        elif not names.is_given(before[0]):
+            leads_on = other.link is Link.SO and names.alphabet.find(before[0]) not in names.asked
+            if not (leads_on and names.alphabet.find(label) in names.asked):
+                yield Result(last, is_apart=True, leads_on=leads_on)
 
 
 def _in_member(member: str, names: Names) -> Iterator[Result]:

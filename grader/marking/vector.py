@@ -43,6 +43,9 @@ _NAMED_COMPONENTS = re.compile(
     r"(?:[;\n]|, )\s*".join(rf"(?![0-9])\w*[{axis}]\w* ?=([^=;\n]+)" for axis in ("xX", "yY", "zZ"))
 )
 _SPACED = re.compile(r"[(\[] ?" + " +".join([r"([-−+]?[0-9]+(?:[.,][0-9]+)?)"] * 3) + r" ?[)\]]")
+_ANGLED = re.compile(r"[<⟨]([^<>⟨⟩]*[,;][^<>⟨⟩]*)[>⟩]")
+_ARRAY = re.compile(r"(?:np\.|numpy\.)?array\((\[[^\[\]]*\])\)")
+_TRANSPOSED = re.compile(r"(?<=[)\]])(?:\^T|\^\{T\}|ᵀ|')(?= |$)")
 _UNIT_AFTER = re.compile(r"(?P<inside>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>[^\W\d][^;,]*|%|°\S*)")
 
 
@@ -95,6 +98,7 @@ class VectorQuestion(Question[VectorReading]):
         return readings
 
     def read_with(self, text: str, paper: Paper, habits: Habits) -> list[VectorReading]:
+        text = _TRANSPOSED.sub("", _ANGLED.sub(r"(\1)", _ARRAY.sub(r"\1", text)))
         if named := _NAMED_COMPONENTS.fullmatch(text):
             text = f"({'; '.join(named.groups())})"
         text = re.sub(r"(?<=[)\]]) ?\[([^\W\d]\S*)\]$", r" \1", _SPACED.sub(r"(\1; \2; \3)", text))
@@ -148,7 +152,11 @@ class VectorQuestion(Question[VectorReading]):
         return self._sum(text[1:-1] if is_bracketed(text) else text, unit)
 
     def _axes_in(self, text: str) -> list[tuple[re.Match[str], str]]:
-        return [(run, axis) for run in RUN.finditer(text) if (axis := self.axes.find(run[0]))]
+        found = [(run, axis) for run in RUN.finditer(text) if (axis := self.axes.find(run[0]))]
+        # Many books call the first frame's axes i, j and k. A `k` alone is likelier a prefix.
+        first = dict(zip("ijk", next(iter(self.frames.values())), strict=True))
+        usual = [] if found else [(run, first[run[0]]) for run in RUN.finditer(text) if run[0] in first]
+        return found or (usual if any(run[0] != "k" for run, _ in usual) else [])
 
     def _sum(self, text: str, unit: str) -> tuple[list[_Term], str]:
         terms: list[_Term] = []

@@ -35,9 +35,11 @@ def marking(points: float, language: str = "en") -> Iterator[Callable[..., None]
     if not results or not 0 <= points < math.inf:
         raise ValueError("`marking` needs the cell's points, and at least one `expect(...)`.")
     share = math.fsum(weight * credit for weight, credit in results) / math.fsum(weight for weight, _ in results)
+    if not points:
+        return
     if not share:
         raise AssertionError("No points.")
-    if points and any(credit < 1 for _, credit in results):  # with no result, nbgrader gives all the points
+    if any(credit < 1 for _, credit in results):  # with no result, nbgrader gives all the points
         _give(round(share * points, 6))
 
 

@@ -42,24 +42,22 @@ class Figure:
 
 def filled_pieces(drawing: Text, variant: Variant) -> Iterator[tuple[str, Slot | None]]:
     """The pieces of an SVG. Those that are values for people to read come with their slots."""
-    in_markup = False
+    last_tag = ""  # and all that follows it
     for part in drawing.parts(""):
         if isinstance(part, str):
-            in_markup = _ends_in_markup(part, in_markup)
+            last_tag += part
+            last_tag = last_tag[max(last_tag.replace("<![CDATA[", " " * 9).rfind("<"), 0) :]
             yield part, None
-        elif in_markup:
+        elif _ends_in_markup(last_tag):
             yield html.escape(variant.filler.for_a_program(replace(part, in_maths=False))), None
         else:
             yield html.escape(variant.fill(Text({"": (replace(part, in_maths=False),)}))), part
 
 
-def _ends_in_markup(passage: str, starts_in_markup: bool) -> bool:
+def _ends_in_markup(last_tag: str) -> bool:
     """Within a tag or a style sheet, which a program reads, and not in text for people."""
-    opening, closing = passage.rfind("<"), passage.rfind(">")
-    if opening == closing:
-        return starts_in_markup
-    is_style = re.search(r"<style\b[^>]*>(?:\s*<!\[CDATA\[)?[^<]*\Z", passage[-100_000:])
-    return opening > closing or bool(is_style)
+    tag = re.match(r"""(?:[^>"']|"[^"]*"|'[^']*')*+>""", last_tag)
+    return not tag or (tag[0].startswith("<style") and not tag[0].endswith("/>"))
 
 
 @lru_cache(maxsize=256)

@@ -63,7 +63,11 @@ def conversions(spelling: str, target: Unit, vocabulary: Vocabulary) -> tuple[Co
         (conversion for _, conversion in likely), key=lambda conversion: abs((conversion.factor or ONE).adjusted())
     )
     fitting = fitting or _lone_prefix(_LONE_PREFIXES.get(spelling), target)
-    if not target.atoms or target.has("ohm", "hertz"):
+    if len(atoms := options[0].unit.atoms) == 1 and atoms[0][0].family == "multiplier":  # `5 millions`, for Mtr
+        fitting = fitting or _lone_prefix(atoms[0][0].factor.adjusted(), target)
+    if target.has("ohm"):
+        fitting = fitting or _lone_prefix(_LONE_CAPITALS.get(spelling), target)
+    elif not target.atoms or target.has("hertz"):
         doubtful += _lone_prefix(_LONE_CAPITALS.get(spelling), target)
     distinct: dict[tuple[Decimal, Decimal], Conversion] = {}
     for conversion in (fitting or [Conversion(options[0].unit, None)]) + doubtful:
@@ -93,7 +97,7 @@ def _lone_prefix(power: int | None, target: Unit) -> list[Conversion]:
         thousands = Unit.of([(Atom("prefix", f"× 10^{power}", ONE.scaleb(power), family="multiplier"), Fraction(1))])
         return [Conversion(thousands, thousands.factor)] if power > 0 else []
     base = known.by_name.get(target.atoms[0][0].family)
-    if base is None or base not in known.take_prefixes or target.atoms[0][1] != 1:
+    if base is None or (base is target.atoms[0][0] and base not in known.take_prefixes) or target.atoms[0][1] != 1:
         return []
     prefix = next(name for name, entry in known.prefixes.items() if entry["power"] == power)
     unit = Unit.of([(known.prefixed(prefix, base), Fraction(1))])

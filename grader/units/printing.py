@@ -53,6 +53,16 @@ _KINDS = {
     "current": "A",
     "voltage": "V",
     "resistance": "ohm",
+    "capacitance": "F",
+    "inductance": "H",
+    "charge": "C",
+    "conductance": "S",
+    "flux_density": "T",
+    "amount": "mol",
+    "concentration": "mol/m^3",
+    "viscosity": "Pa.s",
+    "specific_heat": "J/(kg.K)",
+    "conductivity": "W/(m.K)",
 }
 
 

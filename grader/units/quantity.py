@@ -18,6 +18,7 @@ from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Rank, Vocabulary, atom_named
 
 _LOGARITHMIC = re.compile(r"dB\w{0,3}|Np|pH|(?i:d[ée]cibels?|n[ée]pers?|d[ée]cades?|octaves?)")
+_NO_GAUGE = "Gauge pressures are not supported. Use the plain unit, and say in the text what it counts from."
 
 
 class QuantityError(ValueError):
@@ -77,9 +78,7 @@ def parse_unit(text: str, vocabulary: Vocabulary, expected: Dimension | None = N
     miswritten = [option for option in options if option.unit.dimension == expected and option.rank is Rank.MISWRITTEN]
     best, *others = fitting or miswritten[:1] or options
     if best.unit.has("gauge"):
-        raise QuantityError(
-            "Gauge pressures are not supported. Use the plain unit, and say in the text what it counts from."
-        )
+        raise QuantityError(_NO_GAUGE)
     rivals = [
         other.unit
         for other in others
@@ -104,6 +103,8 @@ def meant_in_a_file(spelling: str, vocabulary: Vocabulary) -> str:
 
 def unit_hint(word: str, vocabulary: Vocabulary) -> str:
     """A sentence to append to the message about an unknown unit."""
+    if re.fullmatch("(?:psi|bar|[kM]?Pa)g", word):
+        return f" {_NO_GAUGE}"
     if _LOGARITHMIC.fullmatch(word):
         return " Logarithmic units are not supported: ask for a pure number, and name the unit in the prompt."
     return did_you_mean(word, vocabulary.spellings()) or " A unit of your own is declared under `units`."

@@ -19,7 +19,7 @@ EXPONENT = re.compile(
     r" ?\^ ?(?:\( ?(?P<a>[+-]?\d{1,2}(?:[.,]\d{1,4}|/[1-9])?) ?\)|(?P<b>[+-]?\d{1,2}(?:[.,]\d{1,4})?))(?!\d)"
     r"|(?P<c> ?-[1-9]|[2-9]|1(?=[ .·*]\w))(?![\d,]|\.\d)"
 )
-_TIMES = re.compile(rf" ?(?:[.·*]|-(?={_LETTER})|x(?= )) ?| |")
+_TIMES = re.compile(rf" ?(?:[.·*]|-(?={_LETTER}|°)|x(?= )) ?| |")
 _OVER = re.compile(r" ?/ ?")
 _MOST_MEANINGS = 64
 _PRESSURE = r"\b(psi|psf|m?bars?|[hkM]?Pa|atm)"
@@ -48,9 +48,13 @@ _PHRASES = [
         (rf"{_LEVEL}(?:Hg|mercur[ey])\b", lambda m: _level(m[1]) + "Hg"),
         (rf"{_LEVEL}(?:H2O|water|eau|(?-i:C\.?E|W\.?[CG]))\b", lambda m: _level(m[1]) + "H2O"),
         (rf"{_PRESSURE}(?:a| ?\(a(?:bs)?\)|[ _,]*\(?abs(?:olute|olus?)?\)?)$", r"\1"),
-        (rf"{_PRESSURE}(?:g| ?\(g\)|[ _,]*\(?(?:gau?ge|rel(?:atifs?)?|eff(?:ectifs?)?)\)?)$", r"\1 gauge"),
+        (rf"{_PRESSURE}(?: ?g| ?\(g\)|[ _,]*\(?(?:gau?ge|rel(?:atifs?)?|eff(?:ectifs?)?)\)?)$", r"\1 gauge"),
         (r"^(?-i:([kmμu]?[VA]|volts?|amps?))[ _]?\(?(?:rms|eff|[ad]c)\)?$", r"\1"),
         (r"\bfl\.? oz\b", "floz"),
+        (r"(?-i:\b([CF]))°$", r"°\1"),
+        (r"^c\.c$", "cc"),
+        (r"^mu(?=(?-i:[FAVHm]|s)$)", "μ"),
+        (r"(?-i:/(k?g|mol|lbm?|m2?)o?([CF]))$", r"/\1.°\2"),
         (r"\b(kil|meg)ohm", lambda m: "kohm" if m[1].lower() == "kil" else "Mohm"),
         (r"\bVA r\b|\bvolts?[ -]amp[eè]?r?e?s? r[ée]acti(?:ves?|fs?)\b", "var"),
         (r"\b(kilo|m[ée]ga)?volts?[ -]amp[eè]?r?e?s?\b", r"\1voltampere"),

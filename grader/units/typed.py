@@ -28,6 +28,7 @@ class Typed:
     spelling: str  # of the unit; empty when there is none
     is_ratio: bool = False  # written with a colon, which in a duration would be a clock time
     in_radians: bool = False  # if it is an angle, as `atan(3/4)` and `3π/4` are
+    is_an_arc: bool = False  # the first of those
     worked_out: Unit | None = None  # the SI unit that a calculation's own units give, in place of a spelling
 
 

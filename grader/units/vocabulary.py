@@ -47,6 +47,8 @@ class Vocabulary:
             found += self._loosely(word, any_case=any_case, is_known=any(rank <= Rank.SECOND for rank, _ in found))
         if atom:  # `VA` is not V·A, which a watt is too, and `PJ` for `pJ` is a wrong prefix like any other
             found = [sense for sense in found if not _is_disguise(sense, atom)]
+        if alone and word not in self.own and (meant := self.tables.slips.get(word)):
+            found.append((Rank.MISWRITTEN, (self.tables.symbols[meant],)))
         if any_case and not (atom and alone):
             # Where the shift key is not to be trusted, the common unit wins: `KG/M3` has no gauss, and no molar.
             common = [sense for sense in found if self.tables.rare.isdisjoint(sense[1])]

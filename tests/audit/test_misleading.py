@@ -87,7 +87,7 @@ def test_a_mean_temperature_is_a_temperature(load):
 
 
 @pytest.mark.parametrize(
-    ("labels", "warns"), [("[a, -b]", True), ("['a', 'b']", False), ("[a, lid]", False), ("[x]", False)]
+    ("labels", "warns"), [("[-a, 2*b]", True), ("['a', 'b']", False), ("[a, lid]", False), ("[x]", False)]
 )
 def test_labels_that_are_names(warned, labels, warns):
     said = warned(f"parameters: {{a: 1, b: 2}}\nsymbols: {{x: }}\nquestions: [{{id: q, type: set, answer: {labels}}}]")
@@ -96,6 +96,18 @@ def test_labels_that_are_names(warned, labels, warns):
 
 def test_a_unit_that_is_taken_for_another(warned):
     assert "`ML` is taken for `mL`" in warned("parameters: {V: 250 ML}\nquestions: [{id: q, answer: V, unit: L}]")
+
+
+@pytest.mark.parametrize(
+    ("source", "says"),
+    [
+        ("parameters: {c: 2 M}\nquestions: [{id: q, answer: c/4, unit: M}]", "`M` is the molar. Write `molar`"),
+        ("parameters: {c: 2 molar}\nquestions: [{id: q, answer: c/4, unit: molar}]", None),
+        ("parameters: {c: 2 M}\nquestions: [{id: q, answer: c*1 L, unit: mol}]", None),
+    ],
+)
+def test_a_symbol_that_the_file_does_not_settle(warned, source, says):
+    assert says in warned(source) if says else not warned(source)
 
 
 def test_an_exam_with_the_seed_of_another(write, run):
@@ -126,11 +138,12 @@ def test_a_drawing_gets_numbers_that_a_program_reads(load, write):
     write(
         "f.svg",
         '<svg xmlns="http://www.w3.org/2000/svg"><style>a{opacity:{{ k }} }</style>'
-        '<path d="M{{ -k }},{{ L }} h{{ L | m }}" transform="rotate({{ a }})"/><text>{{ L }} ; {{ k }}</text></svg>',
+        '<path id="a>b" d="M{{ -k }},{{ L }} h{{ L | m }}" transform="rotate({{ a }})"/>'
+        "<text>{{ L }} ; {{ k }}</text></svg>",
     )
     exercise = load("language: fr\nparameters: {k: 0.5, L: 12500.5 mm, a: 7.5 deg}\nquestions: [{id: q, answer: k}]")
     svg = load_figure(exercise, "f.svg", exercise.questions["q"].place).filled(exercise.variant()).decode()
-    assert 'opacity:0.5 }</style><path d="M-0.5,12500.5 h12.5005" transform="rotate(7.5)"/>' in svg
+    assert 'opacity:0.5 }</style><path id="a>b" d="M-0.5,12500.5 h12.5005" transform="rotate(7.5)"/>' in svg
     assert "<text>12\u202f500,5\u00a0mm ; 0,5</text>" in svg
 
 
@@ -175,6 +188,8 @@ def test_a_test_cell_may_be_worth_nothing(capsys):
     with marking(points=0) as expect:
         expect("5 N", "5 N")
         expect("5", "5 N")
+    with marking(points=0) as expect:
+        expect("6 N", "5 N")
     assert "The unit is missing." in capsys.readouterr().out
 
 
@@ -190,6 +205,10 @@ def test_a_test_cell_may_be_worth_nothing(capsys):
         ("questions: [{id: q, answer: 3 bar, unit: barg}]", "Gauge pressures are not supported"),
         ("questions: [{id: q, answer: 1, unit: zz}]", "known unit. A unit of your own"),
         ("questions: [{id: q, answer: 1 N, unit: newtn}]", "Did you mean `newton`?"),
+        ("questions: [{id: q, answer: sign(1)}]", "`sign`. It is not supported"),
+        ("questions: [{id: q, answer: 1, unit: EUR}]", "known unit. A unit of your own"),
+        ("questions: [{id: q, answer: 3 barg}]", "`barg`. Gauge pressures"),
+        ("parameters: {a: 1, b: 2, c: {choices: [a, b]}}\nquestions: [{id: q, answer: c}]", '`if(c == "a", a, b)`'),
         ("questions: [{id: q, answer: integrate(1)}]", "`integrate`. It is not supported"),
         ("questions: [{id: q, type: choice, choices: [up, down], answer: up}]", "`choices: {first: up, second: down}`"),
         ("parameters: {a: 5 mm, b: {min: 0.8*a, max: 9 mm, step: 1 mm}}", "`require: [b >= 0.8*a]`"),

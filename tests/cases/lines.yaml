@@ -194,7 +194,8 @@
     "400 N; 360 N": invalid
     "400 N\n360 N": invalid
     "400 N 360 N": invalid
-    "100 N + 260": invalid
+    "100 N + 260": review
+    "100 N + 26": invalid
     "100 N + 260 kg": invalid
     "360 N -": invalid
     "sin(3 N)": invalid
@@ -213,7 +214,7 @@
     "acosd(-0.7071)°": correct
     "135°00'": correct
     "3π/4": missing_unit
-    "acos(-0.7071)": missing_unit
+    "acos(-0.7071)": correct
     "135": missing_unit
     "180-atan(1) °": review
     "π/4": incorrect
@@ -306,7 +307,7 @@
     "1/(1/(4.4 kΩ)+1/(4.4 kΩ))": correct
     "2k2": missing_unit
     "2.2k": missing_unit
-    "2.2K": review
+    "2.2K": missing_unit
     "2K2": review
 
 - name: pounds and gauges
@@ -563,3 +564,162 @@
   question: {type: expression, answer: P*(1+r)^n}
   typed:
     "P exp(n ln(1+r))": correct
+
+- name: a value that is given twice
+  question: {answer: 3 kW, unit: kW}
+  typed:
+    "3 kW (3000 W)": correct
+    "3 kW [4.02 hp]": correct
+    "3 kW / 4.02 hp": correct
+    "3 (≈ 3000 W)": correct
+    "3 kW (30 W)": review
+    "4 kW (4000 W)": incorrect
+    "600 N (5 m/s)": correct
+    "<P> = 3 kW": correct
+    "(ii) 3 kW": correct
+    "2a) 3 kW": correct
+    "210) 3 kW": invalid|review
+    "<Quantity(3000.0, 'watt')>": correct
+    "3_000 W": correct
+    "10 A² * 30 Ω": review
+
+- name: kinds of power inside a calculation
+  question: {answer: 3 kW, unit: kW}
+  typed:
+    "(3 kVA)": wrong_unit
+    "P = [3 kvar]": wrong_unit
+    "2 kVA + 1 kVA": review
+    "3.75 kVA * 0.8": review
+    "2 kW + 1 kvar": invalid
+    "sqrt((5 kVA)^2 - (4 kvar)^2)": correct
+    "250 V * 12 A": correct
+
+- name: a share that is given twice
+  question: {answer: 0.25}
+  typed:
+    "0.25 (25%)": correct
+    "1/4 (0.25)": correct
+    "0.5 (50%)": review
+    "0.5(0.5)": correct
+    "R² = 0.25": correct
+    "1 - P(X<3) = 0.25": correct
+
+- name: a second result that leads on to the last
+  parameters: {F: 720 N}
+  question: {answer: F/2, unit: N, aliases: [T]}
+  typed:
+    "Ra = 210 N so Rb = 360 N": review
+    "T = 210 N, so Rb = 360 N": review
+    "Ra = 210 N => T = 360 N": correct
+    "F = 720 N, Rb = 360 N": correct
+    "F/2 = 360 N": correct
+    "T/F = 360 N": review
+    "FT = 360 N": review
+    "Tcos30 = 360 N": review
+    "Tsinθ = 360 N": review
+
+- name: a label that is made of letters
+  symbols: {k: {}, x: {}, m: {}}
+  question: {type: expression, answer: k*x, aliases: [F]}
+  typed:
+    "Fk = kx": correct
+    "mF = kx": review
+    "x = kx": review
+    "km = kx": review
+    "0 = kx": review
+    "dF/dx = kx": review
+    "kx = G": review
+    "F = kz where z = x": review
+
+- name: a left side that the prompt asks for
+  question: {answer: 4, prompt: 'Find the variance $\sigma^2$.'}
+  typed: {"σ² = 4": correct, "σ² = 5": incorrect, "2σ = 4": review}
+
+- name: a unit in the label
+  question: {answer: 47.75 MPa, unit: MPa, unit_shown: true}
+  typed:
+    "σ (kPa) = 47750": correct
+    "σ en kPa = 47750": correct
+    "σ [Pa] = 47.75": incorrect
+    "σ(A) = 47.75": correct
+    "σ(t) = 47.75": correct
+
+- name: ways to count
+  question: {answer: 10}
+  typed:
+    "5!/(2!3!)": correct
+    "\\frac{5!}{2!3!}": correct
+    "5!/2!3!": review
+    "₅C₂": correct
+    "C₅²": correct
+    "2 parmi 5": correct
+    "⌈9.2⌉": correct
+    "lg10*10": correct
+    "loge(e^10)": correct
+    "0!10": invalid
+
+- name: the binomial law
+  symbols: {n: {min: 5, max: 20}, k: {min: 0, max: 5}, p: {min: 0, max: 1}}
+  question: {type: expression, answer: "binomial(n, k)*p^k"}
+  typed: {"nCk p^k": correct, "C_n^k p^k": correct, "n!/k!(n-k)! p^k": review, "n!/k! p^k": incorrect}
+
+- name: a conversion by hand
+  question: {answer: 314.16 rad/s, unit: rad/s}
+  typed: {"2π * 50 Hz": review, "3000 rpm * 2π/60": review, "2π * 60 Hz": incorrect}
+
+- name: a spreadsheet's arc tangent
+  question: {answer: 36.87 deg, unit: deg}
+  typed: {"=ATAN2(4,3)": correct, "=ATAN2(3,4)": review, "atan2(3,4)": correct, "∠ABC = 36.87°": correct}
+
+- name: two scales in one calculation
+  question: {answer: 80 °C - 20 °C, unit: K}
+  typed: {"353 K - 20 °C": review, "80 °C - 20 °C": correct, "60 C°": correct}
+
+- name: concentrations as chemists write them
+  question: {answer: 0.025 mol/L, unit: mol/L}
+  typed:
+    "0.025 molL-1": correct
+    "[H₃O⁺] = 2.5×10⁻² M": correct
+    "0.025 M HCl": review
+    "0.025 mol NaCl/L": review
+    "25 mmol/ltrs": review
+
+- name: feet, inches and minutes
+  question: {answer: 2.0066 m, unit: m}
+  typed: {"6'-7\"": correct, "6'7\"": correct, "6 feet and 7 inches": correct}
+
+- name: an equation that ends in a constant
+  symbols: {p: {}, V: {}, n: {}}
+  question: {type: equation, answer: p*V = n}
+  typed: {"pV = n = cte": correct, "pV &= n": correct, "Eq(p*V, n)": correct, "pV = n = zork": review}
+
+- name: vectors as programs and books write them
+  frames: {R0: {axes: [x, y, z]}}
+  question: {type: vector, answer: 3 N*x - 4 N*y + 12 N*z, unit: N}
+  typed:
+    "<3, -4, 12> N": correct
+    "np.array([3, -4, 12]) N": correct
+    "(3,-4,12)^T N": correct
+    "3i - 4j + 12k N": correct
+    "(6/2; -2^2; 24 sin 30°) N": correct
+    "2F = (3; -4; 12) N": review
+    "F = (1; 0; 0) N = (3; -4; 12) N": review
+
+- name: lists that say something else
+  question: {type: set, answer: [2, 4, 5]}
+  typed:
+    "S ≠ {2,4,5}": invalid
+    "all except: 2, 4, 5": review|incorrect|invalid credit=0
+    "{2,4,5} \\ {5}": invalid
+    "2, 4, 5, ...": review
+    "2 -4 5": review
+    "['2', '4', '5']": correct
+    "x ∈ {2, 4, 5}": correct
+
+- name: lists of signed numbers
+  question: {type: set, answer: [-2, 3], partial_credit: false}
+  typed: {"-2 -3": incorrect, "-2, - 3": incorrect, "-2, -3": incorrect, "- 2; 3": correct, "x1 = -2 or x2 = 3": correct}
+
+- name: one number, or two labels
+  question: {type: set, answer: [1, 2]}
+  typed: {"1.2": review, "1/2": review}

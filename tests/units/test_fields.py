@@ -46,7 +46,7 @@ def test_a_usual_symbol(ask, typed, value):
 @pytest.mark.parametrize(
     ("unit", "typed", "status"),
     [
-        *(("pW", "PW", "incorrect"), ("mL", "ML", "incorrect"), ("ms", "Ms", "incorrect"), ("mg", "Mg", "incorrect")),
+        *(("pW", "PW", "incorrect"), ("mL", "ML", "review"), ("mm", "Mm", "incorrect"), ("mg", "Mg", "incorrect")),
         *(("s", "S", "review"), ("g", "G", "review"), ("J", "j", "review"), ("ohm.m", "mΩ", "review")),
         *(("W", "VA", "wrong_unit"), ("W", "var", "wrong_unit"), ("kvar", "kVA", "wrong_unit")),
         *(("kWh", "kVAh", "wrong_unit"), ("Gy", "Sv", "wrong_unit"), ("Hz", "Bq", "wrong_unit")),
