@@ -27,6 +27,7 @@ bench: $(READY)
 	$(BIN)/python benchmarks/crews.py
 	$(BIN)/python benchmarks/guessing.py
 	$(BIN)/python benchmarks/chain.py
+	$(BIN)/python benchmarks/reviews.py
 	$(BIN)/python benchmarks/sheets.py
 	$(BIN)/python benchmarks/autograding.py
 	$(BIN)/python benchmarks/serving.py

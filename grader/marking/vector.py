@@ -110,7 +110,7 @@ class VectorQuestion(Question[VectorReading]):
     def _read_member(self, text: str, paper: Paper, habits: Habits) -> VectorReading:
         terms, unit = self._terms(text.replace(TIMES, "*"))
         typed = [self._component(quantity, place, habits) for place, (quantity, _) in enumerate(terms)]
-        shared = unit or (typed[-1].spelling if sum(bool(each.spelling) for each in typed) == 1 else "")
+        shared = as_typed(unit) or (typed[-1].spelling if sum(bool(each.spelling) for each in typed) == 1 else "")
         return self._reading(typed, [axis for _, axis in terms], shared, paper)
 
     def _component(self, text: str, place: int, habits: Habits) -> Typed:
