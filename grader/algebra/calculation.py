@@ -1,9 +1,9 @@
 """The value of a typed calculation, with the units that stand inside it."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from decimal import Decimal, Overflow
 from fractions import Fraction
-from typing import NamedTuple
 
 from grader.errors import Unreadable
 from grader.formula.functions import COMPARISONS, FUNCTIONS, INVERSE_CIRCULAR
@@ -12,15 +12,17 @@ from grader.units.dimension import PURE, Dimension
 from grader.units.precise import LARGEST_EXPONENT
 from grader.units.unit import Unit
 
+_NO_ANGLE = Fraction(0)
 _ARITHMETIC = ("+", "-", "*", "/")
 _ALIKE = ("+", "-", "neg", "abs", "min", "max", "hypot", "atan2", *COMPARISONS)
 _OF_ANY_UNIT = ("floor", "ceil", "round")
 
 
-class Value(NamedTuple):
+@dataclass(slots=True)
+class Value:
     number: Decimal  # in SI, where a degree Celsius is a step of one kelvin
     dimension: Dimension = PURE
-    angle: Fraction = Fraction(0)
+    angle: Fraction = _NO_ANGLE
 
 
 def value_of(tree: Tree, units: Mapping[str, Unit], *, on_scale: bool = False) -> Value:

@@ -6,28 +6,29 @@ from functools import lru_cache
 from grader.algebra.alphabet import key
 from grader.algebra.function_names import FUNCTIONS
 from grader.algebra.notation import CLOSE, DOT, OPEN
+from grader.patterns import lazy
 
 _LETTER = r"[^\W\d_]"
 _SUBSCRIPT = rf"{OPEN}[^{CLOSE}]*{CLOSE}"
 # `(A/B)` and `(X>3)` say which one, while `(1+k)` would multiply it.
 _WHICH = r"(?: ?[(\[](?:[^-+*^()\[\]]|->|(?<=[<>=≤≥(,;])-|[-+](?=\))|\([^-+*^()]*\))*[)\]])"
 _SLASHED = rf"(?<=[0-9])/[0-9]|(?<=_\w)/(?={_LETTER}(?!\w))|(?<=[A-Z])/(?=R[0-9])"
-NAME = re.compile(
+NAME = lazy(
     rf"(?:[∑Σ∂%∠] ?|d (?={_LETTER}))?{_LETTER}"
     rf"(?:[\w'{DOT}\u0300-\u036f]|{_SUBSCRIPT}|{_SLASHED}|°(?!\w)|@(?={_LETTER}))*"
 )
-_ONE = re.compile(
+_ONE = lazy(
     rf"{NAME.pattern}{_WHICH}?(?:[\w']|{_SUBSCRIPT})*|\[(?:\w|{_SUBSCRIPT})+\^?[0-9]?[-+]*\](?:\w|{_SUBSCRIPT})*"
 )
-_WRAPPED = re.compile(rf"\|+(.+?)\|+|\((.+)\) ?(?:[@_]? ?{_LETTER}\w*|{_SUBSCRIPT})?")
-_WORDS = re.compile(
+_WRAPPED = lazy(rf"\|+(.+?)\|+|\((.+)\) ?(?:[@_]? ?{_LETTER}\w*|{_SUBSCRIPT})?")
+_WORDS = lazy(
     rf"(?:{NAME.pattern}{_WHICH}?|[0-9]+(?:st|nd|rd|th|er|ère|e|ème)?\b)(?:\.?(?: |-(?={_LETTER}{{2}})|\.|$))"
 )
 _FUNCTION = "|".join(
     sorted((name for name in FUNCTIONS if name not in ("min", "max", "if", "norm")), key=len, reverse=True)
 )
-CALLED = re.compile(rf"(?:(?<!{_LETTER})(?:{_FUNCTION})|(?<![a-z]{{2}})(?:sin|cos|tan)(?=\S))(?![a-z_]|{OPEN})|[√∛]")
-ALTERING = re.compile(
+CALLED = lazy(rf"(?:(?<!{_LETTER})(?:{_FUNCTION})|(?<![a-z]{{2}})(?:sin|cos|tan)(?=\S))(?![a-z_]|{OPEN})|[√∛]")
+ALTERING = lazy(
     r"(?i)\b(?:not|no|non|n'est|isn't|minus|moins|plus|half|moitié|twice|double|times|fois|over|sur|square|squared|carré"
     r"|inverse|opposite|opposé|less|more|greater|inférieure?|supérieure?|différente?"
     r"|except|sauf|hors|but|without|sans)\b|\bpas [0-9A-Z]"

@@ -12,6 +12,7 @@ from grader.algebra.left_sides import is_label
 from grader.algebra.notation import CLOSE, OPEN, TIMES, plain_notation
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
+from grader.patterns import lazy
 
 
 class Link(Enum):
@@ -41,21 +42,19 @@ class Line:
 
 
 _BRACKETS = rf"(?P<open>[(\[{OPEN}])|(?P<close>[)\]{CLOSE}])"
-_LINKS = re.compile("|".join([_BRACKETS, *(f"(?P<{link.name}>{link.value})" for link in Link)]))
+_LINKS = lazy("|".join([_BRACKETS, *(f"(?P<{link.name}>{link.value})" for link in Link)]))
 # Most lines are one statement with no word in it. Patterns with that many branches are slow, so these go round them.
-_ONE_STATEMENT = re.compile(rf"(?!.*[a-zA-Z]{{2}} [^=])(?:[\w +*/^·{TIMES}=-]|[.,](?=[0-9]))*\w")
-_SIGNS = re.compile(rf"{_BRACKETS}|(?P<unequal>=/=|[!/<>]=|=[</]|<>|[≠≤≥<>⩽⩾≉])|(?P<equal>:?[=≈~≔≝]+)")
-_EQUAL = re.compile("[=≈]")
-_BEYOND_A_FORMULA = re.compile(r"""[=≈~:;<>≠≤≥⇒⇔⟹⟺→⟶∴&≔≝]|[ .,]$|,(?![0-9])|^['"«]|^\(?\w{1,3}\) |[a-zù.]{2} """)
-_ITEM = re.compile(
-    r"^(?:(?:[0-9]{1,2}[a-z]?|[a-z]{1,3})\) |\([ivx]{2,4}\) (?=[0-9]|\w+ ?=)|[0-9]{1,2}\. (?=[^\W\d]\w* ?=))"
-)
-_QUOTED = re.compile(r"""(?:''|'|«) ?([^'«»]+?) ?(?:''|'|»)""")
-_HEADING = re.compile(r"([^\W\d][^:=≈]{0,40}?) ?:(?: |(?=[-+0-9]))")
-_FROM_A_PROGRAM = re.compile(r"^<Quantity\(([^,]+), '([^']+)'\)>$|^Eq\((.+), ([^,]+)\)$")  # Pint's, and SymPy's
-_MEAN = re.compile(r"^[<⟨]([^\W\d]\w*)[>⟩] ?(?=[=≈])")
-_AND_A_PART = re.compile(r"([0-9] ?(?:h|heures?|hours?|min|minutes?|degr[ée]e?s?|ft|feet|foot)) (?:and|et) (?=[0-9])")
-_ARROW_IN_A_LABEL = re.compile(r"^([^\W\d]\w*)(?:→|->)(\w+ ?=)")
+_ONE_STATEMENT = lazy(rf"(?!.*[a-zA-Z]{{2}} [^=])(?:[\w +*/^·{TIMES}=-]|[.,](?=[0-9]))*\w")
+_SIGNS = lazy(rf"{_BRACKETS}|(?P<unequal>=/=|[!/<>]=|=[</]|<>|[≠≤≥<>⩽⩾≉])|(?P<equal>:?[=≈~≔≝]+)")
+_EQUAL = lazy("[=≈]")
+_BEYOND_A_FORMULA = lazy(r"""[=≈~:;<>≠≤≥⇒⇔⟹⟺→⟶∴&≔≝]|[ .,]$|,(?![0-9])|^['"«]|^\(?\w{1,3}\) |[a-zù.]{2} """)
+_ITEM = lazy(r"^(?:(?:[0-9]{1,2}[a-z]?|[a-z]{1,3})\) |\([ivx]{2,4}\) (?=[0-9]|\w+ ?=)|[0-9]{1,2}\. (?=[^\W\d]\w* ?=))")
+_QUOTED = lazy(r"""(?:''|'|«) ?([^'«»]+?) ?(?:''|'|»)""")
+_HEADING = lazy(r"([^\W\d][^:=≈]{0,40}?) ?:(?: |(?=[-+0-9]))")
+_FROM_A_PROGRAM = lazy(r"^<Quantity\(([^,]+), '([^']+)'\)>$|^Eq\((.+), ([^,]+)\)$")  # Pint's, and SymPy's
+_MEAN = lazy(r"^[<⟨]([^\W\d]\w*)[>⟩] ?(?=[=≈])")
+_AND_A_PART = lazy(r"([0-9] ?(?:h|heures?|hours?|min|minutes?|degr[ée]e?s?|ft|feet|foot)) (?:and|et) (?=[0-9])")
+_ARROW_IN_A_LABEL = lazy(r"^([^\W\d]\w*)(?:→|->)(\w+ ?=)")
 
 
 @lru_cache(maxsize=16)  # each reading of an answer starts here

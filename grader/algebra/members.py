@@ -9,14 +9,15 @@ from grader.algebra.lines import Line, Link, read_line
 from grader.algebra.notation import CLOSE, OPEN, plain_notation
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
+from grader.patterns import lazy
 
 _TAG = (
     rf" ?(?:[@_{OPEN}∀]|(?:at|en|au point|in|dans) )? ?\(?"
     rf"(?P<tag>[^\W\d][\w'{OPEN}]*?|(?:tout|any|every) point(?: \w)?)"
     rf"[{CLOSE})]*"
 )
-_TAGGED = re.compile(rf"(?P<inside>\(.*\)){_TAG}")
-_TAGGED_FIRST = re.compile(rf"(?:[@_{OPEN}]|(?i:at|en|au point) )? ?(?P<tag>[\w']+){CLOSE}?[ :,]*(?P<inside>\(.*\))")
+_TAGGED = lazy(rf"(?P<inside>\(.*\)){_TAG}")
+_TAGGED_FIRST = lazy(rf"(?:[@_{OPEN}]|(?i:at|en|au point) )? ?(?P<tag>[\w']+){CLOSE}?[ :,]*(?P<inside>\(.*\))")
 
 
 def members(text: str) -> list[str]:

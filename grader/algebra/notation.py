@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from grader.errors import Unreadable
+from grader.patterns import lazy
 from grader.units.tidy import plain_characters
 
 # Private characters, which no normalisation touches.
@@ -31,13 +32,13 @@ _SIGNS = {
 }
 _WRAPPERS = """vec overrightarrow mathbf boldsymbol bm hat mathrm mathit mathcal mathsf text textrm textit textbf
 textnormal mbox operatorname boxed num si unit SI qty"""
-_PIECE = re.compile(r"\\(?:[a-zA-Z]+|.)|.", re.DOTALL)
-_SUBSCRIPT = re.compile(r"_ ?\(([\w/,' ]{1,12})\)|([₀-₉ₐ-ₜᵢ-ᵥ]+(?:/₀|/[₀-₉]+)?)")
+_PIECE = lazy(r"\\(?:[a-zA-Z]+|.)|.", re.DOTALL)
+_SUBSCRIPT = lazy(r"_ ?\(([\w/,' ]{1,12})\)|([₀-₉ₐ-ₜᵢ-ᵥ]+(?:/₀|/[₀-₉]+)?)")
 _HIGH = "ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵅᵝᵞᵟᶿᵠᵡ"
-_RAISED_LETTERS = re.compile(f"\\^?([{_HIGH}⁰¹²³⁴-⁾]+)")
-_POWER_FIRST = re.compile(rf"\^([0-9]+|\([^()]*\))({OPEN}[^{CLOSE}]*{CLOSE}|_\w+)")
-_TO_TRANSLATE = re.compile(r"[^ -!%'-\[\]-_a-z|·α-γε-ω]|\*\*|\^ ?\(?'|_ ?\(|[0-9)]_|vect?\(|rc ")
-_INFIX, _PREFIX_FORM = re.compile(r"\{([^{}]*)\\(over|choose)\b([^{}]*)\}"), {"over": "frac", "choose": "binom"}
+_RAISED_LETTERS = lazy(f"\\^?([{_HIGH}⁰¹²³⁴-⁾]+)")
+_POWER_FIRST = lazy(rf"\^([0-9]+|\([^()]*\))({OPEN}[^{CLOSE}]*{CLOSE}|_\w+)")
+_TO_TRANSLATE = lazy(r"[^ -!%'-\[\]-_a-z|·α-γε-ω]|\*\*|\^ ?\(?'|_ ?\(|[0-9)]_|vect?\(|rc ")
+_INFIX, _PREFIX_FORM = lazy(r"\{([^{}]*)\\(over|choose)\b([^{}]*)\}"), {"over": "frac", "choose": "binom"}
 _ROOTS = {"²": "√", "³": "∛", "⁴": "∜"}
 _SIGNS_IN_WORDS = str.maketrans({"‖": "|", "⋀": "∧", "⌈": " ceil(", "⌉": ")", "⌊": " floor(", "⌋": ")"})
 _DEEPEST = 120

@@ -4,23 +4,24 @@ import re
 from decimal import Decimal
 
 from grader.algebra.notation import CLOSE, OPEN, TIMES
+from grader.patterns import lazy
 from grader.units.doubts import Habits
 
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
-_APPROXIMATELY = re.compile(
+_APPROXIMATELY = lazy(
     r"^(?:environ|env\.?|about|around|approx\.?|approximately|roughly|ca\.) (?=.)| (?:environ|approx)$", re.IGNORECASE
 )
-_IN_BRACKETS = re.compile(r"[(\[] ?([^()\[\]]*?) ?[)\]]")
-_CHOOSE = re.compile(
+_IN_BRACKETS = lazy(r"[(\[] ?([^()\[\]]*?) ?[)\]]")
+_CHOOSE = lazy(
     rf"(?<![\w.,^])[\^_{OPEN}]?([0-9]+){CLOSE}? ?([Cc]|nCr|choose|parmi|¦|P|nPr) ?[_{OPEN}]?([0-9]+){CLOSE}?(?![\w.,])"
     rf"|\bC(?:{OPEN}|_)([0-9]+){CLOSE}?\^(?:([0-9]+)|\(([0-9]+)\))"
 )
-_RESISTOR_CODE = re.compile(r"([0-9]{1,3})([RkKMunpμVA])([0-9]{1,2}) ?(Ω|[oO]hms?|F|H)?")
-_FEET_AND_INCHES = re.compile(r"^([0-9]+ ?(?:'|ft)) ?- ?(?=[0-9][0-9.]* ?(?:''|in)$)")
+_RESISTOR_CODE = lazy(r"([0-9]{1,3})([RkKMunpμVA])([0-9]{1,2}) ?(Ω|[oO]hms?|F|H)?")
+_FEET_AND_INCHES = lazy(r"^([0-9]+ ?(?:'|ft)) ?- ?(?=[0-9][0-9.]* ?(?:''|in)$)")
 _PLUS_OR_MINUS = r"(?:±|\+/?-)"
 # Each pattern, with what a student may have meant by it.
 _SLIPS = [
-    (re.compile(pattern), meant)
+    (lazy(pattern), meant)
     for pattern, meant in (
         (r"^([-+]?[0-9]+)(?: ([.,]) ?|([.,]) )(?=[0-9])", r"\1\2\3"),  # `40. 5`
         (rf"^(\(?[-+]?{_NUMBER}) ?{_PLUS_OR_MINUS} ?{_NUMBER}(?: ?%)?(?=\)| ?[^\s0-9]*$)", r"\1"),  # `(42 ± 2) N`
@@ -38,7 +39,7 @@ _SLIPS = [
         (r"^([0-9]+):([0-5][0-9]) h$", r"\1 h \2 min"),
     )
 ]
-_RESTATED = re.compile(
+_RESTATED = lazy(
     r"(.*?[^-+*/^\s(\[])(?:(?: |(?<![0-9)]))[(\[](?:[=≈~] ?|(?:soit|ou|or|i\.e\.) )?([-+]?[0-9][^()\[\]]*)[)\]]"
     r"|(?<![0-9)]) / ([-+]?[0-9][^()]*[^0-9()]))"
 )

@@ -21,6 +21,7 @@ from grader.errors import Unreadable, likely_slip
 from grader.formula.functions import INVERSE_CIRCULAR
 from grader.formula.tree import Call, Number, Tree, walk
 from grader.messages import LANGUAGES, catalogue
+from grader.patterns import lazy
 from grader.units.conversion import are_rival_kinds
 from grader.units.dimension import PER_TIME
 from grader.units.doubts import Habits, each_way
@@ -33,21 +34,22 @@ from grader.units.unit import Unit
 from grader.units.vocabulary import STANDARD, Rank, Vocabulary
 
 # With three decimals, the other language's mark may group thousands, so that is for the full reader.
+# `(x|)` is several times quicker than `(x)?`.
 _PLAIN = {
-    language: re.compile(
-        r"(?:([A-Za-z][A-Za-z0-9_]{0,15})? ?[=≈] ?)?(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
-        rf"(?:[{catalogue(language)['decimal_mark']}][0-9]{{3}}|[.,](?:[0-9]{{1,2}}|[0-9]{{4,20}}))?))"
-        r"(?:(?:[eE]| ?[*×x·] ?10\^)([-+]?[0-9]{1,2})| ?[*×x·] ?10(⁻?[⁰¹²³⁴-⁹]{1,2}))?"
-        r"( (?![eExX])[^\W\d].{0,29}| [%°].{0,9}|(?![eExX])(?:[^\W\d²³¹⁰-⁹]|[%°/]){1,9})?"
+    language: lazy(
+        r"(?:|([A-Za-z][A-Za-z0-9_]{0,15}|) ?[=≈] ?)(-?(?:0[.,][0-9]{1,20}|[1-9][0-9]{0,19}"
+        rf"(?:[.,][0-9]{{4,20}}|[{catalogue(language)['decimal_mark']}][0-9]{{3}}|[.,][0-9]{{1,2}}|)))"
+        r"(?:|(?:[eE]| ?[*×x·] ?10\^)([-+]?[0-9]{1,2})| ?[*×x·] ?10(⁻?[⁰¹²³⁴-⁹]{1,2}))"
+        r"( [a-df-wyzA-DF-WYZµμΩ%°].{0,29}|[a-df-wyzA-DF-WYZµμΩ%°][a-zA-ZΩ/]{0,8}|)"
     )
     for language in LANGUAGES
 }
 # Digits and signs, then a unit: no other notation can be that.
-_ARITHMETIC = re.compile(
+_ARITHMETIC = lazy(
     r"(?=.*[*/^] ?[-(0-9])"
     r"(?![0-9]+[/.-][0-9]+[/.-][0-9]{4})(?!.*(?:\+/?-|[0-9]\(|[.,] | [.,]))[-+*/^()0-9., ]+[a-zA-Z/]*"
 )
-_CLAUSE = re.compile(r"[=≈<>≤≥:;±?]|, | \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )")
+_CLAUSE = lazy(r"[=≈<>≤≥:;±?]|, | \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )")
 _MOST_MEANINGS, _LONGEST_PASSAGE = 8, 60
 
 
@@ -96,7 +98,7 @@ def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
 def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed]:
     """One quantity in plain notation. There are several results when a unit in it has several meanings."""
     refuse_too_long(text)
-    if not _ARITHMETIC.fullmatch(text):
+    if not (is_arithmetic := _ARITHMETIC.fullmatch(text)):
         refuse_a_date(text)
         text = as_a_calculation(text, habits)
         if parts := in_parts(text, vocabulary):
@@ -106,7 +108,12 @@ def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed
     is_ratio = ":" in text
     if units and is_ratio:
         raise Unreadable("stuck_at", rest=as_typed(text[text.index(":") :]))  # `1:30 min` is no ratio
-    if units and _is_converted_by_hand(tokens, vocabulary) and habits.less_likely("by_hand"):
+    if (
+        units
+        and (units != tokens[-2:-1] or "pi" in text.lower() or "π" in text)
+        and _is_converted_by_hand(tokens, vocabulary)
+        and habits.less_likely("by_hand")
+    ):
         tokens, units = [token for token in tokens if token.kind != "unit"], []
     # A unit at the end, with no other, is that of the whole result: `100 + 20 N`, `375/8 mm`.
     if units and (units != tokens[-2:-1] or ("/" in text[: units[0].start] and habits.less_likely(UNIT_BELOW))):
@@ -116,7 +123,7 @@ def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed
         tokens[-2:] = [Token("", "", units[0].start)]
     tree = read_calculation(text, tokens, habits)
     spelling = _spelt_right(as_typed(units[0].text), vocabulary, habits) if units else ""
-    in_radians = _radians(tree, spelling)
+    in_radians = not is_arithmetic and _radians(tree, spelling)
     is_an_arc = in_radians and not any(token.text == "pi" for token in tokens)
     return [Typed(_numeral(tree, tokens, habits), spelling, is_ratio, in_radians, is_an_arc)]
 

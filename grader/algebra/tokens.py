@@ -15,37 +15,38 @@ from grader.algebra.function_names import TAKE_SEVERAL, WHOLE_WORDS
 from grader.algebra.notation import CLOSE, DOT, OPEN, TIMES
 from grader.algebra.words import CONSTANTS, Word, cut, other_cut
 from grader.errors import Unreadable
+from grader.patterns import lazy
 from grader.units.doubts import Habits
 from grader.units.numerals import read_numeral
 from grader.units.precise import LARGEST_EXPONENT
 
-_NUMBER = re.compile(
+_NUMBER = lazy(
     r"[0-9]{1,3}(?: [0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9]{1,3}(?:,[0-9]{3})+\.[0-9]+"
     r"|[0-9]+(?:[.,][0-9]+)?|[.,][0-9]+"
 )
-_WHOLE_WITH_A_POINT = re.compile(r"([0-9]{1,20})\.(?:(([eE])[-+]?[0-9]{1,2})(?![0-9.])|(?=[)\]]))")  # as programs write
-_EXPONENT = re.compile(r"([eE])([-+]?[0-9]{1,4})(?![0-9]|[.,][0-9])")
+_WHOLE_WITH_A_POINT = lazy(r"([0-9]{1,20})\.(?:(([eE])[-+]?[0-9]{1,2})(?![0-9.])|(?=[)\]]))")  # as programs write
+_EXPONENT = lazy(r"([eE])([-+]?[0-9]{1,4})(?![0-9]|[.,][0-9])")
 _ABOVE = rf"d(?P<twice>\^?2|\^\(2\))? ?(?P<name>{RUN.pattern})(?:\(t\))?"
 _BELOW = r"d ?t(?(twice)(?:\^?2|\^\(2\)))"
-_DERIVATIVE = re.compile(rf"{_ABOVE}/{_BELOW}(?!\w)")
-_STACKED_DERIVATIVE = re.compile(rf"\( ?{_ABOVE}\)/\( ?{_BELOW}\)")
-_SLASHED = re.compile(f"/[0-9]+(?![.,][0-9])(?:[\\w'{DOT}]|{OPEN}[^{CLOSE}]*{CLOSE})*")
-_SIGN = re.compile(rf"[<>=!]=|\.[*/^]|!(?!!)|[-+*/^()\[\]|;,.·∧<>°%:{TIMES}]")
-_OF_TIME_OR_TIMES = re.compile(r"d ?t|\(t\)| x ")  # without these, a sign or a name is just that
-_PIECE = re.compile(f" ?(?:{RUN.pattern}|[0-9][0-9.,]*(?:[eE]| [0-9])?|.)", re.DOTALL)
-_USUAL_NUMBER, _USUAL_SIGNS = re.compile("[0-9]{1,19}|0[.,][0-9]{1,19}"), frozenset("+-*/^()·")
+_DERIVATIVE = lazy(rf"{_ABOVE}/{_BELOW}(?!\w)")
+_STACKED_DERIVATIVE = lazy(rf"\( ?{_ABOVE}\)/\( ?{_BELOW}\)")
+_SLASHED = lazy(f"/[0-9]+(?![.,][0-9])(?:[\\w'{DOT}]|{OPEN}[^{CLOSE}]*{CLOSE})*")
+_SIGN = lazy(rf"[<>=!]=|\.[*/^]|!(?!!)|[-+*/^()\[\]|;,.·∧<>°%:{TIMES}]")
+_OF_TIME_OR_TIMES = lazy(r"d ?t|\(t\)| x ")  # without these, a sign or a name is just that
+_PIECE = lazy(f" ?(?:{RUN.pattern}|[0-9][0-9.,]*(?:[eE]| [0-9])?|.)", re.DOTALL)
+_USUAL_NUMBER, _USUAL_SIGNS = lazy("[0-9]{1,19}|0[.,][0-9]{1,19}"), frozenset("+-*/^()·")
 _SAME_SIGN = {"[": "(", "]": ")", ":": "/", ".*": "*", "./": "/", ".^": "^"}
 _ROOTS = {"√": "√", "∛": "cbrt", "∜": "∜"}
-_MODULE = re.compile(r"(?:np|numpy|math|Math|sp|sym|sympy|scipy\.special)\.(?=[A-Za-z])")
-_LOG_BASE = re.compile(
+_MODULE = lazy(r"(?:np|numpy|math|Math|sp|sym|sympy|scipy\.special)\.(?=[A-Za-z])")
+_LOG_BASE = lazy(
     rf"(?i:log)(?:_?{OPEN}(?P<a>[^{CLOSE}]+){CLOSE}|_(?P<b>[0-9]+(?:[.,][0-9]+)?|[^\W\d_])"
     r"|(?!10\b)(?P<c>[2-9]|[1-9][0-9])(?=\(| [0-9]| ?[^\W\d](?:$|[^\w])))"
 )
-_CHOOSE = re.compile(rf"([a-z])C([a-z0-9])(?!\w)|C[_{OPEN}]([a-z]){CLOSE}?\^(?:([a-z0-9])|\(([a-z0-9])\))")
-_MIXED_NUMBER = re.compile(
+_CHOOSE = lazy(rf"([a-z])C([a-z0-9])(?!\w)|C[_{OPEN}]([a-z]){CLOSE}?\^(?:([a-z0-9])|\(([a-z0-9])\))")
+_MIXED_NUMBER = lazy(
     r"([0-9]{1,4})( |-|(?=\())(?:([1-9][0-9]?)/([0-9]{1,3})|\(\(([0-9]+)\)/\(([0-9]+)\)\))(?![0-9.,^/])"
 )
-_STARTS_AN_ARGUMENT = re.compile(r" ?[-(\[^|\w√∛∜.,]")
+_STARTS_AN_ARGUMENT = lazy(r" ?[-(\[^|\w√∛∜.,]")
 
 
 @dataclass(slots=True)

@@ -11,20 +11,21 @@ from grader.algebra.tokens import Scanner, as_typed
 from grader.algebra.words import CONSTANTS, cut
 from grader.errors import Unreadable
 from grader.formula.functions import CIRCULAR
+from grader.patterns import lazy
 from grader.units.doubts import Habits
 from grader.units.numerals import read_numeral
 from grader.units.spelling import EXPONENT, WORD
 
-_WORD = re.compile(WORD)
-_BEFORE_A_UNIT = re.compile(rf"(?:[*·.{TIMES}] ?)?(?P<unit>(?:1 ?/|/)? ?)")
-_JOIN = re.compile(rf" ?[./·*{TIMES}] ?| x |[ -]|")
-_NOTHING = re.compile(r"[(\[]-[)\]]$")  # as tables write a pure number's unit
-_CROSS = re.compile(r"[xX](?= ?[-+(\[0-9π√]| \w|pi)")
-_ANGLE = re.compile(r"(?P<degrees>°|deg(?:r[ée]e?s?)?\b)|(?:rad(?:ians?)?|rd)\b")
+_WORD = lazy(WORD)
+_BEFORE_A_UNIT = lazy(rf"(?:[*·.{TIMES}] ?)?(?P<unit>(?:1 ?/|/)? ?)")
+_JOIN = lazy(rf" ?[./·*{TIMES}] ?| x |[ -]|")
+_NOTHING = lazy(r"[(\[]-[)\]]$")  # as tables write a pure number's unit
+_CROSS = lazy(r"[xX](?= ?[-+(\[0-9π√]| \w|pi)")
+_ANGLE = lazy(r"(?P<degrees>°|deg(?:r[ée]e?s?)?\b)|(?:rad(?:ians?)?|rd)\b")
 # What follows the digits may write a power of ten, or go on with the calculation.
-_UNSURE_POWER = re.compile(r"(?P<digits>[0-9.,' ]*[0-9])(?: ?[*·xX] ?10-[0-9]+| ?(?:(?P<euler>e\^)|e[( ]).*)")
+_UNSURE_POWER = lazy(r"(?P<digits>[0-9.,' ]*[0-9])(?: ?[*·xX] ?10-[0-9]+| ?(?:(?P<euler>e\^)|e[( ]).*)")
 # Most tokens: a sign between two numbers, or a number that has one reading.
-_USUAL = re.compile(
+_USUAL = lazy(
     r"(?P<sign>[-+*/^](?= ?[2-9]| ?0| ?1(?! ?/)))"
     r"|[0-9]{1,20}(?:[.,](?!10)(?:[0-9]{1,2}|[0-9]{4,20}))?(?= ?[+)]| ?/ ?[0-9(]| ?\*(?! ?10)| [a-df-wyzA-DF-WYZ]|$)"
 )

@@ -10,13 +10,14 @@ from math import isclose, log10
 
 from grader.algebra import exact
 from grader.algebra.allowance import OutOfWork
-from grader.algebra.alphabet import RUN, key
+from grader.algebra.alphabet import key
 from grader.algebra.exact import Exact, are_inverses, are_same
 from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.left_sides import is_label, label_of, ratio_of
 from grader.algebra.members import as_compared, is_bracketed, listed_within, tagged
 from grader.algebra.reader import is_zero, read_formula
 from grader.algebra.sameness import Comparison, Outcome, constant_ratio, same_function
+from grader.algebra.words import cut
 from grader.errors import Unreadable
 from grader.files.nodes import Node
 from grader.formula.kinds import Amount, Kind, Vector, describe_kind
@@ -99,7 +100,7 @@ class ExpressionQuestion(LiteralQuestion):
 
     def _is_an_equation(self, label: str, reading: FormulaReading, paper: Paper) -> bool:
         """The label of `x = kx` or `km = kx` is made of the answer's own letters."""
-        left = self._likeliest(label, paper.language) if RUN.fullmatch(label) else None
+        left = self._likeliest(label, paper.language) if cut(label, self.lettering.alphabet) else None
         if not left or self.names.alphabet.find(label) in self.names.asked or left.wrong_shape:
             return False
         return not set(names_in(left.tree)).isdisjoint(names_in(reading.tree)) and self.differs(

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from grader.algebra.left_sides import is_label
-from grader.algebra.quantities import quantities_within
+from grader.algebra.quantities import quantities_within, read_plain
 from grader.errors import fault
 from grader.files.nodes import Node
 from grader.formula.formula import Formula
@@ -75,6 +75,8 @@ class NumberQuestion(Question[NumberReading]):
         return NumberReader(self.measure, self.policy.unit_shown, self.names)
 
     def read(self, text: str, paper: Paper) -> list[NumberReading]:
+        if plain := read_plain(text, paper.language, self.names.hides_in):
+            return self.reader.converted(plain, paper.language)
         return self.reader.read(text, paper.language)
 
     def read_with(self, text: str, paper: Paper, habits: Habits) -> list[NumberReading]:
@@ -132,7 +134,7 @@ class NumberQuestion(Question[NumberReading]):
     def explain(self, reading: NumberReading, expected: Sequence[Decimal], paper: Paper) -> Verdict:
         assert reading.value is not None
         unit = self.measure.unit
-        if self._is_lost_in_the_offset(reading, unit.from_si(expected[0])):
+        if reading.conversion.shift and self._is_lost_in_the_offset(reading, unit.from_si(expected[0])):
             return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_other_scale"),))
         angles = self.involves_angles or bool(reading.conversion.unit.angle)
         for value in expected:
@@ -143,7 +145,7 @@ class NumberQuestion(Question[NumberReading]):
     def _is_lost_in_the_offset(self, reading: NumberReading, wanted: Decimal) -> bool:
         """`281 K` is 2% short of 8 °C, though it is right to its last digit, or with 273 for 273.15."""
         conversion = reading.conversion
-        if not (conversion.shift and conversion.factor and reading.value is not None) or conversion.is_gauge:
+        if not (conversion.factor and reading.value is not None) or conversion.is_gauge:
             return False
         digit = ONE.scaleb(min(int(reading.numeral.value.as_tuple().exponent), 0)) * conversion.factor
         return abs(reading.value - wanted) <= digit / 2 + _ROUNDED_OFFSET / self.measure.unit.factor

@@ -1,6 +1,5 @@
 """From what was typed for a number to its values in the question's unit, the likeliest first."""
 
-import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache, partial
@@ -15,6 +14,7 @@ from grader.errors import Unreadable
 from grader.marking.measure import Measure
 from grader.marking.question import Reading
 from grader.marking.set_aside import Names, results_beside
+from grader.patterns import lazy
 from grader.units.conversion import Conversion, conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.numerals import Numeral
@@ -24,7 +24,7 @@ from grader.units.typed import Typed
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Vocabulary
 
-_UNIT_OF_LABEL = re.compile(r"[(\[](?:en |in )?([^()\[\]]+)[)\]]$| (?:en|in) (\S+)$")
+_UNIT_OF_LABEL = lazy(r"[(\[](?:en |in )?([^()\[\]]+)[)\]]$| (?:en|in) (\S+)$")
 
 
 @dataclass(slots=True)
@@ -49,8 +49,6 @@ class NumberReader:
     names: Names
 
     def read(self, text: str, language: str) -> list[NumberReading]:
-        if plain := read_plain(text, language, self.names.hides_in):
-            return self._converted(plain, language)
         readings, habits = likeliest_way(partial(self.read_with, text), language)
         if habits and readings[0].value is not None:
             habits.met = [doubt for doubt in habits.met if doubt != UNIT_BELOW]  # its unit fits where it is
@@ -107,7 +105,7 @@ class NumberReader:
         unit, found = self.measure.unit, [plain] if plain else read_member(text, self.measure.vocabulary, habits)
         if found[0].is_ratio and (unit.dimension or unit.angle):
             raise Unreadable("not_a_ratio", text=as_typed(text))
-        ways = [self._converted(typed, habits.language) for typed in found]
+        ways = [self.converted(typed, habits.language) for typed in found]
         # A result that keeps its unit must fit by that: `6 kVA/2` is no 3 kW, though `3.75 kVA * 0.8` may be.
         fitting = (
             way
@@ -123,7 +121,7 @@ class NumberReader:
         except Unreadable:
             return None
 
-    def _converted(self, typed: Typed, language: str) -> list[NumberReading]:
+    def converted(self, typed: Typed, language: str) -> list[NumberReading]:
         """In the question's unit, for each thing that its own unit may mean."""
         numeral = typed.numeral
         number = show_number(numeral.value if numeral.written_out else shortest(numeral.value), language)
@@ -154,8 +152,8 @@ class NumberReader:
 
     def _in_radians(self, typed: Typed, language: str) -> list[NumberReading]:
         """An angle such as `3π/4` or `atan(3/4)°`. Less likely, its number is in the unit beside it."""
-        literal = self._converted(replace(typed, in_radians=False), language)
-        radians = self._converted(Typed(typed.numeral, "rad"), language)[0]
+        literal = self.converted(replace(typed, in_radians=False), language)
+        radians = self.converted(Typed(typed.numeral, "rad"), language)[0]
         if literal[0].lacks_unit and not typed.is_an_arc:  # an arc's unit is never in doubt
             radians.lacks_unit, radians.shown = True, literal[0].shown
         return literal if literal[0].value is None else [radians, *literal]

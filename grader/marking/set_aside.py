@@ -13,12 +13,13 @@ from grader.algebra.members import as_compared
 from grader.algebra.words import cut
 from grader.formula.kinds import Amount, Vector
 from grader.formula.scope import Scope
+from grader.patterns import lazy
 from grader.units.vocabulary import STANDARD
 
-_DANGLING = re.compile(r"^[*/^·.!]|[-+*/^·.]$|[^\w\s'()\[\]|+*/^·.,;:°%!√∧∂∑∫\ue000-\ue003\u0300-\u036f-]")
-_RESULT_THEN_LABEL = re.compile(rf"(?P<result>[-+]?[0-9].*?)(?: ?[/|,&] ?| )(?P<label>{NAME.pattern})")
+_DANGLING = lazy(r"^[*/^·.!]|[-+*/^·.]$|[^\w\s'()\[\]|+*/^·.,;:°%!√∧∂∑∫\ue000-\ue003\u0300-\u036f-]")
+_RESULT_THEN_LABEL = lazy(rf"(?P<result>[-+]?[0-9].*?)(?: ?[/|,&] ?| )(?P<label>{NAME.pattern})")
 # A power of ten, a temperature's unit, a probability and a concentration.
-_NO_NAME = re.compile(r"(?<=[0-9])[eE](?=[-+]?[0-9])|°[CF]|\bP\([^()]*[<>=≤≥][^()]*\)|\[[A-Z][^\[\]]*[-+]\]")
+_NO_NAME = lazy(r"(?<=[0-9])[eE](?=[-+]?[0-9])|°[CF]|\bP\([^()]*[<>=≤≥][^()]*\)|\[[A-Z][^\[\]]*[-+]\]")
 _MOST_RESULTS = 6
 
 
@@ -65,7 +66,7 @@ class Names:
 
     def hides_in(self, label: str) -> bool:
         """Whether one word is the name asked for, altered: `mv` or `v'` for v. `Fk` is F with a subscript."""
-        if self.alphabet.find(label):
+        if len(label) < 2 or self.alphabet.find(label):
             return False
         words = cut(label.rstrip("'"), self.alphabet) if RUN.fullmatch(label) else None
         return bool(words and words[-1][1] in self.asked)

@@ -28,6 +28,7 @@ from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading, Verdict
 from grader.marking.set_aside import Result
 from grader.messages import say
+from grader.patterns import lazy
 from grader.units.conversion import conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.precise import ONE, ZERO, add, subtract
@@ -39,14 +40,14 @@ Triple = tuple[Decimal, ...]
 _Term = tuple[str, str]  # a quantity as typed, and its axis
 # Each with the factor that undoes it, and how many tolerances away that may leave the answer.
 _SLIPS = [("sign", -ONE, 1), *(("power_of_ten", ONE.scaleb(n), 1) for n in range(-6, 7) if n), ("near_miss", ONE, 3)]
-_NAMED_COMPONENTS = re.compile(
+_NAMED_COMPONENTS = lazy(
     r"(?:[;\n]|, )\s*".join(rf"(?![0-9])\w*[{axis}]\w* ?=([^=;\n]+)" for axis in ("xX", "yY", "zZ"))
 )
-_SPACED = re.compile(r"[(\[] ?" + " +".join([r"([-−+]?[0-9]+(?:[.,][0-9]+)?)"] * 3) + r" ?[)\]]")
-_ANGLED = re.compile(r"[<⟨]([^<>⟨⟩]*[,;][^<>⟨⟩]*)[>⟩]")
-_ARRAY = re.compile(r"(?:np\.|numpy\.)?array\((\[[^\[\]]*\])\)")
-_TRANSPOSED = re.compile(r"(?<=[)\]])(?:\^T|\^\{T\}|ᵀ|')(?= |$)")
-_UNIT_AFTER = re.compile(r"(?P<inside>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>[^\W\d][^;,]*|%|°\S*)")
+_SPACED = lazy(r"[(\[] ?" + " +".join([r"([-−+]?[0-9]+(?:[.,][0-9]+)?)"] * 3) + r" ?[)\]]")
+_ANGLED = lazy(r"[<⟨]([^<>⟨⟩]*[,;][^<>⟨⟩]*)[>⟩]")
+_ARRAY = lazy(r"(?:np\.|numpy\.)?array\((\[[^\[\]]*\])\)")
+_TRANSPOSED = lazy(r"(?<=[)\]])(?:\^T|\^\{T\}|ᵀ|')(?= |$)")
+_UNIT_AFTER = lazy(r"(?P<inside>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>[^\W\d][^;,]*|%|°\S*)")
 
 
 @dataclass(slots=True)

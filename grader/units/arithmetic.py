@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from grader import limits
 from grader.errors import Unreadable
+from grader.patterns import lazy
 from grader.units import precise
 from grader.units.numerals import Habits, Numeral, power_of_ten_follows, read_numeral
 from grader.units.precise import LARGEST_EXPONENT, PI, PRECISE
@@ -18,14 +19,14 @@ _NAMED = rf"(?:{_PI}|{_FUNCTION})"
 # `1/min` starts a unit, not an operand.
 _OPERAND = rf"(?=[ (+-]*+(?!1 ?/ ?(?!{_NAMED})[^\W\d])(?:[.,]?[0-9]|{_NAMED}))"
 
-_SIGN = re.compile(r" ?([+-]) ?")
-_PLUS = re.compile(rf" ?([+-]) ?{_OPERAND}")
-_TIMES = re.compile(rf" ?([*·xX/:]|\.(?=\(| ?{_NAMED})) ?{_OPERAND}")
-_SIDE_BY_SIDE = re.compile(rf"( ?)(?=\(|{_NAMED}){_OPERAND}")
-_CARET = re.compile(r" ?\^ ?")
-_OPEN, _CLOSE = re.compile(r" ?\( ?"), re.compile(r" ?\)")
-_CONSTANT, _CALL = re.compile(_PI), re.compile(rf"({_FUNCTION}) ?")
-_MIXED_FRACTION = re.compile(r"([0-9]{1,4}) ([1-9][0-9]?)/([1-9][0-9]{0,2})(?![0-9.,^/])")
+_SIGN = lazy(r" ?([+-]) ?")
+_PLUS = lazy(rf" ?([+-]) ?{_OPERAND}")
+_TIMES = lazy(rf" ?([*·xX/:]|\.(?=\(| ?{_NAMED})) ?{_OPERAND}")
+_SIDE_BY_SIDE = lazy(rf"( ?)(?=\(|{_NAMED}){_OPERAND}")
+_CARET = lazy(r" ?\^ ?")
+_OPEN, _CLOSE = lazy(r" ?\( ?"), lazy(r" ?\)")
+_CONSTANT, _CALL = lazy(_PI), lazy(rf"({_FUNCTION}) ?")
+_MIXED_FRACTION = lazy(r"([0-9]{1,4}) ([1-9][0-9]?)/([1-9][0-9]{0,2})(?![0-9.,^/])")
 _FUNCTIONS = {"ln": PRECISE.ln, "exp": PRECISE.exp}
 
 

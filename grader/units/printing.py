@@ -1,13 +1,13 @@
 """Numbers, units and kinds of quantity as text in the reader's language."""
 
 import re
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
 
 from grader.messages import catalogue, say
 from grader.units.dimension import Dimension
-from grader.units.precise import PRECISE, round_to_figures, trusted
+from grader.units.precise import PRECISE, ZERO, trusted
 from grader.units.spelling import meanings
 from grader.units.tidy import SUPERSCRIPTS
 from grader.units.unit import Atom, Unit
@@ -68,7 +68,12 @@ _KINDS = {
 
 def shortest(number: Decimal, figures: int = 6) -> Decimal:
     """At most `figures` significant figures, with no zeros added."""
-    return trusted(round_to_figures(number, figures))
+    return _rounding_to(figures).normalize(trusted(number)) if number else ZERO
+
+
+@cache
+def _rounding_to(figures: int) -> Context:
+    return Context(prec=figures, rounding=ROUND_HALF_UP, Emax=PRECISE.Emax, Emin=PRECISE.Emin)
 
 
 def show_number(number: Decimal, language: str, *, typeset: bool = False) -> str:

@@ -9,22 +9,23 @@ from functools import lru_cache
 
 from grader import limits
 from grader.errors import Unreadable
+from grader.patterns import lazy
 from grader.units.unit import NO_UNIT, Atom, Unit
 from grader.units.vocabulary import Rank, Vocabulary
 
 _LETTER = r"[^\W\d_]"
 WORD = rf"""(?:Δ?°[CFKR](?!{_LETTER})|{_LETTER}+(?:(?<=H)2O|(?:_{_LETTER}+)*)|''|[°%‰'"€$£¥℧])"""
-_WORD = re.compile(WORD)
-EXPONENT = re.compile(
+_WORD = lazy(WORD)
+EXPONENT = lazy(
     r" ?\^ ?(?:\( ?(?P<a>[+-]?\d{1,2}(?:[.,]\d{1,4}|/[1-9])?) ?\)|(?P<b>[+-]?\d{1,2}(?:[.,]\d{1,4})?))(?!\d)"
     r"|(?P<c> ?-[1-9]|[2-9]|1(?=[ .·*]\w))(?![\d,]|\.\d)"
 )
-_TIMES = re.compile(rf" ?(?:[.·*]|-(?={_LETTER}|°)|x(?= )) ?| |")
-_OVER = re.compile(r" ?/ ?")
+_TIMES = lazy(rf" ?(?:[.·*]|-(?={_LETTER}|°)|x(?= )) ?| |")
+_OVER = lazy(r" ?/ ?")
 _MOST_MEANINGS = 64
 _PRESSURE = r"\b(psi|psf|m?bars?|[hkM]?Pa|atm)"
 _LEVEL = r"\b([mc]?m|in|inch(?:es)?|ft|feet)\.?[ -]?(?:of |de |d')?"
-_SPACED_PREFIX = re.compile(rf"(?<![\w°])(da|[pnμumckKMG]) ({_LETTER}+)")
+_SPACED_PREFIX = lazy(rf"(?<![\w°])(da|[pnμumckKMG]) ({_LETTER}+)")
 
 
 def _level(length: str) -> str:
@@ -33,7 +34,7 @@ def _level(length: str) -> str:
 
 
 _PHRASES = [
-    (re.compile(pattern, re.IGNORECASE), plain)
+    (lazy(pattern, re.IGNORECASE), plain)
     for pattern, plain in (
         (r"^\(?(?:sans (?:unit[ée]s?|dimension)|no units?|dimensionless|unitless|s\.u)\)?$|^\[-\]$|^\(-\)$", ""),
         (r"\b(?:pour|per) cent\b", "%"),

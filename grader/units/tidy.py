@@ -3,11 +3,13 @@
 import re
 import unicodedata
 
+from grader.patterns import lazy
+
 SUPERSCRIPTS = dict(zip("0123456789+-()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾", strict=True))
 _LOWERED = str.maketrans({high: low for low, high in SUPERSCRIPTS.items()})
-_RAISED = re.compile(f"\\^?([{''.join(SUPERSCRIPTS.values())}]+)")
-_RAISED_MINUS = re.compile(r"(?:^|(?<=[(*/+=E^])|(?<=[0-9]e)|(?<== ))⁻(?=[0-9.])")  # a calculator's sign for a negative
-_VULGAR_FRACTION = re.compile(r"(\d ?)?([¼-¾⅐-⅞])")
+_RAISED = lazy(f"\\^?([{''.join(SUPERSCRIPTS.values())}]+)")
+_RAISED_MINUS = lazy(r"(?:^|(?<=[(*/+=E^])|(?<=[0-9]e)|(?<== ))⁻(?=[0-9.])")  # a calculator's sign for a negative
+_VULGAR_FRACTION = lazy(r"(\d ?)?([¼-¾⅐-⅞])")
 
 _ALIKE = {
     "-": "−–—‐‑‒﹣－",
@@ -28,7 +30,7 @@ _ALIKE = {
 _SAME = str.maketrans({other: plain for plain, others in _ALIKE.items() for other in others})
 
 _LATEX = [
-    (re.compile(pattern), plain)
+    (lazy(pattern), plain)
     for pattern, plain in (
         (r"^\$+(.*?)\$+", r"\1"),
         (r"\\[()\[\]]|\\left|\\right|\\!|\\rm\b|\\displaystyle", ""),
