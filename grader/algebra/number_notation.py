@@ -39,6 +39,7 @@ _SLIPS = [
         (r"^([0-9]+):([0-5][0-9]) h$", r"\1 h \2 min"),
     )
 ]
+_LONGEST_WITH_SLIPS = 200  # some of those patterns take time in the square of the length
 _RESTATED = lazy(
     r"(.*?[^-+*/^\s(\[])(?:(?: |(?<![0-9)]))[(\[](?:[=≈~] ?|(?:soit|ou|or|i\.e\.) )?([-+]?[0-9][^()\[\]]*)[)\]]"
     r"|(?<![0-9)]) / ([-+]?[0-9][^()]*[^0-9()]))"
@@ -49,7 +50,7 @@ def as_a_calculation(text: str, habits: Habits) -> str:
     text = re.sub(r"(?<=[0-9])_(?=[0-9]{3})", "", _APPROXIMATELY.sub("", text))  # Python's `47_750`
     text = re.sub(r"\^o(?=[CF]?$)", "°", text)
     text = whole[1] if (whole := _IN_BRACKETS.fullmatch(text)) and whole[1] else text
-    for index, (pattern, meant) in enumerate(_SLIPS):
+    for index, (pattern, meant) in enumerate(_SLIPS if len(text) <= _LONGEST_WITH_SLIPS else ()):
         if pattern.search(text) and habits.less_likely(f"slip{index}"):
             text = pattern.sub(meant, text)
     if code := _RESISTOR_CODE.fullmatch(text):
