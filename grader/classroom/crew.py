@@ -9,10 +9,12 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import cache
+from hashlib import sha256
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from grader.classroom.parcel import Parcel
-from grader.errors import InputError, Place, Problem, fault, shorten
+from grader.errors import Place, Problem, fault, shorten
 from grader.exercise.exam import Exam
 from grader.extras import require
 
@@ -21,6 +23,7 @@ R = TypeVar("R")
 Task = Callable[[Exam, T], R]
 Progress = Callable[[Sequence[Any]], Iterable[Any]]
 _PATIENCE = 10  # seconds, for a scheduler to answer, or to have a worker again
+_CODE = (".py", ".toml", ".json", ".html", ".css", ".typ")
 _opened: dict[tuple[str, str], Exam] = {}  # in a worker
 
 
@@ -96,7 +99,7 @@ class _Cores(_Workers):
         self.pool.shutdown(cancel_futures=True)
 
     def _starter(self, parcel: Parcel) -> Callable[..., Any]:
-        return lambda task, batch: self.pool.submit(_in_worker, parcel, _version(), task, batch)
+        return lambda task, batch: self.pool.submit(_in_worker, parcel, _code(), task, batch)
 
     def _result(self, future: Any) -> Any:
         """The pool itself would wait for ever for the rest of a result whose sender was killed."""
@@ -127,7 +130,7 @@ class _Cluster(_Workers):
     def _starter(self, parcel: Parcel) -> Callable[..., Any]:
         # As a task's result, the parcel is sent once, and made again if the worker that holds it dies.
         sent = self.client.submit(Parcel, parcel.path, parcel.files, pure=False)
-        return lambda task, batch: self.client.submit(_in_worker, sent, _version(), task, batch, pure=False)
+        return lambda task, batch: self.client.submit(_in_worker, sent, _code(), task, batch, pure=False)
 
     def _result(self, future: Any) -> Any:
         while True:
@@ -147,10 +150,14 @@ def crew_of(jobs: int = 1, scheduler: str | None = None) -> Iterator[Crew]:
 
 
 @cache
-def _version() -> str:
-    from importlib.metadata import version
-
-    return version("exercise-grader")
+def _code() -> str:
+    """A digest of this package's code and data. A version's number stays the same while they change."""
+    package, digest = Path(__file__).parents[1], sha256()
+    names = (path.relative_to(package) for path in package.rglob("*") if path.suffix in _CODE)
+    for name in sorted(name.as_posix() for name in names if name.parts[0] != "bank"):  # exercises travel in the parcel
+        content = (package / name).read_bytes().replace(b"\r\n", b"\n")
+        digest.update(f"{name} {len(content)} ".encode() + content)
+    return digest.hexdigest()[:16]
 
 
 def _follow_parent() -> None:
@@ -168,9 +175,9 @@ def _follow_parent() -> None:
     Thread(target=follow, daemon=True).start()
 
 
-def _in_worker(parcel: Parcel, version: str, task: Task[T, R], batch: T) -> R:
-    if version != _version():
-        raise InputError(Problem(Place("A worker"), f"It has exercise-grader {_version()}, and not {version}."))
+def _in_worker(parcel: Parcel, code: str, task: Task[T, R], batch: T) -> R:
+    if code != _code():
+        raise fault(Place("A worker"), "Its exercise-grader has other code than this one. Install the same on both.")
     if not (exam := _opened.get(key := (str(parcel.path), parcel.digest))):
         _opened.clear()
         exam = _opened[key] = parcel.open()

@@ -2,11 +2,13 @@
 
 import multiprocessing
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import time
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 from cut_short import doubled
@@ -138,6 +140,16 @@ def test_a_kill_in_mid_run_changes_nothing(course, tmp_path_factory, monkeypatch
         marks, notes = graded_while(lambda: [each.kill() for each in victims], scheduler=cluster.ready().address)
         assert [each.wait() for each in victims] == [-signal.SIGKILL] * len(victims)
     assert marks == alone and note in notes and bool(note) == bool(notes)
+
+
+def test_a_worker_with_other_code_marks_nothing(course, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("other")  # the workers' own, so they import the package from it
+    copy = shutil.copytree(Path(grader.__file__).parent, folder / "grader")
+    policy = copy / "marking/policy.py"
+    policy.write_text(policy.read_text().replace('Decimal("0.01")', 'Decimal("0.9")'))
+    with Cluster(folder, 1) as cluster:
+        marks, notes = graded_while(lambda: None, scheduler=cluster.ready().address)
+    assert marks == graded_while(lambda: None)[0] and "other code than this one" in notes
 
 
 def test_a_killed_process_of_jobs_changes_nothing(course):
