@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,7 +11,7 @@ from grader.classroom.marks_files import marks_files
 from grader.classroom.queue import Answer
 from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
-from grader.errors import Place, Problem, fault
+from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.atomic import replace_files
 from grader.messages import catalogue
 
@@ -45,6 +44,20 @@ class MarksFolder:
     def _backups(self) -> list[Path]:
         return sorted(self.path.glob("backups/review-[0-9][0-9][0-9][0-9].csv"))
 
+    def refuse_another_exam(self, marks: ClassMarks) -> None:
+        """Any `exam.yaml` has the id `exam`, so its exercises must agree too."""
+        earlier, exam = self.earlier, marks.exam
+        if not earlier:
+            return
+        name = str(earlier.get("exam", exam.id))
+        exercises = {key.rpartition(".")[0] for student in earlier["students"] for key in student["marks"]}
+        if name != exam.id or (exercises and exercises.isdisjoint(exam.exercises)):
+            raise fault(
+                Place(str(self.path)),
+                f"This folder holds the marks of another exam, `{shorten(name)}` ({listed(sorted(exercises), 3)}), so "
+                "nothing was written. Choose another `--out`. If it is this exam, renamed, move its marks.json away.",
+            )
+
     def refuse_losing_decisions(self, marks: ClassMarks) -> None:
         """Emptying a row is how one decision is taken back. Several at once look like an old copy of the file."""
         dropped = dropped_decisions(self.earlier, marks) if self.earlier else set()
@@ -76,12 +89,21 @@ class MarksFolder:
             files[self.path / "backups" / f"review-{number:04}.csv"] = files[self.review]
         if on_disk == files[self.review]:  # it may stay open in a spreadsheet
             del files[self.review]
-        replace_files(files)
+        replace_files(files, outdated=self._pages(marks))
+
+    def _pages(self, marks: ClassMarks) -> list[Path]:
+        """The feedback pages of the last grading, and any that has the name of one to come."""
+        from grader.classroom.feedback import file_names
+
+        before = [each["id"] for each in self.earlier["students"]] if self.earlier else []
+        names = {*file_names(before).values(), *file_names(result.student.id for result in marks.results).values()}
+        folder = self.path / "feedback"
+        return [folder / name for name in sorted(names)] if folder.is_dir() else []
 
     def write_feedback(
         self, marks: ClassMarks, *, wanted: bool, solutions: bool, progress: Progress = iter, crew: Crew | None = None
     ) -> list[Problem]:
-        """The last grading's pages go, so that none is sent with old marks. Returns what could not be drawn."""
+        """After `write`, which has removed the last grading's pages. Returns what could not be drawn."""
         from grader.classroom.feedback import feedback_pages, file_names
 
         folder = self.path / "feedback"
@@ -92,15 +114,6 @@ class MarksFolder:
         for result, (content, undrawn) in zip(progress(results), pages, strict=True):
             replace_files({folder / names[result.student.id]: content})
             problems |= {problem.place: problem for problem in undrawn}
-        earlier = file_names(each["id"] for each in self.earlier["students"]) if self.earlier else {}
-        for name in set(earlier.values()) - set(names.values()):
-            with suppress(OSError):
-                if not any(
-                    (folder / name).samefile(folder / other)
-                    for other in names.values()
-                    if other.casefold() == name.casefold()
-                ):
-                    (folder / name).unlink()
         return sorted(problems.values())
 
 

@@ -1,6 +1,7 @@
 """`grader grade`"""
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import asdict
 from pathlib import Path
 from statistics import fmean
@@ -19,6 +20,7 @@ from grader.cli.options import AsJson, File, Jobs, RosterFile, Scheduler, exam_t
 from grader.cli.terminal import complain, print_json, print_table, progress_bar, tell
 from grader.errors import Place, Problem, shorten
 from grader.exercise.exam import Exam
+from grader.files.atomic import locked_folder
 from grader.marking.mark import Status
 
 
@@ -76,7 +78,7 @@ def grade(
     exam, folder = exam_to_use(file), MarksFolder(out) if out else None
     if out:
         refuse_overwriting((out / name for name in NAMES), [*answers, roster, exam.roster])
-    with crew_of(jobs, scheduler) as crew:
+    with locked_folder(out) if out and not dry_run else nullcontext(), crew_of(jobs, scheduler) as crew:
         marks = grading.grade(
             exam,
             *answers,
@@ -89,6 +91,8 @@ def grade(
             review=folder.review if folder else None,
             earlier_answers=folder.earlier_answers() if folder else None,
         )
+        if folder:
+            folder.refuse_another_exam(marks)
         from_seed = any(not result.sheet for result in marks.results)
         notes = [*(_about_values(exam) if from_seed else ()), *marks.notices, *(folder.strays() if folder else ())]
         changed = list(changes(folder.earlier, marks)) if folder and folder.earlier else None

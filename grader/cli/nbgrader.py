@@ -1,5 +1,6 @@
 """`grader nbgrader`"""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +12,7 @@ from grader.cli.options import AsJson, File, exam_to_use
 from grader.cli.terminal import complain, print_json, tell
 from grader.errors import Place, fault
 from grader.exercise.exam import Exam
-from grader.files.atomic import replace_files
+from grader.files.atomic import locked_folder, replace_files
 
 app = typer.Typer(no_args_is_help=True, help="Use an exam as an nbgrader assignment.", rich_markup_mode=None)
 
@@ -94,6 +95,7 @@ def marks(
     """
     exam = _exam(file)
     from grader.classroom.marks_files import marks_files
+    from grader.classroom.marks_folder import MarksFolder
     from grader.classroom.report import report_page
     from grader.notebooks.class_marks import class_marks
     from grader.notebooks.course import assignment_of
@@ -102,7 +104,10 @@ def marks(
         raise fault(Place(str(out)), "This folder holds the marks of `grader grade`. Choose another `--out`.")
     found = class_marks(assignment_of(exam, course, name))
     files = marks_files(found, out) | {out / "report.html": report_page(found)} if out else {}
-    replace_files(files)
+    with locked_folder(out) if out else nullcontext():
+        if out:
+            MarksFolder(out).refuse_another_exam(found)
+        replace_files(files)
     if as_json:
         print_json(found.json_to_write())
     else:

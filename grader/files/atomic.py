@@ -3,15 +3,20 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grader.errors import InputError, Place, fault
 
+_PATIENCE = 60  # seconds, for another command to finish
 
-def replace_files(contents: Mapping[Path, bytes]) -> None:
-    """Write every file in full beside its place, and only then move them in."""
+
+def replace_files(contents: Mapping[Path, bytes], outdated: Iterable[Path] = ()) -> None:
+    """Write every file in full beside its place, and only then move them in.
+
+    The files that they make `outdated` go just before, so that no interruption leaves the two side by side.
+    """
     drafts: dict[Path, Path] = {}
     path = Path()
     try:
@@ -26,6 +31,8 @@ def replace_files(contents: Mapping[Path, bytes]) -> None:
                 os.fsync(draft.fileno())
             if path.exists():
                 shutil.copymode(path, drafts[path])
+        for path in outdated:
+            path.unlink(missing_ok=True)
         for path, written in drafts.items():
             written.replace(path)
     except OSError as error:
@@ -47,18 +54,35 @@ def unwritable(path: Path, error: OSError) -> InputError:
 
 
 @contextmanager
-def locked(path: Path) -> Iterator[None]:
-    """Keep two commands from reading and rewriting `path` at once."""
+def locked(path: Path, place: Path | None = None) -> Iterator[None]:
+    """Keep two commands from reading and rewriting `path` at once. Messages name `place`, if it is given."""
     from filelock import FileLock, Timeout
 
-    lock = FileLock(path.with_name(f".{path.name}.lock"), timeout=60)
+    lock = FileLock(path.with_name(f".{path.name}.lock"), timeout=_PATIENCE)
     try:
         lock.acquire()
     except Timeout:
-        raise fault(Place(str(path)), "Another command is still writing this file. Try again later.") from None
+        raise fault(Place(str(place or path)), "Another command is still writing here. Try again later.") from None
     except OSError as error:
-        raise fault(Place(str(path)), f"The file cannot be written: {error.strerror}.") from None
+        raise fault(Place(str(place or path)), f"The file cannot be written: {error.strerror}.") from None
     try:
         yield
     finally:
         lock.release()
+
+
+@contextmanager
+def locked_folder(folder: Path) -> Iterator[None]:
+    """Keep two commands from writing in it at once. If it was made for this and nothing was written, it goes again."""
+    is_new = not folder.exists()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise unwritable(folder, error) from None
+    try:
+        with locked(folder / "folder", folder):
+            yield
+    finally:
+        with suppress(OSError):
+            if is_new and {path.name for path in folder.iterdir()} <= {".folder.lock"}:
+                shutil.rmtree(folder)
