@@ -3,14 +3,16 @@
 import gc
 import io
 import os
+import signal
 import sys
+from contextlib import suppress
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from grader.cli.terminal import complain
-from grader.errors import InputError
+from grader.cli.terminal import complain, harmless
+from grader.errors import InputError, shorten
 
 # Each is a module here, with a function of its name or, for a group of commands, an `app`.
 _COMMANDS = "init bank check preview solve mark issue sheets grade export gradebook serve schema nbgrader lti"
@@ -62,13 +64,37 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(errors="backslashreplace")  # a console may lack π or ²
     if arguments is None:  # the process is ours. A class is millions of small objects, with hardly a cycle.
         gc.set_threshold(50_000)
+        for name in ("SIGTERM", "SIGHUP"):  # as after Ctrl+C, drafts and temporary folders are then removed
+            if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) is signal.SIG_DFL:
+                signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     try:
-        _app(next(iter(sys.argv[1:] if arguments is None else arguments), ""))(arguments, prog_name="grader")
+        try:
+            _app(next(iter(sys.argv[1:] if arguments is None else arguments), ""))(arguments, prog_name="grader")
+        finally:
+            sys.stdout.flush()  # here, and not as Python ends, so that a failure gets its message
     except InputError as error:
         complain(error.problems)
         sys.exit(1)
     except MemoryError:
         sys.exit("This computer has too little memory for that. Close other programs, or split the class.")
     except BrokenPipeError:  # `grader grade --json | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
         sys.exit(1)
+    except OSError as error:
+        _discard_output()
+        sys.unraisablehook = lambda _: None  # libraries fail again as they close what they were writing
+        sys.exit(harmless(_failure_of_the_machine(error)))
+
+
+def _discard_output() -> None:
+    with suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _failure_of_the_machine(error: OSError) -> str:
+    """A command names the files that it cannot write. This is for the others: temporary ones, and its own output."""
+    place = f"{error.filename}: " if error.filename else ""
+    return (
+        f"{place}The command could not go on: {shorten(error.strerror or str(error), 200)}. Check that there is room "
+        "in the temporary folder (`TMPDIR` chooses another), and wherever the output is sent."
+    )

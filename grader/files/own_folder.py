@@ -10,21 +10,19 @@ from tempfile import mkdtemp
 from typing import BinaryIO
 
 from grader.errors import Place, fault, listed
-from grader.files.atomic import replace_files, unwritable
+from grader.files.atomic import locked_folder, replace_files, unwritable
 
 _LIST = ".written.json"  # each file's digests
+_DRAFT = ".draft-"
 
 
 class OwnFolder:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._drafts: dict[str, Path] = {}
-        self._written: dict[str, list[str]] = {}
+        self._written = _read_list(path)
         self._workshop: Path | None = None
         self.replaced: list[str] = []  # with other content
-        with suppress(OSError, ValueError, AttributeError, TypeError, RecursionError):
-            entries = json.loads((path / _LIST).read_bytes()).items()
-            self._written = {name: list(map(str, digests)) for name, digests in entries}
 
     def is_changed(self, name: str) -> bool:
         path = self.path / name
@@ -44,16 +42,19 @@ class OwnFolder:
     @contextmanager
     def writing(self) -> Iterator[None]:
         """The files are moved in at the end, when all of them are whole."""
-        try:
-            self.path.mkdir(parents=True, exist_ok=True)
-            self._workshop = Path(mkdtemp(prefix=".draft-", dir=self.path))
-            yield
-            self._move_in()
-        except OSError as error:
-            raise unwritable(Path(error.filename2 or error.filename or self.path), error) from None
-        finally:
-            if self._workshop:
-                shutil.rmtree(self._workshop, ignore_errors=True)
+        with locked_folder(self.path):
+            self._written = _read_list(self.path)  # another command may have written since
+            try:
+                for abandoned in self.path.glob(f"{_DRAFT}*"):  # by a command that was killed
+                    shutil.rmtree(abandoned, ignore_errors=True)
+                self._workshop = Path(mkdtemp(prefix=_DRAFT, dir=self.path))
+                yield
+                self._move_in()
+            except OSError as error:
+                raise unwritable(Path(error.filename2 or error.filename or self.path), error) from None
+            finally:
+                if self._workshop:
+                    shutil.rmtree(self._workshop, ignore_errors=True)
 
     def open(self, name: str) -> BinaryIO:
         assert self._workshop
@@ -81,6 +82,12 @@ class OwnFolder:
         replace_files({self.path / _LIST: json.dumps(self._written, indent=0).encode()})
         for name in moved:
             self._drafts[name].replace(self.path / name)
+
+
+def _read_list(folder: Path) -> dict[str, list[str]]:
+    with suppress(OSError, ValueError, AttributeError, TypeError, RecursionError):
+        return {name: list(map(str, digests)) for name, digests in json.loads((folder / _LIST).read_bytes()).items()}
+    return {}
 
 
 def _digest(path: Path) -> str:
