@@ -24,7 +24,8 @@ from grader.units.precise import precisely
 def class_of(exam: Exam, roster: str | PathLike[str] | None = None) -> Roster:
     """The roster's students, and those whom values were issued to."""
     path = roster or exam.roster
-    return (read_roster(Path(path)) if path else Roster()).including(exam.record_file.read().named)
+    record = exam.record_file.read()
+    return (read_roster(Path(path)) if path else Roster()).including(record.named, record.names)
 
 
 @precisely

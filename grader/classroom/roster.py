@@ -1,6 +1,6 @@
 """The class list, and finding a student in it however a spreadsheet has spelt their id."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -43,7 +43,7 @@ class Roster:
     def __bool__(self) -> bool:
         return bool(self.students)
 
-    def including(self, ids: Iterable[str]) -> "Roster":
+    def including(self, ids: Iterable[str], names: Mapping[str, str] | None = None) -> "Roster":
         """With the students whom values were issued to. The ids in the record win over those of the roster."""
         students, issued = dict(self.students), set(ids)
         for name in sorted(issued - students.keys()):
@@ -51,7 +51,7 @@ class Roster:
             if twin and twin.id not in issued and students.pop(twin.id, None):
                 students[name] = Student(name, twin.name, (twin.id, *twin.other_labels), twin.language)
             else:
-                students[name] = Student(name)
+                students[name] = Student(name, (names or {}).get(name, ""))
         return Roster(students.values())
 
     def find(self, label: str) -> Student | None:

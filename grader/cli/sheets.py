@@ -1,5 +1,6 @@
 """`grader sheets`"""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -29,7 +30,7 @@ def sheets(
         int, typer.Option(metavar="N", min=0, max=limits.SHEETS, help="Anonymous sheets, after the named ones.")
     ] = 0,
     late: Annotated[
-        list[str] | None, typer.Option("--student", metavar="ID", help="A student beyond the roster. May be repeated.")
+        list[str] | None, typer.Option("--student", metavar="ID[=NAME]", help="A late student. May be repeated.")
     ] = None,
     fillable: Annotated[
         bool, typer.Option("--fillable", help="Students type in their PDF, and `grade` reads it.")
@@ -51,6 +52,7 @@ def sheets(
     Examples:
       grader sheets exam.yaml --out trial --count 1 --draft
       grader sheets exam.yaml --out sheets --roster class.csv --spares 3
+      grader sheets exam.yaml --out sheets --student "s41=Ada Example"
       grader sheets exam.yaml --out sheets --count 40 --paper letter
       grader sheets homework.yaml --out homework --fillable
     """
@@ -64,32 +66,39 @@ def sheets(
     from grader.sheets.printing import Order, print_sheets
 
     exam = exam_to_use(file)
-    students = [] if count else _students(exam, roster, late or [])
-    order = Order(students, count or spares, language, paper and paper.lower(), template, fillable, draft)
+    students, added = ([], []) if count else _students(exam, roster, late or [])
+    order = Order(students, count or spares, language, paper and paper.lower(), template, fillable, draft, added)
     with crew_of(jobs, scheduler) as crew:
         printed = print_sheets(exam, out, order, progress_bar("Typesetting"), crew)
     _report(exam, out, order, printed)
     complain([*crew.notes, *unfair_texts(exam.exercises.values()), *printed.notes], "note: ")
 
 
-def _students(exam: Exam, roster: Path | None, late: list[str]) -> list[Student]:
-    """In the roster's order. Another roster than the exam's is a group, and is printed alone."""
+def _students(exam: Exam, roster: Path | None, late: list[str]) -> tuple[list[Student], list[Student]]:
+    """All of them in the roster's order, and the late ones. Another roster than the exam's is printed alone."""
     known, path = class_of(exam, roster), roster or exam.roster
-    known = known.including(label.strip() for label in late if label.strip() and not known.find(label))
-    labels = [*(read_roster(path).students if path else ()), *(() if roster else known.students), *late]
-    students = list(dict.fromkeys(filter(None, (known.find(label.strip()) for label in labels))))
+    names = {label.strip(): name.strip() for label, _, name in (each.partition("=") for each in late) if label.strip()}
+    known = known.including(label for label in names if not known.find(label))
+    added = {
+        student.id: replace(student, name=names[label] or student.name)
+        for label in names
+        if (student := known.find(label))
+    }
+    labels = [*(read_roster(path).students if path else ()), *(() if roster else known.students), *names]
+    students = list(dict.fromkeys(added.get(each.id, each) for each in filter(None, map(known.find, labels))))
     if not students:
         raise fault(Place(str(exam.path)), "Whom are the sheets for? Give `--roster FILE`, or `--count N`.")
-    return students
+    return students, list(added.values())
 
 
 def _report(exam: Exam, out: Path, order: "Order", printed: "Printed") -> None:
-    from grader.sheets.printing import CORRECTIONS, KEY, PILE, STUDENTS
+    from grader.sheets.printing import CORRECTIONS, KEY, LATE, PILE, STUDENTS
 
-    total, lengths = len(printed.sheets), " to ".join(map(str, sorted({min(printed.pages), max(printed.pages)})))
+    total, lengths = printed.pages.total(), " to ".join(map(str, sorted({min(printed.pages), max(printed.pages)})))
     tell(f"Wrote {total} sheet(s) of {lengths} page(s) in {out}:\n")
     rows = [
-        (PILE, "All the sheets, to print on both sides."),
+        (PILE if printed.is_whole else "", "All the sheets, to print on both sides."),
+        (LATE if printed.late else "", f"Only the {len(printed.late)} late sheet(s), to print on both sides."),
         (f"{STUDENTS}/", "A file to fill in for each student." if order.fillable else "A file for each sheet."),
         (KEY, "The answers, with a row per sheet."),
         (f"{CORRECTIONS}/", "Each sheet's worked correction."),

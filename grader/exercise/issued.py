@@ -21,7 +21,7 @@ from grader.formula.workings import Workings
 from grader.messages import LANGUAGES
 
 RECORD_FORMAT = 1
-_OPTIONAL = ("sheets", "languages", "spares", "exports", "tags")
+_OPTIONAL = ("sheets", "languages", "spares", "exports", "tags", "names")
 _ENDING = ".issued.json"
 
 
@@ -36,6 +36,9 @@ class Record:
     spares: dict[str, dict[str, Any]] = field(default_factory=dict)  # like `students`, for any who is not there
     exports: dict[str, dict[str, Any]] = field(default_factory=dict)  # like `students`, for variants in an LMS
     tags: dict[str, dict[str, Any]] = field(default_factory=dict)  # what the code on an exported question stands for
+    names: dict[str, str] = field(
+        default_factory=dict, kw_only=True
+    )  # on sheets, of those whom no roster of the exam has
     _read_tables: dict[tuple[str, Exercise, str], tuple[Table, list[str]]] = field(default_factory=dict)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -221,7 +224,7 @@ def _parse(path: Path) -> Record:
 
 
 def _is_whole(record: Record) -> bool:
-    texts: list[object] = [record.exam_file]
+    texts: list[object] = [record.exam_file, *record.names.values()]
     lists: list[object] = []
     if not record.students.keys() >= set(record.sheets.values()) or not set(LANGUAGES) >= set(
         record.languages.values()

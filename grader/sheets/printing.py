@@ -3,7 +3,7 @@
 import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import ExitStack, nullcontext
 from copy import deepcopy
 from dataclasses import dataclass, field
 from itertools import chain, count
@@ -15,7 +15,7 @@ from grader import limits
 from grader.classroom import answer_pdfs
 from grader.classroom.crew import Crew, Progress, batches
 from grader.classroom.feedback import file_names
-from grader.classroom.roster import Student
+from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
@@ -31,7 +31,7 @@ from grader.sheets.runs import Run, typeset_run
 from grader.sheets.sheet import Sheet
 
 PILE, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
-ENTRY_TABLE = "teacher/answers.xlsx"
+LATE, ENTRY_TABLE = "print-late.pdf", "teacher/answers.xlsx"
 _BATCH = 12  # sheets
 _KEY_ROWS = 200  # typeset at once: Typst holds a whole document in memory
 
@@ -45,6 +45,7 @@ class Order:
     template: Path | None = None
     fillable: bool = False
     draft: bool = False  # to look at: nothing is recorded
+    late: Sequence[Student] = ()  # among `students`. Where the class is already printed, only theirs are made.
 
 
 @dataclass(slots=True)
@@ -52,6 +53,8 @@ class Printed:
     sheets: list[Sheet]
     new: int  # how many were issued by this run
     record: Record = field(default_factory=lambda: Record(""), repr=False, kw_only=True)
+    late: list[Sheet] = field(default_factory=list, kw_only=True)  # added to a class that was already printed
+    is_whole: bool = field(default=True, kw_only=True)  # whether the others were typeset too
     pages: Counter[int] = field(default_factory=Counter)  # how many sheets have each length
     entry_table: str | None = None
     notes: list[Problem] = field(default_factory=list)
@@ -65,7 +68,7 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter,
     if order.draft and was_real:
         raise fault(Place(str(out)), "This folder holds real sheets. Put the drafts in another.")
     with press(exam.path, Settings(order.paper or exam.cover.paper, template, order.draft)) as typesetter:
-        printed = _issue(exam, order, typesetter)
+        printed = _issue(exam, order, typesetter, folder if was_real else None)
         languages = {sheet.language for sheet in printed.sheets}
         language = order.language or (languages.pop() if len(languages) == 1 else exam.language)
         with folder.writing():
@@ -74,33 +77,66 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter,
             _write_key(exam, in_order, language, typesetter, folder)
             if not order.draft:
                 _write_entry_table(exam, in_order, language, folder, printed)
-        printed.notes += _notes(exam, typesetter, folder, was_real)
+        printed.notes += _notes(exam, typesetter, folder, was_real, printed)
     return printed
 
 
-def _issue(exam: Exam, order: Order, typesetter: Press) -> Printed:
+def _issue(exam: Exam, order: Order, typesetter: Press, earlier: OwnFolder | None) -> Printed:
     """A fault that is found here leaves nothing recorded, so the teacher can still change any value."""
     is_recorded = not (order.draft or exam.is_in_bank)
     with exam.record_file.updating() if is_recorded else nullcontext(deepcopy(exam.record_file.read())) as record:
-        before = set(record.students)
-        codes = exam.sheet_codes(record, (student.id for student in order.students), order.anonymous)
-        students = {student.id: student for student in order.students}
-        sheets = [_sheet(exam, record, code, students.get(owner), order) for code, owner in codes.items()]
+        before, is_whole = set(record.students), not (earlier and order.late)
+        names = file_names(record.sheets.values(), ending="")
+        held = {owner for owner, name in names.items() if earlier and earlier.holds(_files_of(name)[0])}
+        students, anonymous = _everyone(order, record, held, is_whole)
+        codes = exam.sheet_codes(record, students, anonymous)
+        late = {student.id for student in order.late} | (set(codes.values()) - held)
+        sheets = [
+            _sheet(exam, record, code, students.get(owner), order.language if is_whole or owner in late else None)
+            for code, owner in codes.items()
+        ]
+        on_the_roster = read_roster(exam.roster) if exam.roster and exam.roster.is_file() else Roster()
+        record.names |= {each.id: each.name for each in order.students if each.name and not on_the_roster.find(each.id)}
         for sheet in {(tuple(sheet.variants), sheet.language, not sheet.student): sheet for sheet in sheets}.values():
             _try_out(exam, sheet, typesetter)
-    return Printed(sheets, len(set(codes.values()) - before), record=record)
+    added = (
+        [sheet for sheet in sheets if sheet.label in late]
+        if held and (not is_whole or held & set(codes.values()))
+        else []
+    )
+    return Printed(sheets, len(set(codes.values()) - before), record=record, late=added, is_whole=is_whole or not added)
 
 
-def _sheet(exam: Exam, record: Record, code: str, student: Student | None, order: Order) -> Sheet:
+def _everyone(order: Order, record: Record, held: set[str], is_whole: bool) -> tuple[dict[str, Student], int]:
+    """The students, and the number of anonymous sheets. Those that were printed before a late one stay in the key."""
+    students = {student.id: student for student in order.students}
+    if not is_whole:
+        absent = (each for each in record.named if each in held and each not in students)
+        students |= {each: Student(each, record.names.get(each, "")) for each in absent}
+    spares = max((rank for rank, code in enumerate(record.anonymous, 1) if code in held), default=0)
+    return students, max(order.anonymous, spares) if order.students and not (
+        order.anonymous and is_whole
+    ) else order.anonymous
+
+
+def _sheet(exam: Exam, record: Record, code: str, student: Student | None, chosen: str | None) -> Sheet:
     variants = exam.issue_into(record, student.id if student else code)
     usual = (student.language if student else None) or exam.language
-    language = order.language or record.languages.get(code, usual)
+    language = chosen or record.languages.get(code, usual)
     record.languages.pop(code, None)
     record.languages |= {code: language} if language != usual else {}
     sheet = Sheet(code, student, {name: variant.in_language(language) for name, variant in variants.items()})
     for variant in sheet.variants.values():
         variant.refuse_unanswerable(exam.record_file.path)
     return sheet
+
+
+def _file_names(sheets: list[Sheet]) -> dict[str, str]:
+    return file_names((sheet.label for sheet in sheets), ending="")
+
+
+def _files_of(name: str) -> tuple[str, str]:
+    return f"{STUDENTS}/{name}.pdf", f"{CORRECTIONS}/{name}-correction.pdf"
 
 
 def _try_out(exam: Exam, sheet: Sheet, typesetter: Press) -> None:
@@ -130,7 +166,7 @@ def _try_out(exam: Exam, sheet: Sheet, typesetter: Press) -> None:
 def _write_sheets(
     exam: Exam, order: Order, printed: Printed, typesetter: Press, folder: OwnFolder, progress: Progress, crew: Crew
 ) -> None:
-    names = file_names((sheet.label for sheet in printed.sheets), ending="")
+    names, sheets = _file_names(printed.sheets), printed.sheets if printed.is_whole else printed.late
     runs = (
         Run(
             [(sheet.code, sheet.student, sheet.language) for sheet in batch],
@@ -139,21 +175,25 @@ def _write_sheets(
             order.fillable,
             crew.is_this_machine,
         )
-        for batch in batches(printed.sheets, _BATCH)
+        for batch in batches(sheets, _BATCH)
     )
     made = chain.from_iterable(crew.run(typeset_run, exam, runs))
-    with folder.open(PILE) as file:
-        pile = Pile(file)
-        for sheet, pdfs in zip(progress(printed.sheets), made, strict=True):
-            pile.add(Source(pdfs.on_paper), sheet.label)
-            if pdfs.blank:
-                pile.add(Source(pdfs.blank))
+    late = {sheet.code for sheet in printed.late}
+    with ExitStack() as stack:
+        wanted = {PILE: printed.is_whole, LATE: bool(late)}
+        piles = {name: Pile(stack.enter_context(folder.open(name))) for name in wanted if wanted[name]}
+        for sheet, pdfs in zip(progress(sheets), made, strict=True):
+            for pile in (pile for name, pile in piles.items() if name == PILE or sheet.code in late):
+                pile.add(Source(pdfs.on_paper), sheet.label)
+                if pdfs.blank:
+                    pile.add(Source(pdfs.blank))
             printed.pages[pdfs.pages] += 1
-            folder.write(f"{STUDENTS}/{names[sheet.label]}.pdf", pdfs.own)
-            folder.write(f"{CORRECTIONS}/{names[sheet.label]}-correction.pdf", pdfs.correction)
+            for name, content in zip(_files_of(names[sheet.label]), (pdfs.own, pdfs.correction), strict=True):
+                folder.write(name, content)
             typesetter.undrawn |= pdfs.undrawn
             typesetter.warnings |= pdfs.warnings
-        pile.finish(exam.id, two_sided=True)
+        for pile in piles.values():
+            pile.finish(exam.id, two_sided=True)
 
 
 def _write_key(exam: Exam, sheets: list[Sheet], language: str, typesetter: Press, folder: OwnFolder) -> None:
@@ -181,7 +221,7 @@ def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: O
         printed.entry_table = name
 
 
-def _notes(exam: Exam, typesetter: Press, folder: OwnFolder, was_real: bool) -> Iterator[Problem]:
+def _notes(exam: Exam, typesetter: Press, folder: OwnFolder, was_real: bool, printed: Printed) -> Iterator[Problem]:
     if was_real and (changed := [name for name in folder.replaced if name.startswith(STUDENTS)]):
         message = f"{len(changed)} sheet(s) now read differently from those that were here: {listed(changed, 3)}."
         yield Problem(Place(str(folder.path)), f"{message} If those were handed out, the key may not match them.")
@@ -190,7 +230,8 @@ def _notes(exam: Exam, typesetter: Press, folder: OwnFolder, was_real: bool) -> 
         yield Problem(Place(str(exam.path)), message)
     for warning in sorted(typesetter.warnings):
         yield Problem(Place(str(typesetter.template or exam.path)), f"Typst warns: {shorten(warning, 200)}.")
-    if leftovers := folder.leftovers():
+    in_the_key = {name for sheet in _file_names(printed.sheets).values() for name in _files_of(sheet)}
+    if leftovers := [name for name in folder.leftovers() if name not in {*in_the_key, PILE, LATE}]:
         message = (
             f"{len(leftovers)} file(s) of an earlier run were left, and are not in the key: {listed(leftovers, 3)}."
         )

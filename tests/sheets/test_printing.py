@@ -102,7 +102,7 @@ def test_running_again_changes_nothing_even_after_edits_and_a_late_student(cours
     assert course.record["sheets"].items() > record["sheets"].items()
     assert all(course.record["students"][name] == entry for name, entry in record["students"].items())
     changed = {name for name, content in before.items() if files()[name] != content}
-    assert changed == {"out/print.pdf", "out/teacher/key.pdf", "out/teacher/answers.xlsx"}
+    assert changed == {"out/teacher/key.pdf", "out/teacher/answers.xlsx"}
 
 
 def test_values_are_recorded_even_if_nothing_can_be_written(course, run):
@@ -162,7 +162,7 @@ def test_a_sheet_whose_values_were_never_issued_is_not_printed(printed, run):
 def test_files_that_someone_changed_are_never_replaced(printed, run):
     printed.sheet("s02").write_bytes(b"a returned paper")
     before = files()
-    result = run(*SHEETS, "--student", "late")
+    result = run(*SHEETS)
     assert (result.status, "students/s02.pdf" in result.err) == (1, True)
     assert files() == before
 
@@ -177,6 +177,36 @@ def test_a_table_that_was_typed_in_is_kept_and_late_students_get_another(printed
         assert files()["out/teacher/answers.xlsx"] == typed
         rows = list(openpyxl.load_workbook("out/teacher/answers-2.xlsx").active.values)
         assert [row[:2] for row in rows[1:]] == [(printed.codes["late"], "late")]
+
+
+def test_a_late_student_has_a_file_to_print_and_everyone_stays_in_the_key(printed, run):
+    before = files()
+    result = run(*SHEETS, "--student", "s41=Late Example", "--language", "fr")
+    assert (result.status, result.err, "Wrote 1 sheet(s)" in result.out) == (0, "", True)
+    changed = {name for name, content in before.items() if files()[name] != content}
+    assert changed == {"out/teacher/key.pdf", "out/teacher/answers.xlsx"}
+    codes, alone = printed.codes, text_of("out/print-late.pdf")
+    assert "Late Example" in alone and [who for who, code in codes.items() if code in alone] == ["s41"]
+    assert all(code in text_of("out/teacher/key.pdf") for code in codes.values()) and "spare" in codes
+    assert printed.record["languages"] == {codes["s41"]: "fr"}
+    Path("a.csv").write_text("student,M\ns41,1 N.m\n")
+    assert printed.grade("a.csv")[0]["s41"].student.name == "Late Example"
+
+
+def test_a_student_who_joins_the_roster_is_late_too(course, run):
+    run(*SHEETS, "--spares", 1)
+    course.edit("roster.csv", "s03,", "s04,Fourth Example\ns03,")
+    assert run(*SHEETS).err == ""
+    assert [who for who, code in course.codes.items() if code in text_of("out/print-late.pdf")] == ["s04"]
+    assert all(code in text_of("out/print.pdf") for code in course.codes.values())
+
+
+def test_a_late_student_of_another_roster_leaves_its_names_in_the_key(course, run, write):
+    course.edit("exam.yaml", "roster: roster.csv", "")
+    run(*SHEETS, "--roster", "roster.csv")
+    assert run(*SHEETS, "--student", "late").err == ""
+    rows = openpyxl.load_workbook("out/teacher/answers.xlsx").active.values
+    assert ("s02", "Second Example") in [row[1:3] for row in rows]
 
 
 def test_french_typography_and_paper_sizes(course, run):
