@@ -50,11 +50,23 @@ _DEFINED = {
 # These are whole words in any letter case, which the question's own letters do not spell: `lg` may be l·g.
 WHOLE_WORDS = {
     **{name: name for name in _DEFINED if name not in ("same", "log_to", "atan2_xy")},
-    **_named(same="float float32 float64 double array decimal", fraction="rational frac", pow="power puissance"),
+    **_named(
+        same="float float32 float64 int32 int64 double array decimal", fraction="rational frac", pow="power puissance"
+    ),
     **_named(factorial="factorial factorielle fact", binomial="binomial binom comb combin ncr nchoosek choose c"),
     **_named(permutations="permutations perm permut permutation npr p", radians="deg2rad", degrees="rad2deg degres"),
     **_named(atan2="arctan2", acot="arccot", asec="arcsec", acsc="arccsc", log10="lg", ln="loge", abs="fabs"),
-    **_named(asinh="arsinh", acosh="arcosh", atanh="artanh", ceil="ceiling", round="arrondi", sum="sum somme"),
+    **_named(
+        asin="invsin",
+        acos="invcos",
+        atan="invtan",
+        asinh="arsinh",
+        acosh="arcosh",
+        atanh="artanh",
+        ceil="ceiling",
+        round="arrondi",
+        sum="sum somme",
+    ),
 }
 TAKE_SEVERAL = frozenset(
     (

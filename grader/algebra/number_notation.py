@@ -27,12 +27,16 @@ _SLIPS = [
         (rf"^(\(?[-+]?{_NUMBER}) ?{_PLUS_OR_MINUS} ?{_NUMBER}(?: ?%)?(?=\)| ?[^\s0-9]*$)", r"\1"),  # `(42 ± 2) N`
         (rf"^([-+]?{_NUMBER} ?[^\s0-9±+]+) ?\(?{_PLUS_OR_MINUS} ?{_NUMBER} ?[^\s0-9]*$", r"\1"),  # `42 N ± 2 N`
         (r"^([-+]?[0-9]*[.,][0-9]+) ?\([0-9]{1,3}\)", r"\1"),  # `0.596(12)`
-        (r"(?<=[^\s0-9*/^+(-])(?: ?\([^\W\d][\w ]*\)| [TCNSEW]| (?:at|in|as|an?|à) .+)$", ""),  # `1175 N (T)`
+        (r"(?<=[^\s0-9*/^+(-])(?: ?\((?!abs)[^\W\d][\w ]*\)| [TCNSEW]| (?:at|in|as|an?|à) .+)$", ""),  # `1175 N (T)`
         (r"\bkg(?=/[cm]m\^?2$)", "kgf"),  # a pressure, as old gauges show it
         (r"(?<=[^\W\d]) (?:of |de |d')?(?:[A-Z][a-z]?[0-9]*){2,}(?=/|$)", ""),  # `0.025 M HCl`
         (r"(?<![^\W\d])([kcmμ][mglL]|ltr)s\b", r"\1"),  # `80 kms/h`
         (r"(?<![^\W\d])mb$", "mbar"),
-        (r"(?<=[0-9])o$", "°"),
+        (r"(?<=[0-9])o$|(?<=[0-9]) ?\^0(?= ?[CF]$)", "°"),
+        (r"(?<![0-9.,])([0-9]+)·(?!10\^)(?=[0-9])", r"\1."),  # a raised decimal point
+        (rf"(?<=[0-9]) ?(?:[*·xX{TIMES}] ?10 ?(?=[1-9][0-9]?(?![0-9.,]))|EE ?)", "e"),  # `6.02x1023`
+        (r"(?<=[0-9]) ?mfd$", " μF"),
+        (r"(?<=[^\W\d]) ?(?:\[[A-Z]\]|[∠@].*)$", ""),  # `850 N ∠30°`
         (r"\bIn(?= ?[(0-9])", "ln"),
         (rf"({_NUMBER} ?[^\W\d]+(?:/[^\W\d]+)?)\^2(?= ?[*/·{TIMES}] ?[0-9(])", r"(\1)^2"),  # `10 A² × 30 Ω`
         (r"^([0-9]+) ?m ?([0-5]?[0-9]) ?s$|^([0-9]+):([0-5][0-9]) min$", r"\1\3 min \2\4 s"),
@@ -48,6 +52,7 @@ _RESTATED = lazy(
 
 def as_a_calculation(text: str, habits: Habits) -> str:
     text = re.sub(r"(?<=[0-9])_(?=[0-9]{3})", "", _APPROXIMATELY.sub("", text))  # Python's `47_750`
+    text = re.sub(r"(?<=^Decimal\()'(.*)'", r"\1", re.sub(r"(?<=[0-9]) ?[Mm]eg\b ?", " M", text))
     text = re.sub(r"\^o(?=[CF]?$)", "°", text)
     text = whole[1] if (whole := _IN_BRACKETS.fullmatch(text)) and whole[1] else text
     for index, (pattern, meant) in enumerate(_SLIPS if len(text) <= _LONGEST_WITH_SLIPS else ()):

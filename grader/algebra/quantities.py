@@ -47,7 +47,7 @@ _PLAIN = {
 # Digits and signs, then a unit: no other notation can be that.
 _ARITHMETIC = lazy(
     r"(?=.*[*/^] ?[-(0-9])"
-    r"(?![0-9]+[/.-][0-9]+[/.-][0-9]{4})(?!.*(?:\+/?-|[0-9]\(|[.,] | [.,]))[-+*/^()0-9., ]+[a-zA-Z/]*"
+    r"(?![0-9]+[/.-][0-9]+[/.-][0-9]{4})(?!.*(?:\+/?-|\^0|(?i:pi)|[0-9]\(|[.,] | [.,]))[-+*/^()0-9., ]+[a-zA-Z/]*"
 )
 _CLAUSE = lazy(r"[=≈<>≤≥:;±?]|, | \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= )")
 _MOST_MEANINGS, _LONGEST_PASSAGE = 8, 60
@@ -150,13 +150,20 @@ def _numeral(tree: Tree, tokens: list[Token], habits: Habits) -> Numeral:
 
 def _radians(tree: Tree, spelling: str) -> bool:
     """Whether it counts radians by its form: `atan(3/4)` whatever follows, or `3π/4` with no unit."""
-    if not isinstance(tree, Call):
-        return False
-    if tree.function == "neg" or (tree.function == "/" and isinstance(tree.arguments[1], Number) and not spelling):
-        return _radians(tree.arguments[0], spelling)
-    if tree.function == "*" and isinstance(tree.arguments[0], Number) and not spelling:
-        return tree.arguments[1] == Call("pi")
-    return tree.function in (*INVERSE_CIRCULAR, "atan2") or (tree.function == "pi" and not spelling)
+    size = tree.arguments[0] if isinstance(tree, Call) and tree.function == "neg" else tree
+    is_an_arc = isinstance(size, Call) and size.function in (*INVERSE_CIRCULAR, "atan2")
+    return is_an_arc or (not spelling and _power_of_the_radian(tree) == 1)
+
+
+def _power_of_the_radian(tree: Tree) -> int | None:
+    """Each π and each arc counts for one. None for a sum of unlike terms."""
+    if not isinstance(tree, Call) or tree.function not in ("+", "-", "neg", "*", "/"):
+        return int(isinstance(tree, Call) and tree.function in ("pi", "atan2", *INVERSE_CIRCULAR))
+    powers = list(map(_power_of_the_radian, tree.arguments))
+    first, last = powers[0], powers[-1]
+    if first is None or last is None:
+        return None
+    return {"*": first + last, "/": first - last}.get(tree.function, first if first == last else None)
 
 
 def _spelt_right(spelling: str, vocabulary: Vocabulary, habits: Habits) -> str:

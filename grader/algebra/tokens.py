@@ -40,7 +40,7 @@ _ROOTS = {"√": "√", "∛": "cbrt", "∜": "∜"}
 _MODULE = lazy(r"(?:np|numpy|math|Math|sp|sym|sympy|scipy\.special)\.(?=[A-Za-z])")
 _LOG_BASE = lazy(
     rf"(?i:log)(?:_?{OPEN}(?P<a>[^{CLOSE}]+){CLOSE}|_(?P<b>[0-9]+(?:[.,][0-9]+)?|[^\W\d_])"
-    r"|(?!10\b)(?P<c>[2-9]|[1-9][0-9])(?=\(| [0-9]| ?[^\W\d](?:$|[^\w])))"
+    r"|(?P<d>[a-z])(?=\()|(?!10\b)(?P<c>[2-9]|[1-9][0-9])(?=\(| [0-9]| ?[^\W\d](?:$|[^\w])))"
 )
 _CHOOSE = lazy(rf"([a-z])C([a-z0-9])(?!\w)|C[_{OPEN}]([a-z]){CLOSE}?\^(?:([a-z0-9])|\(([a-z0-9])\))")
 _MIXED_NUMBER = lazy(
@@ -294,12 +294,14 @@ class Scanner:
         if not log or log.start() >= run.end():
             return False
         before = cut(self.text[self.at : log.start()], self.alphabet)
+        if log["d"] and not (self.alphabet.find(log["d"]) and self.habits.less_likely("base", self.at)):
+            return False  # `logb(n)`
         is_loose = log["c"] and self.text[log.end()] not in "( "  # `log2x` is log(2x), as `cos2x` is cos(2x)
         if before is None or (log["c"] and bool(is_loose) != self.habits.less_likely("base", self.at)):
             return False
         for kind, word in before:
             self.add(kind, word, self.at)
-        return self._add_base(log["a"] or log["b"] or log["c"], log.end())
+        return self._add_base(log["a"] or log["b"] or log["c"] or log["d"], log.end())
 
     def _add_base(self, base: str, end: int) -> bool:
         self.add("function", "log_to", self.at)

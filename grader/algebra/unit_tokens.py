@@ -153,6 +153,8 @@ class CalculationScanner(Scanner):
             or re.match(r"log_|(?:np|math)\.", self.text[word.start() : word.start() + 5])
         ):
             return False
+        if self.text.startswith("abs)", word.start()):  # an absolute pressure
+            return True
         if spelling in _ALSO_UNITS:
             takes_a_number = spelling in ("tg", "th") and re.match(" ?[0-9]", self.text[word.end() :])
             return not (takes_a_number or re.match(r"\([-+0-9.π]", self.text[word.end() :]))

@@ -12,8 +12,8 @@ from grader.messages import fold
 from grader.units.tidy import plain_characters
 
 _ARROW = r"-+>|=+>|[→⇒⟶⟹➔➜➝➞↦>]|\\(?:long)?(?:[rR]ightarrow|to)\b"
-_BACKWARDS = re.compile(r"<-+|[←⇐⟵⟸]|\\(?:long)?leftarrow\b")
-_NAMED = re.compile(r"^([^=:;,]{1,40}?) ?(?:=(?!=*>)|[:∈])")
+_BACKWARDS = re.compile(r"<-+|<=+(?!>)|[←⇐⟵⟸]|\\(?:long)?leftarrow\b")
+_NAMED = re.compile(r"^([^=:;,]{1,40}?) ?(?:(?<!<)=(?!=*>)|[:∈])")
 _DENIED = re.compile(r"[≠↛∉∖]|!=|\} ?[-\\] ?\{|\\(?:neq?|setminus|notin)\b")
 _QUOTED = re.compile(r"(?<![\w'])('+)([^']+)\1(?![\w'])")
 _SEPARATOR = rf"{_ARROW}|[;,/|+&{{}}()\[\]$\\]|\.(?![0-9])|(?<!\w)(?:et|and|puis|then)(?!\w)|(?<!\w)-|-(?![^\W\d])"
@@ -92,6 +92,7 @@ class LabelReader:
         def shortest(number: re.Match[str]) -> str:
             return number[0] if number[0] in self.known else number[0].rstrip("0").removesuffix(".")
 
+        typed = re.sub(r"(?<![\w,])([0-9]+),0+(?= ?(?:;|[})]?$))", r"\1", typed) if ";" in typed else typed
         return _WITH_ZEROS.sub(shortest, typed)
 
     def _literally(self, typed: str) -> list[str]:

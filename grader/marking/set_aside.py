@@ -17,7 +17,7 @@ from grader.patterns import lazy
 from grader.units.vocabulary import STANDARD
 
 _DANGLING = lazy(r"^[*/^·.!]|[-+*/^·.]$|[^\w\s'()\[\]|+*/^·.,;:°%!√∧∂∑∫\ue000-\ue003\u0300-\u036f-]")
-_RESULT_THEN_LABEL = lazy(rf"(?P<result>[-+]?[0-9].*?)(?: ?[/|,&] ?| )(?P<label>{NAME.pattern})")
+_RESULT_THEN_LABEL = lazy(rf"(?P<result>.+?)(?: ?[/|,&] ?| )(?P<label>{NAME.pattern})")
 # A power of ten, a temperature's unit, a probability and a concentration.
 _NO_NAME = lazy(r"(?<=[0-9])[eE](?=[-+]?[0-9])|°[CF]|\bP\([^()]*[<>=≤≥][^()]*\)|\[[A-Z][^\[\]]*[-+]\]")
 _MOST_RESULTS = 6
@@ -112,5 +112,8 @@ def _in_member(member: str, names: Names) -> Iterator[Result]:
     yield Result(member)
     glued = _RESULT_THEN_LABEL.fullmatch(member) if len(member) < 100 else None
     is_its_unit = glued and glued["result"][-1].isdigit() and STANDARD.knows(glued["label"])
-    if glued and not is_its_unit and not names.is_given(glued["label"]):
+    if not glued or is_its_unit or names.is_given(glued["label"]):
+        return
+    # In `F = m g = kx`, letters that the exercise does not know are working.
+    if re.match("[-+]?[0-9]", member) or (member[:1].isalpha() and not names.within(glued["result"])[1]):
         yield Result(glued["result"], is_apart=True)

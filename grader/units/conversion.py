@@ -18,7 +18,10 @@ _WORK = ("joule", "watt", "watt_hour", "calorie", "electron_volt", "british_ther
 _RIVAL_KINDS = (
     ((*_WORK, "horsepower", "metric_horsepower"), ("volt_ampere", "volt_ampere_hour"), ("var", "var_hour")),
     (("gray", "rads", "millirads"), ("sievert", "rem")),
-    (("becquerel", "curie"), ("hertz", "turn", "radian", "degree", "revolutions_per_minute", "revolutions_per_second")),
+    (
+        ("becquerel", "curie", "decays_per_minute"),
+        ("hertz", "turn", "radian", "degree", "revolutions_per_minute", "revolutions_per_second"),
+    ),
 )
 _ATMOSPHERE = Decimal(101325)
 _LONE_PREFIXES = {"k": 3, "u": -6, "μ": -6, "n": -9, "p": -12}

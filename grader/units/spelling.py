@@ -54,6 +54,7 @@ _PHRASES = [
         (r"\bfl\.? oz\b", "floz"),
         (r"(?-i:\b([CF]))°$", r"°\1"),
         (r"^c\.c$", "cc"),
+        (r"^(?:decays?|d[ée]sint[ée]grations?|disintegrations?)(?=/)", "1"),
         (r"^mu(?=(?-i:[FAVHm]|s)$)", "μ"),
         (r"(?-i:/(k?g|mol|lbm?|m2?)o?([CF]))$", r"/\1.°\2"),
         (r"\b(kil|meg)ohm", lambda m: "kohm" if m[1].lower() == "kil" else "Mohm"),

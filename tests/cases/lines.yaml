@@ -723,3 +723,37 @@
 - name: one number, or two labels
   question: {type: set, answer: [1, 2]}
   typed: {"1.2": review, "1/2": review}
+
+- name: angles in any product of π
+  question: {answer: 60 deg, unit: deg}
+  typed: {"(1/3)π": missing_unit, "π - 2π/3": missing_unit, "2*asin(0.5)": correct, "1.047*180/π": missing_unit, "π/4": incorrect}
+
+- name: points and powers that were mistyped
+  question: {answer: 6.02e23}
+  typed: {"6·02e23": review, "6.02x1023": review, "6.02 x 10 23": review, "6.02 EE 23": review, "6.02x1022": incorrect}
+
+- name: a raised zero for a degree
+  question: {answer: 100 °C, unit: °C}
+  typed: {"100 ⁰C": review}
+
+- name: a force with its direction
+  question: {answer: 850 N, unit: N}
+  typed: {"850 N ∠30°": review, "850 N [T]": review, "Decimal('850') N": correct, "np.int64(850) N": correct}
+
+- name: an activity
+  question: {answer: 3.7e10 Bq, unit: Bq}
+  typed: {"1 Ci": correct, "3.7e10 decays/s": correct, "2.22e12 dpm": correct}
+
+- name: two formulas with nothing between
+  symbols: {p: {positive: true}, S: {positive: true}}
+  question: {type: expression, answer: p*S}
+  typed: {"F = p G = pS": review, "F = m g = pS": correct}
+
+- name: a base that lost its subscript
+  symbols: {n: {positive: true}, b: {min: 2, max: 9}}
+  question: {type: expression, answer: ln(n)/ln(b)}
+  typed: {"logb(n)": review, "log_b n": correct}
+
+- name: a sequence with other leftward arrows, and with decimal commas
+  question: {type: sequence, answer: [1, 2, 10]}
+  typed: {"10 <= 2 <= 1": correct, "1 ← 2 ← 10": review, "1,0; 2,0; 10,0": correct}
