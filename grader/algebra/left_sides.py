@@ -11,11 +11,11 @@ from grader.patterns import lazy
 _LETTER = r"[^\W\d_]"
 _SUBSCRIPT = rf"{OPEN}[^{CLOSE}]*{CLOSE}"
 # `(A/B)` and `(X>3)` say which one, while `(1+k)` would multiply it.
-_WHICH = r"(?: ?[(\[](?:[^-+*^()\[\]]|->|(?<=[<>=≤≥(,;])-|[-+](?=\))|\([^-+*^()]*\))*[)\]])"
+_WHICH = r"(?: ?[(\[](?:[^-+*^()\[\]]|->|-(?=[a-z]{3})|(?<=[<>=≤≥(,;])-|[-+](?=\))|\([^-+*^()]*\))*[)\]])"
 _SLASHED = rf"(?<=[0-9])/[0-9]|(?<=_\w)/(?={_LETTER}(?!\w))|(?<=[A-Z])/(?=R[0-9])"
 NAME = lazy(
     rf"(?:[∑Σ∂%∠] ?|d (?={_LETTER}))?{_LETTER}"
-    rf"(?:[\w'{DOT}\u0300-\u036f]|{_SUBSCRIPT}|{_SLASHED}|°(?!\w)|@(?={_LETTER}))*"
+    rf"(?:[\w'{DOT}\u0300-\u036f]|{_SUBSCRIPT}|{_SLASHED}|°(?!\w)|[@,∈](?={_LETTER})|∈(?=[0-9])|(?<=[0-9])%)*"
 )
 _ONE = lazy(
     rf"{NAME.pattern}{_WHICH}?(?:[\w']|{_SUBSCRIPT})*|\[(?:\w|{_SUBSCRIPT})+\^?[0-9]?[-+]*\](?:\w|{_SUBSCRIPT})*"
@@ -29,7 +29,7 @@ _FUNCTION = "|".join(
 )
 CALLED = lazy(rf"(?:(?<!{_LETTER})(?:{_FUNCTION})|(?<![a-z]{{2}})(?:sin|cos|tan)(?=\S))(?![a-z_]|{OPEN})|[√∛]")
 ALTERING = lazy(
-    r"(?i)\b(?:not|no|non|n'est|isn't|minus|moins|plus|half|moitié|twice|double|times|fois|over|sur|square|squared|carré"
+    r"(?i)\b(?:not|no(?!\.)|non|n'est|isn't|minus|moins|plus|half|moitié|twice|double|times|fois|over|sur|square|squared|carré"
     r"|inverse|opposite|opposé|less|more|greater|inférieure?|supérieure?|différente?"
     r"|except|sauf|hors|but|without|sans)\b|\bpas [0-9A-Z]"
 )
@@ -45,8 +45,15 @@ def is_label(text: str) -> bool:
     if _ONE.fullmatch(text) or re.fullmatch(r"(?:[A-Z]\.){1,3}[A-Z]?", text):
         return len(text) < 3 or not ALTERING.fullmatch(text)
     # `Z4 ω40` is a product, and `Le rapport` is not.
-    has_a_word = re.search(rf"(?<![\w{OPEN}])(?:[A-Za-zÀ-ÿ]{{4}}|max\b|min\b|moy\b|net\b)", text)
+    has_a_word = re.search(rf"(?<![\w{OPEN}])(?:[A-Za-zÀ-ÿ]{{4}}|(?i:max|min|moy|net)\b)", text)
     return bool(has_a_word and not text[0].isdigit() and not _WORDS.sub("", text) and not ALTERING.search(text))
+
+
+def unit_in(label: str) -> str:
+    """What may be the unit in `σ (kPa)` or `σ en kPa`. But `m(t)` is a function of time, and not in tonnes."""
+    named = re.search(r"[(\[](?:en |in )?([^()\[\]]+)[)\]]$| (?:en|in) (\S+)$", label)
+    unit = named[1] or named[2] if named else ""
+    return "" if unit == "t" or unit[:1].isdigit() else unit
 
 
 def ratio_of(text: str) -> tuple[str, str] | None:

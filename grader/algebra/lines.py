@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
 
-from grader.algebra.left_sides import is_label
+from grader.algebra.left_sides import ALTERING, is_label
 from grader.algebra.notation import CLOSE, OPEN, TIMES, plain_notation
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
@@ -21,6 +21,7 @@ class Link(Enum):
     SO = r"<=+>|=+>|-+>|[⇒⇔⟹⟺→⟶∴]|(?<!\w)(?i:donc|d'où|soit|alors|ainsi|so|hence|thus|therefore|then|i\.e\.)(?=,? )"
     OR = r"(?<= )(?i:ou|or|sinon)(?= )"
     WHERE = r"(?<= )(?i:avec|où|car|pour|si|quand|lorsque|with|where|because|since|for|if|when)(?= )"
+    AT = r"(?<= )(?i:at|@|à|en|sous|dans|puisque|using|given|under|after|après)(?= )"  # a WHERE, but common in labels
     AND = r";|,(?= |[^\W\d])|(?<= )(?i:et|and|&)(?= )"
 
 
@@ -44,14 +45,23 @@ class Line:
 _BRACKETS = rf"(?P<open>[(\[{OPEN}])|(?P<close>[)\]{CLOSE}])"
 _LINKS = lazy("|".join([_BRACKETS, *(f"(?P<{link.name}>{link.value})" for link in Link)]))
 # Most lines are one statement with no word in it. Patterns with that many branches are slow, so these go round them.
-_ONE_STATEMENT = lazy(rf"(?!.*[a-zA-Z]{{2}} [^=])(?:[\w +*/^·{TIMES}=-]|[.,](?=[0-9]))*\w")
+_ONE_STATEMENT = lazy(rf"(?!·|.*(?:[a-zA-Z]{{2}}|à) [^=])(?:[\w +*/^·{TIMES}=-]|[.,](?=[0-9]))*\w")
 _SIGNS = lazy(rf"{_BRACKETS}|(?P<unequal>=/=|[!/<>]=|=[</]|<>|[≠≤≥<>⩽⩾≉])|(?P<equal>:?[=≈~≔≝]+)")
 _EQUAL = lazy("[=≈]")
-_BEYOND_A_FORMULA = lazy(r"""[=≈~:;<>≠≤≥⇒⇔⟹⟺→⟶∴&≔≝]|[ .,]$|,(?![0-9])|^['"«]|^\(?\w{1,3}\) |[a-zù.]{2} """)
+_BEYOND_A_FORMULA = lazy(
+    r"""[=≈~:;<>≠≤≥⇒⇔⟹⟺→⟶∴&≔≝]|[ .,]$|,(?![0-9])|^['"«·◦]|^\w{1,2}\. |^[\w.]{3,4}\) """
+    r"""|(?i:^(?:on a|j'ai|we|I) |ans\)?$)| [@à] |^\(?\w{1,3}\) |[a-zù.]{2} """
+)
 _ITEM = lazy(r"^(?:(?:[0-9]{1,2}[a-z]?|[a-z]{1,3})\) |\([ivx]{2,4}\) (?=[0-9]|\w+ ?=)|[0-9]{1,2}\. (?=[^\W\d]\w* ?=))")
 _QUOTED = lazy(r"""(?:''|'|«) ?([^'«»]+?) ?(?:''|'|»)""")
 _HEADING = lazy(r"([^\W\d][^:=≈]{0,40}?) ?:(?: |(?=[-+0-9]))")
 _FROM_A_PROGRAM = lazy(r"^<Quantity\(([^,]+), '([^']+)'\)>$|^Eq\((.+), ([^,]+)\)$")  # Pint's, and SymPy's
+_OPENING = lazy(
+    r"^(?:[·◦] ?|Q?[0-9]{1,2}[.a-z][0-9]?\) |[a-h]\. (?=[-0-9])|[0-9]\. (?=[0-9]+[.,][0-9])"
+    r"|(?i:on (?:a|trouve|obtient)|j'ai|(?:we|I) (?:get|got|have|find|found))(?: ?:)? )"
+)
+_OPENING_CLAUSE = lazy(r"[^\W\d]'?[^\W\d]{2}(?:[^\W\d]|[ ']|\([0-9]\)){0,50}, (?=[^=,]{1,20}=)")  # `From (1), `
+_ENDING = lazy(r" \(?(?i:ans)\.?\)?$")
 _MEAN = lazy(r"^[<⟨]([^\W\d]\w*)[>⟩] ?(?=[=≈])")
 _AND_A_PART = lazy(r"([0-9] ?(?:h|heures?|hours?|min|minutes?|degr[ée]e?s?|ft|feet|foot)) (?:and|et) (?=[0-9])")
 _ARROW_IN_A_LABEL = lazy(r"^([^\W\d]\w*)(?:→|->)(\w+ ?=)")
@@ -67,11 +77,15 @@ def read_line(text: str, *, of_numbers: bool = False) -> Line:
         return Line([*filter(None, map(str.strip, plain.split("=")))])
     plain = _FROM_A_PROGRAM.sub(_as_written, plain)
     plain = _MEAN.sub(r"(\1) ", _ITEM.sub("", plain).rstrip(" .,;")).replace("&=", "=")
+    plain = _ENDING.sub("", _OPENING.sub("", plain))
+    if (clause := _OPENING_CLAUSE.match(plain)) and not ALTERING.search(clause[0]):
+        plain = plain[clause.end() :]
     plain = _AND_A_PART.sub(r"\1 ", plain) if of_numbers else plain
     plain = quoted[1].rstrip(".") if (quoted := _QUOTED.fullmatch(plain)) else plain
     statements = _statements(_ARROW_IN_A_LABEL.sub(r"\1_\2", plain), of_numbers)
     if not statements:
         raise Unreadable("ends_early")
+    statements = _with_working_marked(statements)
     conditions = [index for index, (_, link) in enumerate(statements) if link is Link.WHERE]
     counts = conditions[0] - 1 if conditions else len(statements) - 1
     others = [
@@ -80,6 +94,14 @@ def read_line(text: str, *, of_numbers: bool = False) -> Line:
         if index != counts
     ]
     return Line(_members(statements[counts][0], of_numbers, strict=True), tuple(others))
+
+
+def _with_working_marked(statements: list[tuple[str, Link]]) -> list[tuple[str, Link]]:
+    """A "where", or a French "or", is working when a conclusion follows: after "so", or under the first label again."""
+    first, (last, link) = statements[0][0].partition("=")[0].strip(), statements[-1]
+    is_conclusion = link is Link.SO or (link is Link.AND and last.partition("=")[0].strip() == first)
+    working = [(text, Link.SO if is_conclusion and link is not Link.AND else link) for text, link in statements[:-1]]
+    return [*working, statements[-1]]
 
 
 def _as_written(printed: re.Match[str]) -> str:
@@ -103,16 +125,18 @@ def _statements(text: str, of_numbers: bool) -> list[tuple[str, Link]]:
     for index, mark in enumerate(marks):
         kind, before = Link[mark.lastgroup or ""], text[start : mark.start()].strip(" ,.")
         after = text[mark.end() : marks[index + 1].start() if index + 1 < len(marks) else None]
-        if not before:  # `, so`
-            start, link = mark.end(), kind if kind is not Link.AND else link
+        if not before and kind is not Link.AT:  # `, so`
+            start, link = mark.end(), kind if kind in (Link.SO, Link.WHERE) else link
         elif _ends_a_statement(kind, mark[0], before, after, of_numbers):
             found.append((before, link))
-            start, link = mark.end(), kind
+            start, link = mark.end(), Link.WHERE if kind is Link.AT else kind
     last = text[start:].strip().removeprefix(", ")
     return [*found, (last, link)] if last else []
 
 
 def _ends_a_statement(link: Link, sign: str, before: str, after: str, of_numbers: bool) -> bool:
+    if link is Link.AT:
+        return bool(_EQUAL.search(after) and (_EQUAL.search(before) or (of_numbers and re.match("[-+]?[0-9]", before))))
     if link is Link.WHERE:
         return bool(_EQUAL.search(after) and re.search("[0-9=≈]" if of_numbers else ".", before))
     if link is Link.AND:
@@ -130,7 +154,7 @@ def _members(statement: str, of_numbers: bool, *, strict: bool) -> list[str]:
     if (heading := _HEADING.match(statement)) and is_label(heading[1]):
         rest = statement[heading.end() :]
         if of_numbers or _EQUAL.search(rest) or re.match(r"[^\W\d]{4}", heading[1]):  # `Fr : 2Y` is a division
-            statement = rest
+            members, statement = [heading[1]] if of_numbers and not _EQUAL.search(rest) else [], rest
     for sign in _outside_brackets(_SIGNS, statement):
         if sign["unequal"]:
             if not strict:

@@ -9,7 +9,9 @@ from grader.units.doubts import Habits
 
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
 _APPROXIMATELY = lazy(
-    r"^(?:environ|env\.?|about|around|approx\.?|approximately|roughly|ca\.) (?=.)| (?:environ|approx)$", re.IGNORECASE
+    r"^[Ø⌀ø] ?|(?<=[0-9])\.\.\.|(?<=[0-9]) en(?= [^\W\d])"
+    r"|^(?:environ|env\.?|about|around|approx\.?|approximately|roughly|ca\.) (?=.)| (?:environ|approx)$",
+    re.IGNORECASE,
 )
 _IN_BRACKETS = lazy(r"[(\[] ?([^()\[\]]*?) ?[)\]]")
 _CHOOSE = lazy(
@@ -35,6 +37,8 @@ _SLIPS = [
         (r"(?<=[0-9])o$|(?<=[0-9]) ?\^0(?= ?[CF]$)", "°"),
         (r"(?<![0-9.,])([0-9]+)·(?!10\^)(?=[0-9])", r"\1."),  # a raised decimal point
         (rf"(?<=[0-9]) ?(?:[*·xX{TIMES}] ?10 ?(?=[1-9][0-9]?(?![0-9.,]))|EE ?)", "e"),  # `6.02x1023`
+        (r"(?<=\^[0-9]) \([^\W\d]+\)$", ""),  # `N/mm² (MPa)`
+        (r"(?<=W)(?:e|th)$", ""),
         (r"(?<=[0-9]) ?mfd$", " μF"),
         (r"(?<=[^\W\d]) ?(?:\[[A-Z]\]|[∠@].*)$", ""),  # `850 N ∠30°`
         (r"\bIn(?= ?[(0-9])", "ln"),

@@ -110,8 +110,8 @@ class LiteralQuestion(Question[FormulaReading]):
         return found
 
     def passages(self, text: str) -> list[str]:
-        """Without a last member, as in `√(2gh) = v`; with a name that it defines written out; with `x` as times."""
-        found = [text.rpartition("=")[0]]
+        """Without a last member or last words; with a name that it defines written out; with `x` as times."""
+        found = [text.rpartition("=")[0], re.sub(r"(?: [a-zà-ÿ]{2,}){1,3}$| ?[←-↻]$", "", text)]
         if defined := _DEFINITION.fullmatch(text):
             found.append(defined["formula"].replace(defined["name"], f"({defined['meaning']})"))
         if not self.lettering.alphabet.find("x"):

@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import chain
 
+from grader.algebra.left_sides import unit_in
 from grader.algebra.lines import Line, Link, read_line
 from grader.algebra.number_notation import restated
 from grader.algebra.quantities import read_member, read_plain
@@ -14,7 +15,6 @@ from grader.errors import Unreadable
 from grader.marking.measure import Measure
 from grader.marking.question import Reading
 from grader.marking.set_aside import Names, results_beside
-from grader.patterns import lazy
 from grader.units.conversion import Conversion, conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.numerals import Numeral
@@ -23,8 +23,6 @@ from grader.units.printing import after_number, shortest, show_number, show_quan
 from grader.units.typed import Typed
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Vocabulary
-
-_UNIT_OF_LABEL = lazy(r"[(\[](?:en |in )?([^()\[\]]+)[)\]]$| (?:en|in) (\S+)$")
 
 
 @dataclass(slots=True)
@@ -63,6 +61,7 @@ class NumberReader:
         # The answer may be another of its results: `Rb = 640 N, Ra = 210 N`.
         apart = [each.text for each in results_beside(line, self.names) if each.is_apart]
         apart += [other.members[-1] for other in line.others[-3:]]
+        apart += line.members[-2:-1] if self._is_rounded_again(line, habits.language) else []
         chosen = [each for place, each in enumerate(apart) if habits.less_likely(f"result{place}")]
         if chosen:
             readings = self._read_member(chosen[0], habits)
@@ -74,6 +73,13 @@ class NumberReader:
             reading.line = line
         return readings
 
+    def _is_rounded_again(self, line: Line, language: str) -> bool:
+        """`1250 mm ≈ 1.3 m` may be right but for its last step."""
+        if len(line.members) < 2 or not (plain := read_plain(line.members[-2], language)):
+            return False
+        last = self.likeliest(line.members[-1], language)
+        return bool(last and plain.spelling and self.agree(self.converted(plain, language)[0], last, digits=ONE / 2))
+
     def _refuse_a_hedge(self, line: Line, habits: Habits) -> None:
         """`3 m or 4 m`, and `3 m; 4 m`. But `360 N or 0.36 kN` is one answer."""
         for other in line.others[-3:]:
@@ -83,10 +89,9 @@ class NumberReader:
                     raise Unreadable("several_answers")
 
     def _with_unit_of_label(self, label: str, text: str, habits: Habits) -> list[NumberReading]:
-        """`σ (kPa) = 47750`. But `m(t)` is a function of time, and not in tonnes."""
-        readings, named = self._read_member(text, habits), _UNIT_OF_LABEL.search(label)
-        unit = named and (named[1] or named[2])
-        if not unit or unit == "t" or unit[0].isdigit() or not readings[0].is_bare:
+        """`σ (kPa) = 47750`."""
+        readings, unit = self._read_member(text, habits), unit_in(label)
+        if not unit or not readings[0].is_bare:
             return readings
         completed = self.likeliest(f"{text} {unit}", habits.language)
         return [completed] if completed and completed.value is not None else readings
@@ -171,12 +176,12 @@ class NumberReader:
             readings.append(NumberReading(shown, True, numeral, as_pure, numeral.value / unit.factor))
         return readings
 
-    def agree(self, earlier: NumberReading, last: NumberReading) -> bool:
-        """Whether the last may be the earlier one, rounded or converted."""
+    def agree(self, earlier: NumberReading, last: NumberReading, digits: Decimal = ONE) -> bool:
+        """Whether the last may be the earlier one, converted, and off by less than so many of its last digit."""
         if earlier.value is None or last.value is None:
             return False
         factor, unit = last.conversion.factor or ONE, self.measure.unit
-        digit = ONE.scaleb(int(last.numeral.value.as_tuple().exponent)) * factor
+        digit = ONE.scaleb(int(last.numeral.value.as_tuple().exponent)) * factor * digits
         values = [earlier.value]
         if earlier.is_bare:  # it may be in the last one's unit, or in SI
             values += [earlier.value * factor + last.conversion.shift, unit.from_si(earlier.value)]

@@ -20,6 +20,7 @@ _DANGLING = lazy(r"^[*/^·.!]|[-+*/^·.]$|[^\w\s'()\[\]|+*/^·.,;:°%!√∧∂�
 _RESULT_THEN_LABEL = lazy(rf"(?P<result>.+?)(?: ?[/|,&] ?| )(?P<label>{NAME.pattern})")
 # A power of ten, a temperature's unit, a probability and a concentration.
 _NO_NAME = lazy(r"(?<=[0-9])[eE](?=[-+]?[0-9])|°[CF]|\bP\([^()]*[<>=≤≥][^()]*\)|\[[A-Z][^\[\]]*[-+]\]")
+_RESULT_THEN_WORDS = lazy(r"([-+]?[0-9][0-9.,]* ?[^\s0-9]*) [a-zà-ÿ]{4,} .*[^\W\d]")  # `5 m whereas x`
 _MOST_RESULTS = 6
 
 
@@ -66,15 +67,20 @@ class Names:
 
     def hides_in(self, label: str) -> bool:
         """Whether one word is the name asked for, altered: `mv` or `v'` for v. `Fk` is F with a subscript."""
+        label = label.partition("(")[0]
         if len(label) < 2 or self.alphabet.find(label):
             return False
         words = cut(label.rstrip("'"), self.alphabet) if RUN.fullmatch(label) else None
         return bool(words and words[-1][1] in self.asked)
 
+    def is_asked(self, label: str) -> bool:
+        return self.alphabet.find(label.partition("(")[0].strip()) in self.asked
+
     def is_altered(self, left: str) -> bool:
         """Whether a left side that is no label may hold the quantity asked for: `2T` and `T - W` do, and `P/v` not."""
         known, unknown = self.within(left)
-        if known & self.asked or _DANGLING.search(_NO_NAME.sub("1", left)) or ALTERING.search(left):
+        is_its_rate = left.startswith("d") and self.is_asked(left[1:].partition("/")[0])
+        if known & self.asked or is_its_rate or _DANGLING.search(_NO_NAME.sub("1", left)) or ALTERING.search(left):
             return True
         # With one unknown it is an equation to solve, unless its dimension says that the unknown is something else.
         is_product = not re.search(r"(?<=[^(^*/])[-+]", left)
@@ -101,10 +107,21 @@ def results_beside(line: Line, names: Names) -> Iterator[Result]:
             continue  # an equation that leads to the answer
         if is_same:
             yield Result(last)
-        elif not names.is_given(before[0]):
-            leads_on = other.link is Link.SO and names.alphabet.find(before[0]) not in names.asked
-            if not (leads_on and names.alphabet.find(label) in names.asked):
+        elif not _is_a_step(before[0], last, line, names):
+            leads_on = other.link is Link.SO and not names.is_asked(before[0])
+            if not (leads_on and names.is_asked(label)):
                 yield Result(last, is_apart=True, leads_on=leads_on)
+
+
+def _is_a_step(name: str, value: str, line: Line, names: Names) -> bool:
+    """Whether a result under another label is working: data, a balance, or something that the answer goes on from."""
+    if names.is_asked(name):
+        return False
+    label, working = line.members[0], " ".join(line.members[1:-1])
+    if names.is_given(name) or value == "0" or re.search(rf"(?<![^\W\d]){re.escape(name)}(?![0-9])", working):
+        return True
+    is_its_twin = len(name) == len(label) and name[0] == label[0]  # `Ra` and `Rb`
+    return names.is_asked(label) and not is_its_twin and not names.alphabet.find(name)
 
 
 def _in_member(member: str, names: Names) -> Iterator[Result]:
@@ -112,6 +129,8 @@ def _in_member(member: str, names: Names) -> Iterator[Result]:
     yield Result(member)
     glued = _RESULT_THEN_LABEL.fullmatch(member) if len(member) < 100 else None
     is_its_unit = glued and glued["result"][-1].isdigit() and STANDARD.knows(glued["label"])
+    if said := _RESULT_THEN_WORDS.match(member):
+        yield Result(said[1], is_apart=True)
     if not glued or is_its_unit or names.is_given(glued["label"]):
         return
     # In `F = m g = kx`, letters that the exercise does not know are working.

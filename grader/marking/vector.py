@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial, reduce
 
 from grader.algebra.alphabet import RUN, Alphabet
-from grader.algebra.left_sides import is_label
+from grader.algebra.left_sides import is_label, unit_in
 from grader.algebra.members import formula_line, is_bracketed, listed_within, tagged
 from grader.algebra.notation import TIMES
 from grader.algebra.quantities import read_member
@@ -105,6 +106,10 @@ class VectorQuestion(Question[VectorReading]):
         text = re.sub(r"(?<=[)\]]) ?\[([^\W\d]\S*)\]$", r" \1", _SPACED.sub(r"(\1; \2; \3)", text))
         line = formula_line(text)
         reading = self._read_member(line.members[-1], paper, habits)
+        if reading.is_bare and len(line.members) > 1 and (unit := unit_in(line.members[0])):
+            with suppress(Unreadable):
+                completed = self._read_member(f"{line.members[-1]} {unit}", paper, habits)
+                reading = reading if completed.wrong_unit else completed
         reading.line = None if line.is_bare else line
         return [reading]
 

@@ -71,7 +71,10 @@ class Tables:
             for start in prefix["symbols"].split():
                 if word.startswith(start):
                     rest = word[len(start) :]
-                    bases += [self.symbols.get(rest), self.words.get(rest) if len(rest) > 3 else None]
+                    bases += [
+                        self.symbols.get(rest),
+                        self.words.get(fold(rest)) if len(rest) > 2 and rest[1:].islower() else None,
+                    ]
             for start in prefix["words"].split():
                 if folded.startswith(start):
                     rest = word[len(start) :]

@@ -104,7 +104,7 @@ class Vocabulary:
                 if atom.family == "count" and any(fold(name) in _singulars(fold(word)) for name in self.own):
                     return None
                 return replace(atom, symbol=word) if atom.family in ("count", "multiplier") else atom
-        return next(filter(None, map(known.with_any_prefix, _singulars(word) if len(word) > 5 else [word])), None)
+        return next(filter(None, map(known.with_any_prefix, _singulars(word) if len(word) > 4 else [word])), None)
 
     def _run_together(self, word: str, *, any_case: bool) -> Iterator[tuple[Atom, ...]]:
         if len(word) <= _LONGEST_JOINED:

@@ -757,3 +757,47 @@
 - name: a sequence with other leftward arrows, and with decimal commas
   question: {type: sequence, answer: [1, 2, 10]}
   typed: {"10 <= 2 <= 1": correct, "1 ← 2 ← 10": review, "1,0; 2,0; 10,0": correct}
+
+- name: working over several lines
+  language: fr
+  question: {answer: 12 V, unit: V, aliases: [U]}
+  typed:
+    "U = RI\nOr I = 2 A\nDonc U = 12 V": correct
+    "U = RI or I = 2 A donc U = 12 V": correct
+    "U = R.I\noù R = 6 Ω\nU = 12 V": correct
+    "ΣU = 0\nUs = 12 V": correct
+    "E = 24 V\nUs = E/2 = 12 V": correct
+    "U1 = 5 V\nU2 = 7 V\nU = 12 V": correct
+    "On a U = 12 V": correct
+    "On trouve 12 V": correct
+    "D'après le cours, U = RI = 12 V": correct
+    "From (1), U = 12 V": correct
+    "• U = 12 V": correct
+    "2.1) U = 12 V": correct
+    "b. 12 V": correct
+    "U_s,max = 12 V": correct
+    "U95% = 12 V": correct
+    "Tension en A = 12 V": correct
+    "12 V Ans.": correct
+    "U = 11,999... V": correct
+    "U = 12 en V": correct
+    "0,012 kVolts": correct
+    "U (mV) : 12000": correct
+    "U (mV) : 12": incorrect
+    "U = 6 V à E = 12 V": incorrect|review
+    "U = 6 V tandis que E = 12 V": review
+    "U = 12 V à t = 2 s": review
+    "U = 12 V sous I = 2 A": review
+    "U = 12 V ≈ 0,01 kV": review
+    "dU/dt = 12 V": review
+    "U'(t) = 12 V": review
+
+- name: a unit in a vector's label
+  frames: {R0: {axes: [x, y, z]}}
+  question: {type: vector, answer: 300 N*x - 400 N*y, unit: N}
+  typed: {"F (kN) = (0.3; -0.4; 0)": correct, "F (kN) = (300; -400; 0)": incorrect}
+
+- name: a formula with its direction
+  symbols: {k: {}, x: {}}
+  question: {type: expression, answer: k*x}
+  typed: {"kx downward": review, "kx ↓": review, "On a F = kx": correct}
