@@ -13,6 +13,7 @@ from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.atomic import replace_files
+from grader.files.claim import claim_of
 from grader.messages import catalogue
 
 NAMES = ("marks.csv", "marks.json", "marks.xlsx", "review.csv", "report.html")
@@ -45,8 +46,8 @@ class MarksFolder:
         return sorted(self.path.glob("backups/review-[0-9][0-9][0-9][0-9].csv"))
 
     def refuse_another_exam(self, marks: ClassMarks) -> None:
-        """Any `exam.yaml` has the id `exam`, so its exercises must agree too."""
         earlier, exam = self.earlier, marks.exam
+        claim_of(self.path, exam.path)
         if not earlier:
             return
         name = str(earlier.get("exam", exam.id))
@@ -89,7 +90,7 @@ class MarksFolder:
             files[self.path / "backups" / f"review-{number:04}.csv"] = files[self.review]
         if on_disk == files[self.review]:  # it may stay open in a spreadsheet
             del files[self.review]
-        replace_files(files, outdated=self._pages(marks))
+        replace_files(files | claim_of(self.path, marks.exam.path), outdated=self._pages(marks))
 
     def _pages(self, marks: ClassMarks) -> list[Path]:
         """The feedback pages of the last grading, and any that has the name of one to come."""

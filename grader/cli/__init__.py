@@ -80,7 +80,9 @@ def main(arguments: list[str] | None = None) -> None:
     except BrokenPipeError:  # `grader grade --json | head`
         _discard_output()
         sys.exit(1)
-    except OSError as error:
+    except Exception as error:
+        if not isinstance(error, OSError) and not str(error).startswith("IO_E"):  # lxml's, as it writes a workbook
+            raise
         _discard_output()
         sys.unraisablehook = lambda _: None  # libraries fail again as they close what they were writing
         sys.exit(harmless(_failure_of_the_machine(error)))
@@ -91,10 +93,11 @@ def _discard_output() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _failure_of_the_machine(error: OSError) -> str:
+def _failure_of_the_machine(error: Exception) -> str:
     """A command names the files that it cannot write. This is for the others: temporary ones, and its own output."""
-    place = f"{error.filename}: " if error.filename else ""
+    file, reason = getattr(error, "filename", None), getattr(error, "strerror", None) or str(error)
+    place = f"{file}: " if file else ""
     return (
-        f"{place}The command could not go on: {shorten(error.strerror or str(error), 200)}. Check that there is room "
+        f"{place}The command could not go on: {shorten(reason, 200)}. Check that there is room "
         "in the temporary folder (`TMPDIR` chooses another), and wherever the output is sent."
     )

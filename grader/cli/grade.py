@@ -100,9 +100,13 @@ def grade(
             if not drop_decisions:
                 folder.refuse_losing_decisions(marks)
             folder.write(marks, answers)
-            notes += folder.write_feedback(
-                marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), crew=crew
-            )
+            try:
+                notes += folder.write_feedback(
+                    marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), crew=crew
+                )
+            except BaseException:
+                complain([Problem(Place(str(out)), "The marks are saved, but not every feedback page. Grade again.")])
+                raise
     if as_json:
         print_json(marks.json_to_write() | ({"changes": list(map(asdict, changed))} if changed else {}))
     else:

@@ -12,7 +12,7 @@ from grader.classroom.grading import class_of
 from grader.classroom.roster import Student, read_roster
 from grader.cli.options import File, Jobs, Language, RosterFile, Scheduler, checked_language, exam_to_use
 from grader.cli.terminal import complain, print_table, progress_bar, tell
-from grader.errors import Place, fault
+from grader.errors import Place, fault, shorten
 from grader.exercise.exam import PAPERS, Exam
 
 if TYPE_CHECKING:
@@ -78,6 +78,12 @@ def _students(exam: Exam, roster: Path | None, late: list[str]) -> tuple[list[St
     """All of them in the roster's order, and the late ones. Another roster than the exam's is printed alone."""
     known, path = class_of(exam, roster), roster or exam.roster
     names = {label.strip(): name.strip() for label, _, name in (each.partition("=") for each in late) if label.strip()}
+    for label, name in names.items():
+        if name and path and (twin := read_roster(path).find(label)) and twin.name not in ("", name):
+            raise fault(
+                Place(str(path)),
+                f"`{shorten(label)}` is already {shorten(twin.name)}. Give the late student another id.",
+            )
     known = known.including(label for label in names if not known.find(label))
     added = {
         student.id: replace(student, name=names[label] or student.name)

@@ -19,6 +19,8 @@ from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
+from grader.files.atomic import replace_files
+from grader.files.claim import claim_of
 from grader.files.own_folder import OwnFolder
 from grader.messages import say
 from grader.sheets.content import correction_document, sheet_document
@@ -65,6 +67,7 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter,
         raise fault(Place(str(exam.path)), f"One run makes from 1 to {limits.SHEETS:,} sheets.")
     folder, template = OwnFolder(out), order.template or exam.cover.template
     was_real = folder.holds(ENTRY_TABLE)
+    claim = claim_of(out, exam.path) if was_real else None
     if order.draft and was_real:
         raise fault(Place(str(out)), "This folder holds real sheets. Put the drafts in another.")
     with press(exam.path, Settings(order.paper or exam.cover.paper, template, order.draft)) as typesetter:
@@ -77,6 +80,8 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter,
             _write_key(exam, in_order, language, typesetter, folder)
             if not order.draft:
                 _write_entry_table(exam, in_order, language, folder, printed)
+        if not order.draft:
+            replace_files(claim or claim_of(out, exam.path))
         printed.notes += _notes(exam, typesetter, folder, was_real, printed)
     return printed
 
@@ -91,8 +96,11 @@ def _issue(exam: Exam, order: Order, typesetter: Press, earlier: OwnFolder | Non
         students, anonymous = _everyone(order, record, held, is_whole)
         codes = exam.sheet_codes(record, students, anonymous)
         late = {student.id for student in order.late} | (set(codes.values()) - held)
+        # A late sheet is in the language that all the others were given.
+        given = {record.languages.get(code) for code, owner in codes.items() if owner not in late}
+        chosen = order.language or (given.pop() if len(given) == 1 and not is_whole else None)
         sheets = [
-            _sheet(exam, record, code, students.get(owner), order.language if is_whole or owner in late else None)
+            _sheet(exam, record, code, students.get(owner), chosen if is_whole or owner in late else None)
             for code, owner in codes.items()
         ]
         on_the_roster = read_roster(exam.roster) if exam.roster and exam.roster.is_file() else Roster()
@@ -111,6 +119,7 @@ def _everyone(order: Order, record: Record, held: set[str], is_whole: bool) -> t
     """The students, and the number of anonymous sheets. Those that were printed before a late one stay in the key."""
     students = {student.id: student for student in order.students}
     if not is_whole:
+        students = {name: each for name, each in students.items() if name in held or each in order.late}
         absent = (each for each in record.named if each in held and each not in students)
         students |= {each: Student(each, record.names.get(each, "")) for each in absent}
     spares = max((rank for rank, code in enumerate(record.anonymous, 1) if code in held), default=0)

@@ -92,7 +92,7 @@ def test_marks_and_pages_are_the_same(run, course, spread):
     alone = run("grade", "exam.yaml", "answers.csv", "--out", "alone", "--json")
     assert run("grade", "exam.yaml", "answers.csv", "--out", "shared", "--json", *spread) == alone
     assert files_in(course / "shared") == files_in(course / "alone")
-    assert alone.status == 0 and len(files_in(course / "alone")) == 65
+    assert alone.status == 0 and len(files_in(course / "alone")) == 67  # two of them hidden
 
 
 def test_sheets_are_the_same(run, course, spread, write):

@@ -47,6 +47,18 @@ def test_the_folder_of_another_exam_is_refused(run, write, exam):
     assert files() == before
 
 
+@pytest.mark.parametrize("arguments", [("grade", "answers.csv"), ("sheets", "--count", 1)], ids=lambda each: each[0])
+def test_nor_is_one_whose_exam_has_the_same_id(run, write, arguments):
+    def with_exam(path):
+        return run(arguments[0], path, *arguments[1:], "--out", "marks")
+
+    write("resit/exam.yaml", "exercises: [../rod.yaml]\nrandomize: false")
+    with_exam("exam.yaml")
+    assert "belongs to another exam" in with_exam("resit/exam.yaml").err
+    Path("exam.yaml").unlink()  # then it was only moved
+    assert with_exam("resit/exam.yaml").status == 0
+
+
 def test_a_second_command_does_not_write_meanwhile(run, monkeypatch):
     monkeypatch.setattr(atomic, "_PATIENCE", 0.1)
     with atomic.locked_folder(Path("marks")):
@@ -66,7 +78,8 @@ def test_no_page_contradicts_the_marks(run, write, monkeypatch, failure):
     real = feedback.feedback_pages
     monkeypatch.setattr(feedback, "feedback_pages", pages)
     monkeypatch.setattr(sys, "unraisablehook", sys.unraisablehook)
-    assert run(*GRADE).status != 0
+    done = run(*GRADE)
+    assert done.status != 0 and "not every feedback page. Grade again." in done.err
     assert {each["points"] for each in json.loads(Path("marks/marks.json").read_text())["students"]} == {0}
     assert [page.name for page in Path("marks/feedback").iterdir()] == ["a.html"]
     assert "not the expected" in Path("marks/feedback/a.html").read_text()
@@ -99,10 +112,16 @@ def test_no_room_for_any_file(arguments):
     def fill_the_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
 
+    Path("answers.csv").write_text("student,q\n" + "".join(f"s{number},5\n" for number in range(300)))
+
     quiet = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
     with command(*arguments, preexec_fn=fill_the_disk, env=quiet, stdout=subprocess.DEVNULL) as process:
         said = process.stderr.read()
-    assert (process.returncode, len(said.splitlines()), "File too large" in said) == (1, 1, True), said
+    assert (process.returncode, len(said.splitlines()), bool(re.search("File too large|EFBIG", said))) == (
+        1,
+        1,
+        True,
+    ), said
 
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGKILL], ids=lambda each: each.name)

@@ -193,6 +193,13 @@ def test_a_late_student_has_a_file_to_print_and_everyone_stays_in_the_key(printe
     assert printed.grade("a.csv")[0]["s41"].student.name == "Late Example"
 
 
+def test_a_late_student_after_anonymous_sheets_in_another_language(course, run):
+    run(*SHEETS, "--count", 2, "--language", "fr")
+    assert "Wrote 1 sheet(s)" in run(*SHEETS, "--student", "s41").out
+    assert "page 1 sur 1" in text_of("out/print-late.pdf") and len(course.record["sheets"]) == 3
+    assert "`s01` is already First Example" in run(*SHEETS, "--student", "s01=Another Example").err
+
+
 def test_a_student_who_joins_the_roster_is_late_too(course, run):
     run(*SHEETS, "--spares", 1)
     course.edit("roster.csv", "s03,", "s04,Fourth Example\ns03,")
