@@ -44,6 +44,15 @@ class ResponsesReader:
         start = "This is Moodle's report of a quiz's responses"
         if any(text is None for text, _ in columns):
             raise fault(place, f"{start}, without the questions' texts. Tick “question text”, and download it again.")
+        who, words = IdentityColumns.find(header, rows), list(map(words_of, header.cells))
+        started = next(at for at, word in enumerate(words) if word.startswith(("started", "commence")))
+        ended = next((at for at, word in enumerate(words) if word in ("completed", "termine")), started + 1)
+        if idle := [row for row in rows if not _is_attempt(row, started, columns)]:
+            rows = [row for row in rows if _is_attempt(row, started, columns)]
+            names = listed((label for row in idle for label in who.of(row).labels[:1]), 30)
+            self.notices.add(Place(place.file), f"{len(idle)} row(s) hold no attempt, and were not marked: {names}.")
+        if not rows:
+            return
         ours = [(text, answer) for text, answer in columns if any(_tag(row.cell(text), found) for row in rows)]
         if not ours:
             record = self.exam.record_file.path.name
@@ -52,9 +61,6 @@ class ResponsesReader:
             self.notices.add(
                 grid.place(header, text), f"`{header.cell(text)}` was not exported from this exam, and is not marked."
             )
-        who, words = IdentityColumns.find(header, rows), list(map(words_of, header.cells))
-        started = next(at for at, word in enumerate(words) if word.startswith(("started", "commence")))
-        ended = next((at for at, word in enumerate(words) if word in ("completed", "termine")), started + 1)
         attempts: dict[tuple[str, ...], list[tuple[Row, Submission]]] = {}
         for row in rows:
             submission = Submission(who.of(row), grid.place(row))
@@ -88,6 +94,12 @@ class ResponsesReader:
             remark = f"With the answers that need a person, the attempt on line {listed(rivals)} may be the better one."
             return replace(ordered[best], remark=remark)
         return ordered[best]
+
+
+def _is_attempt(row: Row, started: int, columns: list[tuple[int | None, int]]) -> bool:
+    """Moodle also lists those who never opened the quiz, and the attempts that it has only prepared."""
+    responses = (unguarded(row.cell(answer)).strip() for _, answer in columns)
+    return bool(re.search("[0-9]", row.cell(started))) or any(each not in ("", "-") for each in responses)
 
 
 def _tag(text: str, found: Found) -> tuple[Mapping[str, Any], str | None] | None:
