@@ -96,6 +96,7 @@ def gather(submissions: Iterable[Submission], exam: Exam, roster: Roster, notice
     desk, claims = _Desk(roster, notices), SheetClaims(exam, roster)
     for submission in submissions:
         desk.take(submission, claims.of(submission.identity))
+    desk.note_unmatched_files()
     return desk.hand_ins
 
 
@@ -107,6 +108,8 @@ class _Desk:
         self.hand_ins: dict[str, HandIn] = {}
         self._spellings: dict[str, str] = {}
         self._holders: dict[str, HandIn] = {}  # of each sheet
+        self._strangers: dict[str, set[tuple[str, ...]]] = {}  # by file, each as its labels
+        self._matched: set[str] = set()  # the files that name a student of the class
 
     def take(self, submission: Submission, claim: Claim) -> None:
         identity, place, damage = submission.identity, submission.place, submission.damage or claim.doubt
@@ -149,6 +152,10 @@ class _Desk:
         student = known[0] if known else Student(labels[0], name, labels[1:])
         who, is_new = f"`{shorten(labels[0])}`", student.id not in self.hand_ins
         hand_in = self.hand_ins.setdefault(student.id, HandIn(student, place))
+        if known:
+            self._matched.add(place.file)
+        elif roster and student.id != claim.code:
+            self._strangers.setdefault(place.file, set()).add(labels)
         if len(known) > 1:
             message = f"This names both `{known[0].id}` and `{known[1].id}`. It was marked as `{student.id}`'s."
             hand_in.flag("identity", place, message, notices)
@@ -168,6 +175,22 @@ class _Desk:
         ):
             hand_in.flag("identity", place, f"{who} and `{shorten(other)}` were marked as two students.", notices)
         return hand_in
+
+    def note_unmatched_files(self) -> None:
+        """One stranger is a slip. A table of them names its students in another way than the roster does."""
+        for file, strangers in self._strangers.items():
+            is_alone = not self._matched and len(self._strangers) == 1
+            if file in self._matched or not (len(strangers) > 1 or is_alone):
+                continue
+            theirs, ours = min(strangers)[0], next(iter(self.roster.students))
+            has_emails = any("@" in label for labels in strangers for label in labels)
+            remedy = (
+                "Add a column `email` to the roster, or give the LMS's gradebook as `--roster`."
+                if has_emails
+                else "Give the right roster as `--roster`, or name the column of ids with `--student-column`."
+            )
+            clash = f"it has `{shorten(theirs)}` where the class has ids such as `{shorten(ours)}`"
+            self.notices.add(Place(file), f"Nobody in this file is in the class: {clash}. {remedy}")
 
     def _note_sheet(self, hand_in: HandIn, claim: Claim, language: str, place: Place) -> None:
         who = f"`{shorten(hand_in.student.id)}`"
