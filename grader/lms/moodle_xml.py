@@ -15,7 +15,20 @@ from grader.lms.plan import Numbered, Plan
 from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 
-_OWN_BRACES = re.compile(r"\{(?=[0-9]*:[A-Z]|#|=|gv[0-9]+\})")  # would start a box, a formula or a wildcard
+# Moodle draws these as pictures wherever they stand, even within an attribute or a drawing's path.
+_EMOTICONS = (
+    ":-) :) :-D ;-) :-/ V-. :-P :-p B-) ^-) 8-) :o) :-( :( 8-. :-I :-X 8-o P-| 8-[ xx-P |-. }-] "
+    "(grr) (h) (heart) (y) (n) (martin)"
+)
+_OWN_SIGNS = re.compile(
+    "|".join(
+        (
+            r"\{(?=[0-9]*:[A-Z]|#|=|gv[0-9]+\})",  # would start a box, a formula or a wildcard
+            "_(?=____)",  # would be replaced by the answer's box
+            *map(re.escape, (*_EMOTICONS.split(), "( )")),
+        )
+    )
+)
 
 
 def moodle_markup(variant: Variant) -> Markup:
@@ -23,7 +36,11 @@ def moodle_markup(variant: Variant) -> Markup:
 
 
 def inert(element: Element) -> str:
-    return _OWN_BRACES.sub("&#123;", as_html(element))
+    """As HTML in which Moodle finds nothing to replace: the last sign of each such thing becomes an entity."""
+    html, count = as_html(element), 1
+    while count:  # an entity's semicolon may start a wink
+        html, count = _OWN_SIGNS.subn(lambda found: f"{found[0][:-1]}&#{ord(found[0][-1])};", html)
+    return html
 
 
 def tag_line(code: str, number: object = None) -> str:

@@ -1,0 +1,35 @@
+"""What a student sees of an export in Moodle."""
+
+import html
+import re
+
+import pytest
+from moodle import boxes, categories
+
+FACES = "f(n) (y) (h) (h)-) ( ) a:(b 8-) >-) :-D"
+DRAWN = re.compile(r"\([hny ]\)|:\(|[8;]-\)|:-D|V-\.|8-\.")
+
+
+def questions_of(path):
+    return [each for found in categories(path).values() for each in found]
+
+
+@pytest.mark.parametrize("form", ["cloze", "units"])
+def test_nothing_is_left_for_moodle_to_draw_as_an_emoticon(export, write, form):
+    write("f.svg", '<svg xmlns="http://www.w3.org/2000/svg"><path d="M8-.5V-.2"/><text>{{ t }} (h)</text></svg>')
+    source = f"""
+        parameters: {{t: {{value: 1 h, choices: [1 h, 2 h]}}}}
+        marking: {{unit_shown: true}}
+        statement: "{FACES} ![Speed (n)](f.svg)"
+        questions:
+          - {{id: n, prompt: "{FACES}", answer: 2*t, unit: h, solution: "{FACES}",
+              mistakes: [{{id: m, answer: t, feedback: "{FACES}"}}]}}
+          - {{id: c, type: choice, choices: {{one: "{FACES}", two: b}}, answer: one}}
+          - {{id: e, type: text, prompt: "{FACES}", rubric: "{FACES}"}}
+    """
+    write("a.yaml", source)
+    questions = questions_of(export("moodle", "--form", form, file="a.yaml"))
+    texts = [part.findtext("text") for each in questions for part in each.findall(".//*[@format='html']")]
+    texts += [text for each in questions for _, answers in boxes(each) for _, *both in answers for text in both]
+    assert [found for text in texts for found in DRAWN.findall(text)] == []
+    assert sum(FACES in html.unescape(text) for text in texts) >= 7
