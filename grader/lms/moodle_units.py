@@ -25,6 +25,7 @@ from grader.units.printing import show_unit
 # Moodle refuses a file with any other share of the points.
 _SHARES = "100 90 83.33333 80 75 70 66.66667 60 50 40 33.33333 30 25 20 16.66667 14.28571 12.5 11.11111 10 5 0"
 _RELATIVE, _ABSOLUTE, _TYPED_UNIT, _NO_UNIT = 1, 2, 0, 3
+_BOX = "_" * 28  # Moodle puts the box here, and makes it as wide. Its own, below the text, is too narrow for a unit.
 
 
 def _shape(variant: Variant) -> Hashable:
@@ -105,6 +106,7 @@ class Calculated:
             tag_line(plan.exports.code(self.exercise, [asked]), number)
             + statement
             + self._html(f"{self._asked(asked)}\n\n*{hint}*")
+            + f"<p>{_BOX}</p>"
         )
         question = self.bank.question(
             "calculated", name, text, self._solution(asked), float(asked.points), self.markup.figures

@@ -4,7 +4,7 @@ import html
 import re
 
 import pytest
-from moodle import boxes, categories
+from moodle import boxes, categories, summary
 
 FACES = "f(n) (y) (h) (h)-) ( ) a:(b 8-) >-) :-D"
 DRAWN = re.compile(r"\([hny ]\)|:\(|[8;]-\)|:-D|V-\.|8-\.")
@@ -33,3 +33,12 @@ def test_nothing_is_left_for_moodle_to_draw_as_an_emoticon(export, write, form):
     texts += [text for each in questions for _, answers in boxes(each) for _, *both in answers for text in both]
     assert [found for text in texts for found in DRAWN.findall(text)] == []
     assert sum(FACES in html.unescape(text) for text in texts) >= 7
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_the_box_is_wide_and_last_and_students_are_warned_of_raised_digits(export, write, language):
+    write("a.yaml", "statement: 'Name: `__________`'\nquestions: [{id: q, answer: 3 m, unit: m}]")
+    (question,) = questions_of(export("moodle", "--form", "units", "--language", language, file="a.yaml"))
+    assert re.fullmatch("_{25,}</p>", "".join(question.findtext("questiontext/text").partition("_____")[1:]))
+    assert "Name: __________ " in summary(question)
+    assert re.search("(no raised digit such as|ni chiffre en exposant comme) ²", summary(question))
