@@ -17,6 +17,7 @@ from grader.units.printing import show_unit
 
 _RESPONSE = "response1"
 _FINEST = Decimal("0.001")  # Canvas keeps four decimals
+_LONGEST_TEXT = 15_500  # it allows 16,384 characters, which it counts after rewriting links and entities
 
 
 def canvas_files(plan: Plan) -> dict[str, bytes]:
@@ -66,7 +67,9 @@ def _groups(plan: Plan, options: tuple[Exercise, ...]) -> list[list[tuple[Exerci
 class _Item:
     def __init__(self, plan: Plan, variant: Variant, question: Question[Any], name: str) -> None:
         self.plan, self.variant, self.question, self.name = plan, variant, question, name
-        self.markup = Markup(variant, as_canvas_equation, lambda file, *_: f"%24IMS-CC-FILEBASE%24/images/{file}")
+        self.markup = Markup(
+            variant, as_canvas_equation, lambda file, *_: f"%24IMS-CC-FILEBASE%24/images/{file}", is_brief=True
+        )
         self.presentation, self.processing = Element("presentation"), Element("resprocessing")
         self.feedback: dict[str, str] = {}
 
@@ -84,7 +87,10 @@ class _Item:
         text = "\n\n".join(
             (opening(variant), self.plan.heading(slot, variant.exercise, question), prompt_of(variant, question), hint)
         )
-        self.presentation.insert(0, self._material(text))
+        self.presentation.insert(0, material := self._material(text))
+        if len(material.findtext("mattext", "")) > _LONGEST_TEXT:
+            what = "Canvas replaces a text of over 16 KB by an error message: shorten its tables or its formulas."
+            self.plan.lose(what, variant.exercise, question)
         fields = {
             "question_type": kind,
             "points_possible": written(question.points),

@@ -76,6 +76,7 @@ class Markup:
     address: Callable[[str, str, bytes], str]  # of a figure, from its file's name, its type and its content
     is_strict: bool = False  # QTI allows no style
     figures: dict[str, bytes] = field(default_factory=dict)
+    is_brief: bool = False  # a table is ruled once, and not cell by cell
 
     def text(self, text: Text, *, inline: bool = False) -> Element:
         return self.markdown(self.variant.fill(text), text.place, inline=inline)
@@ -133,6 +134,11 @@ class Markup:
             return {"href": str(node.attrs["href"])}
         if self.is_strict:
             return {}
+        if self.is_brief and node.type == "table":
+            return {"border": "1", "cellpadding": "5", "style": "border-collapse: collapse; margin-bottom: 1em"}
+        if self.is_brief and node.type in ("th", "td"):
+            side = str(node.attrs.get("style", "")).removeprefix("text-align:")
+            return {"align": side} if side else {}
         if node.type in ("th", "td"):
             return {"style": f"border: 1px solid #bbb; padding: .2em .6em; {node.attrs.get('style', '')}"}
         return (
