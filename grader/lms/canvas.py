@@ -1,13 +1,13 @@
 """A QTI 1.2 package, as Canvas's Classic Quizzes import it: for each question, a group that picks one variant."""
 
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from hashlib import sha256
 from typing import Any
 from xml.etree.ElementTree import Element
 
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
-from grader.lms.accepted import bands_of, options_of, written
+from grader.lms.accepted import Band, bands_of, options_of, written
 from grader.lms.markup import Markup, add, as_canvas_equation, as_html, as_xml, form_of, literally, solution_of
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
 from grader.marking.choice import ChoiceQuestion
@@ -16,8 +16,10 @@ from grader.marking.question import Question
 from grader.units.printing import show_unit
 
 _RESPONSE = "response1"
-_FINEST = Decimal("0.001")  # Canvas keeps four decimals
-_LONGEST_TEXT = 15_500  # it allows 16,384 characters, which it counts after rewriting links and entities
+_DECIMALS = 4  # Canvas rounds what is typed to these, before it compares
+_FINEST = Decimal("0.001")
+_MOST_FIGURES = 12  # an exact value with more is taken for one that does not end, such as a third
+_LONGEST_TEXT = 15_500  # Canvas allows 16,384 characters, which it counts after rewriting links and entities
 
 
 def canvas_files(plan: Plan) -> dict[str, bytes]:
@@ -126,11 +128,12 @@ class _Item:
         response = add(self.presentation, "response_str", ident=_RESPONSE, rcardinality="Single")
         add(add(response, "render_fib", fibtype="Decimal"), "response_label", ident="answer1")
         right = [band for band in bands_of(self.variant, question) if band.credit == 1]
-        finest, power = right[0].allowed or abs(right[0].centre), 0
-        while finest and finest.scaleb(power) < _FINEST:
-            power += 3
+        power = max(map(_power_for, right))
         for band in right:
             centre, allowed = band.centre.scaleb(power), band.allowed.scaleb(power)
+            if not allowed and _decimals_of(centre) > _DECIMALS:
+                centre = centre.quantize(Decimal(1).scaleb(-_DECIMALS), ROUND_HALF_UP)
+                plan.lose("Canvas compares this exact value to four decimals only.", exercise, question)
             either = add(self._right_if(), "or")
             add(either, "varequal", written(centre), respident=_RESPONSE)
             both = add(either, "and")
@@ -170,6 +173,20 @@ class _Item:
                 "Canvas would show a rubric to students, so it is left out.", self.variant.exercise, self.question
             )
         return []
+
+
+def _power_for(band: Band) -> int:
+    """By how many powers of ten the unit must shrink, for four decimals to tell what is in the band."""
+    centre, power = Decimal(written(band.centre)).normalize(), 0
+    finest = band.allowed or abs(centre)
+    needed = 0 if band.allowed or len(centre.as_tuple().digits) > _MOST_FIGURES else _decimals_of(centre)
+    while (finest and finest.scaleb(power) < _FINEST) or needed - power > _DECIMALS:
+        power += 3
+    return power
+
+
+def _decimals_of(number: Decimal) -> int:
+    return len(f"{Decimal(written(number)).normalize():f}".partition(".")[2])
 
 
 def _metadata(parent: Element, **fields: object) -> None:
