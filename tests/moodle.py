@@ -14,7 +14,7 @@ def categories(path):
     for question in ElementTree.parse(path).getroot():
         if question.get("type") == "category":
             questions = found.setdefault(
-                re.sub(r"^\$course\$/top/(.+?) [0-9a-f]{6}/", r"\1/", question.findtext("category/text")), []
+                re.sub(r"^\$course\$/top/(.+?) \(.*?\) [0-9a-f]{6}/", r"\1/", question.findtext("category/text")), []
             )
         else:
             questions.append(question)

@@ -63,7 +63,8 @@ class Bank:
         An import only adds, so a mended export would else be drawn from together with the faulty one, and a dataset
         would silently take the values of an earlier one of its name.
         """
-        top = f"{self.plan.exam.id} {sha256(tostring(self.root)).hexdigest()[:6]}"
+        kind = f"({self.plan.exports.form}, {self.plan.language})"
+        top = f"{self.plan.exam.id} {kind} {sha256(tostring(self.root)).hexdigest()[:6]}"
         for path in self.root.iterfind("question/category/text"):
             path.text = f"$course$/top/{top}/{path.text}"
         self.plan.category = top

@@ -42,3 +42,10 @@ def test_the_box_is_wide_and_last_and_students_are_warned_of_raised_digits(expor
     assert re.fullmatch("_{25,}</p>", "".join(question.findtext("questiontext/text").partition("_____")[1:]))
     assert "Name: __________ " in summary(question)
     assert re.search("(no raised digit such as|ni chiffre en exposant comme) ²", summary(question))
+
+
+@pytest.mark.parametrize(("form", "language"), [("cloze", "fr"), ("units", "en")])
+def test_the_category_is_named_by_its_form_and_language(export, form, language):
+    text = export("moodle", "--form", form, "--language", language).read_text(encoding="utf-8")
+    (top,) = set(re.findall(r"\$course\$/top/([^/]*)", text))
+    assert top.startswith(f"midterm ({form}, {language}) ") and f"`{top}`" in export.result.out
