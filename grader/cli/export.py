@@ -10,7 +10,6 @@ from grader import limits
 from grader.cli.options import File, Language, checked_language, exam_to_use, refuse_overwriting
 from grader.cli.terminal import complain, tell
 from grader.errors import Place, fault
-from grader.exercise.exported import is_automatic
 from grader.files.atomic import replace_files
 
 _USUAL_COUNT = 20
@@ -57,6 +56,7 @@ def export(
         raise typer.BadParameter("Only Moodle can mark a typed unit.", param_hint="--form")
     from grader.audit.texts import unfair_texts
     from grader.lms import export as exporting
+    from grader.lms.moodle_layout import carried_points
 
     exam, ending = exam_to_use(file), ".xml" if to is Target.MOODLE else ".zip"
     out = out / f"{exam.id}-{to}{ending}" if out.is_dir() else out
@@ -72,10 +72,14 @@ def export(
     replace_files({out: content})
     tell(f"Wrote {out}" + (f", for the category `{plan.category}`" if plan.category else ""))
     for name, made in plan.counts.items():
-        questions = list(exam.exercises[name].questions.values())
-        points = sum(each.points for each in [each for each in questions if is_automatic(each)] or questions[:1])
+        points = carried_points(exam.exercises[name])
         mark = f"; in the quiz, give its random question {float(points):g} point(s)" * (name in plan.drawn_at_random)
         tell(f"  {name}: {made} variant(s){f', not {count}: no more were found' * (made < (count or 1))}{mark}")
+    if plan.added_at_once:
+        then = " Then add the random questions, each under its heading." * bool(plan.drawn_at_random)
+        tell(f"In the quiz, add all of `{plan.added_at_once}` and its subcategories, sorted by name.{then}")
+    if to is Target.MOODLE:
+        tell("A new quiz shows the solutions after each attempt: change its Review options before it opens.")
     if not exam.is_in_bank:
         tell(f"{exam.record_file.path} holds their values. Keep it with the exam.")
     tell("\nWhat the LMS does not do as the engine does:" if plan.losses else "\nNothing was lost.")

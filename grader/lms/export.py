@@ -6,15 +6,14 @@ from collections.abc import Mapping
 from contextlib import nullcontext
 
 from grader.exercise.exam import Exam
-from grader.exercise.exported import CLOZE, UNITS, Exports, is_automatic
+from grader.exercise.exported import CLOZE, Exports
 from grader.exercise.issued import Record
 from grader.lms.canvas import canvas_files
-from grader.lms.moodle_cloze import add_cloze
+from grader.lms.moodle_cloze import add_cloze, add_headings
 from grader.lms.moodle_units import Calculated
 from grader.lms.moodle_xml import Bank
 from grader.lms.plan import Plan
 from grader.lms.qti21 import qti_files
-from grader.marking.number import NumberQuestion
 from grader.units.precise import precisely
 
 
@@ -32,16 +31,13 @@ def export(
 
 def _moodle(plan: Plan) -> bytes:
     bank = Bank(plan)
-    for slot, options in plan.slots():
-        for exercise in options:
-            questions = exercise.questions.values()
-            is_calculated = plan.exports.form == UNITS and any(isinstance(each, NumberQuestion) for each in questions)
-            if is_calculated:
-                Calculated(bank, slot, exercise).add()
-            else:
-                add_cloze(bank, slot, exercise, (f"one of {slot}",) if len(options) > 1 else ())
-            if len(options) > 1 and (is_calculated or not all(map(is_automatic, questions))):
-                plan.lose("Moodle cannot draw several questions together: add one exercise of this `one_of`.", exercise)
+    for slot, exercise, parent in bank.layout.exercises():
+        if bank.layout.is_calculated(exercise):
+            Calculated(bank, slot, exercise).add(parent)
+        else:
+            add_cloze(bank, slot, exercise, parent)
+    if plan.added_at_once:
+        add_headings(bank)
     return bank.as_bytes()
 
 

@@ -5,7 +5,7 @@ from base64 import b64encode
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
-from math import gcd, lcm
+from math import lcm
 from typing import Any
 
 from grader.exercise.exercise import Exercise
@@ -14,6 +14,7 @@ from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import bands_of, options_of, written
 from grader.lms.markup import Markup, for_mathjax, form_of, literally, solution_of
+from grader.lms.moodle_layout import carried_by, carried_points
 from grader.lms.moodle_xml import Bank, if_alike, inert, moodle_markup, tag_line
 from grader.lms.plan import Numbered, opening, precision_asked, prompt_of
 from grader.marking.choice import ChoiceQuestion
@@ -25,18 +26,20 @@ from grader.units.printing import show_unit
 def add_cloze(bank: Bank, slot: int, exercise: Exercise, parent: tuple[str, ...] = ()) -> None:
     """A cloze question can hold no essay, so each manual question stands apart, and serves all the variants."""
     plan, variants = bank.plan, bank.plan.variants(exercise)
-    questions = list(exercise.questions.values())
-    carried = [each for each in questions if is_automatic(each)] or questions[:1]
+    layout, questions, carried = bank.layout, list(exercise.questions.values()), carried_by(exercise)
     code = plan.exports.code(exercise, carried)
-    bank.category(*parent, exercise.id)
-    plan.drawn_at_random.add(exercise.id)
+    # Moodle takes a cloze question's points from its boxes' weights, which are whole numbers.
+    has_points = not is_automatic(carried[0]) or sum(_weights(carried).values()) == carried_points(exercise)
+    is_fixed = len(variants) == 1 and has_points and len(layout.in_quiz(slot)) == 1
+    bank.category(*(layout.fixed if is_fixed else layout.drawn)(slot, exercise, parent))
     for number, variant in variants.items():
-        markup, name = moodle_markup(variant), f"{exercise.id} {number:03}"
+        markup = moodle_markup(variant)
+        name = layout.name(slot, exercise) if is_fixed else f"{exercise.id} {number:03}"
         text = tag_line(code, number) + "".join(_passages(bank, slot, markup, carried))
         solutions = (f"{plan.heading(slot, exercise, each)}\n\n{solution_of(variant, each)}" for each in questions)
         solution = inert(markup.markdown("\n\n".join(solutions)))
         if is_automatic(carried[0]):
-            bank.question("cloze", name, text, solution, float(sum(each.points for each in carried)), markup.figures)
+            bank.question("cloze", name, text, solution, float(carried_points(exercise)), markup.figures)
         else:
             bank.essay(name, text, solution, carried[0], {number: variant}, markup.figures)
     for question in carried:
@@ -45,9 +48,19 @@ def add_cloze(bank: Bank, slot: int, exercise: Exercise, parent: tuple[str, ...]
         if isinstance(question, NumberQuestion) and question.measure.needs_unit and not question.policy.unit_shown:
             plan.lose("The unit is printed beside the box, and is not asked for.", exercise, question)
     if apart := [each for each in questions if each not in carried]:
-        bank.category(f"{exercise.id} (manual)")
+        bank.category(*layout.fixed(slot, exercise, parent))
         for question in apart:
             _add_manual(bank, slot, exercise, question, variants)
+
+
+def add_headings(bank: Bank) -> None:
+    """One for each random question. Added with the rest, it holds that question's place, and says what to draw."""
+    plan, layout = bank.plan, bank.layout
+    for slot, category in layout.random_slots.items():
+        exercise = layout.in_quiz(slot)[0]
+        name = f"{layout.name(slot, exercise).partition(' ')[0]} {plan.say('lms_draw_here', category=category)}"
+        bank.category(*layout.fixed(slot, exercise))
+        bank.question("description", name, f"<p><strong>{plan.say('print_exercise')} {slot}</strong></p>", "", 0, {})
 
 
 def _passages(bank: Bank, slot: int, markup: Markup, carried: list[Question[Any]]) -> Iterator[str]:
@@ -73,10 +86,7 @@ def _weights(questions: list[Question[Any]]) -> dict[str, int]:
     """Whole numbers, in the ratio of the points."""
     points = [Fraction(each.points).limit_denominator(100) for each in questions]
     whole = [int(each * lcm(*(other.denominator for other in points))) for each in points]
-    return {
-        each.id: weight // (gcd(*whole) or 1) if any(whole) else 1
-        for each, weight in zip(questions, whole, strict=True)
-    }
+    return {each.id: weight if any(whole) else 1 for each, weight in zip(questions, whole, strict=True)}
 
 
 def _number_box(variant: Variant, question: NumberQuestion, weight: int) -> str:
@@ -124,5 +134,4 @@ def _add_manual(bank: Bank, slot: int, exercise: Exercise, question: Question[An
     prompt = prompt if prompt and "![" not in prompt else plan.say("lms_see_above", number=number)
     asked = f"{plan.heading(slot, exercise, question)}\n\n{prompt}\n\n{form_of(first, question)}"
     text = tag_line(plan.exports.code(exercise, [question])) + inert(markup.markdown(asked, question.prompt.place))
-    name = f"{exercise.id} {list(exercise.questions).index(question.id) + 1:02} {question.id}"
-    bank.essay(name, text, "", question, variants, markup.figures)
+    bank.essay(bank.layout.name(slot, exercise, question), text, "", question, variants, markup.figures)

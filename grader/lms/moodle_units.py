@@ -51,10 +51,11 @@ class Calculated:
         self.markup = WildMarkup(self.variants, self.wildcards)
         self.first = next(each for each in exercise.questions.values() if isinstance(each, NumberQuestion))
 
-    def add(self) -> None:
-        self.bank.category(self.exercise.id)
+    def add(self, parent: tuple[str, ...] = ()) -> None:
+        layout = self.bank.layout
+        self.bank.category(*layout.fixed(self.slot, self.exercise, parent))
         for question in self.exercise.questions.values():
-            name = f"{self.exercise.id} {list(self.exercise.questions).index(question.id) + 1:02} {question.id}"
+            name = layout.name(self.slot, self.exercise, question)
             if isinstance(question, NumberQuestion):
                 self._add_number(name, question)
             else:

@@ -4,6 +4,7 @@ import re
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from hashlib import sha256
 from typing import Any
 from xml.etree.ElementTree import Element, tostring
@@ -11,6 +12,7 @@ from xml.etree.ElementTree import Element, tostring
 from grader.exercise.variant import Variant
 from grader.lms.accepted import written
 from grader.lms.markup import Markup, add, as_html, as_xml, for_mathjax, key_for_marker
+from grader.lms.moodle_layout import Layout
 from grader.lms.plan import Numbered, Plan
 from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
@@ -53,6 +55,10 @@ def tag_line(code: str, number: object = None) -> str:
 class Bank:
     plan: Plan
     root: Element = field(default_factory=lambda: Element("quiz"))
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.plan)
 
     def category(self, *names: str) -> None:
         add(add(add(self.root, "question", type="category"), "category"), "text", "/".join(names))

@@ -26,6 +26,7 @@ class Plan:
     category: str = ""  # Moodle's, at the top
     counts: dict[str, int] = field(default_factory=dict)  # of each exercise's variants
     drawn_at_random: set[str] = field(default_factory=set)  # the exercises for which the teacher adds a random question
+    added_at_once: str = ""  # Moodle's category of all the other questions, if there are any
 
     @property
     def exam(self) -> Exam:

@@ -12,6 +12,7 @@ import grader
 from grader.exercise.paths import bank_files
 
 BANK = [name for name in bank_files() if "/" not in name]
+DRAWN, FIXED = "midterm/01 shaft (3.5 points)", "midterm/00 add all at once/01 shaft"
 DAY = "21 December 2026  9:{:02} AM"
 
 
@@ -29,11 +30,11 @@ def edit(name, old, new):
 def test_a_cloze_question_for_each_variant(export):
     found = categories(export("moodle"))
     assert {name: [each.get("type") for each in questions] for name, questions in found.items()} == {
-        "midterm/shaft": ["cloze"] * 4,
-        "midterm/shaft (manual)": ["essay"] * 2,
+        DRAWN: ["cloze"] * 4,
+        FIXED: ["essay", "essay", "description"],
     }
-    assert len({moment_in(summary(each)) for each in found["midterm/shaft"]}) == 4
-    for question in found["midterm/shaft"]:
+    assert len({moment_in(summary(each)) for each in found[DRAWN]}) == 4
+    for question in found[DRAWN]:
         moment, ((first, whole), (second, half), (third, way)) = moment_in(summary(question)), boxes(question)
         assert (first, second, third) == (4, 1, 2)
         tried = (0.9899, 0.9901, 1.0099, 1.0101, 0.5, 2)
@@ -54,7 +55,7 @@ def test_a_cloze_question_for_each_variant(export):
 
 
 def test_what_moodle_cannot_mark_is_manual_and_listed(export):
-    law, why = categories(export("moodle"))["midterm/shaft (manual)"]
+    law, why, _ = categories(export("moodle"))[FIXED]
     assert re.search(r"Expected:.*F.*d", law.findtext("graderinfo/text"))
     assert "The secret rubric." in why.findtext("graderinfo/text")
     assert "See question 5 in the statement above" in summary(why)
@@ -69,7 +70,7 @@ def test_what_moodle_cannot_mark_is_manual_and_listed(export):
 
 def test_with_typed_units_all_questions_share_one_dataset(export):
     ((name, questions),) = categories(export("moodle", "--form", "units")).items()
-    assert name == "midterm/shaft"
+    assert name == FIXED
     assert [each.get("type") for each in questions] == ["calculated", "essay", "calculated", "multichoice", "essay"]
     whole, _, half, way, _ = questions
     assert {each.findtext("synchronize") for each in (whole, half)} == {"1"}
@@ -138,6 +139,7 @@ def test_the_bank_keeps_to_what_an_import_needs(export, write, form, language):
         each
         for found in categories(export("moodle", "--form", form, file="bank.yaml", variants=3)).values()
         for each in found
+        if each.findtext("defaultgrade") != "0"
     ]
     asked = sum(len(each.questions) for each in grader.load_exam("bank.yaml").exercises.values())
     clozes = [each for each in questions if each.get("type") == "cloze"]
@@ -195,7 +197,10 @@ def test_an_exercise_of_formulas_alone_is_an_essay_for_each_variant(export, writ
     source = "parameters: {a: {value: 1, choices: [1, 2]}}\nstatement: With {{ a }}.\nquestions:\n"
     write("a.yaml", source + "- {id: f, type: expression, answer: 2*a}\n- {id: g, type: expression, answer: 3*a}")
     found = categories(export("moodle", "--form", "units", file="a.yaml"))
-    assert [[each.get("type") for each in questions] for questions in found.values()] == [["essay"] * 2, ["essay"]]
+    assert [[each.get("type") for each in questions] for questions in found.values()] == [
+        ["essay"] * 2,
+        ["essay", "description"],
+    ]
     assert "2 variant(s), not 4" in export.result.out
 
 
@@ -228,7 +233,7 @@ def test_what_export_refuses(export, run, options, status):
 def cloze_attempt(path, email, variant, typed, minute=0, part="part {}: {}"):
     """`typed` makes the three boxes' answers from the moment in N·m and the right choice's text."""
     found = categories(path)
-    cloze, (law, why) = found["midterm/shaft"][variant], found["midterm/shaft (manual)"]
+    cloze, (law, why, _) = found[DRAWN][variant], found[FIXED]
     right = next(re.sub("<[^>]*>", "", answer) for share, answer, _ in boxes(cloze)[2][1] if share == 1)
     response = "; ".join(part.format(*each) for each in enumerate(typed(moment_in(summary(cloze)), right), 1))
     return (
@@ -342,7 +347,7 @@ def test_a_report_that_cannot_be_used_says_why(export, run):
 
 def test_a_bank_exercise_comes_back_with_no_record(export):
     found = categories(export("moodle", file="bank:pruner-epicyclic"))
-    cloze = found["pruner-epicyclic/pruner-epicyclic"][2]
+    cloze = found["pruner-epicyclic/01 pruner-epicyclic (2 points)"][2]
     response = "; ".join(
         f"part {n}: {answers[0][1].partition(':')[0]}" for n, (_, answers) in enumerate(boxes(cloze), 1)
     )
@@ -357,6 +362,14 @@ def test_numbers_are_read_in_the_students_language_or_the_exports(export, part, 
     found = categories(export("moodle", "--language", "fr"))
     response = "; ".join(part.format(*each) for each in enumerate(("1,250", "", ""), 1))
     path = write_report(
-        Path("r.csv"), [("a@example.com", DAY.format(0), DAY.format(1), (summary(found["midterm/shaft"][0]), response))]
+        Path("r.csv"),
+        [
+            (
+                "a@example.com",
+                DAY.format(0),
+                DAY.format(1),
+                (summary(found["midterm/01 shaft (3,5 points)"][0]), response),
+            )
+        ],
     )
     assert marks_of(path)[1].results[0].marks["shaft.M"].read_as == read
