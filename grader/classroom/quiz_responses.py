@@ -143,7 +143,8 @@ class _Attempt:
                 )
             elif number and (variant := self.found.variant(tag, int(number))):
                 submission.variants[tag["exercise"]] = variant.in_language(language or tag["language"])
-            self._entries(tag, unguarded(row.cell(answer)).strip(), place, grid.stored(row, answer))
+            if not tag.get("is_statement"):
+                self._entries(tag, unguarded(row.cell(answer)).strip(), place, grid.stored(row, answer))
         for name, variant in submission.variants.items():
             submission.variants[name] = Variant(
                 variant.exercise, replace(variant.given, beside=beside[name]), variant.student, variant.language

@@ -50,17 +50,19 @@ class Exports:
         self.record.view(self.record.exports).add(f"{self.series}/{number}", variant)
 
     def code(self, exercise: Exercise, questions: Sequence[Question[Any]]) -> str:
-        """For one question of the LMS, which asks these. In a cloze question, their units are printed."""
+        """For one question of the LMS, which asks these, or none. In a cloze question, their units are printed."""
         numbers = (each for each in questions if isinstance(each, NumberQuestion))
         shown = (each for each in numbers if self.form == CLOZE or each.policy.unit_shown)
         beside = {each.id: unit for each in shown if (unit := show_unit(each.measure.unit, "en"))}
-        tag = {
+        tag: dict[str, Any] = {
             "series": self.series,
             "exercise": exercise.id,
             "questions": [each.id for each in questions],
             "beside": beside,
             "language": self.language,
         }
+        if not questions:  # the record takes an empty list for damage
+            tag |= {"questions": list(exercise.questions), "is_statement": True}
         codes = codes_for(Lot(self.exam.seed, repr(tag), self.exam.id))
         return next(code for code in codes if self.record.tags.setdefault(code, tag) == tag)
 
@@ -79,6 +81,7 @@ class Found:
                     questions = list(exercise.questions.values())
                     for asked in ([each for each in questions if is_automatic(each)], *([each] for each in questions)):
                         exports.code(exercise, asked)
+                    exports.code(exercise, [])  # the statement alone
 
     def variant(self, tag: Mapping[str, Any], number: int) -> Variant | None:
         exercise, name = self.exam.exercises.get(tag["exercise"]), f"{tag['series']}/{number}"

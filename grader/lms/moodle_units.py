@@ -49,11 +49,13 @@ class Calculated:
         self.numbered = self.plan.variants(exercise, _shape)
         self.variants, self.wildcards = list(self.numbered.values()), Wildcards()
         self.markup = WildMarkup(self.variants, self.wildcards)
-        self.first = next(each for each in exercise.questions.values() if isinstance(each, NumberQuestion))
+        self.first = next(iter(exercise.questions.values()))
 
     def add(self, parent: tuple[str, ...] = ()) -> None:
         layout = self.bank.layout
         self.bank.category(*layout.fixed(self.slot, self.exercise, parent))
+        if not isinstance(self.first, NumberQuestion):
+            self._add_statement(layout.name(self.slot, self.exercise))
         for question in self.exercise.questions.values():
             name = layout.name(self.slot, self.exercise, question)
             if isinstance(question, NumberQuestion):
@@ -92,6 +94,30 @@ class Calculated:
                 yield "\n".join(f"> {line}" for line in "\n\n".join(passages).split("\n"))
                 what = "Only calculated questions can show a student's numbers, so its text is with the statement."
                 self.plan.lose(what, self.exercise, question)
+
+    def _add_statement(self, name: str) -> None:
+        """Only a calculated question can show the student's numbers. This one is worth nothing, and hides its box."""
+        statement = self._html("\n\n".join(self._statement()))
+        if not self.wildcards.used_in(statement):
+            if statement:
+                self.bank.question("description", name, statement, "", 0, self.markup.figures)
+            return
+        number = self.wildcards.name([str(each) for each in self.numbered])
+        text = (
+            tag_line(self.plan.exports.code(self.exercise, []), number)
+            + statement
+            + self._html(f"*{self.plan.say('lms_nothing_to_answer')}*")
+            + f'<p style="display: none">{_BOX}</p>'
+        )
+        question = self.bank.question("calculated", name, text, "", 0, self.markup.figures)
+        add(question, "synchronize", 1)
+        # With no right answer, the review shows none.
+        answer = add(question, "answer", fraction=0)
+        settings = {"tolerance": 0, "tolerancetype": _ABSOLUTE, "correctanswerformat": 1, "correctanswerlength": 0}
+        for key, value in {"text": number, **settings}.items():
+            add(answer, key, value)
+        rich_text(answer, "feedback", "", {})
+        self._add_datasets(question)
 
     def _add_number(self, name: str, asked: NumberQuestion) -> None:
         plan, measure = self.plan, asked.measure
@@ -192,7 +218,8 @@ class Calculated:
 
     def _add_other(self, name: str, asked: Question[Any]) -> None:
         plan, variant, refers = self.plan, self.variants[0], self._has_wildcards(asked)
-        where = plan.say("lms_see_statement", number=plan.number(self.slot, self.exercise, self.first))
+        key = "lms_see_statement" if isinstance(self.first, NumberQuestion) else "lms_statement_before"
+        where = plan.say(key, number=plan.number(self.slot, self.exercise, self.first))
         heading = plan.heading(self.slot, self.exercise, asked) if refers else self._asked(asked)
         form = "" if isinstance(asked, ChoiceQuestion) else form_of(variant, asked)
         text = tag_line(plan.exports.code(self.exercise, [asked])) + self._html(f"*{where}*\n\n{heading}\n\n{form}")

@@ -2,9 +2,12 @@
 
 import html
 import re
+from pathlib import Path
 
 import pytest
-from moodle import boxes, categories, summary
+from moodle import boxes, categories, summary, write_report
+
+import grader
 
 FACES = "f(n) (y) (h) (h)-) ( ) a:(b 8-) >-) :-D"
 DRAWN = re.compile(r"\([hny ]\)|:\(|[8;]-\)|:-D|V-\.|8-\.")
@@ -49,3 +52,40 @@ def test_the_category_is_named_by_its_form_and_language(export, form, language):
     text = export("moodle", "--form", form, "--language", language).read_text(encoding="utf-8")
     (top,) = set(re.findall(r"\$course\$/top/([^/]*)", text))
     assert top.startswith(f"midterm ({form}, {language}) ") and f"`{top}`" in export.result.out
+
+
+LATE_NUMBER = """
+    parameters: {a: {value: 31, choices: [31, 47]}}
+    statement: With {{ a }} teeth.
+    questions: [{id: law, type: expression, answer: 2*a}, {id: n, answer: 2*a}]
+"""
+
+
+def test_the_statement_comes_before_the_questions_that_need_it(export, write):
+    write("a.yaml", LATE_NUMBER)
+    questions = questions_of(export("moodle", "--form", "units", file="a.yaml"))
+    statement, law, number = sorted(questions, key=lambda each: each.findtext("name/text"))
+    assert [statement.findtext(key) for key in ("defaultgrade", "synchronize")] == ["0", "1"]
+    assert re.search('"display: none">_{5,}<', statement.findtext("questiontext/text"))
+    shown = [[re.search(r"With (\d+)", summary(each, item))[1] for item in (0, 1)] for each in (statement, number)]
+    assert shown[0] == shown[1] and set(shown[0]) == {"31", "47"}
+    assert "The statement is before question 1." in summary(law)
+
+
+def test_a_statement_that_is_the_same_for_all_is_a_description(export, write):
+    write("a.yaml", LATE_NUMBER.replace("{{ a }}", "some"))
+    statement = questions_of(export("moodle", "--form", "units", file="a.yaml"))[0]
+    assert (statement.get("type"), summary(statement)) == ("description", "With some teeth.")
+
+
+@pytest.mark.parametrize("file", ["a.yaml", "bank:pruner-epicyclic"])
+def test_the_statement_is_no_stranger_in_the_report(export, write, file):
+    write("a.yaml", LATE_NUMBER)
+    questions = questions_of(export("moodle", "--form", "units", file=file))
+    assert (questions[0].get("type"), questions[0].findtext("defaultgrade")) == ("calculated", "0")
+    day = "21 December 2026  9:14 AM"
+    report = write_report(
+        Path("r.csv"), [("a@example.com", day, day, *((summary(each, 1), "-") for each in questions))]
+    )
+    marks = grader.grade(grader.load_exam(file), report)
+    assert (marks.notices, {each.status for each in marks.results[0].marks.values()}) == ([], {"blank"})
