@@ -74,7 +74,7 @@ class Bank:
         for path in self.root.iterfind("question/category/text"):
             path.text = f"$course$/top/{top}/{path.text}"
         self.plan.category = top
-        return as_xml(self.root)
+        return re.sub(rb"(?<=<text>)[^<]*&lt;[^<]*", _as_cdata, as_xml(self.root))
 
     def question(
         self, kind: str, name: str, text: str, solution: str, points: float, figures: Mapping[str, bytes]
@@ -122,6 +122,12 @@ class Bank:
             {name: each for markup in markups.values() for name, each in markup.figures.items()},
         )
         rich_text(question, "responsetemplate", "", {})
+
+
+def _as_cdata(escaped: re.Match[bytes]) -> bytes:
+    """Moodle's parser drops a space that stands alone between two entities, such as that between two formulas."""
+    html = escaped[0].replace(b"&lt;", b"<").replace(b"&gt;", b">").replace(b"&amp;", b"&")
+    return b"<![CDATA[" + html.replace(b"]]>", b"]]]]><![CDATA[>") + b"]]>"
 
 
 def rich_text(parent: Element, tag: str, text: str, figures: Mapping[str, bytes]) -> Element:

@@ -3,6 +3,7 @@
 import html
 import re
 from pathlib import Path
+from xml.parsers import expat
 
 import pytest
 from moodle import boxes, categories, summary, write_report
@@ -89,3 +90,13 @@ def test_the_statement_is_no_stranger_in_the_report(export, write, file):
     )
     marks = grader.grade(grader.load_exam(file), report)
     assert (marks.notices, {each.status for each in marks.results[0].marks.values()}) == ([], {"blank"})
+
+
+@pytest.mark.parametrize("form", ["cloze", "units"])
+def test_a_space_between_two_tags_survives_moodles_parser(export, write, form):
+    write("a.yaml", "statement: '**Take** $x$ *as* &lt; ]]>'\nquestions: [{id: q, answer: 3}]")
+    parser, pieces = expat.ParserCreate(), []
+    parser.CharacterDataHandler = pieces.append
+    parser.Parse(export("moodle", "--form", form, file="a.yaml").read_bytes(), True)
+    kept = "".join(piece for piece in pieces if piece.strip())
+    assert r"<strong>Take</strong> <span>\(x\)</span> <em>as</em> &lt; ]]&gt;" in kept
