@@ -56,7 +56,7 @@ def export(
         raise typer.BadParameter("Only Moodle can mark a typed unit.", param_hint="--form")
     from grader.audit.texts import unfair_texts
     from grader.lms import export as exporting
-    from grader.lms.moodle_layout import carried_points
+    from grader.lms.moodle_layout import Layout, carried_points
 
     exam, ending = exam_to_use(file), ".xml" if to is Target.MOODLE else ".zip"
     out = out / f"{exam.id}-{to}{ending}" if out.is_dir() else out
@@ -79,6 +79,7 @@ def export(
         then = " Then add the random questions, each under its heading." * bool(plan.drawn_at_random)
         tell(f"In the quiz, add all of `{plan.added_at_once}` and its subcategories, sorted by name.{then}")
     if to is Target.MOODLE:
+        tell(f"The quiz's total of marks must then be {Layout(plan).total():g}.")
         tell("A new quiz shows the solutions after each attempt: change its Review options before it opens.")
     if not exam.is_in_bank:
         tell(f"{exam.record_file.path} holds their values. Keep it with the exam.")

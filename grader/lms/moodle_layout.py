@@ -58,6 +58,10 @@ class Layout:
                     self.plan.lose("Moodle gives it the points of the first exercise of its `one_of`.", exercise)
                 yield slot, exercise, () if exercise in used else (self.plan.say("lms_spare"),)
 
+    def total(self) -> float:
+        """Of the quiz, when nothing was forgotten."""
+        return sum(float(self.in_quiz(slot)[0].max_points) for slot, _ in self.plan.slots())
+
     def fixed(self, slot: int, exercise: Exercise, parent: Path = ()) -> Path:
         """A category for each exercise, since Moodle synchronises the datasets of a whole category."""
         if not parent:

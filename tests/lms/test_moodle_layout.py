@@ -28,7 +28,7 @@ def test_the_units_form_is_one_selection_in_the_exams_order(quiz, export):
     names, others = quiz({name: [NUMBER, PROSE] for name in "zyxwvutsrqp"}, "--form", "units")
     assert [name.partition(" ")[2] for name in names] == [f"{a} {b}" for a in "zyxwvutsrqp" for b in "ne"]
     assert others == {} and "add all of `00 add all at once`" in export.result.out
-    assert "Review options" in export.result.out
+    assert "Review options" in export.result.out and "total of marks must then be 33." in export.result.out
 
 
 def test_a_heading_holds_the_place_of_each_random_question_and_names_its_category(quiz):
