@@ -6,7 +6,8 @@ import shutil
 import socket
 import subprocess
 import tempfile
-from contextlib import contextmanager
+import threading
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 import psycopg
@@ -42,11 +43,53 @@ class Postgres:
     def address(self, name):
         return f"postgresql://grader@127.0.0.1:{self.port}/{name}"
 
-    def new_database(self):
+    def new_database(self, encoding="UTF8"):
         name = f"school{next(self._numbers)}"
         with psycopg.connect(self.address("postgres"), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING '{encoding}'")
         return self.address(name)
+
+
+class Relay(ExitStack):
+    """Stands before a database. It counts round trips, and holds all traffic while `is_open` is clear."""
+
+    def __init__(self, postgres, database):
+        super().__init__()
+        self.trips, self.is_open, self.is_holding = 0, threading.Event(), threading.Event()
+        self.is_open.set()
+        listener = self._closed_later(socket.create_server(("127.0.0.1", 0)))
+        self.address = database.replace(f":{postgres.port}/", f":{listener.getsockname()[1]}/")
+        threading.Thread(target=self._accept, args=(listener, postgres.port), daemon=True).start()
+        self.callback(self.is_open.set)
+
+    def _closed_later(self, end):
+        self.enter_context(end)
+        self.callback(_hang_up, end)
+        return end
+
+    def _accept(self, listener, port):
+        with suppress(OSError):
+            while True:
+                client = self._closed_later(listener.accept()[0])
+                server, last = self._closed_later(socket.create_connection(("127.0.0.1", port))), [None]
+                for ends in ((client, server, True), (server, client, False)):
+                    threading.Thread(target=self._carry, args=(*ends, last), daemon=True).start()
+
+    def _carry(self, source, target, is_asking, last):
+        with suppress(OSError):
+            while data := source.recv(65536):
+                self.trips += is_asking and last[0] is not source
+                last[0] = source
+                if not self.is_open.is_set():
+                    self.is_holding.set()
+                    self.is_open.wait()
+                target.sendall(data)
+        _hang_up(target)
+
+
+def _hang_up(end):
+    with suppress(OSError):
+        end.shutdown(socket.SHUT_RDWR)
 
 
 @contextmanager

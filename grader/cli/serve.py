@@ -45,9 +45,10 @@ def serve(
     folder = Path() if str(files[0]).startswith(BANK) else files[0].parent
     with server.listen(host, port) as listener:
         site = open_site(files, database or str(folder / DEFAULT_DATABASE), url or server.address_of(listener))
-        if new_link:
-            site.renew_owner_token()
-        notes = open_classes(site)
+        with site.database.starting():
+            if new_link:
+                site.renew_owner_token()
+            notes, token = open_classes(site), site.owner_token
         for exam_id, source in site.sources.items():
             if edition := site.latest(exam_id):
                 complain(misleading(edition.exam), "warning: ")
@@ -59,6 +60,6 @@ def serve(
         tell(f"Answers are kept in {site.database.name}")
         if is_loopback(site.url):
             tell("Only this computer can connect. `--host 0.0.0.0` lets in others.")
-        tell(f"\nThe teacher's link, to keep from students:\n  {site.url}/t/{site.owner_token}\n\nCtrl+C stops it.")
+        tell(f"\nThe teacher's link, to keep from students:\n  {site.url}/t/{token}\n\nCtrl+C stops it.")
         sys.stdout.flush()
         server.run(site, listener, workers or server.usual_workers())

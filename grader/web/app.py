@@ -17,13 +17,15 @@ from grader.web.pages.guards import guard
 from grader.web.site import Site
 from grader.web.sources import Source
 from grader.web.store.database import Database
+from grader.web.store.health import Health
 from grader.web.store.tables import classes
 
 
 def create_app(files: Iterable[str | PathLike[str]], database: str, url: str) -> Flask:
     """For a WSGI server of your own, in each of its workers. `url` is the address that people see."""
     site = open_site(files, database, url)
-    open_classes(site)
+    with site.database.starting():
+        open_classes(site)
     Courier(site).start()
     return app_for(site)
 
@@ -36,7 +38,8 @@ def open_site(files: Iterable[str | PathLike[str]], database: str, url: str) -> 
     if is_new and (problems := [problem for source in sources for problem in source.version().problems]):
         raise ExerciseError(*problems)
     store.upgrade()
-    return Site(store, sources, address)
+    with store.starting():
+        return Site(store, sources, address)
 
 
 def checked_url(url: str) -> str:
@@ -75,6 +78,7 @@ def open_classes(site: Site) -> list[Problem]:
 def app_for(site: Site) -> Flask:
     app = Flask(__name__, static_folder=None, template_folder=None)
     app.extensions["site"] = site
+    app.extensions["health"] = Health(site.database)
     guard(app)
     for module in (public, student, owner, overview, marking, preview, lti):
         app.register_blueprint(module.pages)

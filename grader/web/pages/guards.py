@@ -5,7 +5,6 @@ import threading
 import time
 
 from flask import Flask, g, jsonify, make_response, request
-from sqlalchemy.exc import OperationalError, TimeoutError
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
@@ -13,6 +12,7 @@ from grader import limits
 from grader.errors import InputError
 from grader.web.pages.sessions import Role, session
 from grader.web.pages.showing import Refusal, show, site, visitor_language, wants_json
+from grader.web.store.database import is_outage, reason_of
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")
@@ -22,7 +22,7 @@ _POLICY = (
     "connect-src 'self'; base-uri 'none'; form-action {forms}; frame-ancestors {frames}"
 )
 _REASONS = {404: "refused_not_found", 405: "refused_not_found", 413: "refused_size"}
-_LONGEST_WAIT, _SLOW = 0.25, 2  # seconds
+_SLOW = 2  # seconds
 _MOST_VISITORS = 50_000
 
 
@@ -48,10 +48,10 @@ def guard(app: Flask) -> None:
     app.config.update(
         MAX_CONTENT_LENGTH=limits.REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=limits.REQUEST_BYTES, MAX_FORM_PARTS=1000
     )
-    pace, turn = Pace(), threading.Lock()
+    pace = Pace()
     app.before_request(lambda: _admit(pace))
-    app.before_request(lambda: _take_turn(turn))
-    app.teardown_request(lambda _: turn.release() if g.pop("has_turn", False) else None)
+    app.before_request(lambda: site().database.turn.take() if request.blueprint == "student" else None)
+    app.teardown_request(_leave_turn)
     app.after_request(_finish)
     app.register_error_handler(Exception, _explain)
 
@@ -70,9 +70,8 @@ def _admit(pace: Pace) -> None:
     request.form  # noqa: B018
 
 
-def _take_turn(turn: threading.Lock) -> None:
-    """Threads that compute side by side take longer than one after another. Nobody waits long for a slow one."""
-    g.has_turn = request.blueprint == "student" and turn.acquire(timeout=_LONGEST_WAIT)
+def _leave_turn(_: BaseException | None) -> None:
+    site().database.turn.leave()
 
 
 def _finish(response: Response) -> Response:
@@ -107,8 +106,8 @@ def _explain(error: Exception) -> Response:
         log.error("exam %s: %r", _route(), str(error))
         refusal = Refusal(500, "refused_exam")
         problems = [problem.message for problem in error.problems] if g.get("teacher") else []
-    elif isinstance(error, OperationalError | TimeoutError):
-        log.error("database %s: %r", _route(), str(getattr(error, "orig", error)))
+    elif is_outage(error):
+        log.error("database %s: %r", _route(), reason_of(error))
         refusal = Refusal(503, "refused_database")
     else:
         log.error("failed %s", _route(), exc_info=error)

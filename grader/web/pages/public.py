@@ -1,8 +1,6 @@
 """The ways in, and what needs no session."""
 
-from flask import Blueprint, jsonify, redirect, request, url_for
-from sqlalchemy import select
-from sqlalchemy.exc import SQLAlchemyError
+from flask import Blueprint, current_app, jsonify, redirect, request, url_for
 from werkzeug import Response
 
 from grader.messages import LANGUAGES
@@ -11,7 +9,6 @@ from grader.web.pages.showing import Refusal, asset, show, site
 from grader.web.seats import find_seat
 from grader.web.site import are_equal
 from grader.web.store.database import storable
-from grader.web.store.tables import settings
 
 pages = Blueprint("public", __name__)
 _YEAR = 365 * 24 * 3600
@@ -24,12 +21,8 @@ def front() -> Response | str:
 
 @pages.get("/healthz")
 def health() -> tuple[Response, int]:
-    try:
-        with site().database.reading() as connection:
-            connection.execute(select(settings.c.name).limit(1))
-    except SQLAlchemyError:
-        return jsonify(status="no database"), 503
-    return jsonify(status="ok"), 200
+    status = current_app.extensions["health"].status()
+    return jsonify(status=status), 200 if status == "ok" else 503
 
 
 @pages.get("/static/<name>")
