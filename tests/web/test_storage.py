@@ -37,6 +37,20 @@ def test_a_database_from_a_newer_release_is_left_alone(school):
         store.upgrade()
 
 
+@pytest.mark.parametrize("encoding", ["LATIN1", "SQL_ASCII"])
+@pytest.mark.filterwarnings("ignore::ResourceWarning")
+def test_a_database_that_is_not_utf8_is_refused_untouched(postgres, tmp_path, encoding):
+    with School(tmp_path, postgres.new_database(encoding)) as school, pytest.raises(InputError, match=encoding):
+        school.open()
+    assert b"CREATE TABLE" not in postgres.run("pg_dump", school.database)
+
+
+def test_the_encoding_that_a_connection_asks_for_is_of_no_account(postgres, tmp_path):
+    with School(tmp_path, postgres.new_database() + "?client_encoding=LATIN1") as school:
+        assert school.open().student().submit(why="π 𝜋") == "accepted"
+        assert school.teacher().table("submissions.csv")[0]["answer"] == "π 𝜋"
+
+
 def test_a_write_that_fails_leaves_nothing(school):
     store = school.open().site.database
     with pytest.raises(ZeroDivisionError), store.writing() as connection:

@@ -161,6 +161,7 @@ class Database:
                 os.close(os.open(self.file, os.O_CREAT | os.O_RDWR, 0o600))
             with self.starting(), self.writing(limits.DATABASE_UPGRADE_SECONDS) as connection:
                 if not self.file:
+                    _check_encoding(connection, place)
                     connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_UPGRADE_LOCK})")
                 config.attributes["connection"] = connection
                 command.upgrade(config, "head")
@@ -168,6 +169,16 @@ class Database:
             raise fault(place, "This database is from a newer exercise-grader. Upgrade, and start again.") from None
         except OSError as error:
             raise fault(place, f"The database cannot be opened: {error.strerror}.") from None
+
+
+def _check_encoding(connection: Connection, place: Place) -> None:
+    encoding = connection.exec_driver_sql("SHOW server_encoding").scalar_one()
+    if encoding != "UTF8":
+        raise fault(
+            place,
+            f"Its encoding is {encoding}, and only UTF8 holds all that students type. Make another with `createdb "
+            "--encoding=UTF8 --locale=C --template=template0 NAME`. `pg_dump` and `pg_restore` move any answers there.",
+        )
 
 
 def _driver(connection: Connection) -> Any:
