@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, exists, literal, select
+from sqlalchemy.dialects import postgresql, sqlite
 
 from grader.web.editions import Edition
 from grader.web.site import Site
@@ -83,7 +84,12 @@ def owe_scores(connection: Connection, group: Class, *student_ids: int) -> None:
     if not group.is_in_lms:
         return
     whose = students.c.id.in_(student_ids) if student_ids else students.c.class_id == group.id
+    connection.execute(owing(insert_into(connection, outbox), whose))
+
+
+def owing(insert: sqlite.Insert | postgresql.Insert, whose: ColumnElement[bool]) -> sqlite.Insert | postgresql.Insert:
+    """The statement of `owe_scores`. `whose` is a condition on students."""
     with_work = select(students.c.id, literal(1)).where(whose, exists().where(papers.c.student_id == students.c.id))
-    adding = insert_into(connection, outbox).from_select(["student_id", "wanted"], with_work.order_by(students.c.id))
+    adding = insert.from_select(["student_id", "wanted"], with_work.order_by(students.c.id))
     again = {"wanted": outbox.c.wanted + 1, "due_at": 0}
-    connection.execute(adding.on_conflict_do_update(index_elements=["student_id"], set_=again))
+    return adding.on_conflict_do_update(index_elements=["student_id"], set_=again)
