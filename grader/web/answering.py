@@ -2,11 +2,9 @@
 
 import logging
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
-
-from sqlalchemy import bindparam
 
 from grader import limits
 from grader.errors import Unreadable
@@ -15,18 +13,13 @@ from grader.marking.paper import check_limits, is_blank
 from grader.marking.question import Question, Reading
 from grader.messages import say
 from grader.units.precise import precisely
-from grader.web.classes import owe_scores
 from grader.web.papers import Outcome, Paper, Submission, locked
+from grader.web.saving import Change, save, save_unless_changed
 from grader.web.seats import Phase, Seat
 from grader.web.showings import mark_of
 from grader.web.site import Site
-from grader.web.store.tables import papers, submissions
 
 log = logging.getLogger("grader.web")
-_ADD = submissions.insert()
-_DRAFT = (
-    papers.update().where(papers.c.id == bindparam("paper")).values(drafts=bindparam("texts"), windows=bindparam("by"))
-)
 _KEPT_FOR_THE_TEACHER = (Outcome.UNREADABLE, Outcome.NO_ATTEMPT, Outcome.STALE, Outcome.OUTDATED, Outcome.LATE)
 
 
@@ -84,36 +77,45 @@ def take(
         for key, variant, question in paper.questions(seat.edition)
         if key in boxes and boxes[key].is_submitted and isinstance(reading_of(boxes[key].text, question, variant), str)
     }
-    outcomes: dict[str, Outcome] = {}
-    with site.database.writing() as connection:
-        paper = locked(connection, paper)
-        answers, drafts, windows, rows = paper.answers, dict(paper.drafts), dict(paper.windows), []
-        for key, typed in boxes.items():
-            outcome = _outcome(seat, paper, key, typed, window, key in unreadable)
-            if outcome in (Outcome.ACCEPTED, Outcome.UNCHANGED):
-                drafts.pop(key, None)
-                windows[key] = window.name
-            elif outcome in (None, Outcome.BLANK, Outcome.UNREADABLE, Outcome.OUTDATED):
-                drafts[key], windows[key] = typed.text, window.name
-            if outcome and (typed.is_submitted or outcome in _KEPT_FOR_THE_TEACHER):
-                outcomes[key] = outcome
-            for text, kept_as in _to_keep(paper, key, typed, outcome):
-                attempt = paper.attempts_used(key) + 1 if kept_as is Outcome.ACCEPTED else None
-                row = {"paper_id": paper.id, "question": key, "attempt": attempt, "outcome": kept_as}
-                rows.append(row | {"text": text, "edition": seat.edition.digest, "sent_at": seat.now})
-        if rows:
-            connection.execute(_ADD, rows)
-        drafts = {key: text for key, text in drafts.items() if text or key in answers}
-        if is_redrafted := drafts != paper.drafts:
-            connection.execute(_DRAFT, {"paper": paper.id, "texts": drafts, "by": windows})
-        # A draft counts once the exam is over, and the teacher may have released it since this request began.
-        if Outcome.ACCEPTED in outcomes.values() or (is_redrafted and not seat.sitting.is_practice):
-            owe_scores(connection, seat.group, seat.member.id)
-    paper.drafts = drafts
-    paper.submissions += [Submission(id=0, **row) for row in rows]  # type: ignore[arg-type]
-    for row in rows:
+    change, outcomes = _change_to(seat, paper, boxes, window, unreadable) if paper.version else (None, {})
+    if not (change and save_unless_changed(site.database, paper, change)):
+        decisions = paper.decisions
+        with site.database.writing() as connection:
+            paper = locked(connection, paper)
+            change, outcomes = _change_to(seat, paper, boxes, window, unreadable)
+            save(connection, seat, paper, change)
+        paper.decisions = decisions
+    for row in change.rows:
         log.info("answer class=%s student=%r %s %s", seat.group.id, seat.member.label, row["question"], row["outcome"])
-    return paper, outcomes
+    sent = [*paper.submissions, *(Submission(id=0, **row) for row in change.rows)]
+    return replace(paper, drafts=change.drafts, windows=change.windows, submissions=sent, version=""), outcomes
+
+
+def _change_to(
+    seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window, unreadable: set[str]
+) -> tuple[Change, dict[str, Outcome]]:
+    outcomes: dict[str, Outcome] = {}
+    answers, drafts, windows, rows = paper.answers, dict(paper.drafts), dict(paper.windows), []
+    for key, typed in boxes.items():
+        outcome = _outcome(seat, paper, key, typed, window, key in unreadable)
+        if outcome in (Outcome.ACCEPTED, Outcome.UNCHANGED):
+            drafts.pop(key, None)
+            windows[key] = window.name
+        elif outcome in (None, Outcome.BLANK, Outcome.UNREADABLE, Outcome.OUTDATED):
+            drafts[key], windows[key] = typed.text, window.name
+        if outcome and (typed.is_submitted or outcome in _KEPT_FOR_THE_TEACHER):
+            outcomes[key] = outcome
+        for text, kept_as in _to_keep(paper, key, typed, outcome):
+            attempt = paper.attempts_used(key) + 1 if kept_as is Outcome.ACCEPTED else None
+            row = {"paper_id": paper.id, "question": key, "attempt": attempt, "outcome": kept_as}
+            rows.append(row | {"text": text, "edition": seat.edition.digest, "sent_at": seat.now})
+    drafts = {key: text for key, text in drafts.items() if text or key in answers}
+    is_redrafted = drafts != paper.drafts
+    # A draft counts once the exam is over, and the teacher may have released it since this request began.
+    may_count = Outcome.ACCEPTED in outcomes.values() or (is_redrafted and not seat.sitting.is_practice)
+    return Change(
+        rows, drafts, windows if is_redrafted else paper.windows, may_count and seat.group.is_in_lms
+    ), outcomes
 
 
 def is_untouched(typed: Typed) -> bool:

@@ -21,7 +21,7 @@ from grader.web.store.database import insert_into
 from grader.web.store.tables import decisions, papers, students, submissions
 
 _NEWEST = select(papers).where(papers.c.student_id == bindparam("id")).order_by(papers.c.round.desc()).limit(1)
-_NEWEST_BY_MODE = {False: _NEWEST.where(papers.c.round == 0), True: _NEWEST.where(papers.c.round > 0)}
+NEWEST_BY_MODE = {False: _NEWEST.where(papers.c.round == 0), True: _NEWEST.where(papers.c.round > 0)}
 _LOCKED = select(papers).where(papers.c.id == bindparam("id")).with_for_update()
 _SENT = select(submissions).where(submissions.c.paper_id == bindparam("id")).order_by(submissions.c.id)
 _DECIDED = select(decisions).where(decisions.c.paper_id == bindparam("id")).order_by(decisions.c.id)
@@ -79,6 +79,7 @@ class Paper:
     opened_at: float
     submissions: list[Submission] = field(default_factory=list)
     decisions: list[Decision] = field(default_factory=list)
+    version: str = ""  # of its row, when all of it was read in one snapshot
 
     @property
     def answers(self) -> dict[str, Submission]:
@@ -127,7 +128,7 @@ def _values_in(record: Record, student: str) -> str:
 
 def newest_paper(connection: Connection, seat: Seat) -> Paper | None:
     """Without its submissions and decisions."""
-    row = connection.execute(_NEWEST_BY_MODE[seat.sitting.is_practice], {"id": seat.member.id}).first()
+    row = connection.execute(NEWEST_BY_MODE[seat.sitting.is_practice], {"id": seat.member.id}).first()
     return Paper(*row) if row else None
 
 

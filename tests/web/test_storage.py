@@ -6,13 +6,19 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
+from statistics import median
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from postgres import Relay
 from schools import School
 
 from grader import InputError
+from grader.web.answering import Typed, Window, take
+from grader.web.papers import newest_paper
+from grader.web.saving import paper_to_change
+from grader.web.seats import find_seat
 from grader.web.store.database import VERSION_TABLE, Database
 from grader.web.store.tables import metadata, settings
 
@@ -86,6 +92,36 @@ def test_simultaneous_drafts_in_different_boxes_are_all_kept(school, windows):
     names = ("M", "half", "law", "why")
     side_by_side(lambda number: windows[number].draft(**{names[number]: "1"}), range(4))
     assert len(school.teacher().table("submissions.csv")) == 4
+
+
+@pytest.mark.parametrize("mode", ["exam", "practice"])
+def test_the_round_trips_of_a_submit(postgres, tmp_path, moodle, mode, monkeypatch):
+    monkeypatch.setattr("grader.web.store.postgresql._TRUSTED_FOR", 3600)
+    with Relay(postgres, postgres.new_database()) as relay, School(tmp_path, relay.address) as school:
+        moodle.connect(school.open(mode=mode)).add_exam()
+        for paper in (school.student(), moodle.launch("u1")):
+            trips = []
+            for number in range(10):  # now and then, the driver takes one more to prepare a statement
+                before = relay.trips
+                assert paper.submit(M=f"{number} N.m", half=f"{number} N.m") == "accepted accepted"
+                trips.append(relay.trips - before)
+            assert median(trips) == 3
+
+
+@pytest.mark.parametrize("by_lock", [False, True])
+def test_a_paper_that_changed_since_it_was_read_is_not_written_over(school, by_lock):
+    school.open(attempts=1).student()
+    seat = find_seat(school.site, school.link_of("s01").rpartition("/")[2])
+    with school.site.database.reading() as connection:
+        early, other = (
+            paper_to_change(connection, seat),
+            (newest_paper if by_lock else paper_to_change)(connection, seat),
+        )
+    take(school.site, seat, other, {"lever.M": Typed("1 N.m", True)}, Window())
+    typed = {"lever.M": Typed("2 N.m", True), "lever.why": Typed("So.", False)}
+    assert take(school.site, seat, early, typed, Window())[1] == {"lever.M": "no_attempt"}
+    kept = [(row["answer"], row["outcome"]) for row in school.teacher().table("submissions.csv")]
+    assert kept == [("1 N.m", "accepted"), ("2 N.m", "no_attempt"), ("So.", "draft")]
 
 
 def test_a_backup_made_while_serving_holds_everything(school, request, tmp_path):

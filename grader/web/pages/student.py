@@ -10,11 +10,12 @@ from grader import limits
 from grader.errors import shorten
 from grader.web import papers
 from grader.web.answering import Typed, Window, misread_in, take
-from grader.web.marks import Marked, Standing, marked
+from grader.web.marks import Standing, marked
 from grader.web.pages.boxes import boxes_of
 from grader.web.pages.sessions import Role, check_form, proof_of, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, templates, wants_json
 from grader.web.papers import Outcome, Paper
+from grader.web.saving import paper_to_change
 from grader.web.seats import Phase, Seat, find_seat
 from grader.web.showings import is_outdated
 from grader.web.site import new_token
@@ -40,7 +41,7 @@ def _seat(class_id: str) -> Seat:
 def _paper_on_page(seat: Seat) -> Paper:
     """The one that the form came from, which must still be the student's."""
     with site().database.reading() as connection:
-        found = papers.newest_paper(connection, seat)
+        found = paper_to_change(connection, seat)
     if not found or str(found.id) != field("paper"):
         raise Refusal(409, "refused_old_page")
     g.language = found.language
@@ -107,10 +108,7 @@ def _typed(key: str) -> Typed | None:
 
 def _changes(seat: Seat, current: Paper, typed: Mapping[str, Typed], outcomes: Mapping[str, Outcome]) -> dict[str, Any]:
     """The parts of the page to replace."""
-    marks: Marked | None = None
-    if seat.sitting.is_practice:
-        with site().database.reading() as connection:
-            marks = marked(seat, papers.with_decisions(connection, current))
+    marks = marked(seat, current) if seat.sitting.is_practice else None
     boxes, parts = boxes_of(seat, current, marks, typed, outcomes), _parts(current.language)
     changed = [box for box in boxes if box.key in typed or (marks and box.last and box.follows_from(outcomes))]
     return {

@@ -125,6 +125,16 @@ class Database:
                 raise
 
     @contextmanager
+    def writing_once(self) -> Iterator[Connection]:
+        """For a single statement to PostgreSQL, which is its own transaction."""
+        with self.reading() as connection:
+            try:
+                yield connection
+            except BaseException:
+                connection.invalidate()  # after a failover, a new one may lead to a server that takes writes
+                raise
+
+    @contextmanager
     def _queue(self, connection: Connection, seconds: float) -> Iterator[None]:
         """SQLite lets in one writer, and has the others sleep ever longer and try again. A queue is quicker."""
         deadline = time.monotonic() + seconds
