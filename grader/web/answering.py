@@ -7,17 +7,18 @@ from functools import lru_cache
 from typing import Any
 
 from grader import limits
-from grader.errors import Unreadable
+from grader.errors import InputError, Unreadable
 from grader.exercise.variant import Variant
 from grader.marking.paper import check_limits, is_blank
 from grader.marking.question import Question, Reading
-from grader.messages import say
 from grader.units.precise import precisely
 from grader.web.papers import Outcome, Paper, Submission, locked
 from grader.web.saving import Change, save, save_unless_changed
 from grader.web.seats import Phase, Seat
 from grader.web.showings import mark_of
 from grader.web.site import Site
+from grader.web.store.database import is_outage
+from grader.web.words import say
 
 log = logging.getLogger("grader.web")
 _KEPT_FOR_THE_TEACHER = (Outcome.UNREADABLE, Outcome.NO_ATTEMPT, Outcome.STALE, Outcome.OUTDATED, Outcome.LATE)
@@ -66,12 +67,41 @@ def reading_of(text: str, question: Question[Any], variant: Variant) -> Reading 
         return None if is_blank(text) else question.read(text.strip(), variant.paper)[0]
     except Unreadable as unreadable:
         return say(variant.language, unreadable.reason, **unreadable.details)
+    except InputError:
+        raise
+    except Exception:  # its box is on every page, so the whole paper would be out of reach
+        log.exception("failed reading %s", variant.exercise.keys[question.id])
+        return say(variant.language, "box_fault")
 
 
 def take(
     site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window
 ) -> tuple[Paper, dict[str, Outcome]]:
-    """The paper once all is committed, and the outcome of each submission and of each draft that was not saved."""
+    """The paper once all is committed, and the outcome of each submission and of each draft that was not saved.
+
+    If one box makes it raise, the others are still saved.
+    """
+    try:
+        return _take(site, seat, paper, boxes, window)
+    except Exception as error:
+        if len(boxes) > 1 and not is_outage(error):
+            _take_each(site, seat, replace(paper, version=""), boxes, window)
+        raise
+
+
+def _take_each(site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window) -> None:
+    for key, typed in boxes.items():
+        try:
+            _take(site, seat, paper, {key: typed}, window)
+        except Exception as error:
+            if is_outage(error):
+                raise
+            log.error("unsaved class=%s student=%r %s", seat.group.id, seat.member.label, key)
+
+
+def _take(
+    site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window
+) -> tuple[Paper, dict[str, Outcome]]:
     unreadable = {
         key
         for key, variant, question in paper.questions(seat.edition)

@@ -1,6 +1,7 @@
 """A student's and a teacher's whole path, in Chromium."""
 
 import csv
+import io
 import ipaddress
 import math
 import re
@@ -15,6 +16,7 @@ from platforms import Moodle, key_named
 from playwright.sync_api import expect, sync_playwright
 from schools import lever_answers
 from served import serving
+from werkzeug import Request, Response
 
 expect.set_options(timeout=20_000)
 
@@ -206,6 +208,54 @@ def test_what_is_typed_while_the_network_is_down_is_sent_when_it_is_back(browser
     expect(box(page, "why")).to_contain_text("Draft saved")
     sent = [(row["answer"], row["outcome"]) for row in small_school.teacher().table("submissions.csv")]
     assert sent == [("F d", "accepted"), ("Typed in a tunnel.", "draft")]
+
+
+def refusing(school, status, is_refused):
+    """A proxy's page in place of some requests. Returns the forms of all that were posted."""
+    app, forms = school.server.app, []
+
+    def proxy(environ, start_response):
+        body = Request(environ).get_data()
+        environ["wsgi.input"] = io.BytesIO(body)
+        if body:
+            forms.append(body.decode())
+        return (Response("No.", status) if body and is_refused(body.decode()) else app)(environ, start_response)
+
+    school.server.app = proxy
+    return forms
+
+
+@pytest.mark.parametrize(("status", "is_submitted"), [(500, False), (500, True), (413, True), (403, False)])
+def test_an_answer_that_always_fails_is_set_aside_and_the_others_go_on(browsers, small_school, status, is_submitted):
+    page = browsers.open(small_school.open().link_of("s01"))
+    forms = refusing(small_school, status, lambda form: "poison" in form)
+    page.context.set_offline(True)  # so that they go together
+    answer(page, "M", "poison")
+    answer(page, "law", "F d")
+    if is_submitted:
+        press(page, "Submit all")
+    page.context.set_offline(False)
+    expect(box(page, "law")).to_contain_text("Submitted" if is_submitted else "Draft saved")
+    expect(box(page, "M")).to_contain_text("the server cannot take this answer")
+    expect(page.get_by_role("alert")).to_contain_text("An answer is not saved")
+    look(page, "refused")
+    forms.clear()
+    answer(page, "why", "Later.")
+    expect(box(page, "why")).to_contain_text("Draft saved")
+    assert not any("poison" in form for form in forms)
+    expect(box(page, "M").locator(".answer input")).to_have_value("poison")
+    answer(page, "M", "1 N.m")
+    expect(box(page, "M")).to_contain_text("Draft saved")
+    expect(page.locator("#trouble")).to_be_empty()
+
+
+def test_no_answer_is_given_up_while_every_request_fails(browsers, small_school):
+    page = browsers.open(small_school.open().link_of("s01"))
+    forms = refusing(small_school, 500, lambda _: sum("answer" in form for form in forms) <= 3)
+    answer(page, "law", "F d")
+    page.keyboard.press("Enter")
+    expect(box(page, "law")).to_contain_text("Submitted", timeout=60_000)
+    assert small_school.points() == "0 0 1 0 0"
 
 
 def test_a_draft_is_saved_before_the_language_changes(browsers, small_school):

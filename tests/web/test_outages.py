@@ -64,6 +64,22 @@ def administer(school, *statements):
         admin.execute(f"SELECT pg_terminate_backend(pid, 10000) {others}")
 
 
+def test_an_answer_that_the_database_refuses_does_not_take_the_others_with_it(big_school, caplog):
+    paper = paper_of(big_school)
+    administer(big_school, "ALTER TABLE submissions ADD CHECK (text NOT LIKE '%π%')")
+    refused = paper.press("Submit all", {"answer:lever.M": "2 π N.m", "answer:lever.law": "F d"})
+    assert (refused.status, refused.all(".typed")) == (500, ["2 π N.m", "F d"])
+    assert big_school.points() == "0 0 1 0 0"
+    assert "student='s01' lever.M" in caplog.text and "π" not in caplog.text
+
+
+def test_an_answer_that_breaks_the_reader_leaves_the_paper_in_reach(small_school, monkeypatch):
+    paper = small_school.open().student()
+    monkeypatch.setattr("grader.web.answering.check_limits", lambda text, _: 1 / (text != "13 N.m"))
+    assert paper.submit(M="13 N.m", law="F d") == "unreadable accepted"
+    assert "met a fault in reading it" in paper.reload().text
+
+
 def test_a_locked_row_stops_only_its_student(big_school):
     stuck, other = paper_of(big_school), paper_of(big_school, "s02")
     with holding(big_school, f"SELECT * FROM papers WHERE id = {stuck.value('#paper [name=paper]')} FOR UPDATE"):

@@ -5,6 +5,7 @@ import threading
 import time
 
 from flask import Flask, g, jsonify, make_response, request
+from sqlalchemy.exc import DBAPIError
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
@@ -106,9 +107,9 @@ def _explain(error: Exception) -> Response:
         log.error("exam %s: %r", _route(), str(error))
         refusal = Refusal(500, "refused_exam")
         problems = [problem.message for problem in error.problems] if g.get("teacher") else []
-    elif is_outage(error):
+    elif isinstance(error, DBAPIError):
         log.error("database %s: %r", _route(), reason_of(error))
-        refusal = Refusal(503, "refused_database")
+        refusal = Refusal(503, "refused_database") if is_outage(error) else Refusal(500, "refused_fault")
     else:
         log.error("failed %s", _route(), exc_info=error)
         refusal = Refusal(500, "refused_fault")

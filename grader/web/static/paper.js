@@ -6,14 +6,19 @@ const trouble = document.getElementById("trouble");
 const PAUSE = 350; // ms after a key
 const LONGEST_PAUSE = 2000; // of someone who never stops typing
 const RETRY = 2500;
+const TRIES = 3; // of an answer that fails while the server works
 const PATIENCE = 15000;
 const NEWS_EVERY = 30000; // of extra time, an edit or an early close
 
 const boxes = new Map([...form.querySelectorAll("[data-key]")].map((box) => [box.dataset.key, box]));
 const unsaved = new Set();
 const toSubmit = []; // each holds the texts as they were when its button was pressed
+const failures = new Map(); // in a row, by box
+const refused = new Set(); // these wait for the student to change them or submit them again
 const shown = new WeakMap();
 let isSending = false;
+let isOneByOne = false;
+let suspect = null; // a job with one text, which has just failed
 let timer = 0;
 let unsavedSince = 0;
 let closesAt = null;
@@ -38,11 +43,18 @@ function sendIn(delay) {
   timer = setTimeout(send, delay);
 }
 
+function nextJob() {
+  // A request with no text tells a fault of the suspect's from one of the server's.
+  if (suspect) return { submit: "", texts: [] };
+  isOneByOne &&= unsaved.size > 0;
+  return toSubmit[0] ?? { submit: "", texts: textsOf(unsaved).slice(0, isOneByOne ? 1 : Infinity) };
+}
+
 // One request at a time, so that an old text never overtakes a newer one.
 async function send() {
   if (isSending || !(isBusy() || wantsNews())) return;
   heardAt = Date.now();
-  const job = toSubmit[0] ?? { submit: "", texts: textsOf(unsaved) };
+  const job = nextJob();
   const body = new URLSearchParams({ submit: job.submit });
   for (const name of ["form_code", "paper", "edition", "language", "window"]) body.set(name, form.elements.namedItem(name).value);
   for (const [key, text] of job.texts) {
@@ -51,16 +63,16 @@ async function send() {
   }
   isSending = true;
   unsavedSince = 0;
-  let reply = null;
-  try {
-    const options = { method: "POST", body, headers: { Accept: "application/json" }, signal: AbortSignal.timeout?.(PATIENCE) };
-    const response = await fetch(form.getAttribute("action"), options);
-    if (response.status < 500 && response.status !== 429) reply = await response.json();
-  } catch {
-    // It is sent again below. The server takes the same answer twice as once.
-  }
+  const { reply, mayBeTheText } = await post(body);
   isSending = false;
+  const accused = suspect;
+  suspect = null;
+  if (mayBeTheText && job.texts.length) {
+    narrowDown(job);
+    return sendIn(PAUSE);
+  }
   if (!reply) {
+    failures.clear();
     if (!isBusy()) return;
     trouble.textContent = form.dataset.offline;
     return sendIn(RETRY * (1 + Math.random() / 2));
@@ -68,10 +80,42 @@ async function send() {
   if (job.submit) toSubmit.shift();
   trouble.textContent = reply.problem ?? "";
   if (!reply.problem) {
+    if (accused) blame(accused);
     update(reply, new Map(job.texts));
     if (isBusy()) return sendIn(toSubmit.length ? 0 : PAUSE);
   }
   afterSaving?.();
+}
+
+// With no reply, the job is sent again. The server takes the same answer twice as once.
+async function post(body) {
+  const options = { method: "POST", body, headers: { Accept: "application/json" }, signal: AbortSignal.timeout?.(PATIENCE) };
+  const response = await fetch(form.getAttribute("action"), options).catch(() => null);
+  if (!response || response.status > 500 || [408, 429].includes(response.status)) return {};
+  if ([400, 413, 500].includes(response.status)) return { mayBeTheText: true };
+  const reply = await response.json().catch(() => null);
+  return { reply, mayBeTheText: !reply && !response.ok }; // a proxy's own refusal
+}
+
+// One text that fails must not keep the others from being saved.
+function narrowDown(job) {
+  if (job.texts.length === 1) suspect = job;
+  else if (job.submit) toSubmit.splice(0, 1, ...job.texts.map((each) => ({ submit: job.submit, texts: [each] })));
+  else isOneByOne = true;
+}
+
+function blame(job) {
+  const [[key, text]] = job.texts;
+  if (unsaved.delete(key)) unsaved.add(key); // behind the others
+  failures.set(key, (failures.get(key) ?? 0) + 1);
+  if (failures.get(key) < TRIES) return;
+  failures.delete(key);
+  if (job.submit) toSubmit.shift();
+  if (text === fieldOf(key).value) unsaved.delete(key);
+  refused.add(key);
+  const problem = Object.assign(document.createElement("span"), { className: "problem", textContent: form.dataset.boxRefused });
+  put(boxes.get(key).querySelector(".reading"), problem.outerHTML);
+  put(boxes.get(key).querySelector(".state"), ""); // it spoke of an earlier text
 }
 
 function update(reply, sent) {
@@ -79,6 +123,8 @@ function update(reply, sent) {
     const box = boxes.get(key);
     if (!box) continue;
     if (sent.has(key)) {
+      failures.delete(key);
+      refused.delete(key);
       if (sent.get(key) === fieldOf(key).value) {
         unsaved.delete(key);
         if (change.text !== null) fieldOf(key).value = change.text;
@@ -95,11 +141,12 @@ function update(reply, sent) {
     if (box.querySelector("button")) lock(box, !reply.left[key]);
     else isOutdated ||= reply.left[key] > 0;
   }
+  if (refused.size) trouble.textContent = form.dataset.refused;
   if (isOutdated) trouble.textContent = form.dataset.outdated;
   document.querySelectorAll("#closes").forEach((each) => reply.secondsLeft && put(each, reply.closes));
   put(document.getElementById("progress"), reply.progress);
-  const refused = Object.keys(reply.boxes).find((key) => ["unreadable", "stale"].includes(reply.boxes[key].outcome));
-  if (refused && sent.size > 1) boxes.get(refused).querySelector(".answer input, .answer textarea").focus();
+  const toMend = Object.keys(reply.boxes).find((key) => ["unreadable", "stale"].includes(reply.boxes[key].outcome));
+  if (toMend && sent.size > 1) boxes.get(toMend).querySelector(".answer input, .answer textarea").focus();
   isOver = reply.secondsLeft === 0;
   setClock(reply.secondsLeft);
 }
@@ -161,7 +208,7 @@ if (trouble) {
   document.addEventListener("visibilitychange", send);
   addEventListener("online", send);
   addEventListener("beforeunload", (event) => {
-    if (!isBusy()) return;
+    if (!isBusy() && !refused.size) return;
     send();
     event.preventDefault();
   });
