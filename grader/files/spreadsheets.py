@@ -65,13 +65,34 @@ def text_cell(sheet: Any, text: str) -> Any:
 
 
 def saved(workbook: Any) -> bytes:
+    from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
     from openpyxl.writer.excel import ExcelWriter
+
+    content = io.BytesIO()
+    archive = zipfile.ZipFile(content, "w")
+
+    class Writer(ExcelWriter):
+        def write_worksheet(self, sheet: Any) -> None:
+            if not getattr(sheet, "is_in_memory", False):
+                return super().write_worksheet(sheet)
+            sheet.close()
+            sheet._drawing, sheet._rels = SpreadsheetDrawing(), sheet._writer._rels
+            with sheet._writer.out:
+                archive.writestr(sheet.path[1:], sheet._writer.read())
+            return self.manifest.append(sheet)
 
     workbook.properties.created = workbook.properties.modified = _NO_DATE
     workbook.properties.creator = None
-    content = io.BytesIO()
-    ExcelWriter(workbook, zipfile.ZipFile(content, "w")).save()
+    Writer(workbook, archive).save()
     return _undated(content)
+
+
+def begin_rows(sheet: Any) -> None:
+    """In memory. openpyxl uses the temporary folder, and when that is full a small sheet silently comes out empty."""
+    from openpyxl.worksheet._writer import WorksheetWriter
+
+    sheet._writer, sheet.is_in_memory = WorksheetWriter(sheet, io.BytesIO()), True
+    sheet._writer.write_top()
 
 
 def _fill(sheet: Any, header: Line, start: list[Line], rest: Iterable[Line]) -> None:
@@ -93,6 +114,7 @@ def _fill(sheet: Any, header: Line, start: list[Line], rest: Iterable[Line]) -> 
         widest = max(len(str(cell or "")) for cell in cells)
         sheet.column_dimensions[get_column_letter(column)].width = min(widest + 3, 100)
     sheet.freeze_panes = "B2"
+    begin_rows(sheet)
     sheet.append([as_cell(cell, Font(bold=True)) for cell in header])
     for line in chain(start, rest):
         sheet.append([as_cell(cell) for cell in line])

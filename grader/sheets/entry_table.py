@@ -13,7 +13,7 @@ from grader.classroom.headings import role_of
 from grader.errors import InputError
 from grader.exercise.codes import as_code
 from grader.exercise.exam import Exam
-from grader.files.spreadsheets import saved, text_cell
+from grader.files.spreadsheets import begin_rows, saved, text_cell
 from grader.files.tables import read_grids
 from grader.messages import say
 from grader.sheets.sheet import Sheet
@@ -34,6 +34,7 @@ def entry_table(exam: Exam, sheets: Sequence[Sheet], language: str) -> bytes:
         dimension = table.column_dimensions[get_column_letter(number)]
         dimension.width, dimension.number_format = width, "@"  # for the rows that the teacher adds
     table.freeze_panes = "D2"
+    begin_rows(table)
 
     def cell(text: str = "", *, is_grey: bool = False, is_bold: bool = False) -> Any:
         made = text_cell(table, text)
