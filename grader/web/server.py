@@ -6,6 +6,8 @@ import logging
 import os
 import socket
 import sys
+import tempfile
+from contextlib import suppress
 
 from flask import Flask
 
@@ -17,6 +19,7 @@ from grader.web.site import Site
 
 _THREADS = 8
 _WAITING_CONNECTIONS = 2048
+_IN_MEMORY = "/dev/shm"
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -68,8 +71,18 @@ def run_waitress(site: Site, listener: socket.socket) -> None:
         channel_timeout=10,
         cleanup_interval=2,
         max_request_body_size=2 * limits.REQUEST_BYTES,
+        inbuf_overflow=sys.maxsize,  # in memory, and never in the temporary folder, which may be full
+        outbuf_overflow=sys.maxsize,
         clear_untrusted_proxy_headers=not site.is_secure,
     )
+
+
+def _heartbeat_folder() -> str | None:
+    """Each new worker needs an empty file there. In memory, it is safe from a disk that fills or stalls."""
+    for folder in (_IN_MEMORY, None):
+        with suppress(OSError), tempfile.TemporaryFile(dir=folder):
+            return folder
+    raise fault(Place("grader serve"), "No temporary folder can be written in. Make room, or name one in `TMPDIR`.")
 
 
 def _run_gunicorn(site: Site, listener: socket.socket, workers: int) -> None:
@@ -80,6 +93,7 @@ def _run_gunicorn(site: Site, listener: socket.socket, workers: int) -> None:
         "workers": workers,
         "worker_class": "gthread",
         "threads": _THREADS,
+        "worker_tmp_dir": _heartbeat_folder(),
         "keepalive": 5,
         "graceful_timeout": 10,
         "loglevel": "warning",

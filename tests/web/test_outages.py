@@ -117,6 +117,16 @@ def test_a_worker_that_is_stuck_in_the_queue_of_sqlite(small_school):
     assert paper.submit(law="F d") == "accepted"
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Elsewhere there is one worker.")
+def test_a_file_that_the_server_cannot_open(small_school, caplog):
+    paper = paper_of(small_school.open())
+    (queue := small_school.folder / "grader.sqlite-queue").unlink()
+    queue.mkdir()
+    refused = paper.press("Submit all", {"answer:lever.law": "F d"})
+    assert (refused.status, refused.all(".typed")) == (503, ["F d"]) and "Traceback" not in caplog.text
+    assert health(small_school) == (503, "cannot save")
+
+
 def test_a_database_that_goes_silent(relayed, monkeypatch):
     school, relay = relayed
     paper = paper_of(school)

@@ -1,13 +1,16 @@
 """`grader serve` as a process of its own."""
 
 import asyncio
+import io
 import signal
 import socket
+import sys
 import time
 from contextlib import suppress
 
 import pytest
 import requests
+from openpyxl import load_workbook
 from postgres import free_port
 from schools import Visitor, hosted, write_course
 from served import crowd, serving
@@ -37,6 +40,33 @@ def test_it_works_at_once_and_stops_cleanly(tmp_path, run, program):
         assert again.download("submissions.csv")[0]["answer"] == "362,5 tr/min"
     with serving(tmp_path, "exam.yaml", "--new-link") as renewed:
         assert renewed.link[-32:] != server.link[-32:]
+
+
+# As when it fills up after Python has chosen it.
+NO_TEMPORARY_FOLDER = "import tempfile, grader.web.server as s, grader.cli as c; tempfile.tempdir = 'gone'; "
+
+
+@pytest.mark.parametrize("start", ["c.main()", AS_ON_WINDOWS[1]], ids=["gunicorn", "waitress"])
+def test_it_needs_no_temporary_folder(tmp_path, start):
+    write_course(tmp_path)
+    program = ("-c", NO_TEMPORARY_FOLDER + start)
+    with serving(tmp_path, "exam.yaml", "--workers", "1", program=program) as server, (visitor := Visitor()).session:
+        paper = visitor.get(server.download("links.csv")[0]["link"])
+        assert paper.submit(law="F d", why="x" * 1_500_000) == "accepted unreadable"
+        assert visitor.session.post(paper.url, files={"file": b"x" * 900_000}).status_code == 403
+        desk = visitor.get(server.link).follow("The class, with private links")
+        workbook = load_workbook(io.BytesIO(visitor.session.get(f"{desk.url}marks.xlsx").content))
+        assert workbook["Marks"]["A2"].value == "s01"
+    assert "Traceback" not in server.log.read_text()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only gunicorn needs one.")
+def test_with_no_folder_for_the_workers_it_says_so(tmp_path):
+    write_course(tmp_path)
+    program = ("-c", f"{NO_TEMPORARY_FOLDER}s._IN_MEMORY = 'gone'; c.main()")
+    with serving(tmp_path, "exam.yaml", program=program) as server:
+        assert server.process.wait(60) == 1
+    assert "No temporary folder can be written in" in server.log.read_text()
 
 
 def test_an_exercise_alone_can_be_previewed(tmp_path):

@@ -1,10 +1,12 @@
 """What every request goes through: limits, headers, errors and the log."""
 
+import io
 import logging
 import threading
 import time
+from typing import IO, Any
 
-from flask import Flask, g, jsonify, make_response, request
+from flask import Flask, Request, g, jsonify, make_response, request
 from sqlalchemy.exc import DBAPIError
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
@@ -45,7 +47,15 @@ class Pace:
             return True
 
 
+class _RequestInMemory(Request):
+    """It is small enough, and the temporary folder may be full."""
+
+    def _get_file_stream(self, *_: Any, **__: Any) -> IO[bytes]:
+        return io.BytesIO()
+
+
 def guard(app: Flask) -> None:
+    app.request_class = _RequestInMemory
     app.config.update(
         MAX_CONTENT_LENGTH=limits.REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=limits.REQUEST_BYTES, MAX_FORM_PARTS=1000
     )
@@ -110,6 +120,9 @@ def _explain(error: Exception) -> Response:
     elif isinstance(error, DBAPIError):
         log.error("database %s: %r", _route(), reason_of(error))
         refusal = Refusal(503, "refused_database") if is_outage(error) else Refusal(500, "refused_fault")
+    elif isinstance(error, OSError):
+        log.error("machine %s: %r", _route(), str(error))
+        refusal = Refusal(503, "refused_machine")
     else:
         log.error("failed %s", _route(), exc_info=error)
         refusal = Refusal(500, "refused_fault")

@@ -42,9 +42,9 @@ def insert_into(connection: Connection, table: Table) -> sqlite.Insert | postgre
 
 
 def is_outage(error: BaseException) -> bool:
-    """Whether the fault is the database's, so that the same request may succeed later."""
+    """Whether the fault is the database's or the machine's, so that the same request may succeed later."""
     if not isinstance(error, DBAPIError):
-        return False
+        return isinstance(error, OSError)
     return isinstance(error, OperationalError) or error.connection_invalidated or _code_of(error.orig) in _FORBIDDEN
 
 
