@@ -13,6 +13,7 @@ from grader.web.store.waits import Patience, Turn
 
 _TRUSTED_FOR = 30  # seconds of rest, after which a firewall may have forgotten a connection
 _PING_SECONDS = 2
+_SLOW_REFUSAL = 1  # second
 _Selector = getattr(selectors, "PollSelector", selectors.SelectSelector)
 
 
@@ -65,11 +66,12 @@ def watch(engine: Engine, turn: Turn, patience: Patience) -> None:
     @event.listens_for(engine, "do_connect")
     def connect(_dialect: Any, _record: Any, arguments: Any, options: dict[str, Any]) -> Watched:
         options |= {"connect_timeout": limits.DATABASE_CONNECT_SECONDS, "client_encoding": "utf8", "autocommit": True}
+        began = time.monotonic()
         try:
             with turn.aside():
                 connection = Watched.connect(*arguments, **options)
-        except psycopg.errors.ConnectionTimeout:
-            patience.is_silent = True
+        except psycopg.OperationalError:  # its kind tells only of the last address, and nothing of a slow DNS
+            patience.is_silent |= time.monotonic() > began + _SLOW_REFUSAL
             raise
         connection.turn, connection.patience, connection.seconds = turn, patience, limits.DATABASE_SECONDS
         connection.heard_at, patience.is_silent = time.monotonic(), False
