@@ -43,13 +43,14 @@ def posting(address, fields):
 
 class Platform:
     client_id, deployment = "client-1", "7"
+    audience = ""  # of requests for a token, if it is not their address
 
     def __init__(self):
         self.people = {"teacher": "Instructor", "u1": "Learner", "u2": "Learner"}
         self.activities = {}  # by id: the content item
         self.grades, self.posts = {}, []  # by activity and user; every score that was taken
         self.key_name, self.tool, self.outage = "first", None, None
-        self.tamper = lambda claims: None
+        self.tamper, self.announced = lambda claims: None, {}
         self.sign = lambda claims: jwt.encode(claims, key_named(self.key_name), "RS256", {"kid": self.key_name})
         self.tokens, self._logins, self._assertions, self._stamps = {}, set(), set(), {}
         self.app = Flask(__name__)
@@ -155,7 +156,7 @@ class Platform:
     def _token(self):
         form, kind = request.form, "urn:ietf:params:oauth:client-assertion-type:jwt-bearer"
         need((form["grant_type"], form["client_assertion_type"]) == ("client_credentials", kind), 400, "grant")
-        claims = self._from_tool(form["client_assertion"], f"{self.url}/token")
+        claims = self._from_tool(form["client_assertion"], self.audience or f"{self.url}/token")
         need(claims["sub"] == self.client_id and claims["jti"] not in self._assertions, 400, "invalid_client")
         need(set(form["scope"].split()) <= set(self.tool["scope"].split()), 400, "invalid_scope")
         self._assertions.add(claims["jti"])
@@ -205,7 +206,8 @@ class Platform:
     def _configuration(self):
         addresses = {"authorization_endpoint": "auth", "token_endpoint": "token", "jwks_uri": "certs"}
         addresses["registration_endpoint"] = "register"
-        return {name: f"{self.url}/{path}" for name, path in addresses.items()} | {"issuer": self.issuer}
+        names = {"issuer": self.issuer} | ({"authorization_server": self.audience} if self.audience else {})
+        return {name: f"{self.url}/{path}" for name, path in addresses.items()} | names | self.announced
 
     def _register(self):
         need(request.headers.get("Authorization") == "Bearer registering", 401, "invalid_token")

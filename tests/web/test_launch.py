@@ -210,7 +210,27 @@ def test_dynamic_registration(school, lms):
 def test_registration_needs_an_invitation_and_cannot_replace_a_platform(course):
     school = course.school
     assert registering(school, course, f"{school.url}/lti/register/guess").status == 403
+    with Moodle().running() as other:
+        other.issuer = course.issuer
+        assert "already registered" in registering(school, other).press("Register").text
+        other.announced = {"authorization_endpoint": f"{course.url}/auth", "token_endpoint": f"{course.url}/token"}
+        other.announced["jwks_uri"], other.told_of_deployment = f"{course.url}/certs", {"deployment_id": "8"}
+        assert "already registered" in registering(school, other).press("Register").text
+    course.announced = {"jwks_uri": f"{course.url}/other"}
     assert "already registered" in registering(school, course).press("Register").text
+    assert "Deployment 8" not in school.home().text and course.launch("u1").status == 200
+
+
+def test_an_lms_updates_its_registration_and_keeps_its_classes(course):
+    moment = course.launch("u1").moment
+    assert "is registered" in registering(course.school, course).press("Register").text
+    assert course.launch("u1").moment == moment
+
+
+def test_a_token_is_asked_of_the_authorization_server_that_the_lms_names(small_school, moodle):
+    moodle.school, moodle.audience = small_school.open(), "tokens.example.org"
+    registering(small_school, moodle).press("Register")
+    assert "Person u2" in moodle.add_exam().press("Fetch the list of students").text
 
 
 def test_registration_by_command(small_school, moodle, run):

@@ -53,21 +53,34 @@ def register(site: Site, token: str, configuration_url: str, bearer: str) -> str
         for address in (issuer, *addresses.values()):
             if not platforms.is_safe_address(address, allows_loopback=is_loopback(site.url)):
                 raise CallFailed(f"The LMS gave an address that is not public and https: {address}")
-        response = line.post(configuration["registration_endpoint"], json=_tool(site, configuration), headers=headers)
+        endpoint = configuration["registration_endpoint"]
+        response = line.post(endpoint, json=_tool(site, configuration), headers=headers)
         response.raise_for_status()
         registered = response.json()
         client_id = text_in(registered, "client_id")
         deployment = text_in(registered.get(_TOOL) or {}, "deployment_id") or text_in(registered, "deployment_id")
     if not 0 < len(client_id) <= 255 or len(deployment) > 255:
         raise CallFailed("The LMS gave no client id.")
+    audience = text_in(configuration, "authorization_server")
     with site.database.writing() as connection:
-        # Else whoever holds an invitation could put their own keys under another school's name.
-        if connection.scalar(known.select().where(known.c.issuer == issuer, known.c.client_id == client_id)):
-            raise CallFailed("This LMS is already registered with that client id.")
+        row = connection.execute(known.select().where(known.c.issuer == issuer, known.c.client_id == client_id)).first()
+        if row and not _is_same(platforms.Platform(*row), addresses, configuration_url, endpoint):
+            raise CallFailed(
+                "This LMS is already registered with that client id, at other addresses. "
+                "Whoever runs the grader can change them with “grader lti add”."
+            )
         if not platforms.spend(connection, f"invitation/{token}", _INVITATION_SECONDS):
             raise CallFailed("This address has already registered an LMS.")
+        addresses["audience"] = audience or (row.audience if row else "")
         platforms.register(connection, filter(None, [deployment]), issuer, client_id, **addresses)
     return issuer
+
+
+def _is_same(platform: platforms.Platform, addresses: dict[str, str], *answered_at: str) -> bool:
+    """Else whoever holds an invitation could put their own keys, or their deployment, under another school's name."""
+    own = {urlsplit(address)[:2] for address in (platform.issuer, platform.login_url, platform.token_url)}
+    is_unchanged = all(getattr(platform, column) == address for column, address in addresses.items())
+    return is_unchanged and all(urlsplit(address)[:2] in own for address in answered_at)
 
 
 def _tool(site: Site, configuration: dict[str, Any]) -> dict[str, Any]:
