@@ -21,6 +21,7 @@ SCORES = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
 MEMBERS = "https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice"
 TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 SCORE_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
+RESULT_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/result.readonly"
 MEMBERS_SCOPE = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
 ROLE = "http://purl.imsglobal.org/vocab/lis/v2/membership#"
 
@@ -49,6 +50,8 @@ class Platform:
         self.people = {"teacher": "Instructor", "u1": "Learner", "u2": "Learner"}
         self.activities = {}  # by id: the content item
         self.grades, self.posts = {}, []  # by activity and user; every score that was taken
+        self.scopes = [SCORE_SCOPE, RESULT_SCOPE]
+        self.stores_grades = True  # as Moodle does not, when the grade type is None
         self.key_name, self.tool, self.outage = "first", None, None
         self.tamper, self.announced = lambda claims: None, {}
         self.sign = lambda claims: jwt.encode(claims, key_named(self.key_name), "RS256", {"kid": self.key_name})
@@ -58,6 +61,7 @@ class Platform:
             self.app.get(f"/{rule}", endpoint=rule)(getattr(self, f"_{rule}"))
         for rule in ("token", "picked", "register", "lineitems/<activity>/scores"):
             self.app.post(f"/{rule}", endpoint=rule)(getattr(self, "_" + rule.rpartition("/")[2]))
+        self.app.get("/lineitems/<activity>/results")(self._results)
         self.app.before_request(lambda: self.outage and self.outage(request.path))
 
     @contextmanager
@@ -74,7 +78,7 @@ class Platform:
         )
         launch = f"{school.url}/lti/launch"
         self.tool = {"initiate_login_uri": f"{school.url}/lti/login", "jwks_uri": f"{school.url}/lti/jwks"}
-        self.tool |= {"redirect_uris": [launch], "scope": f"{SCORE_SCOPE} {MEMBERS_SCOPE}"}
+        self.tool |= {"redirect_uris": [launch], "scope": f"{SCORE_SCOPE} {RESULT_SCOPE} {MEMBERS_SCOPE}"}
         self.school = school
         return self
 
@@ -119,7 +123,7 @@ class Platform:
         if activity:
             own |= {"message_type": "LtiResourceLinkRequest", "resource_link": {"id": activity, "title": "Test"}}
             own["custom"] = self.activities.get(activity, {}).get("custom", {})
-            claims[SCORES] = {"scope": [SCORE_SCOPE], "lineitem": f"{self.url}/lineitems/{activity}{self.query}"}
+            claims[SCORES] = {"scope": self.scopes, "lineitem": f"{self.url}/lineitems/{activity}{self.query}"}
             claims[MEMBERS] = {"context_memberships_url": f"{self.url}/members", "service_versions": ["2.0"]}
         else:
             own["message_type"] = "LtiDeepLinkingRequest"
@@ -175,19 +179,42 @@ class Platform:
         score = json.loads(request.data)
         user, when = score["userId"], datetime.fromisoformat(score["timestamp"])
         need(when.tzinfo and "." in score["timestamp"] and score["activityProgress"], 400, "timestamp")
-        need(self.people.get(user) == "Learner", self.not_gradable, "This user cannot be graded.")
+        if self.people.get(user) != "Learner":
+            return self.not_gradable
         need(0 <= score["scoreGiven"] <= score["scoreMaximum"] > 0, 400, "score")
         self._check_time(when.timestamp(), self._stamps.get((activity, user), 0))
         self._check_attempts(score, (activity, user) in self._stamps)
         self._stamps[activity, user] = when.timestamp()
-        most = self.activities.get(activity, {}).get("lineItem", {}).get("scoreMaximum", 100)
-        grade = round(score["scoreGiven"] / score["scoreMaximum"] * most, 2)
-        self.grades[activity, user] = grade if score["gradingProgress"] == "FullyGraded" else None
+        grade = round(score["scoreGiven"] / score["scoreMaximum"] * self._most(activity), 2)
+        is_stored = self.stores_grades and score["gradingProgress"] == "FullyGraded"
+        self.grades[activity, user] = grade if is_stored else None
         self.posts.append(score)
         return self.score_reply
 
     def _check_attempts(self, score, is_again):
         pass
+
+    def _most(self, activity):
+        return self.activities.get(activity, {}).get("lineItem", {}).get("scoreMaximum", 100)
+
+    def _results(self, activity):
+        self._authorize(RESULT_SCOPE)
+        need(request.headers["Accept"] == "application/vnd.ims.lis.v2.resultcontainer+json", 400, "accept")
+        need(request.query_string.decode().startswith(self.query.lstrip("?")), 404, "line item")
+        results = [
+            {"userId": user} | ({} if grade is None else {"resultScore": grade, "resultMaximum": self._most(activity)})
+            for (where, user), grade in self.grades.items()
+            if where == activity and request.args.get("user_id", user) == user
+        ]
+        return self._page(results, jsonify)
+
+    def _page(self, items, answer):
+        start = request.args.get("from", 0, type=int)
+        response = answer(items[start : start + self.page_size])
+        if start + self.page_size < len(items):
+            following = f"{request.base_url}?{urlencode(request.args.to_dict() | {'from': start + self.page_size})}"
+            response.headers["Link"] = f'<{request.url}>; rel="current",<{following}>; rel="next"'
+        return response
 
     def _members(self):
         self._authorize(MEMBERS_SCOPE)
@@ -196,12 +223,7 @@ class Platform:
             {"user_id": user, "status": "Active", "roles": [self.role_prefix + role]} | self._details(user)
             for user, role in self.people.items()
         ]
-        start = request.args.get("from", 0, type=int)
-        response = jsonify(id=request.url, context={"id": "c1"}, members=everyone[start : start + self.page_size])
-        if start + self.page_size < len(everyone):
-            following = f"{self.url}/members?from={start + self.page_size}"
-            response.headers["Link"] = f'<{request.url}>; rel="current",<{following}>; rel="next"'
-        return response
+        return self._page(everyone, lambda members: jsonify(id=request.url, context={"id": "c1"}, members=members))
 
     def _configuration(self):
         addresses = {"authorization_endpoint": "auth", "token_endpoint": "token", "jwks_uri": "certs"}
@@ -221,7 +243,7 @@ class Platform:
 
 
 class Moodle(Platform):
-    query, role_prefix, page_size, not_gradable, score_reply = "?type_id=3", "", 10**6, 400, ("", 200)
+    query, role_prefix, page_size, not_gradable, score_reply = "?type_id=3", "", 10**6, ("[]", 400), ("", 200)
 
     def __init__(self):
         super().__init__()
@@ -232,7 +254,8 @@ class Moodle(Platform):
 
 
 class Canvas(Platform):
-    query, role_prefix, page_size, not_gradable, score_reply = "", ROLE, 50, 422, ('{"resultUrl": "r"}', 200)
+    query, role_prefix, page_size, score_reply = "", ROLE, 50, ('{"resultUrl": "r"}', 200)
+    not_gradable = {"error": "User not found in course or is not a student"}, 422
 
     def __init__(self):
         super().__init__()

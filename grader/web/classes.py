@@ -29,6 +29,7 @@ class Class:
     members_due: bool
     members_problem: str
     launched_at: float
+    shows_results: bool = False
 
     @property
     def is_in_lms(self) -> bool:

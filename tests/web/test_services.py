@@ -140,7 +140,7 @@ def test_one_refused_score_does_not_hold_up_the_others(released, school, moodle)
     school.deliver()
     assert moodle.grades == {("a1", "u2"): 1}
     (row,) = unsent(released)
-    assert row.startswith("Person u1") and "cannot be graded" in row
+    assert row.startswith("Person u1") and "The score is held" in row
 
 
 def test_sending_again_with_a_token_that_was_revoked(released, school, moodle, clock):

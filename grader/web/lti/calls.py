@@ -1,5 +1,6 @@
 """Calls to an LMS. pylti1p3 makes them, and this adds what it lacks: time-outs, limits, and a token per client."""
 
+import math
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -29,6 +30,10 @@ class CallFailed(Exception):
     def __init__(self, reason: str, *, is_down: bool = False) -> None:
         super().__init__(storable(shorten(" ".join(reason.split()), 300)))
         self.is_down = is_down
+
+
+class TakesLong(Exception):
+    """A list has more pages than someone should wait for."""
 
 
 class Line(requests.Session):
@@ -73,6 +78,27 @@ class Connector(ServiceConnector):
     def _cache_access_token(self, scope_key: str, access_token: str, expires_in: float) -> None:
         self.tokens[scope_key] = access_token, time.time() + float(expires_in) - _EARLY
 
+    def pages(self, scope: str, address: str, kind: str, until: float = math.inf) -> Iterator[Any]:
+        """Of a list. Raises `TakesLong` rather than go on to another after `until`, on the monotonic clock."""
+        seen = set[str]()
+        while address:
+            if address in seen or len(seen) > limits.LMS_MEMBERS // 10:
+                raise CallFailed("The LMS's list does not end.")
+            if seen and time.monotonic() > until:
+                raise TakesLong
+            seen.add(address)
+            body = self.make_service_request([scope], address, accept=kind)["body"]
+            assert self.line.last is not None
+            address = self.line.last.links.get("next", {}).get("url", "")  # the library needs `next` in quotes
+            yield body
+
+
+def said_in(response: requests.Response) -> str:
+    """Without a page, or a body that has no words."""
+    text = response.text[:1000]
+    is_telling = not text.lstrip().startswith("<") and any(map(str.isalpha, text))
+    return f"The LMS answered {response.status_code}. {text if is_telling else ''}"
+
 
 @contextmanager
 def calling(site: Site) -> Iterator[Line]:
@@ -82,9 +108,8 @@ def calling(site: Site) -> Iterator[Line]:
             yield line
         except (LtiServiceException, requests.HTTPError) as error:
             assert error.response is not None
-            status, text = error.response.status_code, error.response.text[:1000]
-            said = "" if text.lstrip().startswith("<") else text
-            raise CallFailed(f"The LMS answered {status}. {said}", is_down=status in (429, 502, 503, 504)) from None
+            is_down = error.response.status_code in (429, 502, 503, 504)
+            raise CallFailed(said_in(error.response), is_down=is_down) from None
         except (LtiException, ValueError, KeyError, TypeError, AttributeError, RecursionError):
             raise CallFailed("The LMS's reply cannot be understood.") from None
         except requests.exceptions.SSLError:

@@ -7,7 +7,8 @@ import time
 from sqlalchemy.exc import OperationalError
 
 from grader.web.classes import classes_where
-from grader.web.lti import members, outbox, platforms
+from grader.web.lti import outbox, platforms
+from grader.web.lti.catching_up import catch_up, set_due
 from grader.web.site import Site
 from grader.web.store.tables import classes
 
@@ -35,11 +36,8 @@ class Courier(threading.Thread):
     def do_round(self) -> None:
         site = self.site
         for group in classes_where(site, classes.c.members_due):
-            with site.database.writing() as connection:
-                taking = classes.update().where(classes.c.id == group.id, classes.c.members_due)
-                is_ours = connection.execute(taking.values(members_due=False)).rowcount
-            if is_ours:
-                members.fetch(site, group)
+            if set_due(site, group, is_due=False):
+                catch_up(site, group)
         while outbox.send_next(site):
             pass
         if time.time() > self._tidied_at + _TIDY_EVERY:

@@ -18,6 +18,7 @@ from grader.web.store.database import insert_into
 from grader.web.store.tables import classes, grants
 
 SCORE_SCOPE: Final = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
+RESULT_SCOPE: Final = "https://purl.imsglobal.org/spec/lti-ags/scope/result.readonly"
 _LONGEST_TITLE = 200
 
 
@@ -31,6 +32,7 @@ class Activity:
     title: str
     line_item: str
     members_url: str
+    result_scope: str = ""  # if scores can be read back
 
     @staticmethod
     def of(launch: Launch) -> "Activity":
@@ -43,6 +45,7 @@ class Activity:
             " · ".join(filter(None, titles)) or launch.course,
             text_in(scores, "lineitem") if SCORE_SCOPE in str(scores.get("scope")) else "",
             text_in(launch.claim("namesroleservice", "-nrps"), "context_memberships_url"),
+            RESULT_SCOPE if RESULT_SCOPE in str(scores.get("scope")) else "",
         )
 
     def as_texts(self) -> list[str]:
@@ -108,7 +111,9 @@ def class_for(site: Site, activity: Activity, exam_id: str, *, by_teacher: bool)
     before, edition = find_class(site, class_id), site.latest(exam_id)
     columns: dict[str, object] = {"title": activity.title, "launched_at": time.time()}
     columns |= {name: getattr(activity, name) for name in ("line_item", "members_url") if getattr(activity, name)}
-    if activity.members_url and (by_teacher or not before):
+    if activity.line_item:
+        columns["shows_results"] = bool(activity.result_scope)
+    if by_teacher or not before:
         columns["members_due"] = True
     with site.database.writing() as connection:
         if edition and not before:

@@ -1,9 +1,8 @@
 """A course's students, from the LMS. With them, the teacher also sees who has not come."""
 
 import logging
-from typing import Any
-
-from pylti1p3.names_roles import NamesRolesProvisioningService
+import math
+from typing import Any, Final
 
 from grader import limits
 from grader.classroom.roster import Student
@@ -16,13 +15,15 @@ from grader.web.site import Site
 from grader.web.store.tables import classes
 
 log = logging.getLogger("grader.web")
+MEMBERS_SCOPE: Final = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
+_KIND = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
 
 
-def fetch(site: Site, group: Class) -> bool:
-    """A list that did not come whole changes nothing, and the class keeps the reason."""
+def fetch(site: Site, group: Class, until: float = math.inf) -> bool:
+    """A list that did not come whole changes nothing, and the class keeps the reason. Raises `TakesLong`."""
     problem = ""
     try:
-        enrol_only(site, group, _students(site, group), Origin.LMS)
+        enrol_only(site, group, _students(site, group, until), Origin.LMS)
     except CallFailed as error:
         problem = str(error)
         log.warning("members class=%s %r", group.id, problem)
@@ -31,21 +32,13 @@ def fetch(site: Site, group: Class) -> bool:
     return not problem
 
 
-def _students(site: Site, group: Class) -> dict[str, Student]:
+def _students(site: Site, group: Class, until: float) -> dict[str, Student]:
     members: list[Any] = []
-    pages, address = set[str](), group.members_url
     with serving(site, platform_of(site, group.deployment_id)) as connector:
-        service = NamesRolesProvisioningService(connector, {"context_memberships_url": address})
-        while address:
-            if address in pages or len(pages) > limits.LMS_MEMBERS // 10:
-                raise CallFailed("The LMS's list of members does not end.")
-            pages.add(address)
-            body: Any = service.get_nrps_data(address)["body"]
-            members += body["members"]
+        for page in connector.pages(MEMBERS_SCOPE, group.members_url, _KIND, until):
+            members += page["members"]
             if len(members) > limits.LMS_MEMBERS:
                 raise CallFailed(f"This course has more than the limit of {limits.LMS_MEMBERS:,} members.")
-            assert connector.line.last is not None
-            address = connector.line.last.links.get("next", {}).get("url", "")  # the library needs `next` in quotes
         return {
             subject: person(member, subject, text_in(member, "lis_person_sourcedid"))
             for member in members

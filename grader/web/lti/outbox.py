@@ -5,6 +5,7 @@ import time
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
+from urllib.parse import urlsplit
 
 import requests
 from pylti1p3.assignments_grades import AssignmentsGradesService
@@ -15,9 +16,11 @@ from sqlalchemy import select
 from grader import limits
 from grader.errors import InputError
 from grader.web.classes import Class, owe_scores
-from grader.web.lti.calls import CallFailed, serving
+from grader.web.lti.calls import CallFailed, said_in, serving
+from grader.web.lti.catching_up import set_due
 from grader.web.lti.courses import SCORE_SCOPE
 from grader.web.lti.platforms import platform_of
+from grader.web.lti.results import Fate, read_back
 from grader.web.marks import Standing, marked
 from grader.web.papers import papers_of
 from grader.web.seats import Phase, Seat, find_seat
@@ -30,6 +33,12 @@ _TAKEN_FOR = 12 * limits.LMS_SECONDS  # longer than a token and a score can take
 # Canvas counts each score as an attempt, and refuses one past its limit.
 _NO_NEW_ATTEMPT = {"https://canvas.instructure.com/lti/submission": {"new_submission": False}}
 _OWED = outbox.c.wanted > outbox.c.settled
+_MISSING = (Fate.DROPPED, Fate.GONE, Fate.OTHER)
+_TRIES_IN_A_DAY = 24 * 3600 // _LONGEST_WAIT
+
+
+class _Refused(CallFailed):
+    """Sending the same score again would change nothing."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,23 +80,47 @@ def score_of(standing: Standing) -> Score | str | None:
     return Score(round(points, 5), out_of, not seat.sitting.is_practice, worked_at)
 
 
-def unsent(site: Site, group: Class, everyone: list[Standing]) -> list[Unsent]:
-    """Each score that the LMS is not known to hold."""
+@dataclass(frozen=True, slots=True)
+class Delivery:
+    unsent: list[Unsent]
+    stored: int = 0  # scores that were read back
+    unchecked: int = 0  # those that were only accepted
+
+    def count(self, fate: str) -> int:
+        return sum(each.reason == f"unsent_{fate}" for each in self.unsent)
+
+
+def delivery(site: Site, group: Class, everyone: list[Standing]) -> Delivery:
     if not group.is_in_lms:
-        return []
+        return Delivery([])
     with site.database.reading() as connection:
         asking = select(outbox).join(students).where(students.c.class_id == group.id)
         rows = {row.student_id: row for row in connection.execute(asking)}
-    found = []
+    found, fates = [], []
     for standing in everyone:
         score, row = score_of(standing), rows.get(standing.seat.member.id)
+        if not score:
+            continue
+        is_owed = row and row.wanted > row.settled
         if isinstance(score, str):
             found.append(Unsent(standing, score))
-        elif score and row and row.problem:
+        elif row and row.fate == Fate.REFUSED and not is_owed:
+            reason = "unsent_refused" if standing.seat.member.is_enrolled else "unsent_left"
+            found.append(Unsent(standing, reason, row.problem))
+        elif row and row.problem:
             found.append(Unsent(standing, "unsent_failed", row.problem))
-        elif score and (not row or row.sent != score.at(group.line_item)):
-            found.append(Unsent(standing, "unsent_queued" if row and row.wanted > row.settled else "unsent_changed"))
-    return found
+        elif not row or row.sent != score.at(group.line_item):
+            found.append(Unsent(standing, "unsent_queued" if is_owed else "unsent_changed"))
+        elif row.fate in _MISSING:
+            found.append(Unsent(standing, f"unsent_{row.fate}"))
+        else:
+            fates.append(row.fate)
+    return Delivery(found, fates.count(Fate.STORED), fates.count(Fate.UNKNOWN))
+
+
+def unsent(site: Site, group: Class, everyone: list[Standing]) -> list[Unsent]:
+    """Each score that the LMS is not known to hold."""
+    return delivery(site, group, everyone).unsent
 
 
 def send_again(site: Site, group: Class) -> None:
@@ -95,7 +128,7 @@ def send_again(site: Site, group: Class) -> None:
     with site.database.writing() as connection:
         owe_scores(connection, group)
         ours = outbox.c.student_id.in_(select(students.c.id).where(students.c.class_id == group.id))
-        connection.execute(outbox.update().where(ours).values(sent="", tries=0, problem=""))
+        connection.execute(outbox.update().where(ours).values(sent="", fate="", tries=0, problem=""))
 
 
 def send_next(site: Site) -> bool:
@@ -112,6 +145,8 @@ def send_next(site: Site) -> bool:
     if row and (seat := find_seat(site, student)):
         try:
             _change(site, student, taken_until=0, **_settle(site, seat, row))
+        except _Refused as error:
+            _hold(site, seat, row.wanted, error)
         except CallFailed as error:
             _postpone(site, seat, row.tries, error)
         except InputError:
@@ -129,13 +164,15 @@ def _settle(site: Site, seat: Seat, row: Any) -> dict[str, object]:
         return settled
     # Moodle wants each time a whole second later than the last. If no reply comes, either score may be there.
     stamp = int(time.time())
-    _change(site, seat.member.id, stamp=stamp, sent="")
-    _send(site, seat, score, stamp)
+    _change(site, seat.member.id, stamp=stamp, sent="", fate="")
+    _send(site, seat, score, stamp, row.tries)
     log.info("score class=%s student=%r %g/%g", seat.group.id, seat.member.label, score.points, score.out_of)
-    return settled | {"sent": score.at(seat.group.line_item)}
+    _change(site, seat.member.id, sent=score.at(seat.group.line_item))
+    read_back(site, seat.group, seat.member.subject)
+    return settled
 
 
-def _send(site: Site, seat: Seat, score: Score, stamp: int) -> None:
+def _send(site: Site, seat: Seat, score: Score, stamp: int, tries: int) -> None:
     grade = Grade().set_user_id(seat.member.subject).set_score_given(score.points).set_score_maximum(score.out_of)
     grade.set_activity_progress("Completed" if score.is_complete else "Submitted").set_grading_progress("FullyGraded")
     grade.set_timestamp(_moment(stamp)).set_submitted_at(_moment(min(score.worked_at, stamp)))
@@ -150,10 +187,30 @@ def _send(site: Site, seat: Seat, score: Score, stamp: int) -> None:
                 service.put_grade(grade.set_extra_claims(_NO_NEW_ATTEMPT))
         except requests.JSONDecodeError:
             raise CallFailed("The LMS answered with a page, and may not have taken the score.", is_down=True) from None
+        except LtiServiceException as error:
+            if _is_refusal(error.response, tries):
+                raise _Refused(said_in(error.response)) from None
+            raise
+
+
+def _is_refusal(response: requests.Response, tries: int) -> bool:
+    """Of the score itself. A token that is refused, or a time that is too early, may do later."""
+    if not urlsplit(response.url).path.endswith("/scores") or "timestamp" in response.text.lower():
+        return False
+    # The activity is deleted, unless a proxy answers for an LMS that is being moved.
+    is_lost = response.status_code in (403, 404, 410) and tries >= _TRIES_IN_A_DAY
+    return is_lost or response.status_code in (400, 422)
 
 
 def _moment(seconds: float) -> str:
     return datetime.fromtimestamp(seconds, UTC).isoformat(timespec="milliseconds")
+
+
+def _hold(site: Site, seat: Seat, wanted: int, error: CallFailed) -> None:
+    """Until something changes for this student, or the teacher sends it again."""
+    log.warning("held class=%s student=%r %r", seat.group.id, seat.member.label, str(error))
+    _change(site, seat.member.id, taken_until=0, settled=wanted, tries=0, fate=Fate.REFUSED, problem=str(error))
+    set_due(site, seat.group, is_due=True)  # the list of members may tell why
 
 
 def _postpone(site: Site, seat: Seat, tries: int, error: CallFailed) -> None:

@@ -6,13 +6,14 @@ from urllib.parse import urlsplit
 
 from grader.web.lti import platforms
 from grader.web.lti.calls import CallFailed, calling
-from grader.web.lti.courses import SCORE_SCOPE
+from grader.web.lti.courses import RESULT_SCOPE, SCORE_SCOPE
 from grader.web.lti.launches import text_in
+from grader.web.lti.members import MEMBERS_SCOPE
 from grader.web.site import Site, is_loopback, new_token
 from grader.web.store.tables import platforms as known
 
 _INVITATION_SECONDS = 7 * 24 * 3600
-_SCOPES = (SCORE_SCOPE, "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly")
+_SCOPES = (SCORE_SCOPE, RESULT_SCOPE, MEMBERS_SCOPE)
 _TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 _PLATFORM = "https://purl.imsglobal.org/spec/lti-platform-configuration"
 _PLACEMENTS = ("assignment_selection", "link_selection")

@@ -13,6 +13,7 @@ from grader.web.classes import Class
 from grader.web.enrolment import Origin, enrol
 from grader.web.lti import courses, deep_links, platforms, registering
 from grader.web.lti.calls import CallFailed, key_pair
+from grader.web.lti.catching_up import catch_up_briefly
 from grader.web.lti.courses import Activity
 from grader.web.lti.launches import LOGIN_SECONDS, BadLaunch, Launch, checked_launch, text_in
 from grader.web.pages.sessions import Role, proof_of, set_cookie, sign_in, sign_out
@@ -153,6 +154,7 @@ def _to_class(picking: Picking, exam_id: str) -> Response:
     group: Class | None = courses.class_for(site(), picking.activity, exam_id, by_teacher=True)
     if not group:
         raise Refusal(409, "refused_exam")
+    catch_up_briefly(site(), group)
     response = redirect(url_for("overview.glance", class_id=group.id), 303)
     return sign_in(response, Role.TEACHER, group.id, picking.subject, picking.name, picking.language, in_lms=True)
 

@@ -65,7 +65,7 @@ def glance(class_id: str) -> str:
             mark.status == "invalid" for each in everyone for it in each.rounds for mark in it.result.marks.values()
         ),
         still_open=sum(each.seat.phase is Phase.OPEN for each in everyone),
-        unsent=outbox.unsent(site(), group, everyone),
+        delivery=outbox.delivery(site(), group, everyone),
         roster_problems=[site().shortened(group.exam_id, each) for each in roster_problems],
     )
 

@@ -97,6 +97,7 @@ classes = Table(
     _needed("members_due", Boolean, False),
     _needed("members_problem", Text, ""),
     _needed("launched_at", Double, 0),
+    _needed("shows_results", Boolean, False),  # the LMS lets its scores be read back
 )
 students = Table(
     "students",
@@ -169,5 +170,6 @@ outbox = Table(
     _needed("tries", Integer, 0),
     _needed("problem", Text, ""),
     _needed("stamp", Double, 0),  # the last time that was put on a score
-    _needed("sent", Text, ""),  # what the LMS is known to hold
+    _needed("sent", Text, ""),  # what the LMS last accepted
+    _needed("fate", Text, ""),  # what became of the last score, if that is known
 )
