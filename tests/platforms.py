@@ -50,6 +50,7 @@ class Platform:
         self.people = {"teacher": "Instructor", "u1": "Learner", "u2": "Learner"}
         self.activities = {}  # by id: the content item
         self.grades, self.posts = {}, []  # by activity and user; every score that was taken
+        self.listed_as = {}  # where the list of members gives another role than the launch
         self.scopes = [SCORE_SCOPE, RESULT_SCOPE]
         self.stores_grades = True  # as Moodle does not, when the grade type is None
         self.key_name, self.tool, self.outage = "first", None, None
@@ -220,7 +221,8 @@ class Platform:
         self._authorize(MEMBERS_SCOPE)
         need(request.headers["Accept"] == "application/vnd.ims.lti-nrps.v2.membershipcontainer+json", 400, "accept")
         everyone = [
-            {"user_id": user, "status": "Active", "roles": [self.role_prefix + role]} | self._details(user)
+            {"user_id": user, "status": "Active", "roles": [self.role_prefix + self.listed_as.get(user, role)]}
+            | self._details(user)
             for user, role in self.people.items()
         ]
         return self._page(everyone, lambda members: jsonify(id=request.url, context={"id": "c1"}, members=members))

@@ -1,6 +1,6 @@
 """Who is in a class. Nobody is ever deleted: a student who leaves keeps their work."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
@@ -37,6 +37,8 @@ class Member:
     extra_minutes: int
     extra_attempts: int
     reopened_until: float
+    was_listed: bool = False
+    is_student: bool | None = None
 
     @property
     def called(self) -> str:
@@ -64,8 +66,10 @@ def enrol(connection: Connection, group: Class, subject: str, student: Student, 
     return Member(**connection.execute(merging.returning(students)).mappings().one())
 
 
-def enrol_only(site: Site, group: Class, listed: Mapping[str, Student], origin: Origin) -> None:
-    """`listed` is the whole class, by subject."""
+def enrol_only(
+    site: Site, group: Class, listed: Mapping[str, Student], origin: Origin, spared: Collection[str] = ()
+) -> None:
+    """`listed` is the whole class, by subject. Those who are `spared` stay as they are without being in it."""
     with site.database.reading() as connection:
         known = {member.subject: member for member in members_of(connection, group)}
     changed = {
@@ -74,7 +78,9 @@ def enrol_only(site: Site, group: Class, listed: Mapping[str, Student], origin: 
         if subject not in known or not known[subject].is_enrolled or known[subject].as_student() != student
     }
     gone = [
-        each.id for each in known.values() if each.is_enrolled and each.origin == origin and each.subject not in listed
+        each.id
+        for each in known.values()
+        if each.is_enrolled and each.origin == origin and each.subject not in listed and each.subject not in spared
     ]
     if changed or gone:
         with site.database.writing() as connection:

@@ -1,7 +1,7 @@
 """Marks, worked out from an edition, the papers and the teacher's decisions. None is stored, so none can be stale."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -17,9 +17,10 @@ from grader.units.precise import precisely
 from grader.web.classes import Class
 from grader.web.editions import Edition
 from grader.web.enrolment import members_of
-from grader.web.papers import Paper, whole_papers
+from grader.web.papers import Paper, papers_of, whole_papers
 from grader.web.seats import Phase, Seat
 from grader.web.site import Site
+from grader.web.staff import is_staff, teachers_of
 from grader.web.store.tables import students
 from grader.web.words import say
 
@@ -47,6 +48,7 @@ class Marked:
 class Standing:
     seat: Seat
     rounds: list[Marked]
+    is_staff: bool = False  # any work is then a trial, which counts nowhere
 
     @property
     def counted(self) -> Marked | None:
@@ -110,10 +112,22 @@ def _with_drafts(variant: Variant, submitted: dict[str, str], drafts: dict[str, 
     return marks
 
 
+def _standing(seat: Seat, papers: list[Paper], teaching: Collection[str]) -> Standing:
+    rounds = [marked(seat, paper) for paper in papers]
+    return Standing(seat, rounds, is_staff(seat.member, teaching, has_begun=bool(papers)))
+
+
+def standing_of(site: Site, seat: Seat) -> Standing:
+    """Raises `ExerciseError`."""
+    with site.database.reading() as connection:
+        teaching = teachers_of(connection, seat.group)
+    return _standing(seat, papers_of(site, seat), teaching)
+
+
 def standings(site: Site, group: Class, edition: Edition) -> list[Standing]:
     """Of all who are in the class or have work in it, by name. Raises `ExerciseError`."""
     with site.database.reading() as connection:
-        members = members_of(connection, group)
+        members, teaching = members_of(connection, group), teachers_of(connection, group)
         papers = whole_papers(connection, students.c.class_id == group.id, is_practice=edition.exam.sitting.is_practice)
     now, labels, found = time.time(), set(), []
     for member in members:
@@ -122,13 +136,13 @@ def standings(site: Site, group: Class, edition: Edition) -> list[Standing]:
         labels.add(label)
         seat = Seat(group, replace(member, label=label), edition, now)
         if member.is_enrolled or member.id in papers:
-            found.append(Standing(seat, [marked(seat, paper) for paper in papers.get(member.id, [])]))
+            found.append(_standing(seat, papers.get(member.id, []), teaching))
     return sorted(found, key=lambda each: fold(each.seat.member.called))
 
 
 @precisely
 def class_marks(edition: Edition, everyone: list[Standing], *, with_copies: bool = False) -> ClassMarks:
-    by_id = sorted(everyone, key=lambda each: each.seat.member.label)
+    by_id = sorted((each for each in everyone if not each.is_staff), key=lambda each: each.seat.member.label)
     results = [each.counted.result for each in by_id if each.counted]
     if with_copies and results:
         flag_copies(edition.exam, results, [])

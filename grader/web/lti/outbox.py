@@ -21,8 +21,7 @@ from grader.web.lti.catching_up import set_due
 from grader.web.lti.courses import SCORE_SCOPE
 from grader.web.lti.platforms import platform_of
 from grader.web.lti.results import Fate, read_back
-from grader.web.marks import Standing, marked
-from grader.web.papers import papers_of
+from grader.web.marks import Standing, standing_of
 from grader.web.seats import Phase, Seat, find_seat
 from grader.web.site import Site
 from grader.web.store.tables import classes, outbox, students
@@ -62,7 +61,7 @@ class Unsent:
 def score_of(standing: Standing) -> Score | str | None:
     """The score, or why it is held back, or None if there is none."""
     seat, counted = standing.seat, standing.counted
-    if not counted or not counted.result.max_points:
+    if standing.is_staff or not counted or not counted.result.max_points:
         return None
     if seat.sitting.is_practice:
         if not (counted.paper.answers or counted.paper.decisions):
@@ -156,7 +155,7 @@ def send_next(site: Site) -> bool:
 
 def _settle(site: Site, seat: Seat, row: Any) -> dict[str, object]:
     """What its row becomes. A change that came meanwhile has raised `wanted`, so it is still owed."""
-    score = score_of(Standing(seat, [marked(seat, paper) for paper in papers_of(site, seat)]))
+    score = score_of(standing_of(site, seat))
     if score == "unsent_open":  # nothing happens at that time to ask for it again
         return {"due_at": min(seat.member.reopened_until, time.time() + 60)}
     settled: dict[str, object] = {"settled": row.wanted, "tries": 0, "problem": ""}

@@ -13,12 +13,13 @@ from grader.web.classes import Class
 from grader.web.enrolment import Origin, enrol
 from grader.web.lti import courses, deep_links, platforms, registering
 from grader.web.lti.calls import CallFailed, key_pair
-from grader.web.lti.catching_up import catch_up_briefly
+from grader.web.lti.catching_up import catch_up_briefly, set_due
 from grader.web.lti.courses import Activity
 from grader.web.lti.launches import LOGIN_SECONDS, BadLaunch, Launch, checked_launch, text_in
 from grader.web.pages.sessions import Role, proof_of, set_cookie, sign_in, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, visitor_language
 from grader.web.site import are_equal, is_loopback, new_token
+from grader.web.staff import note_teachers, teachers_of
 from grader.web.store.database import storable
 from grader.web.store.tables import platforms as known
 
@@ -125,6 +126,9 @@ def launch() -> Response | str:
         raise Refusal(403, "launch_not_ready")
     with site().database.writing() as connection:
         member = enrol(connection, group, launched.subject, who, Origin.LMS)
+        is_in_doubt = not member.was_listed and member.subject in teachers_of(connection, group)
+    if is_in_doubt:  # a teacher's trial, unless the list now has them as a student
+        set_due(site(), group, is_due=True)
     response = redirect(url_for("student.paper", class_id=group.id), 303)
     sign_out(response, Role.TEACHER, group.id, in_lms=True)  # the computer may be a shared one
     return sign_in(response, Role.STUDENT, group.id, str(member.id), proof_of(member.token), in_lms=True)
@@ -135,6 +139,8 @@ def _receive_teacher(launched: Launch, activity: Activity, exam_id: str) -> Resp
     return_url = text_in(settings, "deep_link_return_url") if launched.is_deep_link else ""
     if launched.is_deep_link and not platforms.is_safe_address(return_url, allows_loopback=is_loopback(site().url)):
         raise Refusal(403, "launch_incomplete", detail="deep_link_return_url")
+    with site().database.writing() as connection:
+        note_teachers(connection, activity.deployment_id, activity.course, [launched.subject])
     data, deployment = json.dumps(settings.get("data")), launched.deployment.name
     picking = Picking(activity, launched.subject, who.name or who.id, launched.language, deployment, return_url, data)
     if not launched.is_deep_link and courses.bring(site(), activity, exam_id, launched.subject):

@@ -12,10 +12,9 @@ from werkzeug import Response
 from grader import limits
 from grader.marking.mark import plain_number
 from grader.web.enrolment import change_member
-from grader.web.marks import Standing, marked, standings
+from grader.web.marks import Standing, standing_of, standings
 from grader.web.pages.showing import Refusal, field, site, visitor_language
 from grader.web.pages.teaching import Desk, desk_of
-from grader.web.papers import papers_of
 from grader.web.reviewing import Answer, credit_of, decide, queue
 from grader.web.seats import Seat, find_seat
 from grader.web.site import new_token
@@ -95,17 +94,13 @@ def _seat(desk: Desk, student: int) -> Seat:
     return seat
 
 
-def _standing(seat: Seat) -> Standing:
-    return Standing(seat, [marked(seat, each) for each in papers_of(site(), seat)])
-
-
 @pages.route(_STUDENT, methods=["GET", "POST"])
 def paper(class_id: str, student: int) -> Response | tuple[str, int]:
     desk = desk_of(class_id)
     seat, asked, problems = _seat(desk, student), request.args.get("round", type=int), {}
-    if request.method == "POST" and not (problems := _save(desk, [_standing(seat)])):
+    if request.method == "POST" and not (problems := _save(desk, [standing_of(site(), seat)])):
         return desk.back_to(".paper", student=student, round=asked, done="decide")
-    standing = _standing(seat)
+    standing = standing_of(site(), seat)
     shown = next((each for each in standing.rounds if each.paper.round == asked), standing.counted)
     page = desk.show(
         "student.html",
@@ -132,6 +127,8 @@ def arrange(class_id: str, student: int) -> Response:
         }
     elif action == "open":
         columns = {"reopened_until": time.time() + 60 * _whole("minutes", _MOST_MINUTES)}
+    elif action in ("student", "staff"):
+        columns = {"is_student": action == "student"}
     elif action == "link" and not desk.group.is_in_lms:
         columns = {"token": new_token()}
     else:

@@ -51,12 +51,14 @@ def glance(class_id: str) -> str:
     roster_problems: tuple[Problem, ...] = ()
     if not group.is_in_lms and desk.version and desk.version.edition:
         roster_problems = follow_roster(site(), group, desk.version.edition.exam)
-    everyone = standings(site(), group, desk.edition)
+    with_staff = standings(site(), group, desk.edition)
+    everyone = [each for each in with_staff if not each.is_staff]
     results = [each.counted.result for each in everyone if each.counted]
     return desk.show(
         "class.html",
         phase=phase_of(group, exam.sitting, time.time()),
         everyone=everyone,
+        staff=[each for each in with_staff if each.is_staff],
         begun=len(results),
         mean=fmean(each.scaled(exam) or 0 if exam.scale else each.points for each in results) if results else None,
         out_of=float(exam.scale or max((each.max_points for each in results), default=0)),

@@ -75,6 +75,14 @@ grants = Table(
     Column("exam_id", Text, primary_key=True),
     Column("teacher", Text, primary_key=True),
 )
+# Whoever has been seen teaching a course of an LMS.
+teachers = Table(
+    "teachers",
+    metadata,
+    Column("deployment_id", ForeignKey("deployments.id"), primary_key=True),
+    Column("course", Text, primary_key=True),
+    Column("subject", Text, primary_key=True),
+)
 # What works once: a launch's nonce, an invitation to register.
 spent = Table("spent", metadata, Column("token", Text, primary_key=True), _needed("expires_at", Double, index=True))
 
@@ -115,6 +123,8 @@ students = Table(
     _needed("extra_minutes", Integer, 0),
     _needed("extra_attempts", Integer, 0),
     _needed("reopened_until", Double, 0),
+    _needed("was_listed", Boolean, False),  # as a student, by the LMS
+    Column("is_student", Boolean),  # if the teacher has said
     UniqueConstraint("class_id", "subject"),
 )
 papers = Table(

@@ -1,4 +1,4 @@
-"""What became of each score in the LMS."""
+"""What became of each score in the LMS, and who teaches its courses."""
 
 from typing import Any
 
@@ -16,3 +16,14 @@ def _add(table: str, name: str, kind: Any, default: Any) -> None:
 def upgrade() -> None:
     _add("classes", "shows_results", sa.Boolean(), sa.false())
     _add("outbox", "fate", sa.Text(), "")
+    _add("students", "was_listed", sa.Boolean(), sa.false())
+    op.add_column("students", sa.Column("is_student", sa.Boolean()))
+    op.create_table(
+        "teachers",
+        sa.Column("deployment_id", sa.Integer(), nullable=False),
+        sa.Column("course", sa.Text(), nullable=False),
+        sa.Column("subject", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["deployment_id"], ["deployments.id"], name=op.f("teachers_deployment_id_reference")),
+        sa.PrimaryKeyConstraint("deployment_id", "course", "subject", name=op.f("teachers_key")),
+    )
+    op.execute("INSERT INTO teachers SELECT DISTINCT deployment_id, course, teacher FROM grants")
