@@ -18,7 +18,7 @@ class Role(StrEnum):
 
 
 # A student's must not end in mid-paper. A teacher's ends soon after the LMS takes their role away.
-_LASTS = {Role.STUDENT: 7 * 24 * _HOUR, Role.TEACHER: 8 * _HOUR, Role.OWNER: 7 * 24 * _HOUR}
+LASTS = {Role.STUDENT: 7 * 24 * _HOUR, Role.TEACHER: 8 * _HOUR, Role.OWNER: 7 * 24 * _HOUR}
 _PATHS = {Role.STUDENT: "/paper/{}", Role.TEACHER: "/class/{}", Role.OWNER: "/"}
 
 
@@ -52,7 +52,7 @@ def sign_out(response: Response, role: Role, class_id: str, *, in_lms: bool = Fa
 def session(role: Role, class_id: str = "") -> list[str] | None:
     """What `sign_in` was given."""
     for cookie in request.cookies.getlist(role):
-        content = site().unseal(role, cookie, _LASTS[role])
+        content = site().unseal(role, cookie, LASTS[role])
         if content and content[0] == class_id:
             return content[1:]
     return None
