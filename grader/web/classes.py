@@ -30,6 +30,7 @@ class Class:
     members_problem: str
     launched_at: float
     shows_results: bool = False
+    set_aside_at: float = 0
 
     @property
     def is_in_lms(self) -> bool:

@@ -1,5 +1,6 @@
 """Who is in a class. Nobody is ever deleted: a student who leaves keeps their work."""
 
+import time
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
@@ -39,6 +40,8 @@ class Member:
     reopened_until: float
     was_listed: bool = False
     is_student: bool | None = None
+    joined_at: float = 0
+    left_at: float = 0
 
     @property
     def called(self) -> str:
@@ -61,7 +64,7 @@ def enrol(connection: Connection, group: Class, subject: str, student: Student, 
     if student.language or origin is Origin.ROSTER:
         columns["language"] = student.language or ""
     new = {"class_id": group.id, "subject": storable(subject), "label": storable(student.id), "origin": origin}
-    adding = insert_into(connection, students).values(token=new_token(), **new, **columns)
+    adding = insert_into(connection, students).values(token=new_token(), joined_at=time.time(), **new, **columns)
     merging = adding.on_conflict_do_update(index_elements=["class_id", "subject"], set_=columns)
     return Member(**connection.execute(merging.returning(students)).mappings().one())
 
@@ -86,7 +89,8 @@ def enrol_only(
         with site.database.writing() as connection:
             for subject, student in sorted(changed.items()):
                 enrol(connection, group, subject, student, origin)
-            connection.execute(students.update().where(students.c.id.in_(gone)).values(is_enrolled=False))
+            leaving = students.update().where(students.c.id.in_(gone))
+            connection.execute(leaving.values(is_enrolled=False, left_at=time.time()))
 
 
 def follow_roster(site: Site, group: Class, exam: Exam) -> tuple[Problem, ...]:

@@ -106,9 +106,10 @@ def exam_of(site: Site, activity: Activity) -> str:
 
 def class_for(site: Site, activity: Activity, exam_id: str, *, by_teacher: bool) -> Class | None:
     """None if it is new, and the exam's files have a fault."""
+    current = classes_where(site, _in(activity), classes.c.exam_id == exam_id, classes.c.set_aside_at == 0)
+    before, edition = next(iter(current), None), site.latest(exam_id)
     place = (str(activity.deployment_id), activity.course, activity.id, exam_id)
-    class_id = site.code_for("class", *place, letters=12).lower()
-    before, edition = find_class(site, class_id), site.latest(exam_id)
+    class_id = before.id if before else site.code_for("class", *place, letters=12).lower()
     columns: dict[str, object] = {"title": activity.title, "launched_at": time.time()}
     columns |= {name: getattr(activity, name) for name in ("line_item", "members_url") if getattr(activity, name)}
     if activity.line_item:
@@ -119,11 +120,12 @@ def class_for(site: Site, activity: Activity, exam_id: str, *, by_teacher: bool)
         if edition and not before:
             where = {"deployment_id": activity.deployment_id, "course": activity.course, "activity": activity.id}
             found_class(connection, class_id, edition, **where)
-        if edition or before:
+        # Its teacher may have started afresh a moment ago, and the new class must keep the column.
+        updating = classes.update().where(classes.c.id == class_id, classes.c.set_aside_at == 0)
+        if connection.execute(updating.values(columns)).rowcount:
             # An exam that this activity held before must not write in its column any more.
             others = classes.update().where(_in(activity), classes.c.id != class_id, classes.c.line_item != "")
             connection.execute(others.values(line_item=""))
-            connection.execute(classes.update().where(classes.c.id == class_id).values(columns))
         if before and activity.line_item not in ("", before.line_item):
             owe_scores(connection, before)
     return find_class(site, class_id)

@@ -61,7 +61,7 @@ class Unsent:
 def score_of(standing: Standing) -> Score | str | None:
     """The score, or why it is held back, or None if there is none."""
     seat, counted = standing.seat, standing.counted
-    if standing.is_staff or not counted or not counted.result.max_points:
+    if standing.is_staff or seat.group.set_aside_at or not counted or not counted.result.max_points:
         return None
     if seat.sitting.is_practice:
         if not (counted.paper.answers or counted.paper.decisions):

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import time
 from dataclasses import dataclass
 from urllib.parse import urlencode, urlsplit
 
@@ -162,7 +163,8 @@ def _to_class(picking: Picking, exam_id: str) -> Response:
         raise Refusal(409, "refused_exam")
     catch_up_briefly(site(), group)
     response = redirect(url_for("overview.glance", class_id=group.id), 303)
-    return sign_in(response, Role.TEACHER, group.id, picking.subject, picking.name, picking.language, in_lms=True)
+    who = picking.subject, picking.name, picking.language, str(time.time())
+    return sign_in(response, Role.TEACHER, group.id, *who, in_lms=True)
 
 
 @pages.post("/pick")

@@ -20,7 +20,8 @@ from grader.files.spreadsheets import Line, as_csv
 from grader.web import regrading
 from grader.web.classes import change_class
 from grader.web.enrolment import Origin, enrol, follow_roster, members_of
-from grader.web.lti import members, outbox
+from grader.web.lti import afresh, members, outbox
+from grader.web.lti.catching_up import catch_up_briefly
 from grader.web.marks import Standing, class_marks, standings
 from grader.web.pages.sessions import Role, sign_out
 from grader.web.pages.showing import Refusal, field, site
@@ -54,6 +55,7 @@ def glance(class_id: str) -> str:
     with_staff = standings(site(), group, desk.edition)
     everyone = [each for each in with_staff if not each.is_staff]
     results = [each.counted.result for each in everyone if each.counted]
+    delivery = outbox.delivery(site(), group, everyone)
     return desk.show(
         "class.html",
         phase=phase_of(group, exam.sitting, time.time()),
@@ -67,7 +69,9 @@ def glance(class_id: str) -> str:
             mark.status == "invalid" for each in everyone for it in each.rounds for mark in it.result.marks.values()
         ),
         still_open=sum(each.seat.phase is Phase.OPEN for each in everyone),
-        delivery=outbox.delivery(site(), group, everyone),
+        delivery=delivery,
+        seems_reset=group.is_in_lms and not group.set_aside_at and afresh.seems_reset(everyone, delivery),
+        others=[each for each in afresh.of_activity(site(), group) if each.id != group.id],
         roster_problems=[site().shortened(group.exam_id, each) for each in roster_problems],
     )
 
@@ -84,6 +88,8 @@ def act(class_id: str) -> Response:
         change_class(site(), group, **_STEPS[action])
     elif action == "add" and not group.is_in_lms:
         return _add_student(desk)
+    elif action in ("afresh", "resume", "visit") and group.is_in_lms:
+        return _change_of_class(desk, action)
     elif action == "send" and group.is_in_lms:
         outbox.send_again(site(), group)
     elif action == "members" and group.members_url:
@@ -93,6 +99,23 @@ def act(class_id: str) -> Response:
         raise Refusal(400, "refused_request")
     log.info("%s class=%s by=%r", action, class_id, desk.teacher)
     return desk.back_to(".glance", done=action)
+
+
+def _change_of_class(desk: Desk, action: str) -> Response:
+    """Whoever teaches an activity may see each of its classes."""
+    group, known = desk.group, afresh.of_activity(site(), desk.group)
+    if action == "visit":
+        if not (other := next((each for each in known if each.id == field("class")), None)):
+            raise Refusal(404, "refused_not_found")
+        return desk.move_to(other)
+    if action == "afresh":
+        afresh.start_afresh(site(), group, desk.edit or desk.edition)
+    elif group.set_aside_at:
+        afresh.resume(site(), group, known[0])
+    log.info("%s class=%s by=%r", action, group.id, desk.teacher)
+    current = afresh.of_activity(site(), group)[0]
+    catch_up_briefly(site(), current)
+    return desk.move_to(current, done=action)
 
 
 def _add_student(desk: Desk) -> Response:

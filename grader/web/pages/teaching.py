@@ -1,5 +1,6 @@
 """The door to a class's pages: for its teachers in the LMS, and for whoever runs the server."""
 
+import time
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ from werkzeug import Response
 from grader.web.classes import Class, find_class, following
 from grader.web.editions import Edition
 from grader.web.lti.platforms import is_in_service
-from grader.web.pages.sessions import Role, check_form, is_owner, proof_of, session
+from grader.web.pages.sessions import LASTS, Role, check_form, is_owner, proof_of, session, sign_in
 from grader.web.pages.showing import Refusal, show, site, visitor_language
 from grader.web.sources import Version
 from grader.web.store.database import storable
@@ -36,6 +37,18 @@ class Desk:
     def back_to(self, endpoint: str, **values: Any) -> Response:
         return redirect(url_for(endpoint, class_id=self.group.id, **values), 303)
 
+    def move_to(self, other: Class, **values: Any) -> Response:
+        """To another class of the same activity. Its session ends with that of the launch."""
+        response = redirect(url_for("overview.glance", class_id=other.id, **values), 303)
+        who = None if self.is_owner else session(Role.TEACHER, self.group.id)
+        if who:
+            sign_in(response, Role.TEACHER, other.id, *who[:3], str(_launched_at(who)), in_lms=True)
+        return response
+
+
+def _launched_at(who: list[str]) -> float:
+    return float(who[3]) if len(who) > 3 else time.time()
+
 
 def done() -> str:
     """What the last form did."""
@@ -45,6 +58,8 @@ def done() -> str:
 
 def desk_of(class_id: str) -> Desk:
     who = session(Role.TEACHER, class_id)
+    if who and time.time() - _launched_at(who) > LASTS[Role.TEACHER]:
+        who = None
     if not who and not is_owner():
         raise Refusal(403, "refused_teacher")
     if not (group := find_class(site(), storable(class_id))):

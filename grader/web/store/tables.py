@@ -106,6 +106,7 @@ classes = Table(
     _needed("members_problem", Text, ""),
     _needed("launched_at", Double, 0),
     _needed("shows_results", Boolean, False),  # the LMS lets its scores be read back
+    _needed("set_aside_at", Double, 0),  # when its activity went on with another class
 )
 students = Table(
     "students",
@@ -125,6 +126,8 @@ students = Table(
     _needed("reopened_until", Double, 0),
     _needed("was_listed", Boolean, False),  # as a student, by the LMS
     Column("is_student", Boolean),  # if the teacher has said
+    _needed("joined_at", Double, 0),
+    _needed("left_at", Double, 0),
     UniqueConstraint("class_id", "subject"),
 )
 papers = Table(

@@ -1,4 +1,4 @@
-"""What became of each score in the LMS, and who teaches its courses."""
+"""What became of each score in the LMS, who teaches its courses, and the earlier classes of an activity."""
 
 from typing import Any
 
@@ -15,9 +15,12 @@ def _add(table: str, name: str, kind: Any, default: Any) -> None:
 
 def upgrade() -> None:
     _add("classes", "shows_results", sa.Boolean(), sa.false())
+    _add("classes", "set_aside_at", sa.Double(), "0")
     _add("outbox", "fate", sa.Text(), "")
     _add("students", "was_listed", sa.Boolean(), sa.false())
     op.add_column("students", sa.Column("is_student", sa.Boolean()))
+    _add("students", "joined_at", sa.Double(), "0")
+    _add("students", "left_at", sa.Double(), "0")
     op.create_table(
         "teachers",
         sa.Column("deployment_id", sa.Integer(), nullable=False),

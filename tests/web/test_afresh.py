@@ -1,0 +1,64 @@
+"""A course that is reset keeps its activity, and gets other students."""
+
+import pytest
+
+OFFER = "If the course was reset"
+EARLIER = "The class set aside on 15 January 2027 at 15:30 (CET)"
+
+
+@pytest.fixture
+def year(clock, school, moodle):
+    """The teacher's page of a class that is over. One student has 1 of 6, and the other was absent."""
+    desk = moodle.connect(school.open(time_zone="Europe/Paris")).add_exam()
+    moodle.launch("u1").submit(law="F d")
+    desk.press("Release now")
+    school.deliver()
+    clock.shift(7200)
+    return moodle.launch("teacher")
+
+
+def test_a_new_year_has_a_class_of_its_own_and_the_old_one_is_kept(year, school, moodle):
+    assert OFFER not in year.text
+    marks, moment = year.table("marks.csv"), moodle.launch("u1").moment
+    moodle.people, moodle.grades = {"teacher": "Instructor", "u1": "Learner", "n1": "Learner"}, {}
+    old = moodle.launch("teacher")
+    assert OFFER in old.text
+    desk = old.press("Start a new class")
+    assert "0 / 2 have begun" in desk.text and "Release the marks" in desk.text and OFFER not in desk.text
+    assert old.press("Start a new class").url == desk.url  # a second click
+    repeated = moodle.launch("u1")
+    assert repeated.moment != moment and repeated.submit(M=repeated.right["M"]) == "accepted"
+    moodle.launch("teacher").press("Release now")
+    kept = moodle.launch("teacher").press(EARLIER)
+    assert kept.table("marks.csv") == marks and "Person u2" in kept.text and "Person n1" not in kept.text
+    kept.follow("Person u1").give("half", "1")
+    school.deliver()
+    assert moodle.grades == {("a1", "u1"): 2} and len(moodle.posts) == 2
+
+
+def test_the_offer_comes_when_the_students_have_left(year, moodle):
+    del moodle.people["u1"]
+    assert OFFER in moodle.launch("teacher").text
+
+
+def test_starting_afresh_can_be_taken_back_and_done_again(year, school, moodle):
+    moment = moodle.launch("u1").moment
+    second = year.press("Start a new class")
+    paper = moodle.launch("u2")
+    first = second.press(EARLIER).press("Use it now")
+    assert moodle.launch("u1").moment == moment and paper.submit(law="F d") == "late"
+    first.follow("Person u1").give("half", "1")
+    school.deliver()
+    assert moodle.grades == {("a1", "u1"): 2}
+    assert first.press("Start a new class").url != second.url
+    assert school.home().text.count("The class set aside") == 2
+
+
+def test_an_earlier_class_opens_no_other_door(year, moodle, clock):
+    desk, other = year.press("Start a new class"), moodle.add_exam("c2")
+    address, fields = desk.form_of(EARLIER)
+    assert desk.visitor.post(address, fields | {"class": other.url.split("/")[4]}).status == 404
+    clock.shift(7 * 3600)
+    kept = desk.press(EARLIER)
+    clock.shift(2 * 3600)
+    assert (kept.status, kept.reload().status) == (200, 403)
