@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, case, select
 
 from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import InputError, Problem
@@ -57,7 +57,7 @@ def members_of(connection: Connection, group: Class) -> list[Member]:
 
 
 def enrol(connection: Connection, group: Class, subject: str, student: Student, origin: Origin) -> Member:
-    """Adds the student, or brings their name up to date. Their link and their id in the marks stay."""
+    """Adds the student, or brings their name up to date. Their link stays, and so does any id that a teacher knows."""
     columns: dict[str, Any] = {"is_enrolled": True}
     if student.name or student.other_labels or origin is Origin.ROSTER:  # an LMS may give names only now and then
         columns |= {"name": storable(student.name), "aliases": [storable(each) for each in student.other_labels]}
@@ -65,6 +65,9 @@ def enrol(connection: Connection, group: Class, subject: str, student: Student, 
         columns["language"] = student.language or ""
     new = {"class_id": group.id, "subject": storable(subject), "label": storable(student.id), "origin": origin}
     adding = insert_into(connection, students).values(token=new_token(), joined_at=time.time(), **new, **columns)
+    if origin is Origin.LMS:
+        was_anonymous = (students.c.label == students.c.subject) & (students.c.name == "")
+        columns["label"] = case((was_anonymous, new["label"]), else_=students.c.label)
     merging = adding.on_conflict_do_update(index_elements=["class_id", "subject"], set_=columns)
     return Member(**connection.execute(merging.returning(students)).mappings().one())
 

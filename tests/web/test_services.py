@@ -4,7 +4,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from platforms import SCORES
+from platforms import MEMBERS, SCORES
 
 from grader import limits
 
@@ -215,3 +215,18 @@ def test_a_total_that_moodle_cannot_take_is_sent_as_a_percentage(small_school, m
     desk.press("Release now")
     small_school.deliver()
     assert moodle.grades == {("a1", "u1"): 50}
+
+
+def test_an_lms_that_sends_no_names_is_told_what_to_share(school, moodle):
+    moodle._details = lambda _: {}
+    assert "sent no name for 2 students" in moodle.connect(school.open()).add_exam().text
+    moodle.launch("u1").submit(law="F d")
+    del moodle._details
+    desk = moodle.launch("teacher")
+    assert "sent no name" not in desk.text and school.points("u1@example.org", desk) == "0 0 1 0 0"
+
+
+def test_an_lms_that_gives_no_list_is_told_what_to_turn_on(small_school, moodle):
+    assert "gives no list" not in moodle.connect(small_school.open()).add_exam().text
+    moodle.tamper = lambda claims: claims.pop(MEMBERS, None)
+    assert "gives no list" in moodle.add_exam().text
