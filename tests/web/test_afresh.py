@@ -41,6 +41,17 @@ def test_the_offer_comes_when_the_students_have_left(year, moodle):
     assert OFFER in moodle.launch("teacher").text
 
 
+def test_last_years_scores_do_not_follow_the_activity_to_a_new_column(year, school, moodle):
+    moodle.query, moodle.grades = "?type_id=3&column=2", {}
+    moodle.launch("u1")
+    desk = moodle.launch("teacher")
+    school.deliver()
+    assert moodle.grades == {} and OFFER in desk.text
+    desk.press("Send all scores again")
+    school.deliver()
+    assert moodle.grades == {("a1", "u1"): 1}
+
+
 def test_starting_afresh_can_be_taken_back_and_done_again(year, school, moodle):
     moment = moodle.launch("u1").moment
     second = year.press("Start a new class")

@@ -47,7 +47,7 @@ def test_a_teachers_launch_finds_what_changed_in_the_gradebook_and_writes_nothin
     assert READ_BACK in lms.launch("teacher").text
     lms.grades = {("a1", "u2"): 0.02}
     first, second = unsent(lms.launch("teacher"))
-    assert "no longer there" in first and "another grade" in second
+    assert "no longer in the gradebook" in first and "another grade" in second
     small_school.deliver()
     assert lms.grades == {("a1", "u2"): 0.02}
 

@@ -126,6 +126,7 @@ def class_for(site: Site, activity: Activity, exam_id: str, *, by_teacher: bool)
             # An exam that this activity held before must not write in its column any more.
             others = classes.update().where(_in(activity), classes.c.id != class_id, classes.c.line_item != "")
             connection.execute(others.values(line_item=""))
-        if before and activity.line_item not in ("", before.line_item):
+        # A column that replaces another may be next year's, so it is the teacher who sends the scores there.
+        if before and activity.line_item and not before.line_item:
             owe_scores(connection, before)
     return find_class(site, class_id)

@@ -108,6 +108,8 @@ def delivery(site: Site, group: Class, everyone: list[Standing]) -> Delivery:
             found.append(Unsent(standing, reason, row.problem))
         elif row and row.problem:
             found.append(Unsent(standing, "unsent_failed", row.problem))
+        elif row and row.sent and not is_owed and not row.sent.endswith(f" {group.line_item}"):
+            found.append(Unsent(standing, "unsent_gone"))  # with its column
         elif not row or row.sent != score.at(group.line_item):
             found.append(Unsent(standing, "unsent_queued" if is_owed else "unsent_changed"))
         elif row.fate in _MISSING:
