@@ -49,7 +49,8 @@ class Pile:
 @precisely
 def queue(edition: Edition, everyone: list[Standing]) -> list[Pile]:
     """Question by question, as one marks papers."""
-    answers = [Answer(each.seat, it, key) for each in everyone for it in each.rounds for key in it.waiting]
+    counted = (each for each in everyone if not each.is_staff)
+    answers = [Answer(each.seat, it, key) for each in counted for it in each.rounds for key in it.waiting]
     papers = {answer.marked.paper.id: answer.marked for answer in answers}
     results = (
         replace(each.result, marks=each.automatic, student=replace(each.result.student, id=str(number)))

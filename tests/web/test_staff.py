@@ -21,14 +21,14 @@ def test_a_teachers_trial_counts_nowhere(school, moodle, who, has_list):
     trial = launch_as_student(moodle, who)
     moodle.launch("teacher")
     school.deliver()
-    assert trial.submit(M=trial.right["M"]) == "accepted"
+    assert trial.submit(M=trial.right["M"], why="Because.") == "accepted accepted"
     moodle.launch("u1").submit(law="F d")
     desk.press("Release now")
     school.deliver()
     desk = desk.reload()
     assert desk.all(".figures b") == ["1 / 2" if has_list else "1 / 1", "1 / 6", "0", "0"]
     assert f"Person {who} (a trial)" in desk.all("#staff")[0]
-    for name in ("marks.csv", "marks.json", "report"):
+    for name in ("marks.csv", "marks.json", "report", "review"):
         content = desk.visitor.get(desk.url + name).html
         assert f"Person {who}" not in content and f"{who}@" not in content
 
