@@ -1,5 +1,9 @@
 """Teachers whom an LMS passes off as students, and students who also teach."""
 
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
 import pytest
 from platforms import LTI, MEMBERS, ROLE
 
@@ -63,3 +67,11 @@ def test_the_teacher_has_the_last_word(small_school, moodle):
     page.press("Count as a student")
     small_school.deliver()
     assert moodle.grades == {("a1", "u1"): 1}
+
+
+def test_a_database_of_the_first_schema_knows_who_brought_each_exam(small_school):
+    with closing(sqlite3.connect(small_school.database)) as old:
+        old.executescript(Path(__file__).with_name("first_schema.sql").read_text(encoding="utf-8"))
+        old.executescript("UPDATE students SET subject = 'teacher' WHERE subject = 'u1'")
+    desk = small_school.open(attempts=2).home().follow("Course c1 · Test")
+    assert "(a trial)" in desk.text and "0 scores not in the LMS" in desk.text
