@@ -41,6 +41,11 @@ def test_the_offer_comes_when_the_students_have_left(year, moodle):
     assert OFFER in moodle.launch("teacher").text
 
 
+def test_the_offer_comes_when_the_column_was_deleted(year, moodle):
+    moodle.outage = lambda path: ("", 404) if "lineitems" in path else None
+    assert OFFER in moodle.launch("teacher").text
+
+
 def test_last_years_scores_do_not_follow_the_activity_to_a_new_column(year, school, moodle):
     moodle.query, moodle.grades = "?type_id=3&column=2", {}
     moodle.launch("u1")

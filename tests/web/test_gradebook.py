@@ -52,7 +52,7 @@ def test_a_teachers_launch_finds_what_changed_in_the_gradebook_and_writes_nothin
     assert lms.grades == {("a1", "u2"): 0.02}
 
 
-@pytest.mark.parametrize("reply", [None, ("", 403), ("", 503), ("<html>", 200), ('{"a": 1}', 200), ("", 200)])
+@pytest.mark.parametrize("reply", [None, ("", 404), ("", 503), ("<html>", 200), ('{"a": 1}', 200), ("", 200)])
 def test_scores_that_cannot_be_read_back_are_not_said_to_be_there(release, moodle, reply):
     if reply:
         moodle.outage = lambda path: reply if path.endswith("results") else None

@@ -27,9 +27,9 @@ _tokens: dict[tuple[Site, Platform], dict[str, tuple[str, float]]] = {}
 class CallFailed(Exception):
     """Its text is for the teacher. `is_down` if other calls to this LMS would fail too."""
 
-    def __init__(self, reason: str, *, is_down: bool = False) -> None:
+    def __init__(self, reason: str, *, is_down: bool = False, status: int = 0) -> None:
         super().__init__(storable(shorten(" ".join(reason.split()), 300)))
-        self.is_down = is_down
+        self.is_down, self.status = is_down, status
 
 
 class TakesLong(Exception):
@@ -108,8 +108,8 @@ def calling(site: Site) -> Iterator[Line]:
             yield line
         except (LtiServiceException, requests.HTTPError) as error:
             assert error.response is not None
-            is_down = error.response.status_code in (429, 502, 503, 504)
-            raise CallFailed(said_in(error.response), is_down=is_down) from None
+            status = error.response.status_code
+            raise CallFailed(said_in(error.response), is_down=status in (429, 502, 503, 504), status=status) from None
         except (LtiException, ValueError, KeyError, TypeError, AttributeError, RecursionError):
             raise CallFailed("The LMS's reply cannot be understood.") from None
         except requests.exceptions.SSLError:

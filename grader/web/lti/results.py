@@ -43,7 +43,9 @@ def read_back(site: Site, group: Class, subject: str = "", until: float = math.i
         grades = _grades(site, group, subject, until) if group.shows_results else None
     except CallFailed as error:
         log.warning("results class=%s %r", group.id, str(error))
-        grades = None
+        # A column that could be read before has been deleted, as a course reset may do.
+        was_read = any(row.fate != Fate.UNKNOWN for row in rows)
+        grades = {} if error.status in (404, 410) and was_read else None
     if changes := [(row, fate) for row in rows if (fate := _fate(row, grades)) != row.fate]:
         with site.database.writing() as connection:
             for row, fate in sorted(changes, key=lambda change: change[0].student_id):
