@@ -63,7 +63,7 @@ def add(
         raise fault(
             Place("grader lti add"), "The issuer, the client id and a deployment each have 1 to 255 characters."
         )
-    with store.writing() as connection:
+    with store.starting(), store.writing() as connection:
         platforms.register(connection, names, issuer, client_id.strip(), audience=audience, **addresses)
     tell(f"Registered {issuer} in {store.name}")
 
@@ -74,9 +74,11 @@ def show(database: DatabaseAddress = None) -> None:
     store = _opened(database)
     from grader.web.lti import platforms
 
+    with store.starting():
+        registered = list(platforms.listed(store))
     rows = (
         (each.issuer, each.client_id, ", ".join(one.name + " (not accepted)" * (not one.is_accepted) for one in found))
-        for each, found in platforms.listed(store)
+        for each, found in registered
     )
     print_table(("issuer", "client", "deployments"), rows)
 
@@ -87,6 +89,8 @@ def remove(issuer: Issuer, client_id: ClientId, database: DatabaseAddress = None
     store = _opened(database)
     from grader.web.lti import platforms
 
-    if not platforms.withdraw(store, issuer, client_id):
+    with store.starting():
+        was_there = platforms.withdraw(store, issuer, client_id)
+    if not was_there:
         raise fault(Place(store.name), "No LMS has this issuer and client id. `grader lti list` shows them.")
     tell(f"Removed {issuer}")
