@@ -96,11 +96,8 @@ def _issue(exam: Exam, order: Order, typesetter: Press, earlier: OwnFolder | Non
         students, anonymous = _everyone(order, record, held, is_whole)
         codes = exam.sheet_codes(record, students, anonymous)
         late = {student.id for student in order.late} | (set(codes.values()) - held)
-        # A late sheet is in the language that all the others were given.
-        given = {record.languages.get(code) for code, owner in codes.items() if owner not in late}
-        chosen = order.language or (given.pop() if len(given) == 1 and not is_whole else None)
         sheets = [
-            _sheet(exam, record, code, students.get(owner), chosen if is_whole or owner in late else None)
+            _sheet(exam, record, code, students.get(owner), order.language if is_whole or owner in late else None)
             for code, owner in codes.items()
         ]
         on_the_roster = read_roster(exam.roster) if exam.roster and exam.roster.is_file() else Roster()

@@ -195,7 +195,7 @@ def test_a_late_student_has_a_file_to_print_and_everyone_stays_in_the_key(printe
 
 def test_a_late_student_after_anonymous_sheets_in_another_language(course, run):
     run(*SHEETS, "--count", 2, "--language", "fr")
-    assert "Wrote 1 sheet(s)" in run(*SHEETS, "--student", "s41").out
+    assert "Wrote 1 sheet(s)" in run(*SHEETS, "--student", "s41", "--language", "fr").out
     assert "page 1 sur 1" in text_of("out/print-late.pdf") and len(course.record["sheets"]) == 3
     assert "`s01` is already First Example" in run(*SHEETS, "--student", "s01=Another Example").err
 
