@@ -13,7 +13,7 @@ from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.atomic import replace_files
-from grader.files.claim import claim_of
+from grader.files.claim import claim_of, refuse_if_claimed
 from grader.messages import catalogue
 
 NAMES = ("marks.csv", "marks.json", "marks.xlsx", "review.csv", "report.html")
@@ -47,9 +47,10 @@ class MarksFolder:
 
     def refuse_another_exam(self, marks: ClassMarks) -> None:
         earlier, exam = self.earlier, marks.exam
-        claim_of(self.path, exam.path)
+        refuse_if_claimed(self.path, exam.path)
         if not earlier:
             return
+        # A folder may have no claim, or the claim of a file that has gone. Its marks then tell whose it is.
         name = str(earlier.get("exam", exam.id))
         exercises = {key.rpartition(".")[0] for student in earlier["students"] for key in student["marks"]}
         if name != exam.id or (exercises and exercises.isdisjoint(exam.exercises)):

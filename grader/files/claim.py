@@ -9,8 +9,8 @@ from grader.errors import Place, fault
 _CLAIM = ".exam"  # holds the way from the folder to the exam's file
 
 
-def claim_of(folder: Path, exam_file: Path) -> dict[Path, bytes]:
-    """The file to write with the outputs. An exam that is no longer there may just have been moved or renamed."""
+def refuse_if_claimed(folder: Path, exam_file: Path) -> None:
+    """By another exam. One that is no longer there may just have been moved or renamed."""
     other = None
     with suppress(OSError, ValueError):
         earlier = (folder / os.fsdecode((folder / _CLAIM).read_bytes()[:4096])).resolve()
@@ -18,6 +18,10 @@ def claim_of(folder: Path, exam_file: Path) -> dict[Path, bytes]:
     if other:
         message = f"This folder belongs to another exam, {other}, so nothing was written. Choose another `--out`."
         raise fault(Place(str(folder)), message)
+
+
+def claim_of(folder: Path, exam_file: Path) -> dict[Path, bytes]:
+    """The file to write with the outputs."""
     try:
         way = os.path.relpath(exam_file.resolve(), folder.resolve())
     except ValueError:  # on another drive

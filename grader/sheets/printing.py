@@ -20,7 +20,7 @@ from grader.errors import Place, Problem, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
 from grader.files.atomic import replace_files
-from grader.files.claim import claim_of
+from grader.files.claim import claim_of, refuse_if_claimed
 from grader.files.own_folder import OwnFolder
 from grader.messages import say
 from grader.sheets.content import correction_document, sheet_document
@@ -67,7 +67,8 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter,
         raise fault(Place(str(exam.path)), f"One run makes from 1 to {limits.SHEETS:,} sheets.")
     folder, template = OwnFolder(out), order.template or exam.cover.template
     was_real = folder.holds(ENTRY_TABLE)
-    claim = claim_of(out, exam.path) if was_real else None
+    if was_real:
+        refuse_if_claimed(out, exam.path)
     if order.draft and was_real:
         raise fault(Place(str(out)), "This folder holds real sheets. Put the drafts in another.")
     with press(exam.path, Settings(order.paper or exam.cover.paper, template, order.draft)) as typesetter:
@@ -81,7 +82,7 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter,
             if not order.draft:
                 _write_entry_table(exam, in_order, language, folder, printed)
         if not order.draft:
-            replace_files(claim or claim_of(out, exam.path))
+            replace_files(claim_of(out, exam.path))
         printed.notes += _notes(exam, typesetter, folder, was_real, printed)
     return printed
 
