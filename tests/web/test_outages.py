@@ -198,6 +198,21 @@ def test_a_locked_table_at_the_start_is_said_plainly(big_school, run):
     assert done.status == 1 and "cannot be used: canceling statement due to lock timeout" in done.err
 
 
+@pytest.mark.filterwarnings("ignore::ResourceWarning")
+@pytest.mark.parametrize(
+    "command",
+    [
+        "list",
+        "add https://lms.example.org --moodle --client-id a --deployment 1",
+        "remove https://lms.example.org --client-id a",
+    ],
+)
+def test_a_locked_table_stops_the_lti_commands_plainly(big_school, run, command):
+    with holding(big_school, "LOCK platforms"):
+        done = run("lti", *command.split(), "--database", big_school.database)
+    assert done.status == 1 and "cannot be used: canceling statement due to lock timeout" in done.err
+
+
 def test_the_turn_is_lent_while_a_request_waits_for_the_database(relayed, monkeypatch):
     school, relay = relayed
     paper, turn = paper_of(school), school.site.database.turn
