@@ -1,5 +1,6 @@
 """Marks engineering exercises: each student's own numbers, with units, tolerances and follow-through."""
 
+from grader import moved as moved  # first, so that it sees every other module being imported
 from grader.classroom.grading import grade
 from grader.errors import ExerciseError, InputError
 from grader.exercise.exam import Exam

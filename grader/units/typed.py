@@ -6,7 +6,6 @@ from decimal import Decimal
 from functools import partial
 
 from grader.errors import Unreadable
-from grader.moved import moved_names
 from grader.units.arithmetic import read_arithmetic
 from grader.units.doubts import Habits, each_way
 from grader.units.numerals import Numeral
@@ -15,7 +14,6 @@ from grader.units.spelling import WORD, meanings
 from grader.units.unit import Unit
 from grader.units.vocabulary import Vocabulary
 
-__getattr__ = moved_names(__name__)
 _ALTERNATIVE = re.compile(r"(?<=[^\w])(?:ou|or|et|and|sinon)(?= )|;|, ", re.IGNORECASE)
 _DATE = re.compile(r"[0-9]{1,2}([/.-])[0-9]{1,2}\1(?:19|20)[0-9]{2}|(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}")
 _PART = re.compile(rf" ?([0-9]{{1,9}}(?:[.,][0-9]{{1,9}})?) ?({WORD})?")
