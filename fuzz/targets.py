@@ -12,10 +12,10 @@ import papers
 from slowest import EARLIER, PIECES
 
 import grader
-from grader.classroom.marks_files import marks_files
 from grader.exercise.paths import bank_files
 from grader.render.markdown import Renderer
 from grader.render.pages import Sheet
+from grader.reports.marks_files import marks_files
 
 WORDS = [
     *PIECES,

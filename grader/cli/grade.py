@@ -12,7 +12,6 @@ import typer
 from grader.classroom import grading
 from grader.classroom.crew import crew_of
 from grader.classroom.marker import Duplicates
-from grader.classroom.marks_folder import NAMES, MarksFolder
 from grader.classroom.quiz_responses import Attempt
 from grader.classroom.regrade import Change, changes
 from grader.classroom.results import ClassMarks
@@ -22,6 +21,7 @@ from grader.errors import Place, Problem, shorten
 from grader.exercise.exam import Exam
 from grader.files.atomic import locked_folder
 from grader.marking.mark import Status
+from grader.reports.marks_folder import NAMES, MarksFolder
 
 
 def grade(

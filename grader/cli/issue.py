@@ -6,12 +6,12 @@ from typing import Annotated
 import typer
 
 from grader.classroom.grading import class_of
-from grader.classroom.values_table import is_values_table, values_table
 from grader.cli.options import File, RosterFile, exam_to_use, refuse_overwriting
 from grader.cli.terminal import tell
 from grader.errors import Place, fault
 from grader.files.atomic import replace_files
 from grader.files.spreadsheets import as_csv, as_xlsx
+from grader.reports.values_table import is_values_table, values_table
 
 
 def issue(

@@ -94,11 +94,11 @@ def marks(
       grader nbgrader marks exam.yaml --course mechanics --out marks
     """
     exam = _exam(file)
-    from grader.classroom.marks_files import marks_files
-    from grader.classroom.marks_folder import MarksFolder
-    from grader.classroom.report import report_page
     from grader.notebooks.class_marks import class_marks
     from grader.notebooks.course import assignment_of
+    from grader.reports.marks_files import marks_files
+    from grader.reports.marks_folder import MarksFolder
+    from grader.reports.report import report_page
 
     if out and (out / "review.csv").exists():
         raise fault(Place(str(out)), "This folder holds the marks of `grader grade`. Choose another `--out`.")

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from grader.classroom import feedback
 from grader.files import atomic
+from grader.reports import feedback
 
 GRADE = ("grade", "exam.yaml", "answers.csv", "--out", "marks")
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="signals, limits and /dev/full")

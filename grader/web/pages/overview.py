@@ -12,11 +12,11 @@ from flask import Blueprint, g, redirect, url_for
 from werkzeug import Response
 
 from grader.classroom.identity import clean_id
-from grader.classroom.marks_files import marks_files
-from grader.classroom.report import report_page
 from grader.classroom.roster import Student
 from grader.errors import ExerciseError, Problem
 from grader.files.spreadsheets import Line, as_csv
+from grader.reports.marks_files import marks_files
+from grader.reports.report import report_page
 from grader.web import regrading
 from grader.web.classes import change_class
 from grader.web.enrolment import Origin, enrol, follow_roster, members_of

@@ -11,9 +11,9 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from grader import render
-from grader.classroom.feedback import tone
 from grader.messages import LANGUAGES
 from grader.render.pages import figure
+from grader.reports.feedback import tone
 from grader.web.site import Site
 from grader.web.store.database import storable
 from grader.web.words import moment, say

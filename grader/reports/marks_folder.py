@@ -7,7 +7,6 @@ from functools import cached_property
 from pathlib import Path
 
 from grader.classroom.crew import Crew, Progress
-from grader.classroom.marks_files import marks_files
 from grader.classroom.queue import Answer
 from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
@@ -15,6 +14,7 @@ from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.atomic import replace_files
 from grader.files.claim import claim_of, refuse_if_claimed
 from grader.messages import catalogue
+from grader.reports.marks_files import marks_files
 
 NAMES = ("marks.csv", "marks.json", "marks.xlsx", "review.csv", "report.html")
 
@@ -74,7 +74,7 @@ class MarksFolder:
             )
 
     def write(self, marks: ClassMarks, answers: Sequence[Path]) -> None:
-        from grader.classroom.report import report_page  # pages need libraries that are slow to import
+        from grader.reports.report import report_page  # pages need libraries that are slow to import
 
         assert marks.review
         files = marks_files(marks, self.path) | {self.path / "report.html": report_page(marks)}
@@ -95,7 +95,7 @@ class MarksFolder:
 
     def _pages(self, marks: ClassMarks) -> list[Path]:
         """The feedback pages of the last grading, and any that has the name of one to come."""
-        from grader.classroom.feedback import file_names
+        from grader.reports.feedback import file_names
 
         before = [each["id"] for each in self.earlier["students"]] if self.earlier else []
         names = {*file_names(before).values(), *file_names(result.student.id for result in marks.results).values()}
@@ -106,7 +106,7 @@ class MarksFolder:
         self, marks: ClassMarks, *, wanted: bool, solutions: bool, progress: Progress = iter, crew: Crew | None = None
     ) -> list[Problem]:
         """After `write`, which has removed the last grading's pages. Returns what could not be drawn."""
-        from grader.classroom.feedback import feedback_pages, file_names
+        from grader.reports.feedback import feedback_pages, file_names
 
         folder = self.path / "feedback"
         problems: dict[Place, Problem] = {}

@@ -7,14 +7,14 @@ from itertools import accumulate
 from statistics import fmean, median, pstdev
 
 from grader.classroom.copying import can_tell
-from grader.classroom.difficulty import contrasts
-from grader.classroom.feedback import TONES, tone
 from grader.classroom.results import ClassMarks
-from grader.classroom.shared_ratios import shared_ratios
-from grader.classroom.statistics import QuestionFigures, distribution, question_figures, reliability
 from grader.exercise.variant import Variant
 from grader.messages import catalogue
 from grader.render.pages import page
+from grader.reports.difficulty import contrasts
+from grader.reports.feedback import TONES, tone
+from grader.reports.shared_ratios import shared_ratios
+from grader.reports.statistics import QuestionFigures, distribution, question_figures, reliability
 from grader.units.precise import precisely
 from grader.units.printing import shortest, show_number
 

@@ -6,11 +6,11 @@ import pytest
 from simulated import write_class
 
 import grader
-from grader.classroom.feedback import file_names
 from grader.exercise.paths import bank_files
 from grader.render.markdown import Renderer
 from grader.render.pages import Sheet
 from grader.render.worked import Worked
+from grader.reports.feedback import file_names
 
 BANK = [name for name in bank_files() if "/" not in name]
 HOSTILE = "<script>x</script><img src=//a> $\\href{a}{b}$ **b** {{ r1 }}"

@@ -6,8 +6,8 @@ from math import sqrt
 from statistics import fmean, stdev
 
 from grader.classroom.results import ClassMarks
-from grader.classroom.statistics import FEWEST, share_of
 from grader.exercise.given import Cell, value_of
+from grader.reports.statistics import FEWEST, share_of
 
 _MOST_VALUES = 5  # past this, numbers are grouped into thirds
 _LEVEL = 0.05

@@ -4,9 +4,9 @@ import textwrap
 import pytest
 
 import grader
-from grader.classroom.difficulty import contrasts
-from grader.classroom.shared_ratios import shared_ratios
-from grader.classroom.statistics import distribution, question_figures, reliability
+from grader.reports.difficulty import contrasts
+from grader.reports.shared_ratios import shared_ratios
+from grader.reports.statistics import distribution, question_figures, reliability
 
 DRAWN = (
     "parameters: {a: {min: 11, max: 99, step: 1}, side: {choices: [left, right]}}\nquestions:\n- id: q\n  answer: a\n"
