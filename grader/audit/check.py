@@ -9,7 +9,6 @@ from grader.audit.conversions import unit_traps
 from grader.audit.misleading import in_exam, in_exercise
 from grader.audit.report import Report
 from grader.audit.slips import slips
-from grader.classroom.crew import Progress
 from grader.classroom.grading import class_of
 from grader.errors import InputError, Place, Problem, fault
 from grader.exercise.exam import Exam
@@ -18,6 +17,7 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.paths import located
 from grader.files.nodes import Mapping, Problems
 from grader.files.yaml_file import read_yaml
+from grader.parallel.workers import Progress
 from grader.units.precise import precisely
 
 VARIANTS = 1000

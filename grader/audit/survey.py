@@ -15,7 +15,6 @@ from grader.audit.fairness import (
 )
 from grader.audit.report import Report, Summary, Tally
 from grader.audit.texts import undrawable
-from grader.classroom.crew import Progress
 from grader.errors import ExerciseError, Place, Problem, listed, shorten
 from grader.exercise.draws import Lot, unmet
 from grader.exercise.exercise import Exercise
@@ -26,6 +25,7 @@ from grader.marking.mark import Status
 from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
 from grader.marking.vector import VectorQuestion, norm
+from grader.parallel.workers import Progress
 from grader.units.printing import shortest, show_quantity
 
 _SEED = "check"

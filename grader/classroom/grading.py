@@ -5,7 +5,6 @@ from os import PathLike
 from pathlib import Path
 
 from grader.classroom.copying import flag_copies
-from grader.classroom.crew import Crew, Progress
 from grader.classroom.hand_ins import gather, read_submissions
 from grader.classroom.marker import Duplicates, Marker
 from grader.classroom.question_names import QuestionNames
@@ -18,6 +17,7 @@ from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import InputError, Place, Problem, listed
 from grader.exercise.exam import Exam
 from grader.files.nodes import Problems
+from grader.parallel.workers import Crew, Progress
 from grader.units.precise import precisely
 
 

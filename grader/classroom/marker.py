@@ -7,7 +7,6 @@ from enum import StrEnum
 from itertools import islice
 from typing import Any
 
-from grader.classroom.crew import Crew
 from grader.classroom.hand_ins import HandIn
 from grader.classroom.question_names import Key
 from grader.classroom.queue import Answer
@@ -26,6 +25,7 @@ from grader.marking.mark import Mark, Status
 from grader.marking.paper import as_mark, is_blank
 from grader.marking.question import Question, Verdict
 from grader.messages import say
+from grader.parallel.workers import Crew
 
 _BATCH = 200  # students
 

@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
-from grader.classroom.bank import copy_out
 from grader.cli.options import AsJson, Language, checked_language
 from grader.cli.terminal import print_json, print_table, tell
 from grader.exercise.exercise_file import load_exercise
 from grader.exercise.paths import BANK, bank_files
 from grader.marking.mark import plain_number
+from grader.starter.bank import copy_out
 
 
 def bank(

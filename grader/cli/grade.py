@@ -10,7 +10,6 @@ from typing import Annotated
 import typer
 
 from grader.classroom import grading
-from grader.classroom.crew import crew_of
 from grader.classroom.marker import Duplicates
 from grader.classroom.quiz_responses import Attempt
 from grader.classroom.regrade import Change, changes
@@ -21,6 +20,7 @@ from grader.errors import Place, Problem, shorten
 from grader.exercise.exam import Exam
 from grader.files.atomic import locked_folder
 from grader.marking.mark import Status
+from grader.parallel.workers import crew_of
 from grader.reports.marks_folder import NAMES, MarksFolder
 
 

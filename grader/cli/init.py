@@ -8,10 +8,10 @@ from typing import Annotated
 
 import typer
 
-from grader.classroom.starter import write_course
 from grader.cli.options import checked_language
 from grader.cli.terminal import tell
 from grader.messages import LANGUAGES
+from grader.starter.course import write_course
 
 
 def init(

@@ -2,12 +2,16 @@
 
 # A released module, and today's.
 MODULES: dict[str, str] = {
+    "classroom.bank": "starter.bank",
+    "classroom.crew": "parallel.workers",
     "classroom.difficulty": "reports.difficulty",
     "classroom.feedback": "reports.feedback",
     "classroom.marks_files": "reports.marks_files",
     "classroom.marks_folder": "reports.marks_folder",
+    "classroom.parcel": "parallel.packed_exam",
     "classroom.report": "reports.report",
     "classroom.shared_ratios": "reports.shared_ratios",
+    "classroom.starter": "starter.course",
     "classroom.statistics": "reports.statistics",
     "classroom.values_table": "reports.values_table",
 }

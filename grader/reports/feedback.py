@@ -7,13 +7,13 @@ from dataclasses import replace
 from hashlib import sha256
 from itertools import chain
 
-from grader.classroom.crew import Crew, batches
 from grader.classroom.results import Result
 from grader.classroom.scripts import Dealer, Dealt
 from grader.errors import Problem
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
 from grader.marking.mark import Mark, Status
+from grader.parallel.workers import Crew, batches
 from grader.render.markdown import Renderer
 from grader.render.pages import Sheet, page
 

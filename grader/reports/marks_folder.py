@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from grader.classroom.crew import Crew, Progress
 from grader.classroom.queue import Answer
 from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
@@ -14,6 +13,7 @@ from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.atomic import replace_files
 from grader.files.claim import claim_of, refuse_if_claimed
 from grader.messages import catalogue
+from grader.parallel.workers import Crew, Progress
 from grader.reports.marks_files import marks_files
 
 NAMES = ("marks.csv", "marks.json", "marks.xlsx", "review.csv", "report.html")

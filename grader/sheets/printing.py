@@ -13,7 +13,6 @@ from pypdf import PdfReader
 
 from grader import limits
 from grader.classroom import answer_pdfs
-from grader.classroom.crew import Crew, Progress, batches
 from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.exercise.exam import Exam
@@ -22,6 +21,7 @@ from grader.files.atomic import replace_files
 from grader.files.claim import claim_of, refuse_if_claimed
 from grader.files.own_folder import OwnFolder
 from grader.messages import say
+from grader.parallel.workers import Crew, Progress, batches
 from grader.reports.feedback import file_names
 from grader.sheets.content import correction_document, sheet_document
 from grader.sheets.entry_table import codes_in, entry_table

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from sqlalchemy import Connection, select
 
-from grader.classroom.parcel import Parcel
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam
 from grader.exercise.variant import Variant
 from grader.files.shelf import Shelf
 from grader.messages import LANGUAGES
+from grader.parallel.packed_exam import Parcel
 from grader.render.markdown import Renderer
 from grader.render.pages import Sheet
 from grader.web.store.database import insert_into

@@ -16,8 +16,9 @@ from postgres import free_port
 from simulated import write_class
 
 import grader
-from grader.classroom import crew, marker
-from grader.classroom.crew import crew_of
+from grader.classroom import marker
+from grader.parallel import workers as crew
+from grader.parallel.workers import crew_of
 
 EXAM = "seed: s\nroster: roster.csv\nexercises: [bank:redex-kinematics, {one_of: [lever.yaml, bank:bearing-families]}]"
 pytestmark = pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")

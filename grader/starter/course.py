@@ -16,7 +16,7 @@ from grader.marking.number import NumberQuestion
 from grader.units.precise import precisely
 from grader.units.printing import shortest, show_number, show_quantity
 
-_TEMPLATE = Path(__file__).with_name("course")
+_TEMPLATE = Path(__file__).with_name("files")
 # Each made-up student's slip, and the question that it is made in.
 _SLIPS = {
     "s01": ("", ""),

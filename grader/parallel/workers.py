@@ -13,10 +13,10 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from grader.classroom.parcel import Parcel
 from grader.errors import Place, Problem, fault, shorten
 from grader.exercise.exam import Exam
 from grader.extras import require
+from grader.parallel.packed_exam import Parcel
 
 T = TypeVar("T")
 R = TypeVar("R")

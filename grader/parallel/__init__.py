@@ -1,0 +1,1 @@
+"""Spreading a class's work over processes or a cluster."""

@@ -1,0 +1,1 @@
+"""What a teacher starts from: the course that `grader init` writes, and exercises from the bank."""
