@@ -12,12 +12,12 @@ from statistics import median
 from grader.classroom.coincidence import Fit, Luck, Numeric, reference_of
 from grader.classroom.reference_index import ReferenceIndex, Span
 from grader.classroom.results import Result
-from grader.classroom.roster import Student
 from grader.classroom.scripts import Dealer, Summary
 from grader.errors import ExerciseError, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.issued import Record
+from grader.intake.roster import Student
 from grader.marking.mark import Status
 
 _FALSE_FLAGS = 0.02  # the share of flags that may be coincidences

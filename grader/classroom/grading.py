@@ -5,18 +5,18 @@ from os import PathLike
 from pathlib import Path
 
 from grader.classroom.copying import flag_copies
-from grader.classroom.hand_ins import gather, read_submissions
 from grader.classroom.marker import Duplicates, Marker
-from grader.classroom.question_names import QuestionNames
 from grader.classroom.queue import Answer
-from grader.classroom.quiz_responses import Attempt
 from grader.classroom.results import ClassMarks
 from grader.classroom.review import Review
 from grader.classroom.review_file import ReviewFile, read_review
-from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import InputError, Place, Problem, listed
 from grader.exercise.exam import Exam
 from grader.files.nodes import Problems
+from grader.intake.hand_ins import gather, read_submissions
+from grader.intake.question_names import QuestionNames
+from grader.intake.quiz_responses import Attempt
+from grader.intake.roster import Roster, Student, read_roster
 from grader.parallel.workers import Crew, Progress
 from grader.units.precise import precisely
 

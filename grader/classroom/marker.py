@@ -7,20 +7,20 @@ from enum import StrEnum
 from itertools import islice
 from typing import Any
 
-from grader.classroom.hand_ins import HandIn
-from grader.classroom.question_names import Key
 from grader.classroom.queue import Answer
 from grader.classroom.results import Result
 from grader.classroom.scripts import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
-from grader.classroom.spreadsheet_harm import earlier_forms, harm, lacks_zeros
-from grader.classroom.submission import Entry
-from grader.classroom.timestamps import in_order_sent, read_moment
 from grader.errors import Place, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
 from grader.exercise.variant import Variant
 from grader.files.grid import Stored
 from grader.files.nodes import Problems
+from grader.intake.hand_ins import HandIn
+from grader.intake.question_names import Key
+from grader.intake.spreadsheet_harm import earlier_forms, harm, lacks_zeros
+from grader.intake.submission import Entry
+from grader.intake.timestamps import in_order_sent, read_moment
 from grader.marking.mark import Mark, Status
 from grader.marking.paper import as_mark, is_blank
 from grader.marking.question import Question, Verdict

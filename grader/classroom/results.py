@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from math import fsum
 from typing import Any
 
-from grader.classroom.hand_ins import Flag
 from grader.classroom.review_file import ReviewFile
-from grader.classroom.roster import Student
 from grader.classroom.rules import rules_of
 from grader.classroom.scripts import Summary
 from grader.errors import Problem
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
+from grader.intake.hand_ins import Flag
+from grader.intake.roster import Student
 from grader.marking.mark import Mark, Status, plain_number
 from grader.marking.question import Question
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
-from grader.classroom.question_names import QuestionNames
 from grader.classroom.queue import Answer, Queue, digest_of, typed_digest
 from grader.classroom.results import Result
 from grader.classroom.review_file import ReviewFile, ReviewRow
-from grader.classroom.roster import Roster
 from grader.errors import Place, did_you_mean, fault, shorten
 from grader.exercise.exam import Exam
 from grader.files.nodes import Problems
+from grader.intake.question_names import QuestionNames
+from grader.intake.roster import Roster
 from grader.marking.mark import Mark, Status, plain_number
 from grader.messages import say
 

@@ -6,11 +6,11 @@ from decimal import Decimal
 from pathlib import Path
 
 from grader import limits
-from grader.classroom.headings import words_of
 from grader.errors import Place, fault, shorten
 from grader.files.spreadsheets import as_csv, unguarded
 from grader.files.tables import read_grids
 from grader.files.text import read_bytes
+from grader.intake.headings import words_of
 
 COLUMNS = ("student", "question", "answer", "points", "max_points", "comment", "reference", "why", "also", "code")
 _IN_FRENCH = {"etudiant": "student", "eleve": "student", "reponse": "answer", "commentaire": "comment"}

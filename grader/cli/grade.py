@@ -11,7 +11,6 @@ import typer
 
 from grader.classroom import grading
 from grader.classroom.marker import Duplicates
-from grader.classroom.quiz_responses import Attempt
 from grader.classroom.regrade import Change, changes
 from grader.classroom.results import ClassMarks
 from grader.cli.options import AsJson, File, Jobs, RosterFile, Scheduler, exam_to_use, refuse_overwriting
@@ -19,6 +18,7 @@ from grader.cli.terminal import complain, print_json, print_table, progress_bar,
 from grader.errors import Place, Problem, shorten
 from grader.exercise.exam import Exam
 from grader.files.atomic import locked_folder
+from grader.intake.quiz_responses import Attempt
 from grader.marking.mark import Status
 from grader.parallel.workers import crew_of
 from grader.reports.marks_folder import NAMES, MarksFolder

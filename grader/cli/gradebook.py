@@ -6,11 +6,11 @@ from typing import Annotated
 
 import typer
 
-from grader.classroom.roster import Roster, read_roster
 from grader.cli.options import refuse_overwriting
 from grader.cli.terminal import complain, tell
 from grader.errors import InputError, Place, Problem
 from grader.files.atomic import replace_files
+from grader.intake.roster import Roster, read_roster
 
 
 def gradebook(

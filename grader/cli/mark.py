@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from grader.classroom.question_names import QuestionNames
 from grader.classroom.results import Result
-from grader.classroom.roster import Student
 from grader.cli.options import AsJson, File, StudentId, assignments, exam_to_use, variants_of
 from grader.cli.terminal import print_json, print_table, tell
 from grader.errors import Place, fault, shorten
+from grader.intake.question_names import QuestionNames
+from grader.intake.roster import Student
 
 
 def mark(

@@ -8,14 +8,14 @@ import typer
 
 from grader.audit.misleading import misleading
 from grader.classroom.grading import class_of
-from grader.classroom.identity import Identity
-from grader.classroom.roster import Student
-from grader.classroom.sheet_claims import SheetClaims
 from grader.cli.terminal import complain, harmless
 from grader.errors import Place, Problem, did_you_mean, fault
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam
 from grader.exercise.variant import Variant
+from grader.intake.identity import Identity
+from grader.intake.roster import Student
+from grader.intake.sheet_claims import SheetClaims
 from grader.messages import LANGUAGES
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="An exercise or an exam.", readable=False)]

@@ -8,11 +8,11 @@ import typer
 
 from grader import extras, limits
 from grader.classroom.grading import class_of
-from grader.classroom.roster import Student, read_roster
 from grader.cli.options import File, Jobs, Language, RosterFile, Scheduler, checked_language, exam_to_use
 from grader.cli.terminal import complain, print_table, progress_bar, tell
 from grader.errors import Place, fault, shorten
 from grader.exercise.exam import PAPERS, Exam
+from grader.intake.roster import Student, read_roster
 from grader.parallel.workers import crew_of
 
 if TYPE_CHECKING:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 
-from grader.classroom.downloads import canvas_id_column, response_columns, students_among
-from grader.classroom.headings import identifies, role_of, words_of
 from grader.errors import Place, did_you_mean, fault, listed, shorten
 from grader.files.grid import Grid, Row
 from grader.files.tables import read_grids
+from grader.intake.downloads import canvas_id_column, response_columns, students_among
+from grader.intake.headings import identifies, role_of, words_of
 
 MOODLE_GRADEBOOK, WORKSHEET, CANVAS = "Moodle's gradebook", "Moodle's offline worksheet", "Canvas's gradebook"
 _MOODLE_ITEM = re.compile(r"(.+) \((?:Real|Brut|Réel)\)", re.IGNORECASE)

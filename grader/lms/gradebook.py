@@ -13,12 +13,12 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from grader.classroom.downloads import canvas_id_column
-from grader.classroom.identity import IdentityColumns, clean_id
 from grader.classroom.regrade import read_earlier
-from grader.classroom.roster import Roster
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.grid import Row
+from grader.intake.downloads import canvas_id_column
+from grader.intake.identity import IdentityColumns, clean_id
+from grader.intake.roster import Roster
 from grader.lms.grade_files import CANVAS, WORKSHEET, GradeFile, canvas_items
 from grader.marking.mark import plain_number
 

@@ -2,17 +2,31 @@
 
 # A released module, and today's.
 MODULES: dict[str, str] = {
+    "classroom.answer_files": "intake.answer_files",
+    "classroom.answer_pdfs": "intake.answer_pdfs",
+    "classroom.answer_table": "intake.answer_table",
     "classroom.bank": "starter.bank",
     "classroom.crew": "parallel.workers",
     "classroom.difficulty": "reports.difficulty",
+    "classroom.downloads": "intake.downloads",
     "classroom.feedback": "reports.feedback",
+    "classroom.hand_ins": "intake.hand_ins",
+    "classroom.headings": "intake.headings",
+    "classroom.identity": "intake.identity",
     "classroom.marks_files": "reports.marks_files",
     "classroom.marks_folder": "reports.marks_folder",
     "classroom.parcel": "parallel.packed_exam",
+    "classroom.question_names": "intake.question_names",
+    "classroom.quiz_responses": "intake.quiz_responses",
     "classroom.report": "reports.report",
+    "classroom.roster": "intake.roster",
     "classroom.shared_ratios": "reports.shared_ratios",
+    "classroom.sheet_claims": "intake.sheet_claims",
+    "classroom.spreadsheet_harm": "intake.spreadsheet_harm",
     "classroom.starter": "starter.course",
     "classroom.statistics": "reports.statistics",
+    "classroom.submission": "intake.submission",
+    "classroom.timestamps": "intake.timestamps",
     "classroom.values_table": "reports.values_table",
 }
 

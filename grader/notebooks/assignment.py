@@ -12,13 +12,13 @@ from typing import Any
 
 from grader import limits
 from grader.classroom.grading import class_of
-from grader.classroom.roster import Student
 from grader.errors import InputError, Place, fault
 from grader.exercise.draws import student_id
 from grader.exercise.exam import Exam
 from grader.exercise.exam_file import load_exam
 from grader.exercise.paths import BANK
 from grader.files.text import read_text
+from grader.intake.roster import Student
 from grader.notebooks.handed import within
 from grader.notebooks.layout import Box, Variants, boxes_of
 from grader.notebooks.statements import TAG

@@ -10,8 +10,8 @@ from nbgrader.api import Gradebook
 from grader.classroom.copying import flag_copies
 from grader.classroom.results import ClassMarks, Result
 from grader.classroom.review import decided
-from grader.classroom.roster import Student
 from grader.errors import InputError, Place, Problem, fault, listed
+from grader.intake.roster import Student
 from grader.marking.mark import Mark, plain_number
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.handed import read_notebook, within

@@ -12,12 +12,12 @@ from nbgrader.utils import rmtree
 
 from grader import limits
 from grader.classroom.grading import class_of
-from grader.classroom.headings import words_of
-from grader.classroom.identity import hints_in
-from grader.classroom.roster import Roster, Student
 from grader.errors import InputError, Place, Problem, fault, listed
 from grader.files.atomic import replace_files
 from grader.files.text import read_bytes
+from grader.intake.headings import words_of
+from grader.intake.identity import hints_in
+from grader.intake.roster import Roster, Student
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.handed import read_notebook, read_script
 from grader.notebooks.marking_script import other_values

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from grader.classroom.roster import Roster
 from grader.errors import InputError
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
 from grader.files.spreadsheets import Line
 from grader.files.tables import read_grids
+from grader.intake.roster import Roster
 
 
 def values_table(roster: Roster, issued: Mapping[str, Mapping[str, Variant]]) -> list[Line]:

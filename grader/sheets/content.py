@@ -8,9 +8,9 @@ from typing import Any
 
 import segno
 
-from grader.classroom import answer_pdfs
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
+from grader.intake import answer_pdfs
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.number import NumberQuestion
 from grader.marking.prose import TextQuestion

@@ -9,12 +9,12 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from grader.classroom.headings import role_of
 from grader.errors import InputError
 from grader.exercise.codes import as_code
 from grader.exercise.exam import Exam
 from grader.files.spreadsheets import begin_rows, saved, text_cell
 from grader.files.tables import read_grids
+from grader.intake.headings import role_of
 from grader.messages import say
 from grader.sheets.sheet import Sheet
 

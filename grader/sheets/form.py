@@ -18,8 +18,8 @@ from pypdf.generic import (
 )
 
 from grader import limits
-from grader.classroom.answer_pdfs import PAGES
 from grader.files.pdf_form import digest_of
+from grader.intake.answer_pdfs import PAGES
 
 _MARKER = "box:"
 _READ_ONLY, _MULTILINE, _RADIO, _NO_SPELL_CHECK = 1, 1 << 12, 1 << 15, 1 << 22

@@ -12,14 +12,14 @@ from pathlib import Path
 from pypdf import PdfReader
 
 from grader import limits
-from grader.classroom import answer_pdfs
-from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record
 from grader.files.atomic import replace_files
 from grader.files.claim import claim_of, refuse_if_claimed
 from grader.files.own_folder import OwnFolder
+from grader.intake import answer_pdfs
+from grader.intake.roster import Roster, Student, read_roster
 from grader.messages import say
 from grader.parallel.workers import Crew, Progress, batches
 from grader.reports.feedback import file_names

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from grader.classroom.roster import Student
 from grader.exercise.exam import numbered
 from grader.exercise.variant import Variant
+from grader.intake.roster import Student
 from grader.marking.question import Question
 
 

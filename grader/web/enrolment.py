@@ -8,9 +8,9 @@ from typing import Any
 
 from sqlalchemy import Connection, case, select
 
-from grader.classroom.roster import Roster, Student, read_roster
 from grader.errors import InputError, Problem
 from grader.exercise.exam import Exam
+from grader.intake.roster import Roster, Student, read_roster
 from grader.web.classes import Class, owe_scores
 from grader.web.site import Site, new_token
 from grader.web.store.database import insert_into, storable

@@ -13,9 +13,9 @@ from openpyxl.styles import Font
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 import grader
-from grader.classroom.roster import read_roster
 from grader.files.tables import read_grids
 from grader.files.text import decode
+from grader.intake.roster import read_roster
 from grader.render.figures import load_figure
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from grader.classroom.roster import read_roster
+from grader.intake.roster import read_roster
 
 MOODLE = {
     "en": '"First name","Last name","ID number",Department,"Email address","Assignment: Lab 1 (Real)","Assignment: Lab 10 (Real)","Course total (Real)","Last downloaded from this course"',

@@ -8,7 +8,7 @@ import pytest
 from lever import lever_with
 
 import grader
-from grader.classroom.roster import Student
+from grader.intake.roster import Student
 from grader.sheets.printing import Order, print_sheets
 
 LEVER = lever_with("""

@@ -10,8 +10,8 @@ from pylti1p3.exception import LtiException
 from pylti1p3.message_validators.deep_link import DeepLinkMessageValidator
 from pylti1p3.message_validators.resource_message import ResourceMessageValidator
 
-from grader.classroom.identity import clean_id
-from grader.classroom.roster import Student
+from grader.intake.identity import clean_id
+from grader.intake.roster import Student
 from grader.messages import LANGUAGES
 from grader.web.lti.calls import CallFailed, calling
 from grader.web.lti.platforms import Deployment, Platform, deployment_named, spend

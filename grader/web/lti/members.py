@@ -5,7 +5,7 @@ import math
 from typing import Any, Final
 
 from grader import limits
-from grader.classroom.roster import Student
+from grader.intake.roster import Student
 from grader.web.classes import Class
 from grader.web.enrolment import Origin, enrol_only, members_of
 from grader.web.lti.calls import CallFailed, serving

@@ -11,10 +11,10 @@ from urllib.parse import quote
 from flask import Blueprint, g, redirect, url_for
 from werkzeug import Response
 
-from grader.classroom.identity import clean_id
-from grader.classroom.roster import Student
 from grader.errors import ExerciseError, Problem
 from grader.files.spreadsheets import Line, as_csv
+from grader.intake.identity import clean_id
+from grader.intake.roster import Student
 from grader.reports.marks_files import marks_files
 from grader.reports.report import report_page
 from grader.web import regrading

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from grader.classroom.answer_files import ENDINGS, read_answer_file
-from grader.classroom.answer_pdfs import named_after, read_pdf
-from grader.classroom.answer_table import TableReader
-from grader.classroom.identity import harm_to
-from grader.classroom.question_names import QuestionNames
-from grader.classroom.roster import Roster, Student, language_named
-from grader.classroom.sheet_claims import Claim, SheetClaims
-from grader.classroom.submission import Entry, Submission
 from grader.errors import Place, did_you_mean, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.variant import Variant
 from grader.files.nodes import Problems
+from grader.intake.answer_files import ENDINGS, read_answer_file
+from grader.intake.answer_pdfs import named_after, read_pdf
+from grader.intake.answer_table import TableReader
+from grader.intake.identity import harm_to
+from grader.intake.question_names import QuestionNames
+from grader.intake.roster import Roster, Student, language_named
+from grader.intake.sheet_claims import Claim, SheetClaims
+from grader.intake.submission import Entry, Submission
 from grader.marking.paper import is_blank
 from grader.messages import fold
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from grader import limits
-from grader.classroom.headings import Role, identifies, role_of
-from grader.classroom.identity import Identity, clean_id
-from grader.classroom.question_names import QuestionNames
-from grader.classroom.submission import Entry, Submission
 from grader.errors import InputError, Place, fault, shorten
 from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence
 from grader.files.text import read_text
 from grader.files.yaml_file import parse_yaml
+from grader.intake.headings import Role, identifies, role_of
+from grader.intake.identity import Identity, clean_id
+from grader.intake.question_names import QuestionNames
+from grader.intake.submission import Entry, Submission
 
 ENDINGS = (".yaml", ".yml", ".json")
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from grader.classroom.headings import words_of
 from grader.files.grid import Row
+from grader.intake.headings import words_of
 
 _PARTICIPANT = re.compile(r"Participant ?[0-9]+")
 _NOT_STUDENTS = re.compile(

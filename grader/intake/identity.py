@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from grader.classroom.downloads import canvas_id_column, is_participant_number
-from grader.classroom.headings import Role, identifies, role_of
 from grader.exercise.draws import student_id
 from grader.files.grid import Row
+from grader.intake.downloads import canvas_id_column, is_participant_number
+from grader.intake.headings import Role, identifies, role_of
 
 _SPREADSHEET_GUARD = re.compile(r'="(.*)"|\'([0-9=+@-].*)|([0-9]+)[.,]0')  # `="007"`, `'007`, `7.0`
 _ROUNDED_ID = re.compile(r"[1-9](?:[.,][0-9]{1,5})?E\+[0-9]{2}")

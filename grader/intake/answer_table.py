@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from grader.classroom.downloads import response_columns
-from grader.classroom.headings import Role, identifies, role_of, words_of
-from grader.classroom.identity import IdentityColumns
-from grader.classroom.question_names import Named, QuestionNames
-from grader.classroom.quiz_responses import ResponsesReader
-from grader.classroom.submission import Entry, Submission
 from grader.errors import Place, fault, listed, shorten
 from grader.files.delimited import HEADER_WITHIN
 from grader.files.grid import Grid, Row
 from grader.files.nodes import Problems
 from grader.files.tables import read_grids
+from grader.intake.downloads import response_columns
+from grader.intake.headings import Role, identifies, role_of, words_of
+from grader.intake.identity import IdentityColumns
+from grader.intake.question_names import Named, QuestionNames
+from grader.intake.quiz_responses import ResponsesReader
+from grader.intake.submission import Entry, Submission
 
 _TITLE = re.compile(r"(?:groupe?|gr\.?|classe?|section|td|tp)(?: .{1,30}|[-_]?[0-9a-z]?)", re.IGNORECASE)
 _UNIT_HINT = " A unit in a heading is not added to the answers: see `unit_shown`."

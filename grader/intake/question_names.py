@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from grader.classroom.headings import words_of
 from grader.errors import Place, did_you_mean, fault, listed, shorten
 from grader.exercise.exam import Exam, numbered
+from grader.intake.headings import words_of
 from grader.messages import fold
 from grader.units.tidy import plain_characters
 

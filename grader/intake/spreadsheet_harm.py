@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from grader.classroom.submission import Entry
 from grader.files.grid import Stored
+from grader.intake.submission import Entry
 from grader.marking.mark import Mark
 from grader.marking.number import NumberQuestion
 from grader.marking.question import Question

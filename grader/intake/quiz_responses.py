@@ -6,11 +6,6 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
-from grader.classroom.downloads import response_columns, students_among
-from grader.classroom.headings import words_of
-from grader.classroom.identity import IdentityColumns
-from grader.classroom.submission import Entry, Submission
-from grader.classroom.timestamps import in_order_sent, read_moment
 from grader.errors import Place, fault, listed, shorten
 from grader.exercise.exam import Exam
 from grader.exercise.exported import TAG, Found
@@ -18,6 +13,11 @@ from grader.exercise.variant import Variant
 from grader.files.grid import Grid, Row, Stored
 from grader.files.nodes import Problems
 from grader.files.spreadsheets import unguarded
+from grader.intake.downloads import response_columns, students_among
+from grader.intake.headings import words_of
+from grader.intake.identity import IdentityColumns
+from grader.intake.submission import Entry, Submission
+from grader.intake.timestamps import in_order_sent, read_moment
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import Status
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from grader import extras
-from grader.classroom.identity import Identity, clean_id, hints_in
-from grader.classroom.submission import Entry, Submission
 from grader.errors import InputError, Place, listed, shorten
 from grader.exercise.codes import as_code, is_checked
 from grader.exercise.exam import Exam
 from grader.exercise.exercise import Exercise
 from grader.files.nodes import Problems
 from grader.files.pdf_form import Form, read_form
+from grader.intake.identity import Identity, clean_id, hints_in
+from grader.intake.submission import Entry, Submission
 
 # The fields beside the answers. No exercise's id can hold a colon.
 CODE, EXAM, LANGUAGE, PAGES = (f"sheet:{name}" for name in ("code", "exam", "language", "pages"))

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from grader.classroom.downloads import students_among
-from grader.classroom.headings import identifies, role_of, words_of
-from grader.classroom.identity import IdentityColumns, clean_id, harm_to
 from grader.errors import Place, fault, listed, shorten
 from grader.files.delimited import HEADER_WITHIN
 from grader.files.grid import Grid, Row
 from grader.files.nodes import Problems
 from grader.files.tables import read_grids
+from grader.intake.downloads import students_among
+from grader.intake.headings import identifies, role_of, words_of
+from grader.intake.identity import IdentityColumns, clean_id, harm_to
 from grader.messages import LANGUAGES, catalogue, fold
 
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from grader.classroom.identity import Identity
-from grader.classroom.question_names import Key
 from grader.errors import Place
 from grader.exercise.variant import Variant
 from grader.files.grid import Stored
+from grader.intake.identity import Identity
+from grader.intake.question_names import Key
 
 
 @dataclass(slots=True)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from grader.classroom.identity import Identity
-from grader.classroom.roster import Roster
 from grader.errors import shorten
 from grader.exercise.codes import NO_CODE, as_code, is_checked
 from grader.exercise.exam import Exam
+from grader.intake.identity import Identity
+from grader.intake.roster import Roster
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,1 @@
+"""Who is in the class, and what each student handed in."""
