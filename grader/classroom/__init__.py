@@ -1,1 +1,1 @@
-"""A whole class: rosters, answer files, marks and the files that they are written to."""
+"""Marking a whole class. `grading.py` lists the steps."""

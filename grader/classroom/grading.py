@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
-from grader.classroom.copying import flag_copies
+from grader.classroom.copies.search import flag_copies
+from grader.classroom.decisions.queue import Answer
+from grader.classroom.decisions.review import Review
+from grader.classroom.decisions.review_file import ReviewFile, read_review
 from grader.classroom.marker import Duplicates, Marker
-from grader.classroom.queue import Answer
 from grader.classroom.results import ClassMarks
-from grader.classroom.review import Review
-from grader.classroom.review_file import ReviewFile, read_review
 from grader.errors import InputError, Place, Problem, listed
 from grader.exercise.exam import Exam
 from grader.files.nodes import Problems

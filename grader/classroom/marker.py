@@ -7,7 +7,7 @@ from enum import StrEnum
 from itertools import islice
 from typing import Any
 
-from grader.classroom.queue import Answer
+from grader.classroom.decisions.queue import Answer
 from grader.classroom.results import Result
 from grader.classroom.scripts import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
 from grader.errors import Place, listed, shorten

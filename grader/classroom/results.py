@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import fsum
 from typing import Any
 
-from grader.classroom.review_file import ReviewFile
+from grader.classroom.decisions.review_file import ReviewFile
 from grader.classroom.rules import rules_of
 from grader.classroom.scripts import Summary
 from grader.errors import Problem

@@ -8,7 +8,7 @@ from hashlib import sha256
 from math import nan
 from typing import Any
 
-from grader.classroom.coincidence import Numeric, reference_of, size_of
+from grader.classroom.copies.coincidence import Numeric, reference_of, size_of
 from grader.errors import ExerciseError, Problem
 from grader.exercise.exam import Exam
 from grader.exercise.issued import Record

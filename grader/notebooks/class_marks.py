@@ -7,9 +7,9 @@ from typing import Any
 
 from nbgrader.api import Gradebook
 
-from grader.classroom.copying import flag_copies
+from grader.classroom.copies.search import flag_copies
+from grader.classroom.decisions.review import decided
 from grader.classroom.results import ClassMarks, Result
-from grader.classroom.review import decided
 from grader.errors import InputError, Place, Problem, fault, listed
 from grader.intake.roster import Student
 from grader.marking.mark import Mark, plain_number

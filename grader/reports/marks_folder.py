@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from grader.classroom.queue import Answer
+from grader.classroom.decisions.queue import Answer
 from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
 from grader.errors import Place, Problem, fault, listed, shorten

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import accumulate
 from statistics import fmean, median, pstdev
 
-from grader.classroom.copying import can_tell
+from grader.classroom.copies.search import can_tell
 from grader.classroom.results import ClassMarks
 from grader.exercise.variant import Variant
 from grader.messages import catalogue

@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from grader.classroom.copying import flag_copies
+from grader.classroom.copies.search import flag_copies
+from grader.classroom.decisions.review import decided
 from grader.classroom.results import ClassMarks, Result
-from grader.classroom.review import decided
 from grader.exercise.variant import Variant
 from grader.marking.mark import Mark, Status
 from grader.marking.paper import as_mark, is_blank

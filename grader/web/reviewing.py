@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
-from grader.classroom.queue import Queue
+from grader.classroom.decisions.queue import Queue
 from grader.marking.mark import Mark
 from grader.units.precise import precisely
 from grader.web.classes import Class, owe_scores

@@ -4,8 +4,8 @@ import pytest
 from simulated import write_class
 
 import grader
-from grader.classroom.copying import can_tell
-from grader.classroom.reference_index import ReferenceIndex
+from grader.classroom.copies.reference_index import ReferenceIndex
+from grader.classroom.copies.search import can_tell
 
 BANK = "[bank:redex-kinematics, bank:gearmotor-deep-groove]"
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
-from grader.classroom.queue import Answer, Queue, digest_of, typed_digest
+from grader.classroom.decisions.queue import Answer, Queue, digest_of, typed_digest
+from grader.classroom.decisions.review_file import ReviewFile, ReviewRow
 from grader.classroom.results import Result
-from grader.classroom.review_file import ReviewFile, ReviewRow
 from grader.errors import Place, did_you_mean, fault, shorten
 from grader.exercise.exam import Exam
 from grader.files.nodes import Problems

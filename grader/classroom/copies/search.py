@@ -9,8 +9,8 @@ from itertools import combinations, islice
 from math import comb, isnan, nan, prod
 from statistics import median
 
-from grader.classroom.coincidence import Fit, Luck, Numeric, reference_of
-from grader.classroom.reference_index import ReferenceIndex, Span
+from grader.classroom.copies.coincidence import Fit, Luck, Numeric, reference_of
+from grader.classroom.copies.reference_index import ReferenceIndex, Span
 from grader.classroom.results import Result
 from grader.classroom.scripts import Dealer, Summary
 from grader.errors import ExerciseError, listed, shorten

@@ -1,0 +1,1 @@
+"""Evidence that a student used someone else's numbers."""
