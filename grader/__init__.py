@@ -3,8 +3,8 @@
 from grader import moved as moved  # first, so that it sees every other module being imported
 from grader.classroom.grading import grade
 from grader.errors import ExerciseError, InputError
-from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam
+from grader.exam.exam import Exam
+from grader.exam.exam_file import load_exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import load_exercise
 from grader.exercise.variant import Variant

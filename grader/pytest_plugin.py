@@ -11,7 +11,7 @@ import pytest
 from grader.audit import check
 from grader.audit.answer_keys import Case, read_cases
 from grader.errors import InputError, Problem
-from grader.exercise.exam_file import load_exam
+from grader.exam.exam_file import load_exam
 from grader.exercise.exercise_file import load_exercise
 
 

@@ -11,8 +11,8 @@ from grader.audit.report import Report
 from grader.audit.slips import slips
 from grader.classroom.grading import class_of
 from grader.errors import InputError, Place, Problem, fault
-from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam
+from grader.exam.exam import Exam
+from grader.exam.exam_file import load_exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.paths import located
 from grader.files.nodes import Mapping, Problems

@@ -9,8 +9,8 @@ from statistics import median
 
 from grader.audit.temperatures import added_temperatures
 from grader.errors import InputError, Problem, listed, shorten
-from grader.exercise.exam import Exam
-from grader.exercise.exam_file import is_exam
+from grader.exam.exam import Exam
+from grader.exam.exam_file import is_exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import loads_with
 from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence

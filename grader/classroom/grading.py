@@ -11,7 +11,7 @@ from grader.classroom.decisions.review_file import ReviewFile, read_review
 from grader.classroom.marker import Duplicates, Marker
 from grader.classroom.results import ClassMarks
 from grader.errors import InputError, Place, Problem, listed
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.files.nodes import Problems
 from grader.intake.hand_ins import gather, read_submissions
 from grader.intake.question_names import QuestionNames

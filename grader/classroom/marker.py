@@ -11,8 +11,8 @@ from grader.classroom.decisions.queue import Answer
 from grader.classroom.results import Result
 from grader.classroom.scripts import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
 from grader.errors import Place, listed, shorten
-from grader.exercise.exam import Exam
-from grader.exercise.issued import Record
+from grader.exam.exam import Exam
+from grader.exam.issued import Record
 from grader.exercise.variant import Variant
 from grader.files.grid import Stored
 from grader.files.nodes import Problems

@@ -9,7 +9,7 @@ from grader.classroom.decisions.review_file import ReviewFile
 from grader.classroom.rules import rules_of
 from grader.classroom.scripts import Summary
 from grader.errors import Problem
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.intake.hand_ins import Flag
 from grader.intake.roster import Student

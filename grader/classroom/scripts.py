@@ -10,8 +10,8 @@ from typing import Any
 
 from grader.classroom.copies.coincidence import Numeric, reference_of, size_of
 from grader.errors import ExerciseError, Problem
-from grader.exercise.exam import Exam
-from grader.exercise.issued import Record
+from grader.exam.exam import Exam
+from grader.exam.issued import Record
 from grader.exercise.variant import Variant
 from grader.marking.mark import Mark, Status
 from grader.units.precise import precisely

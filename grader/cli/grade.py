@@ -16,7 +16,7 @@ from grader.classroom.results import ClassMarks
 from grader.cli.options import AsJson, File, Jobs, RosterFile, Scheduler, exam_to_use, refuse_overwriting
 from grader.cli.terminal import complain, print_json, print_table, progress_bar, tell
 from grader.errors import Place, Problem, shorten
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.files.atomic import locked_folder
 from grader.intake.quiz_responses import Attempt
 from grader.marking.mark import Status

@@ -11,7 +11,7 @@ from grader.cli.grade import print_totals
 from grader.cli.options import AsJson, File, exam_to_use
 from grader.cli.terminal import complain, print_json, tell
 from grader.errors import Place, fault
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.files.atomic import locked_folder, replace_files
 
 app = typer.Typer(no_args_is_help=True, help="Use an exam as an nbgrader assignment.", rich_markup_mode=None)

@@ -10,8 +10,8 @@ from grader.audit.misleading import misleading
 from grader.classroom.grading import class_of
 from grader.cli.terminal import complain, harmless
 from grader.errors import Place, Problem, did_you_mean, fault
-from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam
+from grader.exam.exam import Exam
+from grader.exam.exam_file import load_exam
 from grader.exercise.variant import Variant
 from grader.intake.identity import Identity
 from grader.intake.roster import Student

@@ -11,7 +11,7 @@ from grader.classroom.grading import class_of
 from grader.cli.options import File, Jobs, Language, RosterFile, Scheduler, checked_language, exam_to_use
 from grader.cli.terminal import complain, print_table, progress_bar, tell
 from grader.errors import Place, fault, shorten
-from grader.exercise.exam import PAPERS, Exam
+from grader.exam.exam import PAPERS, Exam
 from grader.intake.roster import Student, read_roster
 from grader.parallel.workers import crew_of
 

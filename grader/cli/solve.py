@@ -7,7 +7,7 @@ import typer
 from grader.cli.options import AsJson, File, StudentId, assignments, variants_of
 from grader.cli.terminal import print_json, print_table, tell
 from grader.errors import Place, did_you_mean, fault
-from grader.exercise.exam_file import load_exam
+from grader.exam.exam_file import load_exam
 from grader.exercise.variant import Variant
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import plain_number

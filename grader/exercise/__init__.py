@@ -1,1 +1,1 @@
-"""Exercises and exams: their files, each student's variant, and the record of what was issued."""
+"""An exercise: its file, its parameters and their draws, and each student's variant."""

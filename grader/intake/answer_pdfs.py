@@ -7,8 +7,8 @@ from pathlib import Path
 
 from grader import extras
 from grader.errors import InputError, Place, listed, shorten
-from grader.exercise.codes import as_code, is_checked
-from grader.exercise.exam import Exam
+from grader.exam.codes import as_code, is_checked
+from grader.exam.exam import Exam
 from grader.exercise.exercise import Exercise
 from grader.files.nodes import Problems
 from grader.files.pdf_form import Form, read_form

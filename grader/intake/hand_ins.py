@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from grader.errors import Place, did_you_mean, fault, listed, shorten
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.files.nodes import Problems
 from grader.intake.answer_files import ENDINGS, read_answer_file

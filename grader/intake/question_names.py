@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from grader.errors import Place, did_you_mean, fault, listed, shorten
-from grader.exercise.exam import Exam, numbered
+from grader.exam.exam import Exam, numbered
 from grader.intake.headings import words_of
 from grader.messages import fold
 from grader.units.tidy import plain_characters

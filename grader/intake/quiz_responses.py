@@ -7,8 +7,8 @@ from enum import StrEnum
 from typing import Any
 
 from grader.errors import Place, fault, listed, shorten
-from grader.exercise.exam import Exam
-from grader.exercise.exported import TAG, Found
+from grader.exam.exam import Exam
+from grader.exam.exported import TAG, Found
 from grader.exercise.variant import Variant
 from grader.files.grid import Grid, Row, Stored
 from grader.files.nodes import Problems

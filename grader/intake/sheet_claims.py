@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from grader.errors import shorten
-from grader.exercise.codes import NO_CODE, as_code, is_checked
-from grader.exercise.exam import Exam
+from grader.exam.codes import NO_CODE, as_code, is_checked
+from grader.exam.exam import Exam
 from grader.intake.identity import Identity
 from grader.intake.roster import Roster
 

@@ -5,9 +5,9 @@ import zipfile
 from collections.abc import Mapping
 from contextlib import nullcontext
 
-from grader.exercise.exam import Exam
-from grader.exercise.exported import CLOZE, Exports
-from grader.exercise.issued import Record
+from grader.exam.exam import Exam
+from grader.exam.exported import CLOZE, Exports
+from grader.exam.issued import Record
 from grader.lms.canvas import canvas_files
 from grader.lms.moodle_cloze import add_cloze, add_headings
 from grader.lms.moodle_units import Calculated

@@ -8,8 +8,8 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
+from grader.exam.exported import is_automatic
 from grader.exercise.exercise import Exercise
-from grader.exercise.exported import is_automatic
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import bands_of, options_of, written

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
+from grader.exam.exported import UNITS, is_automatic
 from grader.exercise.exercise import Exercise
-from grader.exercise.exported import UNITS, is_automatic
 from grader.lms.plan import Plan
 from grader.marking.number import NumberQuestion
 from grader.marking.question import Question

@@ -4,9 +4,9 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from grader.exercise.exam import Exam, numbered
+from grader.exam.exam import Exam, numbered
+from grader.exam.exported import NOMINAL, Exports, is_automatic
 from grader.exercise.exercise import Exercise
-from grader.exercise.exported import NOMINAL, Exports, is_automatic
 from grader.exercise.variant import Variant
 from grader.marking.number import NumberQuestion
 from grader.marking.prose import TextQuestion

@@ -34,6 +34,13 @@ MODULES: dict[str, str] = {
     "classroom.submission": "intake.submission",
     "classroom.timestamps": "intake.timestamps",
     "classroom.values_table": "reports.values_table",
+    "exercise.codes": "exam.codes",
+    "exercise.exam": "exam.exam",
+    "exercise.exam_file": "exam.exam_file",
+    "exercise.exported": "exam.exported",
+    "exercise.issued": "exam.issued",
+    "exercise.reissue": "exam.reissue",
+    "exercise.sitting": "exam.sitting",
 }
 
 # In today's module, a released `name`, `Class.attribute` or `function(argument)`, and today's.

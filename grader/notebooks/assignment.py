@@ -13,9 +13,9 @@ from typing import Any
 from grader import limits
 from grader.classroom.grading import class_of
 from grader.errors import InputError, Place, fault
+from grader.exam.exam import Exam
+from grader.exam.exam_file import load_exam
 from grader.exercise.draws import student_id
-from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam
 from grader.exercise.paths import BANK
 from grader.files.text import read_text
 from grader.intake.roster import Student

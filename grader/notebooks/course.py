@@ -15,7 +15,7 @@ from nbgrader.coursedir import CourseDirectory
 
 from grader import limits
 from grader.errors import Place, fault, listed, shorten
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.exercise.paths import BANK
 from grader.files.atomic import replace_files
 from grader.files.text import read_bytes

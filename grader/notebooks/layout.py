@@ -7,7 +7,7 @@ from hashlib import sha256
 from typing import Any
 
 from grader.errors import ExerciseError, Place, Problem
-from grader.exercise.exam import Exam, numbered
+from grader.exam.exam import Exam, numbered
 from grader.exercise.variant import Variant
 from grader.marking.question import Question
 

@@ -13,7 +13,7 @@ from nbformat import NotebookNode
 from nbgrader.utils import ignore_patterns
 
 from grader.errors import Place, Problem, fault
-from grader.exercise.issued import Record
+from grader.exam.issued import Record
 from grader.files.atomic import replace_files
 from grader.files.own_folder import OwnFolder
 from grader.messages import say

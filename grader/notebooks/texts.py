@@ -7,7 +7,7 @@ from hashlib import sha256
 from typing import Any
 
 from grader.errors import InputError, Place
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.marking.question import Question

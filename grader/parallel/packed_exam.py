@@ -8,8 +8,8 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from grader import limits
-from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam
+from grader.exam.exam import Exam
+from grader.exam.exam_file import load_exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.paths import shelf_for
 from grader.files.text import read_bytes

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from grader.errors import Place, Problem, fault, shorten
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.extras import require
 from grader.parallel.packed_exam import Parcel
 

@@ -10,8 +10,8 @@ from itertools import chain
 from grader.classroom.results import Result
 from grader.classroom.scripts import Dealer, Dealt
 from grader.errors import Problem
-from grader.exercise.exam import Exam
-from grader.exercise.issued import Record
+from grader.exam.exam import Exam
+from grader.exam.issued import Record
 from grader.marking.mark import Mark, Status
 from grader.parallel.workers import Crew, batches
 from grader.render.markdown import Renderer

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from grader.errors import InputError
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.files.spreadsheets import Line
 from grader.files.tables import read_grids

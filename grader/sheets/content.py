@@ -8,7 +8,7 @@ from typing import Any
 
 import segno
 
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.intake import answer_pdfs
 from grader.marking.choice import ChoiceQuestion

@@ -10,8 +10,8 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
 from grader.errors import InputError
-from grader.exercise.codes import as_code
-from grader.exercise.exam import Exam
+from grader.exam.codes import as_code
+from grader.exam.exam import Exam
 from grader.files.spreadsheets import begin_rows, saved, text_cell
 from grader.files.tables import read_grids
 from grader.intake.headings import role_of

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from math import ceil
 from typing import Any
 
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.formula.vectors import components
 from grader.marking.choice import ChoiceQuestion

@@ -13,8 +13,8 @@ from pypdf import PdfReader
 
 from grader import limits
 from grader.errors import Place, Problem, fault, listed, shorten
-from grader.exercise.exam import Exam
-from grader.exercise.issued import Record
+from grader.exam.exam import Exam
+from grader.exam.issued import Record
 from grader.files.atomic import replace_files
 from grader.files.claim import claim_of, refuse_if_claimed
 from grader.files.own_folder import OwnFolder

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.classroom.scripts import Dealer
-from grader.exercise.codes import NO_CODE
-from grader.exercise.exam import Exam
-from grader.exercise.issued import Record
+from grader.exam.codes import NO_CODE
+from grader.exam.exam import Exam
+from grader.exam.issued import Record
 from grader.intake import answer_pdfs
 from grader.intake.roster import Student
 from grader.sheets.content import Document, correction_document, frame, sheet_document

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from grader.exercise.exam import numbered
+from grader.exam.exam import numbered
 from grader.exercise.variant import Variant
 from grader.intake.roster import Student
 from grader.marking.question import Question

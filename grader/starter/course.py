@@ -7,8 +7,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from grader.errors import Place, fault
-from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam, new_seed
+from grader.exam.exam import Exam
+from grader.exam.exam_file import load_exam, new_seed
 from grader.exercise.variant import Variant
 from grader.files.atomic import replace_files
 from grader.files.spreadsheets import Line, as_csv

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from sqlalchemy import Connection, select
 
-from grader.exercise.exam import Exam
-from grader.exercise.exam_file import load_exam
+from grader.exam.exam import Exam
+from grader.exam.exam_file import load_exam
 from grader.exercise.variant import Variant
 from grader.files.shelf import Shelf
 from grader.messages import LANGUAGES

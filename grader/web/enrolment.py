@@ -9,7 +9,7 @@ from typing import Any
 from sqlalchemy import Connection, case, select
 
 from grader.errors import InputError, Problem
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.intake.roster import Roster, Student, read_roster
 from grader.web.classes import Class, owe_scores
 from grader.web.site import Site, new_token

@@ -11,7 +11,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, bindparam, select
 
 from grader import limits
-from grader.exercise.issued import Record
+from grader.exam.issued import Record
 from grader.exercise.variant import Variant
 from grader.marking.question import Question
 from grader.web.editions import Edition

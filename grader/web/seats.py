@@ -7,7 +7,7 @@ from enum import StrEnum
 from sqlalchemy import bindparam, select
 
 from grader import limits
-from grader.exercise.sitting import Sitting
+from grader.exam.sitting import Sitting
 from grader.web.classes import Class, following
 from grader.web.editions import Edition
 from grader.web.enrolment import Member

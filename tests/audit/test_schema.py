@@ -7,7 +7,7 @@ import yaml
 
 from grader.audit.answer_keys import CASE_KEYS
 from grader.audit.schema import SCHEMAS
-from grader.exercise.exam_file import EXAM_KEYS
+from grader.exam.exam_file import EXAM_KEYS
 from grader.exercise.exercise_file import EXERCISE_KEYS
 from grader.exercise.frames import FRAME_KEYS, LOCATION_KEYS
 from grader.exercise.parameters import PARAMETER_KEYS

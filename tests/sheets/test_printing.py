@@ -9,7 +9,7 @@ import pytest
 from pdfs import everything_in, pages_of, pictures_of, qr_codes_of, text_of
 
 import grader
-from grader.exercise.codes import NO_CODE, as_code, codes_for, is_checked
+from grader.exam.codes import NO_CODE, as_code, codes_for, is_checked
 from grader.exercise.draws import Lot
 from grader.exercise.paths import bank_files
 

@@ -14,9 +14,9 @@ from grader.classroom.copies.reference_index import ReferenceIndex, Span
 from grader.classroom.results import Result
 from grader.classroom.scripts import Dealer, Summary
 from grader.errors import ExerciseError, listed, shorten
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
+from grader.exam.issued import Record
 from grader.exercise.exercise import Exercise
-from grader.exercise.issued import Record
 from grader.intake.roster import Student
 from grader.marking.mark import Status
 

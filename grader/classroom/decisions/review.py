@@ -10,7 +10,7 @@ from grader.classroom.decisions.queue import Answer, Queue, digest_of, typed_dig
 from grader.classroom.decisions.review_file import ReviewFile, ReviewRow
 from grader.classroom.results import Result
 from grader.errors import Place, did_you_mean, fault, shorten
-from grader.exercise.exam import Exam
+from grader.exam.exam import Exam
 from grader.files.nodes import Problems
 from grader.intake.question_names import QuestionNames
 from grader.intake.roster import Roster

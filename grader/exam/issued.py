@@ -10,10 +10,10 @@ from typing import Any
 
 from grader import limits
 from grader.errors import ExerciseError, InputError, Place, Problem
+from grader.exam.reissue import as_issued, issued_cells, issued_orders, now_computed, unit_sizes, units_beside
 from grader.exercise.draws import student_id
 from grader.exercise.exercise import Exercise
 from grader.exercise.given import Given, Table
-from grader.exercise.reissue import as_issued, issued_cells, issued_orders, now_computed, unit_sizes, units_beside
 from grader.exercise.variant import Variant
 from grader.files.atomic import locked, replace_files
 from grader.files.text import read_text

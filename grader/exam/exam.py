@@ -8,12 +8,12 @@ from hashlib import sha256
 from pathlib import Path
 
 from grader.errors import ExerciseError, Place, Problem, listed
-from grader.exercise.codes import codes_for
+from grader.exam.codes import codes_for
+from grader.exam.issued import Record, RecordFile
+from grader.exam.sitting import Sitting
 from grader.exercise.draws import Lot, student_id
 from grader.exercise.exercise import Exercise
-from grader.exercise.issued import Record, RecordFile
 from grader.exercise.paths import bank_files
-from grader.exercise.sitting import Sitting
 from grader.exercise.variant import Variant
 from grader.files.shelf import Shelf
 from grader.formula.texts import Text

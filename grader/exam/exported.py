@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from grader.exercise.codes import codes_for
+from grader.exam.codes import codes_for
+from grader.exam.exam import Exam
+from grader.exam.issued import Record
 from grader.exercise.draws import Lot
-from grader.exercise.exam import Exam
 from grader.exercise.exercise import Exercise
-from grader.exercise.issued import Record
 from grader.exercise.variant import Variant
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.number import NumberQuestion

@@ -8,12 +8,12 @@ from os import PathLike
 from pathlib import Path
 
 from grader.errors import ExerciseError
-from grader.exercise.exam import PAPERS, Cover, Exam
+from grader.exam.exam import PAPERS, Cover, Exam
+from grader.exam.sitting import SITTING_KEYS, read_sitting
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import read_exercise
 from grader.exercise.header import check_format, read_id, read_language
 from grader.exercise.paths import file_named, located, shelf_for
-from grader.exercise.sitting import SITTING_KEYS, read_sitting
 from grader.files import nodes
 from grader.files.nodes import Node, Problems
 from grader.files.shelf import IN_USE
