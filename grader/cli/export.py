@@ -56,7 +56,7 @@ def export(
         raise typer.BadParameter("Only Moodle can mark a typed unit.", param_hint="--form")
     from grader.audit.texts import unfair_texts
     from grader.lms import export as exporting
-    from grader.lms.moodle_layout import Layout, carried_points
+    from grader.lms.moodle.layout import Layout, carried_points
 
     exam, ending = exam_to_use(file), ".xml" if to is Target.MOODLE else ".zip"
     out = out / f"{exam.id}-{to}{ending}" if out.is_dir() else out

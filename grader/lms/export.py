@@ -9,9 +9,9 @@ from grader.exam.exam import Exam
 from grader.exam.exported import CLOZE, Exports
 from grader.exam.issued import Record
 from grader.lms.canvas import canvas_files
-from grader.lms.moodle_cloze import add_cloze, add_headings
-from grader.lms.moodle_units import Calculated
-from grader.lms.moodle_xml import Bank
+from grader.lms.moodle.cloze import add_cloze, add_headings
+from grader.lms.moodle.elements import Bank
+from grader.lms.moodle.units import Calculated
 from grader.lms.plan import Plan
 from grader.lms.qti21 import qti_files
 from grader.units.precise import precisely

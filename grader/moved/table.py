@@ -41,6 +41,11 @@ MODULES: dict[str, str] = {
     "exercise.issued": "exam.issued",
     "exercise.reissue": "exam.reissue",
     "exercise.sitting": "exam.sitting",
+    "lms.moodle_cloze": "lms.moodle.cloze",
+    "lms.moodle_spellings": "lms.moodle.spellings",
+    "lms.moodle_units": "lms.moodle.units",
+    "lms.moodle_xml": "lms.moodle.elements",
+    "lms.wildcards": "lms.moodle.wildcards",
 }
 
 # In today's module, a released `name`, `Class.attribute` or `function(argument)`, and today's.

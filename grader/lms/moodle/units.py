@@ -10,10 +10,10 @@ from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import Band, bands_of, options_of, written
 from grader.lms.markup import add, expected_line, form_of, literally
-from grader.lms.moodle_spellings import spellings_of
-from grader.lms.moodle_xml import Bank, inert, rich_text, tag_line
+from grader.lms.moodle.elements import Bank, inert, rich_text, tag_line
+from grader.lms.moodle.spellings import spellings_of
+from grader.lms.moodle.wildcards import Masked, Wildcards, WildMarkup, is_wild, masked, restored, with_numbers
 from grader.lms.plan import precision_asked
-from grader.lms.wildcards import Masked, Wildcards, WildMarkup, is_wild, masked, restored, with_numbers
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.number import NumberQuestion
 from grader.marking.question import Question

@@ -14,8 +14,8 @@ from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import bands_of, options_of, written
 from grader.lms.markup import Markup, for_mathjax, form_of, literally, solution_of
-from grader.lms.moodle_layout import carried_by, carried_points
-from grader.lms.moodle_xml import Bank, if_alike, inert, moodle_markup, tag_line
+from grader.lms.moodle.elements import Bank, if_alike, inert, moodle_markup, tag_line
+from grader.lms.moodle.layout import carried_by, carried_points
 from grader.lms.plan import Numbered, opening, precision_asked, prompt_of
 from grader.marking.choice import ChoiceQuestion
 from grader.marking.number import NumberQuestion

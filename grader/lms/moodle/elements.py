@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element, tostring
 from grader.exercise.variant import Variant
 from grader.lms.accepted import written
 from grader.lms.markup import Markup, add, as_html, as_xml, for_mathjax, key_for_marker
-from grader.lms.moodle_layout import Layout
+from grader.lms.moodle.layout import Layout
 from grader.lms.plan import Numbered, Plan
 from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
