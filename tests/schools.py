@@ -16,7 +16,7 @@ from werkzeug.serving import WSGIRequestHandler, make_server
 
 from grader.web.app import app_for, open_classes, open_site
 from grader.web.lti import platforms
-from grader.web.lti.courier import Courier
+from grader.web.lti.sender import Courier
 
 ROSTER = "student,name,language\ns01,Example One,\ns02,Example Two,\ns03,Exemple Trois,fr\n"
 

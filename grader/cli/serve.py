@@ -40,7 +40,7 @@ def serve(
     from grader.audit.texts import unfair_texts
     from grader.web import server
     from grader.web.app import open_classes, open_site
-    from grader.web.site import is_loopback
+    from grader.web.served.site import is_loopback
 
     folder = Path() if str(files[0]).startswith(BANK) else files[0].parent
     with server.listen(host, port) as listener:

@@ -46,6 +46,19 @@ MODULES: dict[str, str] = {
     "lms.moodle_units": "lms.moodle.units",
     "lms.moodle_xml": "lms.moodle.elements",
     "lms.wildcards": "lms.moodle.wildcards",
+    "web.answering": "web.student.answering",
+    "web.classes": "web.rosters.classes",
+    "web.editions": "web.served.editions",
+    "web.enrolment": "web.rosters.enrolment",
+    "web.lti.courier": "web.lti.sender",
+    "web.marks": "web.teacher.marks",
+    "web.papers": "web.student.papers",
+    "web.regrading": "web.teacher.regrading",
+    "web.reviewing": "web.teacher.reviewing",
+    "web.seats": "web.student.access",
+    "web.showings": "web.student.shown",
+    "web.site": "web.served.site",
+    "web.sources": "web.served.files",
 }
 
 # In today's module, a released `name`, `Class.attribute` or `function(argument)`, and today's.

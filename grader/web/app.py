@@ -9,13 +9,13 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from grader.errors import ExerciseError, Place, Problem, fault
 from grader.exercise.paths import located
-from grader.web.classes import classes_where, find_class, following, found_class, own_class_id
-from grader.web.enrolment import follow_roster
-from grader.web.lti.courier import Courier
+from grader.web.lti.sender import Courier
 from grader.web.pages import lti, marking, overview, owner, preview, public, student
 from grader.web.pages.guards import guard
-from grader.web.site import Site
-from grader.web.sources import Source
+from grader.web.rosters.classes import classes_where, find_class, following, found_class, own_class_id
+from grader.web.rosters.enrolment import follow_roster
+from grader.web.served.files import Source
+from grader.web.served.site import Site
 from grader.web.store.database import Database
 from grader.web.store.health import Health
 from grader.web.store.tables import classes

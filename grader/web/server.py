@@ -14,8 +14,8 @@ from flask import Flask
 from grader import limits
 from grader.errors import Place, fault
 from grader.web.app import app_for
-from grader.web.lti.courier import Courier
-from grader.web.site import Site
+from grader.web.lti.sender import Courier
+from grader.web.served.site import Site
 
 _THREADS = 8
 _WAITING_CONNECTIONS = 2048

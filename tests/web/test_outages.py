@@ -75,7 +75,7 @@ def test_an_answer_that_the_database_refuses_does_not_take_the_others_with_it(bi
 
 def test_an_answer_that_breaks_the_reader_leaves_the_paper_in_reach(small_school, monkeypatch):
     paper = small_school.open().student()
-    monkeypatch.setattr("grader.web.answering.check_limits", lambda text, _: 1 / (text != "13 N.m"))
+    monkeypatch.setattr("grader.web.student.answering.check_limits", lambda text, _: 1 / (text != "13 N.m"))
     assert paper.submit(M="13 N.m", law="F d") == "unreadable accepted"
     assert "met a fault in reading it" in paper.reload().text
 

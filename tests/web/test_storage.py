@@ -15,12 +15,12 @@ from postgres import Relay
 from schools import School
 
 from grader import InputError
-from grader.web.answering import Typed, Window, take
-from grader.web.papers import newest_paper
-from grader.web.saving import paper_to_change
-from grader.web.seats import find_seat
 from grader.web.store.database import VERSION_TABLE, Database
 from grader.web.store.tables import metadata, settings
+from grader.web.student.access import find_seat
+from grader.web.student.answering import Typed, Window, take
+from grader.web.student.papers import newest_paper
+from grader.web.student.saving import paper_to_change
 
 
 def side_by_side(work, items):

@@ -7,12 +7,12 @@ import time
 
 from sqlalchemy import Connection, exists, func, select
 
-from grader.web.classes import Class, classes_where, found_class, owe_scores
-from grader.web.editions import Edition
 from grader.web.lti.outbox import Delivery
-from grader.web.marks import Standing
-from grader.web.site import Site
+from grader.web.rosters.classes import Class, classes_where, found_class, owe_scores
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
 from grader.web.store.tables import classes, papers, students
+from grader.web.teacher.marks import Standing
 
 _LINK_TO_THE_LMS = {"line_item": "", "members_url": "", "shows_results": False}
 

@@ -17,7 +17,7 @@ from urllib3.exceptions import HTTPError
 from grader import limits
 from grader.errors import shorten
 from grader.web.lti.platforms import Platform, is_safe_address
-from grader.web.site import Site, is_loopback
+from grader.web.served.site import Site, is_loopback
 from grader.web.store.database import storable
 
 _EARLY = 30  # seconds before its end that a token is renewed

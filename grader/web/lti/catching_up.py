@@ -3,10 +3,10 @@
 import math
 import time
 
-from grader.web.classes import Class
 from grader.web.lti import members, results
 from grader.web.lti.calls import TakesLong
-from grader.web.site import Site
+from grader.web.rosters.classes import Class
+from grader.web.served.site import Site
 from grader.web.store.tables import classes
 
 _PATIENCE = 3  # seconds

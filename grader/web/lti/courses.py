@@ -11,9 +11,9 @@ from typing import Final
 
 from sqlalchemy import ColumnElement, select
 
-from grader.web.classes import Class, classes_where, find_class, found_class, owe_scores
 from grader.web.lti.launches import Launch, text_in
-from grader.web.site import Site, are_equal
+from grader.web.rosters.classes import Class, classes_where, find_class, found_class, owe_scores
+from grader.web.served.site import Site, are_equal
 from grader.web.store.database import insert_into
 from grader.web.store.tables import classes, grants
 

@@ -6,10 +6,10 @@ from pylti1p3.deep_link import DeepLink
 from pylti1p3.deep_link_resource import DeepLinkResource
 from pylti1p3.lineitem import LineItem
 
-from grader.web.editions import Edition
 from grader.web.lti.calls import registration_of
 from grader.web.lti.platforms import Platform
-from grader.web.site import Site
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
 
 EXAM_PARAMETER = "exam"
 

@@ -15,7 +15,7 @@ from grader.intake.roster import Student
 from grader.messages import LANGUAGES
 from grader.web.lti.calls import CallFailed, calling
 from grader.web.lti.platforms import Deployment, Platform, deployment_named, spend
-from grader.web.site import Site, are_equal
+from grader.web.served.site import Site, are_equal
 from grader.web.store.database import storable
 
 LOGIN_SECONDS = 600

@@ -6,13 +6,13 @@ from typing import Any, Final
 
 from grader import limits
 from grader.intake.roster import Student
-from grader.web.classes import Class
-from grader.web.enrolment import Origin, enrol_only, members_of
 from grader.web.lti.calls import CallFailed, serving
 from grader.web.lti.launches import person, role_among, text_in
 from grader.web.lti.platforms import platform_of
-from grader.web.site import Site
-from grader.web.staff import is_staff, note_listed, note_teachers, teachers_of
+from grader.web.rosters.classes import Class
+from grader.web.rosters.enrolment import Origin, enrol_only, members_of
+from grader.web.rosters.staff import is_staff, note_listed, note_teachers, teachers_of
+from grader.web.served.site import Site
 from grader.web.store.tables import classes
 
 log = logging.getLogger("grader.web")

@@ -15,16 +15,16 @@ from sqlalchemy import select
 
 from grader import limits
 from grader.errors import InputError
-from grader.web.classes import Class, owe_scores
 from grader.web.lti.calls import CallFailed, said_in, serving
 from grader.web.lti.catching_up import set_due
 from grader.web.lti.courses import SCORE_SCOPE
 from grader.web.lti.platforms import platform_of
 from grader.web.lti.results import Fate, read_back
-from grader.web.marks import Standing, standing_of
-from grader.web.seats import Phase, Seat, find_seat
-from grader.web.site import Site
+from grader.web.rosters.classes import Class, owe_scores
+from grader.web.served.site import Site
 from grader.web.store.tables import classes, outbox, students
+from grader.web.student.access import Phase, Seat, find_seat
+from grader.web.teacher.marks import Standing, standing_of
 
 log = logging.getLogger("grader.web")
 _FIRST_WAIT, _LONGEST_WAIT = 5, 900  # seconds

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from sqlalchemy import ColumnElement, Connection, select
 
-from grader.web.site import Site, is_loopback
+from grader.web.served.site import Site, is_loopback
 from grader.web.store.database import Database, insert_into
 from grader.web.store.tables import deployments, platforms, spent
 

@@ -9,7 +9,7 @@ from grader.web.lti.calls import CallFailed, calling
 from grader.web.lti.courses import RESULT_SCOPE, SCORE_SCOPE
 from grader.web.lti.launches import text_in
 from grader.web.lti.members import MEMBERS_SCOPE
-from grader.web.site import Site, is_loopback, new_token
+from grader.web.served.site import Site, is_loopback, new_token
 from grader.web.store.tables import platforms as known
 
 _INVITATION_SECONDS = 7 * 24 * 3600

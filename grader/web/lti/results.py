@@ -8,12 +8,12 @@ from urllib.parse import urlencode
 
 from sqlalchemy import select
 
-from grader.web.classes import Class
 from grader.web.lti.calls import CallFailed, serving
 from grader.web.lti.courses import RESULT_SCOPE
 from grader.web.lti.launches import text_in
 from grader.web.lti.platforms import platform_of
-from grader.web.site import Site
+from grader.web.rosters.classes import Class
+from grader.web.served.site import Site
 from grader.web.store.tables import outbox, students
 
 log = logging.getLogger("grader.web")

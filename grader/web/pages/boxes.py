@@ -10,10 +10,10 @@ from grader.marking.mark import Mark
 from grader.marking.question import Question, Reading
 from grader.render.hints import hint_for, points_text
 from grader.render.pages import Sheet
-from grader.web.answering import Typed, is_untouched, reading_of, state_of
-from grader.web.marks import Marked
-from grader.web.papers import Outcome, Paper, Submission
-from grader.web.seats import Phase, Seat
+from grader.web.student.access import Phase, Seat
+from grader.web.student.answering import Typed, is_untouched, reading_of, state_of
+from grader.web.student.papers import Outcome, Paper, Submission
+from grader.web.teacher.marks import Marked
 
 _TYPED_IN_FULL = ("choice", "text")
 

@@ -10,8 +10,6 @@ from flask import Blueprint, g, jsonify, make_response, redirect, request, url_f
 from pylti1p3.registration import Registration
 from werkzeug import Response
 
-from grader.web.classes import Class
-from grader.web.enrolment import Origin, enrol
 from grader.web.lti import courses, deep_links, platforms, registering
 from grader.web.lti.calls import CallFailed, key_pair
 from grader.web.lti.catching_up import catch_up_briefly, set_due
@@ -19,8 +17,10 @@ from grader.web.lti.courses import Activity
 from grader.web.lti.launches import LOGIN_SECONDS, BadLaunch, Launch, checked_launch, text_in
 from grader.web.pages.sessions import Role, proof_of, set_cookie, sign_in, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, visitor_language
-from grader.web.site import are_equal, is_loopback, new_token
-from grader.web.staff import note_teachers, teachers_of
+from grader.web.rosters.classes import Class
+from grader.web.rosters.enrolment import Origin, enrol
+from grader.web.rosters.staff import note_teachers, teachers_of
+from grader.web.served.site import are_equal, is_loopback, new_token
 from grader.web.store.database import storable
 from grader.web.store.tables import platforms as known
 

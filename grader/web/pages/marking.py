@@ -11,13 +11,13 @@ from werkzeug import Response
 
 from grader import limits
 from grader.marking.mark import plain_number
-from grader.web.enrolment import change_member
-from grader.web.marks import Standing, standing_of, standings
 from grader.web.pages.showing import Refusal, field, site, visitor_language
 from grader.web.pages.teaching import Desk, desk_of
-from grader.web.reviewing import Answer, credit_of, decide, queue
-from grader.web.seats import Seat, find_seat
-from grader.web.site import new_token
+from grader.web.rosters.enrolment import change_member
+from grader.web.served.site import new_token
+from grader.web.student.access import Seat, find_seat
+from grader.web.teacher.marks import Standing, standing_of, standings
+from grader.web.teacher.reviewing import Answer, credit_of, decide, queue
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")

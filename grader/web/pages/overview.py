@@ -17,16 +17,16 @@ from grader.intake.identity import clean_id
 from grader.intake.roster import Student
 from grader.reports.marks_files import marks_files
 from grader.reports.report import report_page
-from grader.web import regrading
-from grader.web.classes import change_class
-from grader.web.enrolment import Origin, enrol, follow_roster, members_of
 from grader.web.lti import afresh, members, outbox
 from grader.web.lti.catching_up import catch_up_briefly
-from grader.web.marks import Standing, class_marks, standings
 from grader.web.pages.sessions import Role, sign_out
 from grader.web.pages.showing import Refusal, field, site
 from grader.web.pages.teaching import Desk, desk_of
-from grader.web.seats import Phase, phase_of
+from grader.web.rosters.classes import change_class
+from grader.web.rosters.enrolment import Origin, enrol, follow_roster, members_of
+from grader.web.student.access import Phase, phase_of
+from grader.web.teacher import regrading
+from grader.web.teacher.marks import Standing, class_marks, standings
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")

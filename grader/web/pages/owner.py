@@ -6,14 +6,14 @@ import time
 from flask import Blueprint, g, redirect, url_for
 from werkzeug import Response
 
-from grader.web.classes import classes_where, following
 from grader.web.lti import platforms
 from grader.web.lti.courses import sharing_code
 from grader.web.lti.registering import invitation, tool_addresses
 from grader.web.pages.sessions import Role, check_form, is_owner, proof_of, sign_out
 from grader.web.pages.showing import Refusal, field, show, site
 from grader.web.pages.teaching import done
-from grader.web.seats import phase_of
+from grader.web.rosters.classes import classes_where, following
+from grader.web.student.access import phase_of
 
 log = logging.getLogger("grader.web")
 pages = Blueprint("owner", __name__, url_prefix="/home")

@@ -14,10 +14,10 @@ from grader.files.text import decode
 from grader.marking.mark import Mark
 from grader.render.pages import Sheet
 from grader.units.precise import precisely
-from grader.web.editions import Edition
 from grader.web.pages.showing import Refusal, field, show, site, visitor_language, wants_json
 from grader.web.pages.teaching import Desk, desk_of
-from grader.web.sources import Version
+from grader.web.served.editions import Edition
+from grader.web.served.files import Version
 
 pages = Blueprint("preview", __name__, url_prefix="/class/<class_id>/preview")
 _MOST_PROBLEMS = 30

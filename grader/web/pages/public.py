@@ -6,9 +6,9 @@ from werkzeug import Response
 from grader.messages import LANGUAGES
 from grader.web.pages.sessions import Role, is_owner, proof_of, set_cookie, sign_in
 from grader.web.pages.showing import Refusal, asset, show, site
-from grader.web.seats import find_seat
-from grader.web.site import are_equal
+from grader.web.served.site import are_equal
 from grader.web.store.database import storable
+from grader.web.student.access import find_seat
 
 pages = Blueprint("public", __name__)
 _YEAR = 365 * 24 * 3600

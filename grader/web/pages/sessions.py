@@ -6,7 +6,7 @@ from flask import g, request
 from werkzeug import Response
 
 from grader.web.pages.showing import Refusal, site
-from grader.web.site import are_equal
+from grader.web.served.site import are_equal
 
 _HOUR = 3600
 

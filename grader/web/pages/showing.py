@@ -14,7 +14,7 @@ from grader import render
 from grader.messages import LANGUAGES
 from grader.render.pages import figure
 from grader.reports.feedback import tone
-from grader.web.site import Site
+from grader.web.served.site import Site
 from grader.web.store.database import storable
 from grader.web.words import moment, say
 

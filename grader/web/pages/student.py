@@ -8,17 +8,17 @@ from werkzeug import Response
 
 from grader import limits
 from grader.errors import shorten
-from grader.web import papers
-from grader.web.answering import Typed, Window, misread_in, take
-from grader.web.marks import Standing, marked
 from grader.web.pages.boxes import boxes_of
 from grader.web.pages.sessions import Role, check_form, proof_of, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, templates, wants_json
-from grader.web.papers import Outcome, Paper
-from grader.web.saving import paper_to_change
-from grader.web.seats import Phase, Seat, find_seat
-from grader.web.showings import is_outdated
-from grader.web.site import new_token
+from grader.web.served.site import new_token
+from grader.web.student import papers
+from grader.web.student.access import Phase, Seat, find_seat
+from grader.web.student.answering import Typed, Window, misread_in, take
+from grader.web.student.papers import Outcome, Paper
+from grader.web.student.saving import paper_to_change
+from grader.web.student.shown import is_outdated
+from grader.web.teacher.marks import Standing, marked
 
 pages = Blueprint("student", __name__, url_prefix="/paper/<class_id>")
 _ALL = "*"

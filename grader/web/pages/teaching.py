@@ -7,12 +7,12 @@ from typing import Any
 from flask import g, redirect, request, url_for
 from werkzeug import Response
 
-from grader.web.classes import Class, find_class, following
-from grader.web.editions import Edition
 from grader.web.lti.platforms import is_in_service
 from grader.web.pages.sessions import LASTS, Role, check_form, is_owner, proof_of, session, sign_in
 from grader.web.pages.showing import Refusal, show, site, visitor_language
-from grader.web.sources import Version
+from grader.web.rosters.classes import Class, find_class, following
+from grader.web.served.editions import Edition
+from grader.web.served.files import Version
 from grader.web.store.database import storable
 from grader.web.words import own_words
 

@@ -14,14 +14,14 @@ from grader.marking.paper import as_mark, is_blank
 from grader.marking.question import Verdict
 from grader.messages import fold
 from grader.units.precise import precisely
-from grader.web.classes import Class
-from grader.web.editions import Edition
-from grader.web.enrolment import members_of
-from grader.web.papers import Paper, papers_of, whole_papers
-from grader.web.seats import Phase, Seat
-from grader.web.site import Site
-from grader.web.staff import is_staff, teachers_of
+from grader.web.rosters.classes import Class
+from grader.web.rosters.enrolment import members_of
+from grader.web.rosters.staff import is_staff, teachers_of
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
 from grader.web.store.tables import students
+from grader.web.student.access import Phase, Seat
+from grader.web.student.papers import Paper, papers_of, whole_papers
 from grader.web.words import say
 
 _FOR_A_PERSON = (Status.REVIEW, Status.INVALID)

@@ -9,12 +9,12 @@ from typing import Any
 from grader.classroom.regrade import Change, changes
 from grader.errors import InputError
 from grader.files.text import decode
-from grader.web.classes import Class, owe_scores
-from grader.web.editions import Edition
-from grader.web.marks import class_marks, standings
-from grader.web.seats import Phase
-from grader.web.site import Site
+from grader.web.rosters.classes import Class, owe_scores
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
 from grader.web.store.tables import classes
+from grader.web.student.access import Phase
+from grader.web.teacher.marks import class_marks, standings
 
 _MOST_LINES = 300
 

@@ -17,8 +17,8 @@ from itsdangerous import BadData, URLSafeTimedSerializer
 from sqlalchemy import select
 
 from grader.errors import ExerciseError, Place, Problem, fault
-from grader.web.editions import Edition, kept_edition
-from grader.web.sources import Source
+from grader.web.served.editions import Edition, kept_edition
+from grader.web.served.files import Source
 from grader.web.store.database import Database, insert_into
 from grader.web.store.tables import classes, editions, settings
 

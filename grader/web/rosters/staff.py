@@ -8,8 +8,8 @@ from collections.abc import Collection, Iterable
 
 from sqlalchemy import Connection, select
 
-from grader.web.classes import Class, owe_scores
-from grader.web.enrolment import Member, members_of
+from grader.web.rosters.classes import Class, owe_scores
+from grader.web.rosters.enrolment import Member, members_of
 from grader.web.store.database import insert_into
 from grader.web.store.tables import students, teachers
 

@@ -6,8 +6,8 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, exists, literal, select
 from sqlalchemy.dialects import postgresql, sqlite
 
-from grader.web.editions import Edition
-from grader.web.site import Site
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
 from grader.web.store.database import insert_into
 from grader.web.store.tables import classes, outbox, papers, students
 

@@ -6,10 +6,10 @@ import time
 
 from sqlalchemy.exc import OperationalError
 
-from grader.web.classes import classes_where
 from grader.web.lti import outbox, platforms
 from grader.web.lti.catching_up import catch_up, set_due
-from grader.web.site import Site
+from grader.web.rosters.classes import classes_where
+from grader.web.served.site import Site
 from grader.web.store.tables import classes
 
 log = logging.getLogger("grader.web")

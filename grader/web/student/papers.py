@@ -14,11 +14,11 @@ from grader import limits
 from grader.exam.issued import Record
 from grader.exercise.variant import Variant
 from grader.marking.question import Question
-from grader.web.editions import Edition
-from grader.web.seats import Seat
-from grader.web.site import Site
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
 from grader.web.store.database import insert_into
 from grader.web.store.tables import decisions, papers, students, submissions
+from grader.web.student.access import Seat
 
 _NEWEST = select(papers).where(papers.c.student_id == bindparam("id")).order_by(papers.c.round.desc()).limit(1)
 NEWEST_BY_MODE = {False: _NEWEST.where(papers.c.round == 0), True: _NEWEST.where(papers.c.round > 0)}

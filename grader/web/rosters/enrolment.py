@@ -11,8 +11,8 @@ from sqlalchemy import Connection, case, select
 from grader.errors import InputError, Problem
 from grader.exam.exam import Exam
 from grader.intake.roster import Roster, Student, read_roster
-from grader.web.classes import Class, owe_scores
-from grader.web.site import Site, new_token
+from grader.web.rosters.classes import Class, owe_scores
+from grader.web.served.site import Site, new_token
 from grader.web.store.database import insert_into, storable
 from grader.web.store.tables import students
 

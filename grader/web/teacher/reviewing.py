@@ -9,12 +9,12 @@ from hashlib import sha256
 from grader.classroom.decisions.queue import Queue
 from grader.marking.mark import Mark
 from grader.units.precise import precisely
-from grader.web.classes import Class, owe_scores
-from grader.web.editions import Edition
-from grader.web.marks import Marked, Standing
-from grader.web.seats import Seat
-from grader.web.site import Site
+from grader.web.rosters.classes import Class, owe_scores
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
 from grader.web.store.tables import decisions
+from grader.web.student.access import Seat
+from grader.web.teacher.marks import Marked, Standing
 
 _POINTS = re.compile(r"([0-9]{1,9}(?:[.,][0-9]{0,9})?|[.,][0-9]{1,9})\s?(%?)")
 

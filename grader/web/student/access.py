@@ -8,10 +8,10 @@ from sqlalchemy import bindparam, select
 
 from grader import limits
 from grader.exam.sitting import Sitting
-from grader.web.classes import Class, following
-from grader.web.editions import Edition
-from grader.web.enrolment import Member
-from grader.web.site import Site
+from grader.web.rosters.classes import Class, following
+from grader.web.rosters.enrolment import Member
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
 from grader.web.store.tables import classes, students
 
 _SEATS = select(students, classes).join(classes)

@@ -10,11 +10,11 @@ from typing import Any
 from sqlalchemy import JSON, ColumnElement, Connection, Table, Text, bindparam, column, func, literal_column, select
 from sqlalchemy.dialects import postgresql
 
-from grader.web.classes import owe_scores, owing
-from grader.web.papers import NEWEST_BY_MODE, Decision, Paper, Submission, newest_paper, with_decisions
-from grader.web.seats import Seat
+from grader.web.rosters.classes import owe_scores, owing
 from grader.web.store.database import Database
 from grader.web.store.tables import decisions, outbox, papers, students, submissions
+from grader.web.student.access import Seat
+from grader.web.student.papers import NEWEST_BY_MODE, Decision, Paper, Submission, newest_paper, with_decisions
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,10 @@ from sqlalchemy.exc import NoResultFound
 
 from grader.errors import InputError
 from grader.exercise.variant import Variant
-from grader.web.editions import Edition
-from grader.web.papers import Paper
-from grader.web.seats import Seat
-from grader.web.site import Site
+from grader.web.served.editions import Edition
+from grader.web.served.site import Site
+from grader.web.student.access import Seat
+from grader.web.student.papers import Paper
 
 
 def mark_of(text: str) -> str:

@@ -12,12 +12,12 @@ from grader.exercise.variant import Variant
 from grader.marking.paper import check_limits, is_blank
 from grader.marking.question import Question, Reading
 from grader.units.precise import precisely
-from grader.web.papers import Outcome, Paper, Submission, locked
-from grader.web.saving import Change, save, save_unless_changed
-from grader.web.seats import Phase, Seat
-from grader.web.showings import mark_of
-from grader.web.site import Site
+from grader.web.served.site import Site
 from grader.web.store.database import is_outage
+from grader.web.student.access import Phase, Seat
+from grader.web.student.papers import Outcome, Paper, Submission, locked
+from grader.web.student.saving import Change, save, save_unless_changed
+from grader.web.student.shown import mark_of
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")

@@ -1,0 +1,1 @@
+"""Each class, and who is in it."""

@@ -1,0 +1,1 @@
+"""What a student may do: be handed a paper, type answers and save them."""

@@ -1,0 +1,1 @@
+"""What a teacher works with: the marks, the review queue and regrading."""
