@@ -7,9 +7,9 @@ from typing import Any
 
 import grader
 from grader.exercise.paths import bank_files
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.printing import shortest, show_quantity
 
 WAYS = ("anywhere", "plausible", "round")

@@ -5,7 +5,7 @@ import random
 from decimal import Decimal
 
 from grader.formula.workings import Undefined
-from grader.marking.number import NumberQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.precise import precisely
 from grader.units.printing import shortest, show_quantity
 

@@ -12,7 +12,7 @@ from grader.exercise.variant import Variant
 from grader.files.nodes import Mapping, Node, Problems, Sequence
 from grader.files.yaml_file import check_decimal_commas, read_yaml
 from grader.marking.mark import Mark, Status
-from grader.marking.number import NumberQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.precise import precisely
 
 FOLDER = "answer_keys"

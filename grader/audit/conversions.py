@@ -10,7 +10,7 @@ from grader.formula.dimensions import kind_of
 from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Heat
 from grader.formula.tree import Call, Name, Number, Tree
-from grader.marking.number import NumberQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.precise import trusted
 from grader.units.unit import Unit
 

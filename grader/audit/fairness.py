@@ -12,9 +12,9 @@ from grader.formula.kinds import Amount, TableColumn, Vector
 from grader.formula.tree import Call, Name, Tree, names_in, walk
 from grader.formula.workings import Undefined, Workings
 from grader.marking.mark import Status
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Mistake, Question
-from grader.marking.vector import VectorQuestion
+from grader.questions.number import NumberQuestion
+from grader.questions.vector import VectorQuestion
 from grader.units.precise import round_to_figures, subtract
 from grader.units.printing import shortest, show_quantity
 from grader.units.unit import NO_UNIT, Unit

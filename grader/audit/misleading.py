@@ -17,8 +17,8 @@ from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence
 from grader.files.shelf import Shelf
 from grader.files.yaml_file import read_yaml
 from grader.formula.kinds import Amount
-from grader.marking.number import NumberQuestion
-from grader.marking.vector import VectorQuestion, norm
+from grader.questions.number import NumberQuestion
+from grader.questions.vector import VectorQuestion, norm
 from grader.units.precise import precisely, trusted
 from grader.units.printing import shortest, show_quantity, show_unit
 from grader.units.quantity import Quantity, QuantityError, meant_in_a_file, parse_unit

@@ -3,8 +3,8 @@
 from typing import Any
 
 from grader.marking.question import COMMON_KEYS
-from grader.marking.types import TYPES
 from grader.messages import LANGUAGES
+from grader.questions.types import TYPES
 
 Schema = dict[str, Any]
 

@@ -11,7 +11,7 @@ from grader.formula.functions import CIRCULAR, FULL_TURN
 from grader.formula.kinds import Amount
 from grader.formula.parser import NAME
 from grader.formula.tree import Call, Name, Number, Tree, walk
-from grader.marking.labels import Labels
+from grader.questions.labels import Labels
 from grader.units.precise import ZERO
 from grader.units.quantity import Quantity
 

@@ -20,12 +20,12 @@ from grader.exercise.draws import Lot, unmet
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.formula.workings import Undefined
-from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import Status
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
-from grader.marking.vector import VectorQuestion, norm
 from grader.parallel.workers import Progress
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
+from grader.questions.vector import VectorQuestion, norm
 from grader.units.printing import shortest, show_quantity
 
 _SEED = "check"

@@ -14,7 +14,7 @@ from grader.formula.kinds import Amount, Unusable
 from grader.formula.texts import Slot, Text
 from grader.formula.tree import names_in
 from grader.formula.workings import Undefined
-from grader.marking.literal import LiteralQuestion
+from grader.questions.symbolic import LiteralQuestion
 from grader.render.figures import load_figure
 from grader.render.markdown import Renderer, figures_in, stray_latex
 from grader.units.printing import show_number

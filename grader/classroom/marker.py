@@ -21,8 +21,8 @@ from grader.intake.question_names import Key
 from grader.intake.spreadsheet_harm import earlier_forms, harm, lacks_zeros
 from grader.intake.submission import Entry
 from grader.intake.timestamps import in_order_sent, read_moment
+from grader.marking.answer import as_mark, is_blank
 from grader.marking.mark import Mark, Status
-from grader.marking.paper import as_mark, is_blank
 from grader.marking.question import Question, Verdict
 from grader.messages import say
 from grader.parallel.workers import Crew

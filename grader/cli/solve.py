@@ -9,9 +9,9 @@ from grader.cli.terminal import print_json, print_table, tell
 from grader.errors import Place, did_you_mean, fault
 from grader.exam.exam_file import load_exam
 from grader.exercise.variant import Variant
-from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import plain_number
-from grader.marking.number import NumberQuestion
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.precise import trusted
 
 

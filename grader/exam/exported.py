@@ -11,10 +11,10 @@ from grader.exam.issued import Record
 from grader.exercise.draws import Lot
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
 from grader.messages import LANGUAGES
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.printing import show_unit
 
 TAG = re.compile(r"\[([A-Z]{3}-[A-Z]{3})(?:/([0-9]{1,6}))?\]")

@@ -7,8 +7,8 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.given import Cell, value_of
 from grader.formula.kinds import Words
 from grader.formula.workings import Undefined, Workings
-from grader.marking.number import NumberQuestion
-from grader.marking.vector import VectorQuestion
+from grader.questions.number import NumberQuestion
+from grader.questions.vector import VectorQuestion
 from grader.units.precise import trusted
 from grader.units.printing import show_unit
 from grader.units.quantity import Quantity, QuantityError, parse_quantity

@@ -16,7 +16,7 @@ from grader.formula.tree import FormulaError, Tree, names_in
 from grader.formula.workings import Definitions
 from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, Question
-from grader.marking.types import TYPES, class_for
+from grader.questions.types import TYPES, class_for
 
 
 def declare_question(node: Node, scope: Scope) -> Question[Any]:

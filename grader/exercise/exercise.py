@@ -16,11 +16,11 @@ from grader.formula.kinds import Kind
 from grader.formula.scope import Scope
 from grader.formula.texts import Text
 from grader.formula.workings import Definitions, Workings
-from grader.marking.choice import ChoiceQuestion
+from grader.marking.answer import as_mark
 from grader.marking.mark import Mark
-from grader.marking.paper import as_mark
 from grader.marking.question import Question
 from grader.messages import LANGUAGES
+from grader.questions.choice import ChoiceQuestion
 from grader.units.precise import precisely
 from grader.units.printing import describe_unit
 from grader.units.quantity import QuantityError, parse_quantity

@@ -13,13 +13,13 @@ from grader.exercise.filling import Filler
 from grader.exercise.given import Given
 from grader.formula.texts import Text
 from grader.formula.workings import Undefined, Workings
-from grader.marking.choice import ChoiceQuestion
+from grader.marking.answer import check_limits, mark_answer
 from grader.marking.follow_through import OwnResult
 from grader.marking.mark import Mark
-from grader.marking.number import NumberQuestion
-from grader.marking.paper import check_limits, mark_answer
 from grader.marking.question import Paper, Question
-from grader.marking.vector import VectorQuestion
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
+from grader.questions.vector import VectorQuestion
 from grader.units.precise import precisely, trusted
 from grader.units.printing import show_unit
 from grader.units.to_pint import to_pint

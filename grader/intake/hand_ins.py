@@ -16,7 +16,7 @@ from grader.intake.question_names import QuestionNames
 from grader.intake.roster import Roster, Student, language_named
 from grader.intake.sheet_claims import Claim, SheetClaims
 from grader.intake.submission import Entry, Submission
-from grader.marking.paper import is_blank
+from grader.marking.answer import is_blank
 from grader.messages import fold
 
 Flag = dict[str, object]

@@ -7,9 +7,9 @@ from typing import Any
 from grader.files.grid import Stored
 from grader.intake.submission import Entry
 from grader.marking.mark import Mark
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
 from grader.messages import fold
+from grader.questions.number import NumberQuestion
 
 _MONTH = r"(?:jan|f[e]?[bv]|mar|a[pv]r|ma[iy]|ju[inl]|aug|aou|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DATE = re.compile(

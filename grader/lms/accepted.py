@@ -9,9 +9,9 @@ from typing import Any
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.formula.workings import Undefined
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Mistake, Question
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.precise import ONE, ZERO
 from grader.units.printing import shortest
 

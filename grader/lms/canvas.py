@@ -10,9 +10,9 @@ from grader.exercise.variant import Variant
 from grader.lms.accepted import Band, bands_of, options_of, written
 from grader.lms.markup import Markup, add, as_canvas_equation, as_html, as_xml, form_of, literally, solution_of
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.printing import show_unit
 
 _RESPONSE = "response1"

@@ -16,10 +16,10 @@ from grader.exercise.variant import Variant
 from grader.files.text import fit_for_xml
 from grader.formula.texts import Text
 from grader.lms.accepted import mistakes_of
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 from grader.messages import say
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.text import TextQuestion
 from grader.render.figures import load_figure
 from grader.render.hints import hint_for
 from grader.render.markdown import tokens_of

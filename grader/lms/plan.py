@@ -8,10 +8,10 @@ from grader.exam.exam import Exam, numbered
 from grader.exam.exported import NOMINAL, Exports, is_automatic
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
-from grader.marking.number import NumberQuestion
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 from grader.messages import say
+from grader.questions.number import NumberQuestion
+from grader.questions.text import TextQuestion
 from grader.render.hints import points_text
 
 Numbered = dict[int, Variant]

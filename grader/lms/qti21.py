@@ -10,10 +10,10 @@ from grader.formula.texts import Text
 from grader.lms.accepted import bands_of, options_of, written
 from grader.lms.markup import Markup, add, as_mathml, as_xml, form_of, key_for_marker, solution_of
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
+from grader.questions.text import TextQuestion
 from grader.units.printing import show_unit
 
 _SCHEMA = {

@@ -1,1 +1,1 @@
-"""From typed answers to marks. `paper.py` is the way in; each question type has a module of its own."""
+"""The steps of marking that all types of question share. `answer.py` lists them."""

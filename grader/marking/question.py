@@ -19,7 +19,7 @@ from grader.formula.tree import Name, Tree
 from grader.formula.workings import Value, Workings
 from grader.marking.mark import Status
 from grader.marking.policy import POLICY_KEYS, Policy, read_credit
-from grader.marking.set_aside import Names, Result, is_in_prompt, results_beside
+from grader.marking.rest_of_line import Names, Result, is_in_prompt, results_beside
 from grader.messages import say
 from grader.units.doubts import Habits, other_ways
 from grader.units.precise import ONE, ZERO

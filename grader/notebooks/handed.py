@@ -11,7 +11,7 @@ from typing import Any
 from grader import limits
 from grader.errors import Place, fault
 from grader.files.text import read_text
-from grader.marking.paper import is_blank
+from grader.marking.answer import is_blank
 from grader.messages import LANGUAGES, say
 from grader.notebooks.statements import TAG
 

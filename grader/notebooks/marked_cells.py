@@ -12,9 +12,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from grader import limits
 from grader.errors import shorten
-from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import Mark, Markdown
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
@@ -24,6 +22,8 @@ from grader.notebooks.layout import Box, Variants
 from grader.notebooks.marking_script import Paper
 from grader.notebooks.statements import TAG
 from grader.notebooks.texts import plain, without_markup
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.text import TextQuestion
 from grader.render.hints import points_text
 from grader.render.markdown import Renderer
 from grader.render.maths import Unrenderable, mathml

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from grader.errors import InputError, Place, Problem
+from grader.marking.answer import as_mark
 from grader.marking.mark import Mark, Status
-from grader.marking.paper import as_mark
 from grader.marking.question import Verdict
 from grader.messages import say
 from grader.notebooks.assignment import Assignment

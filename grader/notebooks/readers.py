@@ -13,18 +13,18 @@ from grader.formula.letters import Spelling
 from grader.formula.space import Space
 from grader.formula.tree import Number
 from grader.formula.workings import Definitions, Workings
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.label_reading import LabelReader
-from grader.marking.labels import SequenceQuestion, SetQuestion
-from grader.marking.lettering import Lettering
-from grader.marking.literal import LiteralQuestion, answer_of
-from grader.marking.measure import Measure
-from grader.marking.number import NumberQuestion
-from grader.marking.paper import check_limits, is_blank
+from grader.marking.answer import check_limits, is_blank
 from grader.marking.question import Paper, Question, Reading
-from grader.marking.types import TYPES, class_for
-from grader.marking.vector import VectorQuestion
 from grader.notebooks.layout import Box, Variants
+from grader.questions.allowed_names import Lettering
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.label_reading import LabelReader
+from grader.questions.labels import SequenceQuestion, SetQuestion
+from grader.questions.measure import Measure
+from grader.questions.number import NumberQuestion
+from grader.questions.symbolic import LiteralQuestion, answer_of
+from grader.questions.types import TYPES, class_for
+from grader.questions.vector import VectorQuestion
 from grader.units.dimension import Dimension
 from grader.units.precise import ZERO, precisely
 from grader.units.printing import show_unit

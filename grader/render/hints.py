@@ -4,11 +4,11 @@ from decimal import Decimal
 from typing import Any
 
 from grader.exercise.variant import Variant
-from grader.marking.number import NumberQuestion
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
-from grader.marking.vector import VectorQuestion
 from grader.messages import catalogue, say
+from grader.questions.number import NumberQuestion
+from grader.questions.text import TextQuestion
+from grader.questions.vector import VectorQuestion
 from grader.units.precise import trusted
 from grader.units.printing import show_number
 

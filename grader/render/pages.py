@@ -12,11 +12,11 @@ from markupsafe import Markup
 from grader.errors import ExerciseError, Problem
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
-from grader.marking.choice import ChoiceQuestion
 from grader.marking.mark import Mark, Markdown
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
 from grader.messages import say
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.text import TextQuestion
 from grader.render.markdown import Renderer
 from grader.render.worked import Worked
 from grader.units.precise import precisely, trusted

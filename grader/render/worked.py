@@ -16,9 +16,9 @@ from grader.formula.kinds import Amount, Vector
 from grader.formula.texts import Slot, Text
 from grader.formula.tree import Call, Name, Number, Tree, Word, names_in
 from grader.formula.workings import Undefined
-from grader.marking.literal import LiteralQuestion
 from grader.marking.question import Question
 from grader.messages import say
+from grader.questions.symbolic import LiteralQuestion
 from grader.units.dimension import PER_TIME
 from grader.units.precise import trusted
 from grader.units.printing import as_latex, show_quantity, si_unit

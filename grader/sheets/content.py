@@ -11,12 +11,12 @@ import segno
 from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.intake import answer_pdfs
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
-from grader.marking.vector import VectorQuestion
 from grader.messages import catalogue, say
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
+from grader.questions.text import TextQuestion
+from grader.questions.vector import VectorQuestion
 from grader.render.hints import hint_for, points_text
 from grader.render.worked import Worked
 from grader.sheets.maths import Node

@@ -8,12 +8,12 @@ from typing import Any
 from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.formula.vectors import components
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
-from grader.marking.vector import VectorQuestion, norm
 from grader.messages import say
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
+from grader.questions.text import TextQuestion
+from grader.questions.vector import VectorQuestion, norm
 from grader.render.hints import points_text
 from grader.render.pages import percent
 from grader.sheets.content import Content, Document, as_printed, expected, frame, heading, vocabulary, words

@@ -12,7 +12,7 @@ from grader.exam.exam_file import load_exam, new_seed
 from grader.exercise.variant import Variant
 from grader.files.atomic import replace_files
 from grader.files.spreadsheets import Line, as_csv
-from grader.marking.number import NumberQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.precise import precisely
 from grader.units.printing import shortest, show_number, show_quantity
 

@@ -15,7 +15,7 @@ from grader.exercise.symbols import SYMBOL_KEYS
 from grader.exercise.tables import TABLE_KEYS
 from grader.marking.policy import POLICY_KEYS
 from grader.marking.question import COMMON_KEYS, MISTAKE_KEYS
-from grader.marking.types import TYPES
+from grader.questions.types import TYPES
 
 ROOT = Path(__file__).parents[2]
 

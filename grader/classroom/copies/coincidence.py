@@ -12,8 +12,8 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.given import Cell, value_of
 from grader.exercise.variant import Variant
 from grader.formula.workings import Undefined, Workings
-from grader.marking.number import NumberQuestion
-from grader.marking.vector import VectorQuestion, norm
+from grader.questions.number import NumberQuestion
+from grader.questions.vector import VectorQuestion, norm
 
 Numeric = NumberQuestion | VectorQuestion
 Values = dict[str, Decimal | str]

@@ -7,7 +7,7 @@ from hashlib import sha256
 from grader.classroom.results import Result
 from grader.errors import ExerciseError, listed, shorten
 from grader.marking.mark import Mark, Status
-from grader.marking.prose import TextQuestion
+from grader.questions.text import TextQuestion
 
 Answer = tuple[str, str]  # the student's id, and `exercise.question`
 

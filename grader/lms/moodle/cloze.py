@@ -17,9 +17,9 @@ from grader.lms.markup import Markup, for_mathjax, form_of, literally, solution_
 from grader.lms.moodle.elements import Bank, if_alike, inert, moodle_markup, tag_line
 from grader.lms.moodle.layout import carried_by, carried_points
 from grader.lms.plan import Numbered, opening, precision_asked, prompt_of
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
 from grader.units.printing import show_unit
 
 

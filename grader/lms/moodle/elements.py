@@ -14,8 +14,8 @@ from grader.lms.accepted import written
 from grader.lms.markup import Markup, add, as_html, as_xml, for_mathjax, key_for_marker
 from grader.lms.moodle.layout import Layout
 from grader.lms.plan import Numbered, Plan
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
+from grader.questions.text import TextQuestion
 
 # Moodle draws these as pictures wherever they stand, even within an attribute or a drawing's path.
 _EMOTICONS = (

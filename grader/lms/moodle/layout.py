@@ -12,8 +12,8 @@ from typing import Any
 from grader.exam.exported import UNITS, is_automatic
 from grader.exercise.exercise import Exercise
 from grader.lms.plan import Plan
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
+from grader.questions.number import NumberQuestion
 from grader.render.hints import points_text
 
 Path = tuple[str, ...]  # of a category, below the export's own

@@ -14,9 +14,9 @@ from grader.lms.moodle.elements import Bank, inert, rich_text, tag_line
 from grader.lms.moodle.spellings import spellings_of
 from grader.lms.moodle.wildcards import Masked, Wildcards, WildMarkup, is_wild, masked, restored, with_numbers
 from grader.lms.plan import precision_asked
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.number import NumberQuestion
 from grader.marking.question import Question
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.number import NumberQuestion
 from grader.render.figures import load_figure
 from grader.render.markdown import figures_in
 from grader.render.worked import Worked

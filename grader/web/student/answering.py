@@ -9,7 +9,7 @@ from typing import Any
 from grader import limits
 from grader.errors import InputError, Unreadable
 from grader.exercise.variant import Variant
-from grader.marking.paper import check_limits, is_blank
+from grader.marking.answer import check_limits, is_blank
 from grader.marking.question import Question, Reading
 from grader.units.precise import precisely
 from grader.web.served.site import Site

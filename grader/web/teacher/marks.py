@@ -9,8 +9,8 @@ from grader.classroom.copies.search import flag_copies
 from grader.classroom.decisions.review import decided
 from grader.classroom.results import ClassMarks, Result
 from grader.exercise.variant import Variant
+from grader.marking.answer import as_mark, is_blank
 from grader.marking.mark import Mark, Status
-from grader.marking.paper import as_mark, is_blank
 from grader.marking.question import Verdict
 from grader.messages import fold
 from grader.units.precise import precisely

@@ -7,11 +7,11 @@ from grader.files.nodes import Node
 from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
 from grader.formula.texts import Text
-from grader.marking.labels import Labels
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import Expected, Paper, Question, Reading, Verdict
 from grader.messages import say
+from grader.questions.labels import Labels
 
 
 class TextQuestion(Question[Reading]):

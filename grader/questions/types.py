@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from grader.marking.choice import ChoiceQuestion
-from grader.marking.equation import EquationQuestion
-from grader.marking.expression import ExpressionQuestion, SymbolicVectorQuestion
-from grader.marking.labels import SequenceQuestion, SetQuestion
-from grader.marking.number import NumberQuestion
-from grader.marking.prose import TextQuestion
 from grader.marking.question import Question
-from grader.marking.torsor import TorsorQuestion
-from grader.marking.vector import VectorQuestion
+from grader.questions.choice import ChoiceQuestion
+from grader.questions.equation import EquationQuestion
+from grader.questions.expression import ExpressionQuestion, SymbolicVectorQuestion
+from grader.questions.labels import SequenceQuestion, SetQuestion
+from grader.questions.number import NumberQuestion
+from grader.questions.text import TextQuestion
+from grader.questions.torsor import TorsorQuestion
+from grader.questions.vector import VectorQuestion
 
 _CLASSES: tuple[type[Question[Any]], ...] = (
     NumberQuestion,

@@ -9,11 +9,11 @@ from grader.errors import listed, shorten
 from grader.files.nodes import Node
 from grader.formula.scope import Scope
 from grader.formula.workings import Workings
-from grader.marking.label_reading import LabelReader
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import say
+from grader.questions.label_reading import LabelReader
 from grader.units.precise import ZERO
 
 Items = tuple[str, ...]

@@ -21,15 +21,15 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Tree
 from grader.formula.vectors import components
 from grader.formula.workings import Undefined
-from grader.marking.diagnoses import NEAR, wrong_value
-from grader.marking.expression import size_of
 from grader.marking.mark import Status
-from grader.marking.measure import Measure
 from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading, Verdict
-from grader.marking.set_aside import Result
+from grader.marking.rest_of_line import Result
 from grader.messages import say
 from grader.patterns import lazy
+from grader.questions.diagnoses import NEAR, wrong_value
+from grader.questions.expression import size_of
+from grader.questions.measure import Measure
 from grader.units.conversion import conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.precise import ONE, ZERO, add, subtract

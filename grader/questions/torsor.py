@@ -20,10 +20,10 @@ from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
 from grader.formula.tree import Call, Tree, Word
 from grader.formula.vectors import components
-from grader.marking.expression import diagnose_formula, read_vector, size_of
-from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.marking.question import Paper
-from grader.marking.set_aside import Result
+from grader.marking.rest_of_line import Result
+from grader.questions.expression import diagnose_formula, read_vector, size_of
+from grader.questions.symbolic import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.units.dimension import Dimension
 from grader.units.doubts import Habits
 from grader.units.printing import describe

@@ -20,11 +20,11 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Tree, names_in
 from grader.formula.vectors import components
 from grader.formula.workings import Undefined, Workings
-from grader.marking.lettering import Lettering
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import LANGUAGES, say
+from grader.questions.allowed_names import Lettering
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.printing import describe

@@ -24,12 +24,12 @@ from grader.formula.kinds import Amount, Kind, Vector, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.tree import Name, Tree, first_name, names_in
 from grader.formula.workings import Undefined
-from grader.marking.diagnoses import ANGLE_SLIPS
-from grader.marking.literal import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.marking.mark import Status
 from grader.marking.question import RIGHT, Paper, Verdict
-from grader.marking.set_aside import Result
+from grader.marking.rest_of_line import Result
 from grader.messages import say
+from grader.questions.diagnoses import ANGLE_SLIPS
+from grader.questions.symbolic import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.units.doubts import Habits
 
 _RESULT = re.compile(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?")

@@ -18,8 +18,8 @@ from grader.files.nodes import Node
 from grader.formula.kinds import Kind, Relation
 from grader.formula.scope import Scope
 from grader.formula.tree import Call, Number, Tree, names_in
-from grader.marking.literal import FormulaReading, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.marking.question import Paper
+from grader.questions.symbolic import FormulaReading, LiteralAnswer, LiteralQuestion, answer_of, readable
 from grader.units.doubts import Habits
 from grader.units.precise import ZERO
 

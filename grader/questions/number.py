@@ -13,16 +13,16 @@ from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Kind, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.tree import Tree
-from grader.marking.diagnoses import diagnose, wrong_value
 from grader.marking.mark import Status
-from grader.marking.measure import Measure
-from grader.marking.number_reading import NumberReader
-from grader.marking.number_reading import NumberReading as NumberReading
 from grader.marking.policy import Policy
-from grader.marking.precision import Precision, read_precision
 from grader.marking.question import RIGHT, Paper, Question, Verdict
-from grader.marking.set_aside import Result
+from grader.marking.rest_of_line import Result
 from grader.messages import say
+from grader.questions.diagnoses import diagnose, wrong_value
+from grader.questions.measure import Measure
+from grader.questions.number_reading import NumberReader
+from grader.questions.number_reading import NumberReading as NumberReading
+from grader.questions.precision import Precision, read_precision
 from grader.units.doubts import Habits
 from grader.units.precise import ONE, trusted
 from grader.units.printing import shortest, show_quantity
