@@ -14,7 +14,7 @@ from grader.exam.exam_file import is_exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import loads_with
 from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence
-from grader.files.shelf import Shelf
+from grader.files.snapshot import Shelf
 from grader.files.yaml_file import read_yaml
 from grader.formula.kinds import Amount
 from grader.questions.number import NumberQuestion

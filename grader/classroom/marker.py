@@ -8,8 +8,8 @@ from itertools import islice
 from typing import Any
 
 from grader.classroom.decisions.queue import Answer
+from grader.classroom.papers import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
 from grader.classroom.results import Result
-from grader.classroom.scripts import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
 from grader.errors import Place, listed, shorten
 from grader.exam.exam import Exam
 from grader.exam.issued import Record

@@ -6,8 +6,8 @@ from math import fsum
 from typing import Any
 
 from grader.classroom.decisions.review_file import ReviewFile
+from grader.classroom.papers import Summary
 from grader.classroom.rules import rules_of
-from grader.classroom.scripts import Summary
 from grader.errors import Problem
 from grader.exam.exam import Exam
 from grader.exercise.variant import Variant

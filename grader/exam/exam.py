@@ -15,7 +15,7 @@ from grader.exercise.draws import Lot, student_id
 from grader.exercise.exercise import Exercise
 from grader.exercise.paths import bank_files
 from grader.exercise.variant import Variant
-from grader.files.shelf import Shelf
+from grader.files.snapshot import Shelf
 from grader.formula.texts import Text
 from grader.units.precise import precisely
 

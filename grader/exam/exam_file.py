@@ -16,7 +16,7 @@ from grader.exercise.header import check_format, read_id, read_language
 from grader.exercise.paths import file_named, located, shelf_for
 from grader.files import nodes
 from grader.files.nodes import Node, Problems
-from grader.files.shelf import IN_USE
+from grader.files.snapshot import IN_USE
 from grader.files.yaml_file import read_yaml
 from grader.formula.scope import Scope
 from grader.marking.policy import Policy

@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from grader.errors import ExerciseError, Place, Problem, did_you_mean, shorten
 from grader.files.nodes import Node
-from grader.files.shelf import Shelf, is_file
+from grader.files.snapshot import Shelf, is_file
 
 BANK = "bank:"
 _PACKAGE = Path(__file__).parent.parent

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from grader.errors import Place, did_you_mean, fault
-from grader.files.shelf import IN_USE
+from grader.files.snapshot import IN_USE
 from grader.limits import MEGABYTE
 
 _MARKS = (

@@ -19,7 +19,7 @@ from grader.exercise.draws import student_id
 from grader.exercise.paths import BANK
 from grader.files.text import read_text
 from grader.intake.roster import Student
-from grader.notebooks.handed import within
+from grader.notebooks.found_answers import within
 from grader.notebooks.layout import Box, Variants, boxes_of
 from grader.notebooks.statements import TAG
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from nbformat import NotebookNode, from_dict
 
-from grader.notebooks.handed import digest, within
+from grader.notebooks.found_answers import digest, within
 from grader.notebooks.layout import Box
 from grader.notebooks.statements import OWN_READING, TAG, Statement
 

@@ -14,8 +14,8 @@ from grader.errors import InputError, Place, Problem, fault, listed
 from grader.intake.roster import Student
 from grader.marking.mark import Mark, plain_number
 from grader.notebooks.assignment import Assignment
-from grader.notebooks.handed import read_notebook, within
-from grader.notebooks.marking_script import Answer, digest_of_file, mark_answers, submitted_file
+from grader.notebooks.found_answers import read_notebook, within
+from grader.notebooks.marked_work import Answer, digest_of_file, mark_answers, submitted_file
 from grader.notebooks.preprocessors import refuse_outdated_gradebook
 from grader.notebooks.statements import TAG
 from grader.units.precise import precisely

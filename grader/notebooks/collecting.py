@@ -19,8 +19,8 @@ from grader.intake.headings import words_of
 from grader.intake.identity import hints_in
 from grader.intake.roster import Roster, Student
 from grader.notebooks.assignment import Assignment
-from grader.notebooks.handed import read_notebook, read_script
-from grader.notebooks.marking_script import other_values
+from grader.notebooks.found_answers import read_notebook, read_script
+from grader.notebooks.marked_work import other_values
 
 _NEVER_LATE = b"1970-01-01 00:00:00.000000 UTC"  # an empty time would stop Formgrader's lists
 

@@ -23,7 +23,7 @@ from grader.messages import say
 from grader.notebooks.assignment import Assignment, settings_in, source_file
 from grader.notebooks.cells import KERNEL, fixed_cell, notebook, woven
 from grader.notebooks.configuration import LINES
-from grader.notebooks.handed import SOURCE_NOTE, joined, read_notebook, within
+from grader.notebooks.found_answers import SOURCE_NOTE, joined, read_notebook, within
 from grader.notebooks.release import Release, refuse_graded_cells
 from grader.notebooks.statements import TAG
 

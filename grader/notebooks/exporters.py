@@ -16,8 +16,8 @@ from grader.audit.misleading import misleading
 from grader.errors import InputError, Place, fault, listed
 from grader.notebooks.assignment import Assignment, source_file
 from grader.notebooks.cells import notebook
-from grader.notebooks.handed import read_notebook
-from grader.notebooks.marking_script import renamed_notebooks
+from grader.notebooks.found_answers import read_notebook
+from grader.notebooks.marked_work import renamed_notebooks
 from grader.notebooks.preprocessors import MarkAnswers, Rebuild, WriteQuestions, refuse_outdated_gradebook
 from grader.notebooks.release import Release, refuse_graded_cells
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from grader.errors import InputError, Unreadable
 from grader.messages import say
-from grader.notebooks.handed import read_notebook, read_script
+from grader.notebooks.found_answers import read_notebook, read_script
 from grader.notebooks.readers import Reader
 from grader.notebooks.recording import Unrecordable, as_typed, without_radians
 from grader.notebooks.statements import TAG

@@ -17,9 +17,9 @@ from grader.marking.question import Question
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.cells import Cell, answer_cell, fixed_cell, part_of
-from grader.notebooks.handed import items, joined, within
+from grader.notebooks.found_answers import items, joined, within
 from grader.notebooks.layout import Box, Variants
-from grader.notebooks.marking_script import Paper
+from grader.notebooks.marked_work import Paper
 from grader.notebooks.statements import TAG
 from grader.notebooks.texts import plain, without_markup
 from grader.questions.choice import ChoiceQuestion

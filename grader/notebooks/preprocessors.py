@@ -17,10 +17,10 @@ from grader.marking.mark import Status
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.cells import KERNEL, notebook, part_of
-from grader.notebooks.handed import digest, within
+from grader.notebooks.found_answers import digest, within
 from grader.notebooks.layout import Variants
 from grader.notebooks.marked_cells import aside, comment_on, key_to, rebuilt
-from grader.notebooks.marking_script import Answer, Marked, mark_answers, read_paper, submitted_file
+from grader.notebooks.marked_work import Answer, Marked, mark_answers, read_paper, submitted_file
 from grader.notebooks.release import Release, refuse_graded_cells
 from grader.notebooks.statements import TAG
 from grader.render.markdown import Renderer

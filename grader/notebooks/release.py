@@ -20,7 +20,7 @@ from grader.messages import say
 from grader.notebooks import statements
 from grader.notebooks.assignment import Assignment, in_language
 from grader.notebooks.cells import HELPERS, ONLY_SHARED, Cell, answer_cell, fixed_cell, notebook, own_notebook, woven
-from grader.notebooks.handed import digest, within
+from grader.notebooks.found_answers import digest, within
 from grader.notebooks.layout import Variants, digests_of
 from grader.notebooks.readers import describe_questions
 from grader.notebooks.statements import OWN_READING, TAG, Statement

@@ -7,8 +7,8 @@ from dataclasses import replace
 from hashlib import sha256
 from itertools import chain
 
+from grader.classroom.papers import Dealer, Dealt
 from grader.classroom.results import Result
-from grader.classroom.scripts import Dealer, Dealt
 from grader.errors import Problem
 from grader.exam.exam import Exam
 from grader.exam.issued import Record

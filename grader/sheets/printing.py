@@ -23,14 +23,14 @@ from grader.intake.roster import Roster, Student, read_roster
 from grader.messages import say
 from grader.parallel.workers import Crew, Progress, batches
 from grader.reports.feedback import file_names
+from grader.sheets.batches import Run, typeset_run
 from grader.sheets.content import correction_document, sheet_document
 from grader.sheets.entry_table import codes_in, entry_table
 from grader.sheets.form import marked_boxes, marker
 from grader.sheets.key import key_document
-from grader.sheets.pile import Pile, Source
-from grader.sheets.press import Press, Settings, press
-from grader.sheets.runs import Run, typeset_run
+from grader.sheets.merge import Pile, Source
 from grader.sheets.sheet import Sheet
+from grader.sheets.typesetter import Press, Settings, press
 
 PILE, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
 LATE, ENTRY_TABLE = "print-late.pdf", "teacher/answers.xlsx"

@@ -11,8 +11,8 @@ from statistics import median
 
 from grader.classroom.copies.coincidence import Fit, Luck, Numeric, reference_of
 from grader.classroom.copies.reference_index import ReferenceIndex, Span
+from grader.classroom.papers import Dealer, Summary
 from grader.classroom.results import Result
-from grader.classroom.scripts import Dealer, Summary
 from grader.errors import ExerciseError, listed, shorten
 from grader.exam.exam import Exam
 from grader.exam.issued import Record

@@ -11,7 +11,7 @@ from sqlalchemy import Connection, select
 from grader.exam.exam import Exam
 from grader.exam.exam_file import load_exam
 from grader.exercise.variant import Variant
-from grader.files.shelf import Shelf
+from grader.files.snapshot import Shelf
 from grader.messages import LANGUAGES
 from grader.parallel.packed_exam import Parcel
 from grader.render.markdown import Renderer

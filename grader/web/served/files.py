@@ -9,7 +9,7 @@ from pathlib import Path
 from grader.audit.texts import undrawable
 from grader.errors import InputError, Place, Problem
 from grader.exercise.paths import shelf_for
-from grader.files.shelf import Shelf, stamp_of
+from grader.files.snapshot import Shelf, stamp_of
 from grader.web.served.editions import Edition, read_edition
 
 _LOOK_EVERY = 0.5  # seconds

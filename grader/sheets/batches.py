@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.classroom.scripts import Dealer
+from grader.classroom.papers import Dealer
 from grader.exam.codes import NO_CODE
 from grader.exam.exam import Exam
 from grader.exam.issued import Record
@@ -11,9 +11,9 @@ from grader.intake import answer_pdfs
 from grader.intake.roster import Student
 from grader.sheets.content import Document, correction_document, frame, sheet_document
 from grader.sheets.form import with_fields
-from grader.sheets.pile import Source
-from grader.sheets.press import Press, Settings, press
+from grader.sheets.merge import Source
 from grader.sheets.sheet import Sheet
+from grader.sheets.typesetter import Press, Settings, press
 
 
 @dataclass(frozen=True, slots=True)

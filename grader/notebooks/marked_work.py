@@ -13,7 +13,7 @@ from grader.marking.mark import Mark, Status
 from grader.marking.question import Verdict
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
-from grader.notebooks.handed import Script, read_notebook, read_script, within
+from grader.notebooks.found_answers import Script, read_notebook, read_script, within
 from grader.notebooks.helpers import names_of
 from grader.notebooks.layout import Box, Variants, digests_of
 from grader.notebooks.statements import TAG
