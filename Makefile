@@ -24,7 +24,7 @@ bench: $(READY)
 	$(BIN)/python benchmarks/marking.py
 	$(BIN)/python benchmarks/slowest.py
 	$(BIN)/python benchmarks/classes.py
-	$(BIN)/python benchmarks/crews.py
+	$(BIN)/python benchmarks/workers.py
 	$(BIN)/python benchmarks/guessing.py
 	$(BIN)/python benchmarks/chain.py
 	$(BIN)/python benchmarks/reviews.py

@@ -14,7 +14,7 @@ from slowest import EARLIER, PIECES
 import grader
 from grader.exercise.paths import bank_files
 from grader.render.markdown import Renderer
-from grader.render.pages import Sheet
+from grader.render.pages import RenderedVariant
 from grader.reports.marks_files import marks_files
 
 WORDS = [
@@ -70,12 +70,12 @@ def _written(name: str, content: bytes) -> Path:
 
 
 def _marked_and_shown(variant: grader.Variant, answers: dict[str, str]) -> None:
-    sheet = Sheet(Renderer(variant))
+    rendered = RenderedVariant(Renderer(variant))
     for name, mark in variant.mark(answers).items():
         assert 0 <= mark.credit <= 1
         json.dumps(mark.as_json(), allow_nan=False)
         if mark.read_as:
-            sheet.reading(variant.exercise.questions[name], mark)
+            rendered.reading(variant.exercise.questions[name], mark)
 
 
 def answer(data: bytes) -> None:
@@ -95,9 +95,9 @@ def exercise(data: bytes) -> None:
     with suppress(grader.InputError):
         loaded = grader.load_exercise(_written("exercise.yaml", data))
         for variant in (loaded.variant(), loaded.variant("s1", "seed")):
-            sheet = Sheet(Renderer(variant))
+            rendered = RenderedVariant(Renderer(variant))
             for text in loaded.asked:
-                sheet.text(text)
+                rendered.text(text)
             _marked_and_shown(variant, variant.model_answers)
 
 

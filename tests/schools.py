@@ -16,7 +16,7 @@ from werkzeug.serving import WSGIRequestHandler, make_server
 
 from grader.web.app import app_for, open_classes, open_site
 from grader.web.lti import platforms
-from grader.web.lti.sender import Courier
+from grader.web.lti.sender import BackgroundSender
 
 ROSTER = "student,name,language\ns01,Example One,\ns02,Example Two,\ns03,Exemple Trois,fr\n"
 
@@ -164,7 +164,7 @@ class School(ExitStack):
         return self.restart()
 
     def restart(self, *files):
-        """A new worker, with nothing in its memory. Its courier works only when asked."""
+        """A new worker, with nothing in its memory. Its sender works only when asked."""
         self.site = open_site([self.folder / each for each in files or ["exam.yaml"]], self.database, self.url)
         self.callback(self.site.database.engine.dispose)
         self.notes = open_classes(self.site)
@@ -179,7 +179,7 @@ class School(ExitStack):
         return self.home().value("#code-1")
 
     def deliver(self):
-        Courier(self.site).do_round()
+        BackgroundSender(self.site).do_round()
 
     def edit(self, name, old, new):
         text = (self.folder / name).read_text(encoding="utf-8")

@@ -19,13 +19,13 @@ _OF_ANY_UNIT = ("floor", "ceil", "round")
 
 
 @dataclass(slots=True)
-class Value:
+class CalculatedValue:
     number: Decimal  # in SI, where a degree Celsius is a step of one kelvin
     dimension: Dimension = PURE
     angle: Fraction = _NO_ANGLE
 
 
-def value_of(tree: Tree, units: Mapping[str, Unit], *, on_scale: bool = False) -> Value:
+def value_of(tree: Tree, units: Mapping[str, Unit], *, on_scale: bool = False) -> CalculatedValue:
     """`units` says what each spelling means. With `on_scale`, 20 °C is 293.15 K."""
     try:
         value = _value(_in_kelvins(tree, units) if on_scale else tree, units)
@@ -49,16 +49,16 @@ def _in_kelvins(tree: Tree, units: Mapping[str, Unit]) -> Tree:
     return Call(tree.function, parts)
 
 
-def _value(tree: Tree, units: Mapping[str, Unit]) -> Value:
+def _value(tree: Tree, units: Mapping[str, Unit]) -> CalculatedValue:
     if isinstance(tree, Number):
-        return Value(tree.value)
+        return CalculatedValue(tree.value)
     if isinstance(tree, Word):
         unit = units[tree.text]
-        return Value(unit.factor, unit.dimension, unit.angle)
+        return CalculatedValue(unit.factor, unit.dimension, unit.angle)
     assert isinstance(tree, Call)
     function, parts = tree.function, [_value(part, units) for part in tree.arguments]
     if not units and function in _ARITHMETIC:  # most steps
-        return Value(FUNCTIONS[function](parts[0].number, parts[1].number))
+        return CalculatedValue(FUNCTIONS[function](parts[0].number, parts[1].number))
     if function == "if":
         return parts[1 if parts[0].number else 2]
     if function not in FUNCTIONS:  # one of vectors
@@ -67,11 +67,11 @@ def _value(tree: Tree, units: Mapping[str, Unit]) -> Value:
     if not number and function in ("^", "exp") and parts[0].number:
         raise Overflow  # it vanished
     if not any(part.dimension or part.angle for part in parts):
-        return Value(number)
-    return Value(number, *_measure(function, parts))
+        return CalculatedValue(number)
+    return CalculatedValue(number, *_measure(function, parts))
 
 
-def _measure(function: str, parts: list[Value]) -> tuple[Dimension, Fraction]:
+def _measure(function: str, parts: list[CalculatedValue]) -> tuple[Dimension, Fraction]:
     """The dimension of the result, and its power of the radian."""
     first, last = parts[0], parts[-1]
     if function in ("*", "/"):

@@ -9,7 +9,7 @@ from typing import Any
 
 from grader.algebra.allowance import Allowance
 from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS, Arithmetic, arithmetic
-from grader.algebra.program import LEAVES, Steps
+from grader.algebra.program import LEAVES, ProgramSteps
 from grader.formula.functions import COMPARISONS
 
 Point = Mapping[str, float]
@@ -37,9 +37,9 @@ class Calculator:
     def __init__(self, allowance: Allowance) -> None:
         self.spend = allowance.spend
         self.overflowed = False  # whether a value was too large even for the finer precisions, along a line
-        self._counts: dict[int, tuple[Steps, int]] = {}  # by their id, the steps and how many are functions
+        self._counts: dict[int, tuple[ProgramSteps, int]] = {}  # by their id, the steps and how many are functions
 
-    def estimates(self, steps: Steps, point: Point, bits: int, spread: Point | None = None) -> list[Any]:
+    def estimates(self, steps: ProgramSteps, point: Point, bits: int, spread: Point | None = None) -> list[Any]:
         """An `Estimate` or a `Failure` for each step. `spread` says how far off some letters may be."""
         numbers, (plain, costly) = arithmetic(bits), _COSTS[bits][0]
         if id(steps) not in self._counts:
@@ -59,7 +59,7 @@ class Calculator:
             found.append(result)
         return found
 
-    def along(self, steps: Steps, point: Point, letter: str, bits: int) -> Callable[[float], Any]:
+    def along(self, steps: ProgramSteps, point: Point, letter: str, bits: int) -> Callable[[float], Any]:
         """The last step as a function of one letter, with no error bound. None where it has no value.
 
         Where floats overflow, it is worked out at a finer precision, so that no root hides there.
@@ -104,7 +104,7 @@ def is_beyond_floats(found: list[Any]) -> bool:
     return max(magnitudes) > 1e280 or 0 < magnitudes[-1] < 1e-280
 
 
-def has_overflowed(steps: Steps, found: list[Any]) -> bool:
+def has_overflowed(steps: ProgramSteps, found: list[Any]) -> bool:
     """Whether a step that grows fast failed on arguments that were sure."""
     return any(
         found[place] is Failure.UNSURE
@@ -115,7 +115,7 @@ def has_overflowed(steps: Steps, found: list[Any]) -> bool:
     )
 
 
-def sizes(steps: Steps, found: list[Any]) -> list[Any]:
+def sizes(steps: ProgramSteps, found: list[Any]) -> list[Any]:
     """For each step, the sum of its terms' sizes, were it multiplied out. A constant is one term."""
     result: list[Any] = []
     varying: set[int] = set()

@@ -10,7 +10,7 @@ from functools import lru_cache
 from hashlib import sha256
 from math import gcd
 
-from grader.algebra.program import Steps, is_rounded
+from grader.algebra.program import ProgramSteps, is_rounded
 from grader.formula.tree import Call, Name, Number, Tree
 from grader.units.precise import PI, PRECISE
 
@@ -28,7 +28,7 @@ def letter(name: str) -> Exact:
     return int.from_bytes(digest[:8]) + 2, 1, int.from_bytes(digest[8:16]) + 2, 1
 
 
-def _waves(steps: Steps, place: int, depth: int = 0) -> tuple[Exact, Exact]:
+def _waves(steps: ProgramSteps, place: int, depth: int = 0) -> tuple[Exact, Exact]:
     """The sine and cosine of a letter, or of a short sum of letters and their doubles."""
     function, *parts = steps[place]
     if function == "letter":
@@ -93,7 +93,7 @@ def _applied(function: str, values: Sequence[Exact]) -> Exact:
     raise NotExact
 
 
-def of_steps(steps: Steps, as_letters: Container[int] = ()) -> list[Exact]:
+def of_steps(steps: ProgramSteps, as_letters: Container[int] = ()) -> list[Exact]:
     """Raises `NotExact`. But a step of `as_letters` that is not exact, such as a root, becomes one more letter."""
     found: list[Exact] = []
     for place, (function, *parts) in enumerate(steps):

@@ -26,7 +26,7 @@ class Link(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Statement:
+class Clause:
     members: list[str]
     link: Link
 
@@ -34,7 +34,7 @@ class Statement:
 @dataclass(frozen=True, slots=True)
 class Line:
     members: list[str]  # of the statement that counts
-    others: tuple[Statement, ...] = ()
+    others: tuple[Clause, ...] = ()
 
     @property
     def is_bare(self) -> bool:
@@ -89,7 +89,7 @@ def read_line(text: str, *, of_numbers: bool = False) -> Line:
     conditions = [index for index, (_, link) in enumerate(statements) if link is Link.WHERE]
     counts = conditions[0] - 1 if conditions else len(statements) - 1
     others = [
-        Statement(_members(each, of_numbers, strict=False), statements[index + 1][1] if index < counts else Link.WHERE)
+        Clause(_members(each, of_numbers, strict=False), statements[index + 1][1] if index < counts else Link.WHERE)
         for index, (each, _) in enumerate(statements)
         if index != counts
     ]

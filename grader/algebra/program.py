@@ -17,7 +17,7 @@ from grader.formula.vectors import components, is_on_vectors, on_vectors
 from grader.formula.workings import Undefined
 
 Step = tuple[Any, ...]
-Steps = tuple[Step, ...]
+ProgramSteps = tuple[Step, ...]
 LEAVES = ("letter", "exact", "rounded")
 _ARITHMETIC = {"+": add, "-": sub, "*": mul, "/": truediv}
 _RECIPROCAL = {"sec": "cos", "csc": "sin", "sech": "cosh", "csch": "sinh", "coth": "tanh"}
@@ -117,7 +117,7 @@ class Program:
             return self.apply("/", self._place("round", self.apply("*", places[0], scale)), scale)
         return self._place(function, *(sorted(places) if function in ("+", "*") else places))
 
-    def only(self, results: Iterable[int]) -> tuple[Steps, tuple[int, ...]]:
+    def only(self, results: Iterable[int]) -> tuple[ProgramSteps, tuple[int, ...]]:
         return only(self.steps, results)
 
 
@@ -125,7 +125,7 @@ def is_rounded(value: Decimal) -> bool:
     return len(value.normalize().as_tuple().digits) >= _ROUNDED_FROM
 
 
-def needed_for(steps: Steps | list[Step], results: Iterable[int]) -> set[int]:
+def needed_for(steps: ProgramSteps | list[Step], results: Iterable[int]) -> set[int]:
     needed = set(results)
     for place in range(max(needed), -1, -1):
         if place in needed and steps[place][0] not in LEAVES:
@@ -133,7 +133,7 @@ def needed_for(steps: Steps | list[Step], results: Iterable[int]) -> set[int]:
     return needed
 
 
-def only(steps: Steps | list[Step], results: Iterable[int]) -> tuple[Steps, tuple[int, ...]]:
+def only(steps: ProgramSteps | list[Step], results: Iterable[int]) -> tuple[ProgramSteps, tuple[int, ...]]:
     """The steps that `results` need, and the new places of those."""
     results = tuple(results)
     moved = {place: index for index, place in enumerate(sorted(needed_for(steps, results)))}
@@ -144,7 +144,7 @@ def only(steps: Steps | list[Step], results: Iterable[int]) -> tuple[Steps, tupl
     )
 
 
-def letters_of(steps: Steps) -> list[str]:
+def letters_of(steps: ProgramSteps) -> list[str]:
     return sorted(step[1] for step in steps if step[0] == "letter")
 
 

@@ -29,7 +29,7 @@ from grader.units.numerals import Numeral, read_numeral
 from grader.units.precise import precisely
 from grader.units.printing import si_unit
 from grader.units.spelling import meanings
-from grader.units.typed import Typed, in_parts, refuse_a_date
+from grader.units.typed import WrittenQuantity, in_parts, refuse_a_date
 from grader.units.unit import Unit
 from grader.units.vocabulary import STANDARD, Rank, Vocabulary
 
@@ -53,7 +53,7 @@ _CLAUSE = lazy(r"[=≈<>≤≥:;±?]|, | \(|\)|\b(?:soit|donc|car|so|i\.e\.)(?= 
 _MOST_MEANINGS, _LONGEST_PASSAGE = 8, 60
 
 
-def read_plain(text: str, language: str, is_altered: Callable[[str], bool] = lambda _: False) -> Typed | None:
+def read_plain(text: str, language: str, is_altered: Callable[[str], bool] = lambda _: False) -> WrittenQuantity | None:
     """A number and its unit, perhaps after a label, in which there is nothing to doubt."""
     plain = _PLAIN[language].fullmatch(text)
     if not plain:
@@ -66,7 +66,7 @@ def read_plain(text: str, language: str, is_altered: Callable[[str], bool] = lam
     loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))
     if power or raised:
         digits += f"e{power or plain_notation(raised)[1:]}"
-    return Typed(Numeral(Decimal(digits), True, loose_zeros), spelling)
+    return WrittenQuantity(Numeral(Decimal(digits), True, loose_zeros), spelling)
 
 
 @lru_cache(maxsize=4096)
@@ -81,13 +81,13 @@ def _spelling(after: str) -> str | None:
         return None
     return (
         typed.spelling
-        if line.is_bare and not habits.met and typed == Typed(Numeral(Decimal(7)), typed.spelling)
+        if line.is_bare and not habits.met and typed == WrittenQuantity(Numeral(Decimal(7)), typed.spelling)
         else None
     )
 
 
 @precisely
-def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
+def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[WrittenQuantity]:
     """The last member of a line: its likeliest reading, then the less likely ones."""
     if plain := read_plain(text, language):
         return [plain]
@@ -95,7 +95,7 @@ def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
     return [typed for way in each_way(partial(read_member, member, vocabulary), language) for typed in way]
 
 
-def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed]:
+def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[WrittenQuantity]:
     """One quantity in plain notation. There are several results when a unit in it has several meanings."""
     refuse_too_long(text)
     if not (is_arithmetic := _ARITHMETIC.fullmatch(text)):
@@ -125,7 +125,7 @@ def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Typed
     spelling = _spelt_right(as_typed(units[0].text), vocabulary, habits) if units else ""
     in_radians = not is_arithmetic and _radians(tree, spelling)
     is_an_arc = in_radians and not any(token.text == "pi" for token in tokens)
-    return [Typed(_numeral(tree, tokens, habits), spelling, is_ratio, in_radians, is_an_arc)]
+    return [WrittenQuantity(_numeral(tree, tokens, habits), spelling, is_ratio, in_radians, is_an_arc)]
 
 
 def _is_converted_by_hand(tokens: list[Token], vocabulary: Vocabulary) -> bool:
@@ -184,7 +184,7 @@ def _meant_unit(word: str, vocabulary: Vocabulary) -> str | None:
 
 def _with_units_inside(
     tree: Tree, spellings: list[str], vocabulary: Vocabulary, habits: Habits, length: int
-) -> list[Typed]:
+) -> list[WrittenQuantity]:
     """A result for each way to take its units, since `lb` is a mass or a force."""
     options = {spelling: _units(as_typed(spelling), vocabulary) for spelling in spellings}
     # A degree Celsius is a step of one kelvin. Less likely it is on its scale, as in `353 K - 20 °C`.
@@ -199,10 +199,12 @@ def _with_units_inside(
         unit = si_unit(value.dimension, value.angle)
         if all(each.measures_like(unit) for each in chosen) and not on_scale:  # `20 °C + 5 K` is in °C
             if not any(are_rival_kinds(each, chosen[0]) for each in chosen):
-                found.append(Typed(Numeral(value.number / chosen[0].factor, written_out=False), as_typed(spellings[0])))
+                found.append(
+                    WrittenQuantity(Numeral(value.number / chosen[0].factor, written_out=False), as_typed(spellings[0]))
+                )
             elif not any(isinstance(node, Call) and node.function in ("^", "hypot") for node in walk(tree)):
                 raise Unreadable("mixed_units")  # watts and vars add only as squares
-        found.append(Typed(Numeral(value.number, written_out=False), "", worked_out=unit))
+        found.append(WrittenQuantity(Numeral(value.number, written_out=False), "", worked_out=unit))
     if not found:
         raise faults[0]
     return found

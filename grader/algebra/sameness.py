@@ -10,7 +10,7 @@ from grader.algebra import exact
 from grader.algebra.allowance import Allowance, allowance, remembered
 from grader.algebra.estimates import Calculator, Failure, Point, has_overflowed, sizes
 from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS
-from grader.algebra.program import Steps
+from grader.algebra.program import ProgramSteps
 from grader.formula.letters import Domain
 
 SAFETY = 4  # times the error bound
@@ -25,7 +25,7 @@ class _Overflow(Exception):
     """The typed formula is too large to work out, at a point where the reference is not."""
 
 
-class Outcome(Enum):
+class Sameness(Enum):
     SAME = auto()
     DIFFERENT = auto()
     UNDECIDED = auto()
@@ -33,7 +33,7 @@ class Outcome(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    steps: Steps
+    steps: ProgramSteps
     typed: tuple[int, ...]  # the places of its components
     expected: tuple[int, ...]
     domains: tuple[tuple[str, Domain], ...]
@@ -56,17 +56,17 @@ class Comparison:
         return step[0] in _MAGNIFYING and (step[0] != "^" or self.steps[step[2]][0] != "exact")
 
 
-@remembered(Outcome.UNDECIDED)
-def same_function(comparison: Comparison, work: Allowance) -> Outcome:
+@remembered(Sameness.UNDECIDED)
+def same_function(comparison: Comparison, work: Allowance) -> Sameness:
     """Points where the reference has no value do not count."""
     if pairs := comparison.exactly():
         if all(exact.are_same(*pair) for pair in pairs):
-            return Outcome.SAME
+            return Sameness.SAME
         if not comparison.tolerance:
-            return Outcome.DIFFERENT
+            return Sameness.DIFFERENT
     calculator = Calculator(work)
     outcome = _over(comparison, map(comparison.point, range(_MOST_POINTS if comparison.domains else 1)), calculator)
-    if outcome is Outcome.UNDECIDED and any(domain.whole for _, domain in comparison.domains):
+    if outcome is Sameness.UNDECIDED and any(domain.whole for _, domain in comparison.domains):
         return _over(comparison, _whole_points(comparison), calculator, gaps_count=False)
     return outcome
 
@@ -79,37 +79,37 @@ def _whole_points(comparison: Comparison) -> Iterator[Point]:
 
 def _over(
     comparison: Comparison, points: Iterator[Point], calculator: Calculator, *, gaps_count: bool = True
-) -> Outcome:
-    tally: Counter[Outcome | None] = Counter()
+) -> Sameness:
+    tally: Counter[Sameness | None] = Counter()
     overflowed = False
     for point in points:
         calculator.spend(100 + 15 * len(point))
         try:
             outcome = _at(comparison, point, calculator, (FLOATS, PRECISE_BITS, FINEST_BITS), gaps_count)
-            if outcome is Outcome.SAME and tally[outcome] < _CONFIRMED and not comparison.tolerance:
+            if outcome is Sameness.SAME and tally[outcome] < _CONFIRMED and not comparison.tolerance:
                 outcome = _at(comparison, point, calculator, (FINEST_BITS,), gaps_count)
         except _Overflow:
-            outcome, overflowed = Outcome.UNDECIDED, True
-        if outcome is Outcome.DIFFERENT:
+            outcome, overflowed = Sameness.UNDECIDED, True
+        if outcome is Sameness.DIFFERENT:
             return outcome
         tally[outcome] += 1
-        if _WANTED in (tally[Outcome.SAME], tally[Outcome.UNDECIDED]):
+        if _WANTED in (tally[Sameness.SAME], tally[Sameness.UNDECIDED]):
             break
     enough = _ENOUGH if comparison.domains else 1
-    is_shown = not overflowed and tally[Outcome.SAME] >= max(enough, tally[Outcome.UNDECIDED])
-    return Outcome.SAME if is_shown else Outcome.UNDECIDED
+    is_shown = not overflowed and tally[Sameness.SAME] >= max(enough, tally[Sameness.UNDECIDED])
+    return Sameness.SAME if is_shown else Sameness.UNDECIDED
 
 
 def _at(
     comparison: Comparison, point: Point, calculator: Calculator, precisions: tuple[int, ...], gaps_count: bool
-) -> Outcome | None:
+) -> Sameness | None:
     for bits in precisions:
         found = calculator.estimates(comparison.steps, point, bits)
         typed, expected = ([found[place] for place in places] for places in (comparison.typed, comparison.expected))
         if Failure.UNDEFINED in expected:
             return None
         if Failure.UNDEFINED in typed and Failure.UNSURE not in expected:
-            return Outcome.DIFFERENT if gaps_count else None
+            return Sameness.DIFFERENT if gaps_count else None
         if Failure.UNSURE in typed or Failure.UNSURE in expected:
             continue
         size = sizes(comparison.steps, found) if comparison.tolerance else None
@@ -119,15 +119,15 @@ def _at(
             if sum(max(abs(a - b) - SAFETY * (off_a + off_b), 0) for (a, off_a), (b, off_b) in pairs) > (
                 allowed or 0
             ) * (1 + 1e-12):
-                return Outcome.DIFFERENT
+                return Sameness.DIFFERENT
         error, scale = sum(off for _, off in (*typed, *expected)), max(abs(value) for value, _ in expected)
         if scale > _TOO_LARGE and comparison.typed != comparison.expected:
             return None  # a whole term could hide in its rounding, as in `u^4001 + u`, so it is no evidence
         if error <= _RESOLUTION[bits] * (max(scale, 1) if bits == FINEST_BITS else scale):
-            return Outcome.SAME
+            return Sameness.SAME
     if Failure.UNSURE not in expected and has_overflowed(comparison.steps, found):
         raise _Overflow
-    return Outcome.UNDECIDED
+    return Sameness.UNDECIDED
 
 
 def constant_ratio(comparison: Comparison) -> float | None:

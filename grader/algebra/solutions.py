@@ -12,7 +12,7 @@ from grader.algebra.estimates import Calculator, Failure, Point, is_beyond_float
 from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS
 from grader.algebra.program import letters_of, needed_for, only
 from grader.algebra.roots import candidates, grid
-from grader.algebra.sameness import SAFETY, Comparison, Outcome
+from grader.algebra.sameness import SAFETY, Comparison, Sameness
 
 _LEAST_ROUNDS, _MOST_ROUNDS = 4, 24
 _ENOUGH = 4  # shared solutions, from each equation
@@ -24,24 +24,24 @@ class _Differ(Exception):
     """A point solves one equation and not the other."""
 
 
-@remembered(Outcome.UNDECIDED)
-def same_solutions(comparison: Comparison, work: Allowance) -> Outcome:
+@remembered(Sameness.UNDECIDED)
+def same_solutions(comparison: Comparison, work: Allowance) -> Sameness:
     """Each equation is given as left minus right. Points where either has no value do not count."""
     calculator = Calculator(work)
     search = _Search(comparison, calculator, FLOATS)
     if not search.is_a_condition():
-        return Outcome.UNDECIDED
+        return Sameness.UNDECIDED
     if _is_rearranged(comparison, work) and search.changes_sign():
-        return Outcome.SAME
+        return Sameness.SAME
     try:
         search.try_points(map(comparison.point, range(_PLAIN_POINTS)))  # for an identity
         is_shared = search.try_lines()
         search.try_points(search.special_points())  # for roots at zero or at a bound, which take longest
         if (is_shared and not search.unseen) or _Search(comparison, calculator, PRECISE_BITS).try_lines():
-            return Outcome.UNDECIDED if calculator.overflowed else Outcome.SAME
+            return Sameness.UNDECIDED if calculator.overflowed else Sameness.SAME
     except _Differ:
-        return Outcome.DIFFERENT
-    return Outcome.UNDECIDED
+        return Sameness.DIFFERENT
+    return Sameness.UNDECIDED
 
 
 def _is_rearranged(comparison: Comparison, work: Allowance) -> bool:

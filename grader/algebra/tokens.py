@@ -13,7 +13,7 @@ from grader.algebra.alphabet import RUN, Alphabet, key
 from grader.algebra.function_names import FUNCTIONS as FUNCTIONS
 from grader.algebra.function_names import TAKE_SEVERAL, WHOLE_WORDS
 from grader.algebra.notation import CLOSE, DOT, OPEN, TIMES
-from grader.algebra.words import CONSTANTS, Word, cut, other_cut
+from grader.algebra.words import CONSTANTS, Piece, cut, other_cut
 from grader.errors import Unreadable
 from grader.patterns import lazy
 from grader.units.doubts import Habits
@@ -337,7 +337,7 @@ class Scanner:
                     return RUN.match(self.text, run.start(), run.start() + digit.start()) or run
         return run
 
-    def _words(self, run: re.Match[str]) -> tuple[list[Word], int]:
+    def _words(self, run: re.Match[str]) -> tuple[list[Piece], int]:
         text, alphabet, spelling, end = self.text, self.alphabet, run[0], run.end()
         if words := cut(spelling, alphabet):
             return self._likeliest_cut(run, words), end
@@ -358,7 +358,7 @@ class Scanner:
             return other if other and self.habits.less_likely("cut", self.at) else words, run.end()
         raise self.unknown(run[0])
 
-    def _likeliest_cut(self, run: re.Match[str], words: list[Word]) -> list[Word]:
+    def _likeliest_cut(self, run: re.Match[str], words: list[Piece]) -> list[Piece]:
         """Beside `a`, `acosθ` is likelier a·cos θ, and `acos(x)` an arc. A function with nothing to take is none."""
         other = other_cut(run[0], words, self.alphabet)
         if not other:

@@ -7,19 +7,19 @@ from grader.algebra.alphabet import Alphabet
 from grader.algebra.function_names import FUNCTIONS
 from grader.algebra.notation import CLOSE, OPEN
 
-Word = tuple[str, str]  # its kind, `name` or `function`, and which
+Piece = tuple[str, str]  # its kind, `name` or `function`, and which
 CONSTANTS = ("pi", "e")
 
 
 @lru_cache(maxsize=4096)  # a class types the same few
-def cut(run: str, alphabet: Alphabet, *, without: str = "", loosely: bool = False) -> list[Word] | None:
+def cut(run: str, alphabet: Alphabet, *, without: str = "", loosely: bool = False) -> list[Piece] | None:
     """The longest known word first, if the rest can be cut too. Subscripts and digits stay with their letter.
 
     `without` is a function to leave out. With `loosely`, a name may be in another case or in a letter that looks alike.
     """
     cuts = [at for at, character in enumerate(run) if character.isalpha() and run[at - 1 : at] != "_"]
     cuts = [at for at in cuts if run.count(OPEN, 0, at) == run.count(CLOSE, 0, at)]
-    after: dict[int, list[Word]] = {len(run): []}
+    after: dict[int, list[Piece]] = {len(run): []}
     word_of = cache(lambda spelling: _word(spelling, alphabet, loosely))
     for start in reversed(cuts):
         reach = range(min(len(run), start + max(alphabet.longest, 16)), start, -1)
@@ -30,7 +30,7 @@ def cut(run: str, alphabet: Alphabet, *, without: str = "", loosely: bool = Fals
     return after.get(0)
 
 
-def other_cut(run: str, words: list[Word], alphabet: Alphabet, *, loosely: bool = False) -> list[Word] | None:
+def other_cut(run: str, words: list[Piece], alphabet: Alphabet, *, loosely: bool = False) -> list[Piece] | None:
     """Where declared names spell a function, or part of one: `acos` beside `a`, and `ch` beside `c` and `h`."""
     cuts = (
         cut(run, alphabet, without=word, loosely=loosely)
@@ -40,7 +40,7 @@ def other_cut(run: str, words: list[Word], alphabet: Alphabet, *, loosely: bool 
     return next(filter(None, cuts), None)
 
 
-def _word(spelling: str, alphabet: Alphabet, loosely: bool) -> Word | None:
+def _word(spelling: str, alphabet: Alphabet, loosely: bool) -> Piece | None:
     if name := alphabet.find(spelling):
         return "name", name
     if function := _function_names().get(re.sub(f"[_{OPEN}{CLOSE}]", "", spelling)):

@@ -14,7 +14,7 @@ from grader.exam.exam_file import is_exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import loads_with
 from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence
-from grader.files.snapshot import Shelf
+from grader.files.snapshot import Snapshot
 from grader.files.yaml_file import read_yaml
 from grader.formula.kinds import Amount
 from grader.questions.number import NumberQuestion
@@ -54,7 +54,7 @@ def in_exercise(exercise: Exercise, exam: Exam | None = None) -> list[Problem]:
 
 
 def _as_loaded(path: Path, exam: Exam | None) -> Node | None:
-    with suppress(InputError), exam.shelf.in_use() if exam else nullcontext():
+    with suppress(InputError), exam.snapshot.in_use() if exam else nullcontext():
         return read_yaml(path, Problems())
     return None
 
@@ -91,7 +91,7 @@ def _shared_seed(exam: Exam, root: Mapping) -> Iterator[Problem]:
     seed = root.get("seed")
     if not (seed and exam.randomize):
         return
-    with Shelf(str).in_use():  # and not the exam's own: its neighbours are no part of it
+    with Snapshot(str).in_use():  # and not the exam's own: its neighbours are no part of it
         twins = [path.name for path in sorted(exam.path.parent.glob("*.y*ml")) if _has_the_seed(path, exam)]
     if twins:
         yield Problem(

@@ -8,7 +8,7 @@ from grader.errors import Place, Problem
 
 
 @dataclass(frozen=True, slots=True)
-class Summary:
+class ExerciseSummary:
     exercise: str
     variants: int
     distinct: int  # among those drawn
@@ -23,7 +23,7 @@ class Report:
     path: Path
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
-    summary: Summary | None = None
+    summary: ExerciseSummary | None = None
     key_cases: int = 0  # in its answer key
 
 

@@ -13,7 +13,7 @@ from grader.audit.fairness import (
     place_of,
     zero_references,
 )
-from grader.audit.report import Report, Summary, Tally
+from grader.audit.report import ExerciseSummary, Report, Tally
 from grader.audit.texts import undrawable
 from grader.errors import ExerciseError, Place, Problem, listed, shorten
 from grader.exercise.draws import Lot, unmet
@@ -79,7 +79,7 @@ class Survey:
             grid = prod(len(parameter.options) or 1 for parameter in exercise.parameters.values())
             possible = max(grid * drawn // attempts, len(self.distinct))
             ranges = {name: self._range(question, nominal) for name, question in exercise.questions.items()}
-            report.summary = Summary(
+            report.summary = ExerciseSummary(
                 exercise.id, drawn, len(self.distinct), possible, bool(exercise.requirements), drawn / attempts, ranges
             )
 

@@ -14,7 +14,7 @@ from grader.formula.kinds import Amount, Unusable
 from grader.formula.texts import Slot, Text
 from grader.formula.tree import names_in
 from grader.formula.workings import Undefined
-from grader.questions.symbolic import LiteralQuestion
+from grader.questions.symbolic import SymbolicQuestion
 from grader.render.figures import load_figure
 from grader.render.markdown import Renderer, figures_in, stray_latex
 from grader.units.printing import show_number
@@ -126,7 +126,7 @@ def _needed(exercise: Exercise, stop_at: set[str]) -> set[str]:
     """The names whose values the answers take. A letter's is not needed."""
     needed: set[str] = set()
     for question in exercise.questions.values():
-        letters = question.lettering.letters if isinstance(question, LiteralQuestion) else frozenset()
+        letters = question.allowed.letters if isinstance(question, SymbolicQuestion) else frozenset()
         needed |= exercise.definitions.behind(question.answer.names, stop_at=stop_at | letters) - letters
     return needed
 

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from grader.classroom.copies.search import flag_copies
-from grader.classroom.decisions.queue import Answer
+from grader.classroom.decisions.queue import AnswerId
 from grader.classroom.decisions.review import Review
 from grader.classroom.decisions.review_file import ReviewFile, read_review
 from grader.classroom.marker import Duplicates, Marker
@@ -17,7 +17,7 @@ from grader.intake.hand_ins import gather, read_submissions
 from grader.intake.question_names import QuestionNames
 from grader.intake.quiz_responses import Attempt
 from grader.intake.roster import Roster, Student, read_roster
-from grader.parallel.workers import Crew, Progress
+from grader.parallel.workers import Progress, Workers
 from grader.units.precise import precisely
 
 
@@ -37,9 +37,9 @@ def grade(
     student_column: str | None = None,
     progress: Progress = iter,
     review: str | PathLike[str] | None = None,
-    earlier_answers: Mapping[Answer, str] | None = None,
+    earlier_answers: Mapping[AnswerId, str] | None = None,
     attempt: str | None = None,
-    crew: Crew | None = None,
+    workers: Workers | None = None,
 ) -> ClassMarks:
     """Mark the answers in tables, files or folders, and apply the decisions in `review`. Nothing is written.
 
@@ -74,7 +74,7 @@ def grade(
     if spare := [code for code in anonymous if code not in used]:
         notices.add(first, f"{len(spare)} anonymous sheet(s) have no answers: {listed(sorted(spare))}.")
     marker = Marker(exam, record, Duplicates(duplicates), notices)
-    results = list(marker.results(map(hand_ins.pop, progress(sorted(hand_ins))), crew or Crew()))
+    results = list(marker.results(map(hand_ins.pop, progress(sorted(hand_ins))), workers or Workers()))
     flag_copies(exam, results, [*(each for each in absent if each.id not in used), *map(Student, spare)])
     decisions = Review(exam, results, notices, marker.doubtful).apply(decisions, dict(earlier_answers or {}))
     return ClassMarks(exam, results, absent, sorted(set(notices.found)), decisions)

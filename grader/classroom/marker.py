@@ -7,12 +7,13 @@ from enum import StrEnum
 from itertools import islice
 from typing import Any
 
-from grader.classroom.decisions.queue import Answer
-from grader.classroom.papers import Answers, Dealer, Dealt, Marked, Script, mark_script, mark_scripts
+from grader.classroom.decisions.queue import AnswerId
+from grader.classroom.papers import Answers, PaperMarks, PaperToMark, mark_paper, mark_papers
 from grader.classroom.results import Result
 from grader.errors import Place, listed, shorten
 from grader.exam.exam import Exam
 from grader.exam.issued import Record
+from grader.exam.variant_cache import CachedVariants, VariantCache
 from grader.exercise.variant import Variant
 from grader.files.grid import Stored
 from grader.files.nodes import Problems
@@ -25,7 +26,7 @@ from grader.marking.answer import as_mark, is_blank
 from grader.marking.mark import Mark, Status
 from grader.marking.question import Question, Verdict
 from grader.messages import say
-from grader.parallel.workers import Crew
+from grader.parallel.workers import Workers
 
 _BATCH = 200  # students
 
@@ -60,24 +61,26 @@ class Marker:
         self.exam, self.record, self.duplicates, self.notices = exam, record, duplicates, notices
         self.has_anonymous = exam.randomize and bool(record.anonymous)
         self.codes = {owner: code for code, owner in record.sheets.items()}
-        self.dealer = Dealer(exam, record)
+        self.cache = VariantCache(exam, record)
         self.undefined: set[str] = set()
-        self.doubtful: set[Answer] = set()
+        self.doubtful: set[AnswerId] = set()
 
-    def results(self, hand_ins: Iterable[HandIn], crew: Crew) -> Iterator[Result]:
+    def results(self, hand_ins: Iterable[HandIn], workers: Workers) -> Iterator[Result]:
         papers, waiting = map(self._paper, hand_ins), deque[list[_Paper]]()
 
-        def work() -> Iterator[tuple[Record, list[Script]]]:
+        def work() -> Iterator[tuple[Record, list[PaperToMark]]]:
             while batch := list(islice(papers, _BATCH)):
                 waiting.append(batch)
-                dealt = ((each.variants, each.answers) for each in batch if isinstance(each.variants, Dealt))
-                scripts = [(variants.owner, variants.language, answers) for variants, answers in dealt]
+                of_student = (
+                    (each.variants, each.answers) for each in batch if isinstance(each.variants, CachedVariants)
+                )
+                scripts = [(variants.owner, variants.language, answers) for variants, answers in of_student]
                 yield self.record.part(owner for owner, _, _ in scripts), scripts
 
-        for marked in map(iter, crew.run(mark_scripts, self.exam, work())):
+        for marked in map(iter, workers.run(mark_papers, self.exam, work())):
             for paper in waiting.popleft():
-                is_dealt = isinstance(paper.variants, Dealt)
-                yield self._result(paper, next(marked) if is_dealt else mark_script(paper.variants, paper.answers))
+                is_dealt = isinstance(paper.variants, CachedVariants)
+                yield self._result(paper, next(marked) if is_dealt else mark_paper(paper.variants, paper.answers))
 
     def _paper(self, hand_in: HandIn) -> _Paper:
         student = hand_in.student
@@ -88,7 +91,7 @@ class Marker:
             variants = self._drawn_by_lms(hand_in, language)
             code = " ".join(str(variant.student) for variant in hand_in.variants.values())
         else:
-            variants = self.dealer.dealt(owner, language)
+            variants = self.cache.of_student(owner, language)
             self._check_issued(hand_in, owner, variants)
         handed: dict[Key, list[Entry]] = {}
         spoilt = set()
@@ -169,7 +172,7 @@ class Marker:
             self.notices.add(Place(entry.place.file), f"{message}, it may have dropped them: check those answers.")
         return bool(change)
 
-    def _result(self, paper: _Paper, marked: Marked) -> Result:
+    def _result(self, paper: _Paper, marked: PaperMarks) -> Result:
         hand_in, (marks, summary, faults) = paper.hand_in, marked
         is_on_unknown_sheet = self._lacks_sheet(hand_in) or len(hand_in.sheets) > 1
         result = Result(hand_in.student, marks, hand_in.flags, paper.variants, paper.code, known=summary)

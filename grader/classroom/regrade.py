@@ -15,7 +15,7 @@ Json = dict[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class MarkChange:
     student: str
     question: str  # empty when the whole paper came or went
     before: float | None
@@ -67,7 +67,7 @@ def dropped_decisions(earlier: Json, marks: ClassMarks) -> set[tuple[str, str]]:
     }
 
 
-def changes(earlier: Json, marks: ClassMarks) -> Iterator[Change]:
+def changes(earlier: Json, marks: ClassMarks) -> Iterator[MarkChange]:
     now = marks.as_json()
     before, after = ({each["id"]: each for each in content["students"]} for content in (earlier, dict[str, Any](now)))
     rules: tuple[Any, Any] = earlier.get("rules", {}), now["rules"]
@@ -75,13 +75,13 @@ def changes(earlier: Json, marks: ClassMarks) -> Iterator[Change]:
         old, new = before.get(name), after.get(name)
         if not old or not new:
             why = "No answers were found this time." if old else "The student is new."
-            yield Change(name, "", old and old["points"], new and new["points"], why)
+            yield MarkChange(name, "", old and old["points"], new and new["points"], why)
             continue
         for key in dict.fromkeys((*new["marks"], *old["marks"])):
             was, is_now = old["marks"].get(key), new["marks"].get(key)
             if not was or not is_now:
                 why = "The question is gone." if was else "The question is new."
-                yield Change(name, key, was and was["points"], is_now and is_now["points"], why)
+                yield MarkChange(name, key, was and was["points"], is_now and is_now["points"], why)
             elif was["points"] != is_now["points"] or (was["status"] == "review") != (is_now["status"] == "review"):
                 reasons = (
                     " ".join(_reasons(key, old, new, rules, marks)) or "The answer is now read or judged otherwise."
@@ -89,7 +89,7 @@ def changes(earlier: Json, marks: ClassMarks) -> Iterator[Change]:
                 statuses = f" ({was['status']} → {is_now['status']})" * (
                     was["status"] != is_now["status"] and not is_now["decided"]
                 )
-                yield Change(name, key, was["points"], is_now["points"], reasons + statuses)
+                yield MarkChange(name, key, was["points"], is_now["points"], reasons + statuses)
 
 
 def _reasons(key: str, old: Json, new: Json, rules: tuple[Json, Json], marks: ClassMarks) -> Iterator[str]:

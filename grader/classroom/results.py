@@ -6,7 +6,7 @@ from math import fsum
 from typing import Any
 
 from grader.classroom.decisions.review_file import ReviewFile
-from grader.classroom.papers import Summary
+from grader.classroom.papers import PaperSummary
 from grader.classroom.rules import rules_of
 from grader.errors import Problem
 from grader.exam.exam import Exam
@@ -27,11 +27,11 @@ class Result:
     variants: Mapping[str, Variant] = field(default_factory=dict, repr=False)
     sheet: str | None = None  # its code, if the answers named it
     late_penalty: float = 0
-    known: Summary | None = field(default=None, repr=False, compare=False)
+    known: PaperSummary | None = field(default=None, repr=False, compare=False)
 
     @property
-    def summary(self) -> Summary:
-        self.known = self.known or Summary.of(self.variants, self.marks)
+    def summary(self) -> PaperSummary:
+        self.known = self.known or PaperSummary.of(self.variants, self.marks)
         return self.known
 
     def question(self, key: str) -> tuple[Variant, Question[Any]]:

@@ -21,7 +21,7 @@ class Target(StrEnum):
     QTI21 = "qti21"
 
 
-class Form(StrEnum):
+class MoodleForm(StrEnum):
     CLOZE = "cloze"
     UNITS = "units"
 
@@ -40,8 +40,8 @@ def export(
         ),
     ] = None,
     form: Annotated[
-        Form, typer.Option(help="For Moodle. cloze prints the units; with units, students type them.")
-    ] = Form.CLOZE,
+        MoodleForm, typer.Option(help="For Moodle. cloze prints the units; with units, students type them.")
+    ] = MoodleForm.CLOZE,
     language: Language = None,
 ) -> None:
     """Write questions for an LMS, and list what it cannot mark as the engine does.
@@ -52,7 +52,7 @@ def export(
       grader export exam.yaml --to moodle --form units --out exam.xml
       grader export winch.yaml --to canvas --out winch.zip --variants 10
     """
-    if form is Form.UNITS and to is not Target.MOODLE:
+    if form is MoodleForm.UNITS and to is not Target.MOODLE:
         raise typer.BadParameter("Only Moodle can mark a typed unit.", param_hint="--form")
     from grader.audit.texts import unfair_texts
     from grader.lms import export as exporting

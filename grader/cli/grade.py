@@ -11,7 +11,7 @@ import typer
 
 from grader.classroom import grading
 from grader.classroom.marker import Duplicates
-from grader.classroom.regrade import Change, changes
+from grader.classroom.regrade import MarkChange, changes
 from grader.classroom.results import ClassMarks
 from grader.cli.options import AsJson, File, Jobs, RosterFile, Scheduler, exam_to_use, refuse_overwriting
 from grader.cli.terminal import complain, print_json, print_table, progress_bar, tell
@@ -20,7 +20,7 @@ from grader.exam.exam import Exam
 from grader.files.atomic import locked_folder
 from grader.intake.quiz_responses import Attempt
 from grader.marking.mark import Status
-from grader.parallel.workers import crew_of
+from grader.parallel.workers import start_workers
 from grader.reports.marks_folder import NAMES, MarksFolder
 
 
@@ -78,14 +78,14 @@ def grade(
     exam, folder = exam_to_use(file), MarksFolder(out) if out else None
     if out:
         refuse_overwriting((out / name for name in NAMES), [*answers, roster, exam.roster])
-    with locked_folder(out) if out and not dry_run else nullcontext(), crew_of(jobs, scheduler) as crew:
+    with locked_folder(out) if out and not dry_run else nullcontext(), start_workers(jobs, scheduler) as workers:
         marks = grading.grade(
             exam,
             *answers,
             roster=roster,
             duplicates=duplicates,
             attempt=attempt,
-            crew=crew,
+            workers=workers,
             student_column=student_column,
             progress=progress_bar("Marking"),
             review=folder.review if folder else None,
@@ -102,7 +102,7 @@ def grade(
             folder.write(marks, answers)
             try:
                 notes += folder.write_feedback(
-                    marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), crew=crew
+                    marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), workers=workers
                 )
             except BaseException:
                 complain([Problem(Place(str(out)), "The marks are saved, but not every feedback page. Grade again.")])
@@ -115,10 +115,10 @@ def grade(
             _print_changes(changed)
         written = f"Wrote {', '.join(NAMES)}{' and feedback/' * feedback} in {out}"
         tell("Nothing was written." if dry_run else written if out else "Add `--out DIR` to save the marks.")
-    complain([*crew.notes, *notes], "note: ")
+    complain([*workers.notes, *notes], "note: ")
 
 
-def _print_changes(changed: list[Change]) -> None:
+def _print_changes(changed: list[MarkChange]) -> None:
     students = len({change.student for change in changed})
     tell(
         f"\n{len(changed)} mark(s) differ from the last grading, for {students} student(s):\n"

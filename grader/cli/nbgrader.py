@@ -17,7 +17,7 @@ from grader.files.atomic import locked_folder, replace_files
 app = typer.Typer(no_args_is_help=True, help="Use an exam as an nbgrader assignment.", rich_markup_mode=None)
 
 Course = Annotated[Path, typer.Option(metavar="DIR", help="The folder that holds nbgrader_config.py.")]
-Name = Annotated[str | None, typer.Option("--assignment", metavar="NAME", help="If not the exam's id.")]
+AssignmentOption = Annotated[str | None, typer.Option("--assignment", metavar="NAME", help="If not the exam's id.")]
 
 
 def _exam(file: Path) -> Exam:
@@ -29,7 +29,7 @@ def _exam(file: Path) -> Exam:
 def setup(
     file: File,
     course: Course,
-    name: Name = None,
+    name: AssignmentOption = None,
     solutions: Annotated[
         bool | None, typer.Option(help="Put the references and solutions in the feedback. At first they are left out.")
     ] = None,
@@ -61,7 +61,7 @@ def collect(
     file: File,
     folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="The notebooks, as an LMS gave them.")],
     course: Course,
-    name: Name = None,
+    name: AssignmentOption = None,
 ) -> None:
     """Put notebooks that came back through an LMS where `nbgrader autograde` looks for them.
 
@@ -84,7 +84,7 @@ def marks(
     file: File,
     course: Course,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the marks and the report here.")] = None,
-    name: Name = None,
+    name: AssignmentOption = None,
     as_json: AsJson = False,
 ) -> None:
     """Get marks.json and the class report from the gradebook, with the grades that you gave in Formgrader.

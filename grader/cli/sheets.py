@@ -13,7 +13,7 @@ from grader.cli.terminal import complain, print_table, progress_bar, tell
 from grader.errors import Place, fault, shorten
 from grader.exam.exam import PAPERS, Exam
 from grader.intake.roster import Student, read_roster
-from grader.parallel.workers import crew_of
+from grader.parallel.workers import start_workers
 
 if TYPE_CHECKING:
     from grader.sheets.printing import Order, Printed
@@ -68,10 +68,10 @@ def sheets(
     exam = exam_to_use(file)
     students, added = ([], []) if count else _students(exam, roster, late or [])
     order = Order(students, count or spares, language, paper and paper.lower(), template, fillable, draft, added)
-    with crew_of(jobs, scheduler) as crew:
-        printed = print_sheets(exam, out, order, progress_bar("Typesetting"), crew)
+    with start_workers(jobs, scheduler) as workers:
+        printed = print_sheets(exam, out, order, progress_bar("Typesetting"), workers)
     _report(exam, out, order, printed)
-    complain([*crew.notes, *unfair_texts(exam.exercises.values()), *printed.notes], "note: ")
+    complain([*workers.notes, *unfair_texts(exam.exercises.values()), *printed.notes], "note: ")
 
 
 def _students(exam: Exam, roster: Path | None, late: list[str]) -> tuple[list[Student], list[Student]]:
@@ -98,12 +98,12 @@ def _students(exam: Exam, roster: Path | None, late: list[str]) -> tuple[list[St
 
 
 def _report(exam: Exam, out: Path, order: "Order", printed: "Printed") -> None:
-    from grader.sheets.printing import CORRECTIONS, KEY, LATE, PILE, STUDENTS
+    from grader.sheets.printing import CORRECTIONS, KEY, LATE, STUDENTS, TO_PRINT
 
     total, lengths = printed.pages.total(), " to ".join(map(str, sorted({min(printed.pages), max(printed.pages)})))
     tell(f"Wrote {total} sheet(s) of {lengths} page(s) in {out}:\n")
     rows = [
-        (PILE if printed.is_whole else "", "All the sheets, to print on both sides."),
+        (TO_PRINT if printed.is_whole else "", "All the sheets, to print on both sides."),
         (LATE if printed.late else "", f"Only the {len(printed.late)} late sheet(s), to print on both sides."),
         (f"{STUDENTS}/", "A file to fill in for each student." if order.fillable else "A file for each sheet."),
         (KEY, "The answers, with a row per sheet."),

@@ -15,7 +15,7 @@ from grader.exercise.draws import Lot, student_id
 from grader.exercise.exercise import Exercise
 from grader.exercise.paths import bank_files
 from grader.exercise.variant import Variant
-from grader.files.snapshot import Shelf
+from grader.files.snapshot import Snapshot
 from grader.formula.texts import Text
 from grader.units.precise import precisely
 
@@ -53,7 +53,7 @@ class Exam:
     roster: Path | None = None
     cover: Cover = field(default_factory=Cover, repr=False)
     sitting: Sitting = field(default_factory=Sitting, repr=False)
-    shelf: Shelf = field(default_factory=lambda: Shelf(str), repr=False)  # its files, as they were read
+    snapshot: Snapshot = field(default_factory=lambda: Snapshot(str), repr=False)  # its files, as they were read
 
     @staticmethod
     def of(exercise: Exercise) -> "Exam":

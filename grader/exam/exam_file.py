@@ -13,7 +13,7 @@ from grader.exam.sitting import SITTING_KEYS, read_sitting
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import read_exercise
 from grader.exercise.header import check_format, read_id, read_language
-from grader.exercise.paths import file_named, located, shelf_for
+from grader.exercise.paths import file_named, located, snapshot_for
 from grader.files import nodes
 from grader.files.nodes import Node, Problems
 from grader.files.snapshot import IN_USE
@@ -34,11 +34,11 @@ EXAM_KEYS = (
 def load_exam(path: str | PathLike[str]) -> Exam:
     """An exercise's file is taken as an exam of that one exercise. Raises `ExerciseError`."""
     problems, file = Problems(), located(path)
-    shelf = IN_USE.get() or shelf_for(file)
-    with problems.raising(ExerciseError), shelf.in_use():
+    snapshot = IN_USE.get() or snapshot_for(file)
+    with problems.raising(ExerciseError), snapshot.in_use():
         root = read_yaml(file, problems)
         exam = _read_exam(root, file, problems) if is_exam(root) else Exam.of(read_exercise(root, file, problems))
-        return replace(exam, shelf=shelf)
+        return replace(exam, snapshot=snapshot)
 
 
 def is_exam(root: Node) -> bool:

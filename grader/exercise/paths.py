@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from grader.errors import ExerciseError, Place, Problem, did_you_mean, shorten
 from grader.files.nodes import Node
-from grader.files.snapshot import Shelf, is_file
+from grader.files.snapshot import Snapshot, is_file
 
 BANK = "bank:"
 _PACKAGE = Path(__file__).parent.parent
@@ -52,8 +52,8 @@ def file_named(node: Node, folder: Path) -> Path:
     raise node.fault(f"There is no file `{shorten(str(path), 200)}`.{hint}")
 
 
-def shelf_for(exam: Path) -> Shelf:
-    return Shelf(partial(_name_of, exam.parent))
+def snapshot_for(exam: Path) -> Snapshot:
+    return Snapshot(partial(_name_of, exam.parent))
 
 
 def _name_of(folder: Path, path: Path) -> str:

@@ -19,7 +19,7 @@ _LONGEST_PAGE = 300_000  # bytes of drawing, beyond which its text takes too lon
 
 
 @dataclass(slots=True)
-class Form:
+class PdfForm:
     values: dict[str, list[str]] = field(default_factory=dict)  # several where the file disagrees with itself
     on_pages: set[str] = field(default_factory=set)  # the fields that still have a box
     is_written_on: bool = False  # with a pen or a note, outside the fields
@@ -31,7 +31,7 @@ class Form:
         return next(iter(self.values.get(name, ())), "")
 
 
-def read_form(path: Path) -> Form:
+def read_form(path: Path) -> PdfForm:
     extras.require("pdf", Place(str(path)), "Reading a PDF")
     import pypdf
 
@@ -50,8 +50,8 @@ def read_form(path: Path) -> Form:
         raise fault(Place(str(path)), "This file is damaged, or is not a PDF.") from None
 
 
-def _form(reader: Any) -> Form:
-    form = Form(keywords=str(_entry(reader.metadata, "/Keywords") or ""))
+def _form(reader: Any) -> PdfForm:
+    form = PdfForm(keywords=str(_entry(reader.metadata, "/Keywords") or ""))
     for page in reader.pages:
         for annotation in (each.get_object() for each in _entry(page, "/Annots") or ()):
             kind = _entry(annotation, "/Subtype")
@@ -86,7 +86,7 @@ def _fields(references: Any, seen: set[int]) -> Iterator[Any]:
             yield from _fields(kids, seen) if kids else [each]
 
 
-def _note(form: Form, widget: Any) -> str:
+def _note(form: PdfForm, widget: Any) -> str:
     """Keep the widget's value under its full name, which is returned."""
     lineage = [widget]
     while len(lineage) < _DEEPEST and (parent := _entry(lineage[-1], "/Parent")) is not None:

@@ -21,7 +21,7 @@ def stamp_of(path: Path) -> Stamp:
 
 
 @dataclass
-class Shelf:
+class Snapshot:
     """While it is in use, it keeps every file that is read. Once sealed, it stands in for the disk."""
 
     name_of: Callable[[Path], str]
@@ -47,9 +47,9 @@ class Shelf:
         return self.files[name]
 
 
-IN_USE: ContextVar[Shelf | None] = ContextVar("shelf", default=None)
+IN_USE: ContextVar[Snapshot | None] = ContextVar("snapshot", default=None)
 
 
 def is_file(path: Path) -> bool:
-    shelf = IN_USE.get()
-    return shelf.name_of(path) in shelf.files if shelf and shelf.is_sealed else path.is_file()
+    snapshot = IN_USE.get()
+    return snapshot.name_of(path) in snapshot.files if snapshot and snapshot.is_sealed else path.is_file()

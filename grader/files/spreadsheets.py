@@ -11,14 +11,14 @@ from typing import Any
 
 from grader.files.text import fit_for_xml
 
-Line = Sequence[str | float | None]
+OutputRow = Sequence[str | float | None]
 
 _FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _ROWS_IN_A_SHEET, _CHARACTERS_IN_A_CELL = 1_048_576, 32_767  # Excel's
 _NO_DATE = datetime.datetime(2000, 1, 1)  # the same marks give the same bytes
 
 
-def as_csv(lines: Iterable[Line], *, for_excel: bool = False, delimiter: str = ",") -> bytes:
+def as_csv(lines: Iterable[OutputRow], *, for_excel: bool = False, delimiter: str = ",") -> bytes:
     """`for_excel` adds the byte-order mark without which Excel misreads accents."""
     text = io.StringIO()
     plain, quoted = csv.writer(text, delimiter=delimiter), csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_ALL)
@@ -41,7 +41,7 @@ def unguarded(text: str) -> str:
     return re.sub(r"(^|[;,\t\n])'(?=[\s\"]*[=+\-@＝＋－＠])", r"\1", text)
 
 
-def as_xlsx(sheets: Mapping[str, Iterable[Line]]) -> bytes:
+def as_xlsx(sheets: Mapping[str, Iterable[OutputRow]]) -> bytes:
     """The first line of each sheet is its header."""
     from openpyxl import Workbook
 
@@ -95,7 +95,7 @@ def begin_rows(sheet: Any) -> None:
     sheet._writer.write_top()
 
 
-def _fill(sheet: Any, header: Line, start: list[Line], rest: Iterable[Line]) -> None:
+def _fill(sheet: Any, header: OutputRow, start: list[OutputRow], rest: Iterable[OutputRow]) -> None:
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 

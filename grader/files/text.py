@@ -31,8 +31,8 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
-    shelf = IN_USE.get()
-    return shelf.read(path, lambda: _from_disk(path, limit)) if shelf else _from_disk(path, limit)
+    snapshot = IN_USE.get()
+    return snapshot.read(path, lambda: _from_disk(path, limit)) if snapshot else _from_disk(path, limit)
 
 
 def _from_disk(path: Path, limit: int) -> bytes:

@@ -9,7 +9,7 @@ from grader.errors import InputError, Place, fault, shorten
 from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence
 from grader.files.text import read_text
 from grader.files.yaml_file import parse_yaml
-from grader.intake.headings import Role, identifies, role_of
+from grader.intake.headings import ColumnRole, identifies, role_of
 from grader.intake.identity import Identity, clean_id
 from grader.intake.question_names import QuestionNames
 from grader.intake.submission import Entry, Submission
@@ -20,14 +20,14 @@ ENDINGS = (".yaml", ".yml", ".json")
 def read_answer_file(path: Path, names: QuestionNames, notices: Problems) -> Iterator[Submission]:
     stem = clean_id(path.stem)
     submission = Submission(Identity((stem,)), Place(str(path)))
-    labels: dict[Role, str] = {}
+    labels: dict[ColumnRole, str] = {}
     try:
         pairs = _root(path).pairs()
         for key, node in _flattened(pairs, names):
             role = role_of(key.text)
             if named := names.find(key.text, key.place):
                 submission.entries.append(Entry(named.keys, _typed(node), node.place))
-            elif role and (identifies(role) or role is Role.SHEET):
+            elif role and (identifies(role) or role is ColumnRole.SHEET):
                 labels[role] = clean_id(_typed(node))
             elif not role:
                 notices.add(key.place, f"`{shorten(key.text)}` matches no question.{names.suggestion(key.text)}")
@@ -36,10 +36,10 @@ def read_answer_file(path: Path, names: QuestionNames, notices: Problems) -> Ite
     else:
         if pairs and not submission.entries:
             submission.damage = "None of its keys is a question."
-    ids = [label for role, label in sorted(labels.items()) if role < Role.EMAIL]
-    others = [label for role, label in sorted(labels.items()) if Role.EMAIL <= role <= Role.NAME]
+    ids = [label for role, label in sorted(labels.items()) if role < ColumnRole.EMAIL]
+    others = [label for role, label in sorted(labels.items()) if ColumnRole.EMAIL <= role <= ColumnRole.NAME]
     submission.identity = Identity(
-        tuple(filter(None, [*ids, stem, *others])), labels.get(Role.NAME, ""), labels.get(Role.SHEET, "")
+        tuple(filter(None, [*ids, stem, *others])), labels.get(ColumnRole.NAME, ""), labels.get(ColumnRole.SHEET, "")
     )
     yield submission
 
@@ -79,7 +79,7 @@ def _flattened(pairs: list[tuple[Scalar, Node]], names: QuestionNames) -> Iterat
         is_group = isinstance(node, Mapping) and not all(value.is_empty for _, value in node.pairs())
         if not isinstance(node, Mapping) or (names.match(key.text) and not is_group):
             yield key, node
-        elif role_of(key.text) is Role.ANSWER:
+        elif role_of(key.text) is ColumnRole.ANSWER:
             yield from _flattened(node.pairs(), names)
         elif names.match(key.text) and not any(names.match(f"{key.text}.{inner.text}") for inner, _ in node.pairs()):
             yield key, node

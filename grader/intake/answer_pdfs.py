@@ -11,7 +11,7 @@ from grader.exam.codes import as_code, is_checked
 from grader.exam.exam import Exam
 from grader.exercise.exercise import Exercise
 from grader.files.nodes import Problems
-from grader.files.pdf_form import Form, read_form
+from grader.files.pdf_form import PdfForm, read_form
 from grader.intake.identity import Identity, clean_id, hints_in
 from grader.intake.submission import Entry, Submission
 
@@ -55,7 +55,7 @@ def read_pdf(path: Path, exam: Exam, notices: Problems, folder: Path | None = No
         yield _submission(form, Submission(identity, place), exam, notices)
 
 
-def _submission(form: Form, submission: Submission, exam: Exam, notices: Problems) -> Submission:
+def _submission(form: PdfForm, submission: Submission, exam: Exam, notices: Problems) -> Submission:
     keys = {
         field_name(name, question): (name, question)
         for name, exercise in exam.exercises.items()
@@ -82,7 +82,7 @@ def _submission(form: Form, submission: Submission, exam: Exam, notices: Problem
     return submission
 
 
-def _has_its_boxes(exercise: Exercise, form: Form) -> bool:
+def _has_its_boxes(exercise: Exercise, form: PdfForm) -> bool:
     return all(field_name(exercise.id, question) in form.on_pages for question in exercise.questions)
 
 

@@ -12,7 +12,7 @@ from grader.files.grid import Grid, Row
 from grader.files.nodes import Problems
 from grader.files.tables import read_grids
 from grader.intake.downloads import response_columns
-from grader.intake.headings import Role, identifies, role_of, words_of
+from grader.intake.headings import ColumnRole, identifies, role_of, words_of
 from grader.intake.identity import IdentityColumns
 from grader.intake.question_names import Named, QuestionNames
 from grader.intake.quiz_responses import ResponsesReader
@@ -60,8 +60,8 @@ class TableReader:
 
     def _is_header(self, row: Row) -> bool:
         roles = set(map(role_of, row.cells))
-        has_answers = {Role.QUESTION, Role.ANSWER} <= roles or any(map(self.names.match, row.cells))
-        has_students = Role.SHEET in roles or any(map(identifies, roles))
+        has_answers = {ColumnRole.QUESTION, ColumnRole.ANSWER} <= roles or any(map(self.names.match, row.cells))
+        has_students = ColumnRole.SHEET in roles or any(map(identifies, roles))
         return has_answers and (any(map(self._is_chosen, row.cells)) if self.student_column else has_students)
 
     def _header(self, grid: Grid) -> Row | None:
@@ -105,13 +105,17 @@ class TableReader:
 
     def _section(self, grid: Grid, header: Row, rows: list[Row]) -> Iterator[Submission]:
         roles = {role_of(cell): column for column, cell in reversed(list(enumerate(header.cells)))}
-        is_long = Role.QUESTION in roles and Role.ANSWER in roles
+        is_long = ColumnRole.QUESTION in roles and ColumnRole.ANSWER in roles
         questions = {} if is_long else self._question_columns(grid, header)
         chosen = next((column for column, cell in enumerate(header.cells) if self._is_chosen(cell)), None)
         who = IdentityColumns.find(header, rows, questions, chosen)
         if not who:
             raise fault(grid.place(header), "No column says whose answers these are. Fill in one named `student`.")
-        long_columns = [roles.get(role) for role in (Role.EXERCISE, Role.QUESTION, Role.ANSWER)] if is_long else []
+        long_columns = (
+            [roles.get(role) for role in (ColumnRole.EXERCISE, ColumnRole.QUESTION, ColumnRole.ANSWER)]
+            if is_long
+            else []
+        )
         self._report_unused(grid, header, rows, {*questions, *who.used, *long_columns})
         usual_width = Counter(len(row.cells) for row in rows).most_common(1)[0][0] if rows else 0
         for row in rows:
@@ -120,7 +124,7 @@ class TableReader:
                 entries = self._long_entry(grid, row, *long_columns)
             else:
                 entries = [_entry(grid, row, column, named) for column, named in questions.items()]
-            sent = row.cell(roles.get(Role.TIME))
+            sent = row.cell(roles.get(ColumnRole.TIME))
             submission.entries += (replace(entry, sent=sent) for entry in entries) if sent else entries
             if grid.delimiter and len(row.cells) <= max(questions, default=0) and not submission.damage:
                 message = f"This row has {len(row.cells)} cell(s) and the header {len(header.cells)}. Check that"

@@ -93,14 +93,14 @@ def _is_pdf(path: Path) -> bool:
 
 
 def gather(submissions: Iterable[Submission], exam: Exam, roster: Roster, notices: Problems) -> dict[str, HandIn]:
-    desk, claims = _Desk(roster, notices), SheetClaims(exam, roster)
+    collector, claims = _Collector(roster, notices), SheetClaims(exam, roster)
     for submission in submissions:
-        desk.take(submission, claims.of(submission.identity))
-    desk.note_unmatched_files()
-    return desk.hand_ins
+        collector.take(submission, claims.of(submission.identity))
+    collector.note_unmatched_files()
+    return collector.hand_ins
 
 
-class _Desk:
+class _Collector:
     """Where papers are handed in, and put under their students' names."""
 
     def __init__(self, roster: Roster, notices: Problems) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from grader.exercise.draws import student_id
 from grader.files.grid import Row
 from grader.intake.downloads import canvas_id_column, is_participant_number
-from grader.intake.headings import Role, identifies, role_of
+from grader.intake.headings import ColumnRole, identifies, role_of
 
 _SPREADSHEET_GUARD = re.compile(r'="(.*)"|\'([0-9=+@-].*)|([0-9]+)[.,]0')  # `="007"`, `'007`, `7.0`
 _ROUNDED_ID = re.compile(r"[1-9](?:[.,][0-9]{1,5})?E\+[0-9]{2}")
@@ -40,23 +40,23 @@ class IdentityColumns:
         header: Row, rows: Sequence[Row], taken: Collection[int] = (), chosen: int | None = None
     ) -> "IdentityColumns":
         roles = {column: role_of(cell) for column, cell in enumerate(header.cells) if column not in taken}
-        roles |= {0: Role.NAME} if canvas_id_column(header.cells) == 1 else {}
+        roles |= {0: ColumnRole.NAME} if canvas_id_column(header.cells) == 1 else {}
         roles = {
             column: role
             for column, role in roles.items()
-            if not (role is Role.ID and is_participant_number(rows, column))
+            if not (role is ColumnRole.ID and is_participant_number(rows, column))
         }
         found = sorted((role, column) for column, role in roles.items() if role and identifies(role))
         found = [(role, column) for role, column in found if not rows or any(row.cell(column).strip() for row in rows)]
-        if Role.TIME in roles.values() and len(found) > 1:
+        if ColumnRole.TIME in roles.values() and len(found) > 1:
             # A form numbers its responses in a column named ID.
-            found = [(role, column) for role, column in found if role is not Role.ID or not _counts(rows, column)]
-        ids = [column for role, column in found if role < Role.NAME and column != chosen]
-        parts = [column for role, column in reversed(found) if role > Role.NAME]
-        names = [column for role, column in found if role is Role.NAME][:1] or parts
+            found = [(role, column) for role, column in found if role is not ColumnRole.ID or not _counts(rows, column)]
+        ids = [column for role, column in found if role < ColumnRole.NAME and column != chosen]
+        parts = [column for role, column in reversed(found) if role > ColumnRole.NAME]
+        names = [column for role, column in found if role is ColumnRole.NAME][:1] or parts
         first = {role: column for column, role in reversed(roles.items()) if column != chosen}
         ids = ids if chosen is None else [chosen, *ids]
-        return IdentityColumns(tuple(ids), tuple(names), first.get(Role.SHEET), first.get(Role.LANGUAGE))
+        return IdentityColumns(tuple(ids), tuple(names), first.get(ColumnRole.SHEET), first.get(ColumnRole.LANGUAGE))
 
     def __bool__(self) -> bool:
         return bool(self.ids or self.names) or self.sheet is not None

@@ -10,7 +10,7 @@ from grader.exam.exported import CLOZE, Exports
 from grader.exam.issued import Record
 from grader.lms.canvas import canvas_files
 from grader.lms.moodle.cloze import add_cloze, add_headings
-from grader.lms.moodle.elements import Bank
+from grader.lms.moodle.elements import MoodleFile
 from grader.lms.moodle.units import Calculated
 from grader.lms.plan import Plan
 from grader.lms.qti21 import qti_files
@@ -30,7 +30,7 @@ def export(
 
 
 def _moodle(plan: Plan) -> bytes:
-    bank = Bank(plan)
+    bank = MoodleFile(plan)
     for slot, exercise, parent in bank.layout.exercises():
         if bank.layout.is_calculated(exercise):
             Calculated(bank, slot, exercise).add(parent)

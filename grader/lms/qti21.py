@@ -22,7 +22,7 @@ _SCHEMA = {
     "xsi:schemaLocation": "http://www.imsglobal.org/xsd/imsqti_v2p1 http://www.imsglobal.org/xsd/qti/qtiv2p1/imsqti_v2p1.xsd",
 }
 _SCORER_ONLY = "Its key is for the scorer, but some players (QTIWorks) show it to all: try the test as a student first."
-Case = tuple[Element, Decimal, Text]  # a test on the response, with its credit and feedback
+ResponseCase = tuple[Element, Decimal, Text]  # a test on the response, with its credit and feedback
 
 
 def qti_files(plan: Plan) -> dict[str, bytes]:
@@ -88,7 +88,7 @@ def _item(plan: Plan, slot: int, markup: Markup, question: Question[Any], name: 
             )
         )
     )
-    cases: list[Case] = []
+    cases: list[ResponseCase] = []
     if isinstance(question, NumberQuestion):
         cases += _number(plan, variant, question, body, response)
     elif isinstance(question, ChoiceQuestion):
@@ -116,7 +116,9 @@ def _item(plan: Plan, slot: int, markup: Markup, question: Question[Any], name: 
     return item
 
 
-def _number(plan: Plan, variant: Variant, question: NumberQuestion, body: Element, response: Element) -> Iterator[Case]:
+def _number(
+    plan: Plan, variant: Variant, question: NumberQuestion, body: Element, response: Element
+) -> Iterator[ResponseCase]:
     """With explicit bounds: players mishandle `tolerance`."""
     bands = bands_of(variant, question)
     add(add(response, "correctResponse"), "value", written(bands[0].centre))
@@ -132,7 +134,7 @@ def _number(plan: Plan, variant: Variant, question: NumberQuestion, body: Elemen
         yield within, band.credit, band.feedback
 
 
-def _choice(markup: Markup, question: ChoiceQuestion, body: Element, response: Element) -> Iterator[Case]:
+def _choice(markup: Markup, question: ChoiceQuestion, body: Element, response: Element) -> Iterator[ResponseCase]:
     interaction = add(body, "choiceInteraction", responseIdentifier="RESPONSE", shuffle="false", maxChoices=1)
     add(add(response, "correctResponse"), "value", markup.variant.model_answer(question))
     for option in options_of(markup.variant, question):
@@ -147,7 +149,7 @@ def _comparison(sign: str, kind: str, value: str) -> Element:
     return comparison
 
 
-def _score(processing: Element, cases: list[Case], points: Decimal) -> None:
+def _score(processing: Element, cases: list[ResponseCase], points: Decimal) -> None:
     condition = add(processing, "responseCondition")
     unanswered = add(condition, "responseIf")
     add(add(unanswered, "isNull"), "variable", identifier="RESPONSE")

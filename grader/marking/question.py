@@ -19,7 +19,7 @@ from grader.formula.tree import Name, Tree
 from grader.formula.workings import Value, Workings
 from grader.marking.mark import Status
 from grader.marking.policy import POLICY_KEYS, Policy, read_credit
-from grader.marking.rest_of_line import Names, Result, is_in_prompt, results_beside
+from grader.marking.rest_of_line import Names, SideResult, is_in_prompt, results_beside
 from grader.messages import say
 from grader.units.doubts import Habits, other_ways
 from grader.units.precise import ONE, ZERO
@@ -183,7 +183,7 @@ class Question(ABC, Generic[R]):
         """Whether what stands before `=` is neither a label nor working."""
         return self.names.hides_in(left) if is_label(left) else self.names.is_altered(left)
 
-    def is_second_answer(self, result: Result, reading: R, paper: Paper) -> bool:
+    def is_second_answer(self, result: SideResult, reading: R, paper: Paper) -> bool:
         """Whether it could be this question's answer, and is another."""
         return False
 

@@ -25,7 +25,7 @@ _MOST_RESULTS = 6
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
+class SideResult:
     """Something that a line states beside its answer, and that may be a second one."""
 
     text: str
@@ -95,7 +95,7 @@ def is_in_prompt(left: str, prompt: str) -> bool:
     return as_compared(left) in map(as_compared, pieces)
 
 
-def results_beside(line: Line, names: Names) -> Iterator[Result]:
+def results_beside(line: Line, names: Names) -> Iterator[SideResult]:
     """The other members of its statement, and what other statements end in. Those nearest the answer come first."""
     label = line.members[0] if len(line.members) > 1 else ""
     for member in line.members[bool(label and is_label(label)) : -1][::-1][:_MOST_RESULTS]:
@@ -106,11 +106,11 @@ def results_beside(line: Line, names: Names) -> Iterator[Result]:
         if before and not is_label(before[0]):
             continue  # an equation that leads to the answer
         if is_same:
-            yield Result(last)
+            yield SideResult(last)
         elif not _is_a_step(before[0], last, line, names):
             leads_on = other.link is Link.SO and not names.is_asked(before[0])
             if not (leads_on and names.is_asked(label)):
-                yield Result(last, is_apart=True, leads_on=leads_on)
+                yield SideResult(last, is_apart=True, leads_on=leads_on)
 
 
 def _is_a_step(name: str, value: str, line: Line, names: Names) -> bool:
@@ -124,15 +124,15 @@ def _is_a_step(name: str, value: str, line: Line, names: Names) -> bool:
     return names.is_asked(label) and not is_its_twin and not names.alphabet.find(name)
 
 
-def _in_member(member: str, names: Names) -> Iterator[Result]:
+def _in_member(member: str, names: Names) -> Iterator[SideResult]:
     """In `Ra = 210 N Rb = 640 N`, the middle member is a result and the next one's label."""
-    yield Result(member)
+    yield SideResult(member)
     glued = _RESULT_THEN_LABEL.fullmatch(member) if len(member) < 100 else None
     is_its_unit = glued and glued["result"][-1].isdigit() and STANDARD.knows(glued["label"])
     if said := _RESULT_THEN_WORDS.match(member):
-        yield Result(said[1], is_apart=True)
+        yield SideResult(said[1], is_apart=True)
     if not glued or is_its_unit or names.is_given(glued["label"]):
         return
     # In `F = m g = kx`, letters that the exercise does not know are working.
     if re.match("[-+]?[0-9]", member) or (member[:1].isalpha() and not names.within(glued["result"])[1]):
-        yield Result(glued["result"], is_apart=True)
+        yield SideResult(glued["result"], is_apart=True)

@@ -20,7 +20,7 @@ from grader.exercise.paths import BANK
 from grader.files.text import read_text
 from grader.intake.roster import Student
 from grader.notebooks.found_answers import within
-from grader.notebooks.layout import Box, Variants, boxes_of
+from grader.notebooks.layout import AnswerCell, Variants, boxes_of
 from grader.notebooks.statements import TAG
 
 
@@ -64,7 +64,7 @@ class Assignment:
         return Path(self.course.format_path(step, student, self.name), f"{self.notebook}.ipynb")
 
     @cached_property
-    def boxes(self) -> list[Box]:
+    def boxes(self) -> list[AnswerCell]:
         return boxes_of(self.exam)
 
     @cached_property

@@ -7,15 +7,15 @@ from typing import Any
 from nbformat import NotebookNode, from_dict
 
 from grader.notebooks.found_answers import digest, within
-from grader.notebooks.layout import Box
+from grader.notebooks.layout import AnswerCell
 from grader.notebooks.statements import OWN_READING, TAG, Statement
 
-Cell = Any  # a NotebookNode, or the same as plain JSON
+NotebookCell = Any  # a NotebookNode, or the same as plain JSON
 ONLY_SHARED, HELPERS = "shared", "helpers"
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
-def notebook(cells: Iterable[Cell], metadata: Mapping[str, Any]) -> NotebookNode:
+def notebook(cells: Iterable[NotebookCell], metadata: Mapping[str, Any]) -> NotebookNode:
     cells = list(cells)
     taken = {cell.get("id") for cell in cells}
     fresh = (name for number in count() if (name := f"cell-{number}") not in taken)
@@ -25,17 +25,17 @@ def notebook(cells: Iterable[Cell], metadata: Mapping[str, Any]) -> NotebookNode
     return made
 
 
-def fixed_cell(part: str, source: str, *, is_code: bool = False, is_folded: bool = True) -> Cell:
+def fixed_cell(part: str, source: str, *, is_code: bool = False, is_folded: bool = True) -> NotebookCell:
     """The gradebook does not know it: it differs between students, and is made anew for marking."""
     metadata: dict[str, Any] = {"deletable": False, "editable": False, TAG: {"part": part, "digest": digest(source)}}
-    cell: Cell = {"cell_type": "markdown", "id": _cell_id(part), "metadata": metadata, "source": source}
+    cell: NotebookCell = {"cell_type": "markdown", "id": _cell_id(part), "metadata": metadata, "source": source}
     if is_code:
         cell |= {"cell_type": "code", "execution_count": None, "outputs": []}
         metadata |= {"jupyter": {"source_hidden": True}} if is_folded else {"editable": True}
     return cell
 
 
-def answer_cell(box: Box, source: str) -> Cell:
+def answer_cell(box: AnswerCell, source: str) -> NotebookCell:
     grading: dict[str, Any] = {"grade": True, "solution": True, "locked": False, "task": False, "schema_version": 3}
     grading |= {"grade_id": box.grade_id, "points": box.points}
     metadata = {"deletable": False, "nbgrader": grading, TAG: {"part": box.grade_id}}
@@ -46,15 +46,15 @@ def _cell_id(part: str) -> str:
     return f"g-{part}"[:64]
 
 
-def part_of(cell: Cell) -> str | None:
+def part_of(cell: NotebookCell) -> str | None:
     part = within(cell, "metadata", TAG, "part")
     return part if isinstance(part, str) else None
 
 
-def woven(ours: Sequence[Cell], former: Iterable[Cell]) -> list[Cell]:
+def woven(ours: Sequence[NotebookCell], former: Iterable[NotebookCell]) -> list[NotebookCell]:
     """Our cells, and each of the others of `former` after the one of ours that it followed."""
     parts, anchor = set(map(part_of, ours)), None
-    others: dict[str | None, list[Cell]] = {}
+    others: dict[str | None, list[NotebookCell]] = {}
     for cell in former:
         if part := part_of(cell):
             anchor = part if part in parts else anchor

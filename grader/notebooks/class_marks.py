@@ -15,7 +15,7 @@ from grader.intake.roster import Student
 from grader.marking.mark import Mark, plain_number
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.found_answers import read_notebook, within
-from grader.notebooks.marked_work import Answer, digest_of_file, mark_answers, submitted_file
+from grader.notebooks.marked_work import NotebookAnswer, digest_of_file, mark_answers, submitted_file
 from grader.notebooks.preprocessors import refuse_outdated_gradebook
 from grader.notebooks.statements import TAG
 from grader.units.precise import precisely
@@ -74,7 +74,9 @@ def _result(assignment: Assignment, submission: Any, notices: list[Problem]) -> 
         message = f"`{login}` has submitted another notebook since. Run `nbgrader autograde {assignment.name} --force`."
         raise fault(Place(str(path)), message)
     variants = assignment.variants(login)
-    marked = mark_answers(assignment.boxes, variants, {name: Answer(**each) for name, each in saved["answers"].items()})
+    marked = mark_answers(
+        assignment.boxes, variants, {name: NotebookAnswer(**each) for name, each in saved["answers"].items()}
+    )
     submitted = next(each for each in submission.notebooks if each.name == assignment.notebook)
     grades, comments = ({each.name: each for each in rows} for rows in (submitted.grades, submitted.comments))
     result = Result(_student(assignment, submission.student), {}, [], dict(variants))

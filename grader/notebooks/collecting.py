@@ -19,7 +19,7 @@ from grader.intake.headings import words_of
 from grader.intake.identity import hints_in
 from grader.intake.roster import Roster, Student
 from grader.notebooks.assignment import Assignment
-from grader.notebooks.found_answers import read_notebook, read_script
+from grader.notebooks.found_answers import read_notebook, read_work
 from grader.notebooks.marked_work import other_values
 
 _NEVER_LATE = b"1970-01-01 00:00:00.000000 UTC"  # an empty time would stop Formgrader's lists
@@ -55,7 +55,7 @@ def collect(assignment: Assignment, folder: Path) -> tuple[list[str], list[Probl
         except InputError as error:
             notices += error.problems
         with suppress(InputError):  # `autograde` tells of a broken file
-            if other_values(read_script(read_notebook(paths[0]), {}), assignment, assignment.variants(student)):
+            if other_values(read_work(read_notebook(paths[0]), {}), assignment, assignment.variants(student)):
                 message = (
                     f"By its name this is `{student}`'s, but it shows other values than theirs. Check whose it is."
                 )

@@ -8,7 +8,7 @@ from nbgrader.plugins import ExportPlugin
 
 from grader.errors import InputError
 from grader.files.atomic import replace_files
-from grader.files.spreadsheets import Line, as_csv, as_xlsx
+from grader.files.spreadsheets import OutputRow, as_csv, as_xlsx
 from grader.marking.mark import plain_number
 
 _COLUMNS = (
@@ -28,7 +28,7 @@ class ByQuestion(ExportPlugin):  # type: ignore[misc]
             self.parent.fail("%s", error)
         self.log.info("Exported %d row(s) to %s", len(lines) - 1, path)
 
-    def _lines(self, gradebook: Any) -> Iterator[Line]:
+    def _lines(self, gradebook: Any) -> Iterator[OutputRow]:
         assignments = [each for each in gradebook.assignments if _is_wanted(each.name, self.assignment)]
         students = [each for each in gradebook.students if _is_wanted(each.id, self.student)]
         cells = [(each, nb, cell) for each in assignments for nb in each.notebooks for cell in _in_order(nb)]

@@ -60,7 +60,7 @@ def read_notebook(path: Path) -> dict[str, Any]:
 
 
 @dataclass(slots=True)
-class Handed:
+class FoundAnswer:
     """All that was found for one question."""
 
     cells: list[Any] = field(default_factory=list)  # its answer cell, and any copy
@@ -76,8 +76,8 @@ class Handed:
 
 
 @dataclass(slots=True)
-class Script:
-    answers: dict[str, Handed]  # by grade id
+class NotebookWork:
+    answers: dict[str, FoundAnswer]  # by grade id
     scratch: list[tuple[str | None, Any]] = field(default_factory=list)  # each cell, with the part that it followed
     values: list[Any] = field(default_factory=list)  # the digests of the values that were shown
     has_working: bool = False
@@ -92,22 +92,22 @@ def typed_in(cell: Any) -> str:
     return (text if text.count("`") % 2 else text.replace("`", "")).strip()  # one alone may be a prime
 
 
-def read_script(content: Any, names: Mapping[str, str]) -> Script:
+def read_work(content: Any, names: Mapping[str, str]) -> NotebookWork:
     """`names` gives the grade id for each number or id that `answer(...)` takes."""
-    script = Script({name: Handed() for name in names.values()})
-    script.values += filter(None, [within(content, "metadata", TAG, "values")])
+    work = NotebookWork({name: FoundAnswer() for name in names.values()})
+    work.values += filter(None, [within(content, "metadata", TAG, "values")])
     anchor, under = None, None  # the last cell of ours, and the question whose text it is under
     for cell in content["cells"]:
         part, source = within(cell, "metadata", TAG, "part"), joined(within(cell, "source"))
         outputs = items(within(cell, "outputs"))
-        script.values += filter(None, (within(each, "metadata", TAG, "values") for each in outputs))
-        script.is_the_source |= part == SOURCE_NOTE
+        work.values += filter(None, (within(each, "metadata", TAG, "values") for each in outputs))
+        work.is_the_source |= part == SOURCE_NOTE
         is_as_given = within(cell, "metadata", TAG, "digest") == digest(source)
-        if name := _answer_cell(cell, script):
-            handed, anchor = script.answers[name], name
+        if name := _answer_cell(cell, work):
+            found, anchor = work.answers[name], name
             # An answer cell that was made a code cell may record its answer, or hold working.
-            handed.cells.append({} if any(_recorded(cell, script)) else cell)
-            handed.is_misplaced |= under not in (None, name) and bool(typed_in(cell))
+            found.cells.append({} if any(_recorded(cell, work)) else cell)
+            found.is_misplaced |= under not in (None, name) and bool(typed_in(cell))
             under = None if under == name else under
             if not outputs:
                 continue
@@ -116,38 +116,38 @@ def read_script(content: Any, names: Mapping[str, str]) -> Script:
             if is_as_given:
                 continue
         if source.strip() or within(cell, "attachments"):
-            script.scratch.append((anchor, cell))
-            _note_working(script, cell, None if is_as_given or anchor == "student" else anchor or "", names)
-    if script.has_working and not any(handed.texts for handed in script.answers.values()):
-        for handed in script.answers.values():  # they may all be in one cell of the student's
-            handed.may_be_elsewhere = True
-    return script
+            work.scratch.append((anchor, cell))
+            _note_working(work, cell, None if is_as_given or anchor == "student" else anchor or "", names)
+    if work.has_working and not any(found.texts for found in work.answers.values()):
+        for found in work.answers.values():  # they may all be in one cell of the student's
+            found.may_be_elsewhere = True
+    return work
 
 
-def _note_working(script: Script, cell: Any, anchor: str | None, names: Mapping[str, str]) -> None:
+def _note_working(work: NotebookWork, cell: Any, anchor: str | None, names: Mapping[str, str]) -> None:
     """`anchor` is None for a cell that is the teacher's."""
-    source, recorded = joined(within(cell, "source")), dict(_recorded(cell, script))
+    source, recorded = joined(within(cell, "source")), dict(_recorded(cell, work))
     for name, text in recorded.items():
-        script.answers[name].recorded.append(text)
+        work.answers[name].recorded.append(text)
     arguments = _RECORDING.findall(source)
     doubtful = [names[each] for each in arguments if each in names]
     if not recorded and len(doubtful) < len(arguments) and not within(cell, "outputs"):
-        doubtful = list(script.answers)  # `answer(number, x)`, and its output was cleared
+        doubtful = list(work.answers)  # `answer(number, x)`, and its output was cleared
     if anchor is not None and not (recorded or doubtful or source.strip() == "check()"):
-        script.has_working, doubtful = True, [anchor.removeprefix("prompt-")]
-    for name in script.answers.keys() & set(doubtful) - recorded.keys():
-        script.answers[name].may_be_elsewhere = True
+        work.has_working, doubtful = True, [anchor.removeprefix("prompt-")]
+    for name in work.answers.keys() & set(doubtful) - recorded.keys():
+        work.answers[name].may_be_elsewhere = True
 
 
-def _answer_cell(cell: Any, script: Script) -> str | None:
+def _answer_cell(cell: Any, work: NotebookWork) -> str | None:
     """Some editors drop a cell's metadata, and others its id."""
     by_id = joined(within(cell, "id")).removeprefix("g-")
     claims = within(cell, "metadata", "nbgrader", "grade_id"), within(cell, "metadata", TAG, "part"), by_id
-    return next((claim for claim in claims if isinstance(claim, str) and claim in script.answers), None)
+    return next((claim for claim in claims if isinstance(claim, str) and claim in work.answers), None)
 
 
-def _recorded(cell: Any, script: Script) -> Iterator[tuple[str, str]]:
+def _recorded(cell: Any, work: NotebookWork) -> Iterator[tuple[str, str]]:
     for output in items(within(cell, "outputs")):
         name, text = (within(output, "metadata", TAG, key) for key in ("cell", "answer"))
-        if isinstance(name, str) and name in script.answers and isinstance(text, str):
+        if isinstance(name, str) and name in work.answers and isinstance(text, str):
             yield name, joined(text)

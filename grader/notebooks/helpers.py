@@ -9,7 +9,7 @@ from typing import Any
 
 from grader.errors import InputError, Unreadable
 from grader.messages import say
-from grader.notebooks.found_answers import read_notebook, read_script
+from grader.notebooks.found_answers import read_notebook, read_work
 from grader.notebooks.readers import Reader
 from grader.notebooks.recording import Unrecordable, as_typed, without_radians
 from grader.notebooks.statements import TAG
@@ -23,8 +23,8 @@ class NotRecorded(Exception):
 
 
 def helpers(description: str) -> tuple[Callable[..., None], Callable[..., None]]:
-    desk = _Helpers(json.loads(description))
-    return desk.check, desk.answer
+    both = _Helpers(json.loads(description))
+    return both.check, both.answer
 
 
 def names_of(questions: dict[str, tuple[str, str]]) -> dict[str, str]:
@@ -49,7 +49,7 @@ class _Helpers:
         running = Path(os.environ.get("JPY_SESSION_NAME", "")).name
         path = next((Path(name) for name in (running, f"{self.notebook}.ipynb") if Path(name).is_file()), None)
         try:
-            answers = read_script(read_notebook(path), self.names).answers if path else None
+            answers = read_work(read_notebook(path), self.names).answers if path else None
         except InputError:
             answers = None
         if answers is None:

@@ -15,7 +15,7 @@ Variants = Mapping[str, Variant]
 
 
 @dataclass(frozen=True, slots=True)
-class Box:
+class AnswerCell:
     """An answer cell. In a `one_of`, it serves the question at its place in each exercise."""
 
     grade_id: str
@@ -37,7 +37,7 @@ class Box:
         return f"{variant.exercise.id}.{question.id}"
 
 
-def boxes_of(exam: Exam) -> list[Box]:
+def boxes_of(exam: Exam) -> list[AnswerCell]:
     boxes = []
     for slot, options in enumerate(exam.slots):
         points = {each.id: [f"{float(question.points):g}" for question in each.questions.values()] for each in options}
@@ -50,7 +50,9 @@ def boxes_of(exam: Exam) -> list[Box]:
             raise ExerciseError(Problem(Place(str(exam.path)), message))
         first = options[0]
         for index, (name, number) in enumerate(numbered(first, slot + 1, len(exam.slots)).items()):
-            boxes.append(Box(_grade_id(first.id, name), number, slot, index, float(first.questions[name].points)))
+            boxes.append(
+                AnswerCell(_grade_id(first.id, name), number, slot, index, float(first.questions[name].points))
+            )
     return boxes
 
 

@@ -16,10 +16,10 @@ from grader.marking.mark import Mark, Markdown
 from grader.marking.question import Question
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
-from grader.notebooks.cells import Cell, answer_cell, fixed_cell, part_of
+from grader.notebooks.cells import NotebookCell, answer_cell, fixed_cell, part_of
 from grader.notebooks.found_answers import items, joined, within
-from grader.notebooks.layout import Box, Variants
-from grader.notebooks.marked_work import Paper
+from grader.notebooks.layout import AnswerCell, Variants
+from grader.notebooks.marked_work import MarkedWork
 from grader.notebooks.statements import TAG
 from grader.notebooks.texts import plain, without_markup
 from grader.questions.choice import ChoiceQuestion
@@ -27,7 +27,7 @@ from grader.questions.text import TextQuestion
 from grader.render.hints import points_text
 from grader.render.markdown import Renderer
 from grader.render.maths import Unrenderable, mathml
-from grader.render.pages import Sheet
+from grader.render.pages import RenderedVariant
 
 _PICTURES = ("image/png", "image/jpeg")
 _STYLE = Markup(
@@ -38,40 +38,40 @@ _STYLE = Markup(
 _LONGEST_CELL = 100_000  # characters
 
 
-def rebuilt(assignment: Assignment, variants: Variants, paper: Paper) -> list[Cell]:
+def rebuilt(assignment: Assignment, variants: Variants, paper: MarkedWork) -> list[NotebookCell]:
     """The student's true statement, with their answers, and their own cells where they were."""
     ours = list(_our_cells(assignment, variants, paper))
     parts, last = set(map(part_of, ours)), None
-    scratch: dict[str | None, list[Cell]] = {}
-    for anchor, cell in paper.script.scratch:
+    scratch: dict[str | None, list[NotebookCell]] = {}
+    for anchor, cell in paper.work.scratch:
         last = anchor if anchor in parts else last or "heading"
         scratch.setdefault(last, []).append(_harmless(cell))
     return [each for cell in ours for each in (cell, *scratch.get(part_of(cell), ()))]
 
 
-def _our_cells(assignment: Assignment, variants: Variants, paper: Paper) -> Iterator[Cell]:
-    exam, sheets = assignment.exam, [Sheet(Renderer(variant)) for variant in variants.values()]
-    title = sheets[0].text(exam.title, inline=True) or exam.id
+def _our_cells(assignment: Assignment, variants: Variants, paper: MarkedWork) -> Iterator[NotebookCell]:
+    exam, all_rendered = assignment.exam, [RenderedVariant(Renderer(variant)) for variant in variants.values()]
+    title = all_rendered[0].text(exam.title, inline=True) or exam.id
     yield fixed_cell("heading", as_block(_STYLE + Markup("<h1>{}</h1>").format(title)))
     for box in assignment.boxes:
-        sheet, (variant, question) = sheets[box.slot], box.question(variants)
+        rendered, (variant, question) = all_rendered[box.slot], box.question(variants)
         if not box.index:
-            heading = Markup("<h2>{}</h2>").format(sheet.title()) if sheet.title() != title else Markup()
-            yield fixed_cell(f"statement-{box.grade_id}", as_block(heading + sheet.text(variant.exercise.statement)))
+            heading = Markup("<h2>{}</h2>").format(rendered.title()) if rendered.title() != title else Markup()
+            yield fixed_cell(f"statement-{box.grade_id}", as_block(heading + rendered.text(variant.exercise.statement)))
         prompt = Markup("<h3>Question {} <small><code>{}</code> {}</small></h3>{}").format(
-            box.number, question.id, points_text(question.points, variant.language), sheet.text(question.prompt)
+            box.number, question.id, points_text(question.points, variant.language), rendered.text(question.prompt)
         )
-        choices = Markup().join(Markup("<p><b>{}.</b> {}</p>").format(*each) for each in sheet.choices(question))
+        choices = Markup().join(Markup("<p><b>{}.</b> {}</p>").format(*each) for each in rendered.choices(question))
         yield fixed_cell(box.prompt, as_block(prompt + choices))
         yield answer_cell(box, as_block(_answer(box, question, paper)))
 
 
-def _answer(box: Box, question: Question[Any], paper: Paper) -> str:
-    text, handed = (
+def _answer(box: AnswerCell, question: Question[Any], paper: MarkedWork) -> str:
+    text, found = (
         shorten(paper.answers[box.grade_id].text, limits.PROSE_CHARACTERS),
-        paper.script.answers.get(box.grade_id),
+        paper.work.answers.get(box.grade_id),
     )
-    pictures = "".join(map(_attached, handed.cells if handed else ()))
+    pictures = "".join(map(_attached, found.cells if found else ()))
     if isinstance(question, TextQuestion):
         return f"{_students_markdown().render(text)}{pictures}"
     return f'<pre style="white-space: pre-wrap">{html.escape(text) or "–"}</pre>{pictures}'
@@ -82,7 +82,7 @@ def as_block(content: str) -> str:
     return f"<div>{content!s}</div>".replace("\r", "").replace("\n", "&#10;")
 
 
-def _harmless(cell: Any) -> Cell:
+def _harmless(cell: Any) -> NotebookCell:
     """No script, and nothing to fetch: the teacher opens it while logged in."""
     source = shorten(joined(within(cell, "source")), _LONGEST_CELL)
     if within(cell, "cell_type") != "code":
@@ -142,16 +142,16 @@ def comment_on(mark: Mark, question: Question[Any], language: str) -> str:
     return " ".join((*reading, *remarks))
 
 
-def key_to(sheet: Sheet, question: Question[Any], *, with_rubric: bool) -> Markup:
-    reference, language = sheet.reference(question), sheet.variant.language
+def key_to(rendered: RenderedVariant, question: Question[Any], *, with_rubric: bool) -> Markup:
+    reference, language = rendered.reference(question), rendered.variant.language
     expected = (
         Markup("<p><b>{}</b> {}</p>").format(say(language, "page_expected"), reference) if reference else Markup()
     )
-    rubric = sheet.text(question.rubric) if with_rubric and isinstance(question, TextQuestion) else Markup()
-    return expected + rubric + sheet.solution(question)
+    rubric = rendered.text(question.rubric) if with_rubric and isinstance(question, TextQuestion) else Markup()
+    return expected + rubric + rendered.solution(question)
 
 
-def aside(content: str, title: str = "") -> Cell:
+def aside(content: str, title: str = "") -> NotebookCell:
     heading = f"<p><small><b>{html.escape(title)}</b></small></p>" if title else ""
     source = as_block(f'<div style="border-left: 3px solid #999; padding-left: 1em">{heading}{content}</div>')
     return {"cell_type": "markdown", "metadata": {TAG: {"aside": True}}, "source": source}

@@ -13,9 +13,9 @@ from grader.marking.mark import Mark, Status
 from grader.marking.question import Verdict
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
-from grader.notebooks.found_answers import Script, read_notebook, read_script, within
+from grader.notebooks.found_answers import NotebookWork, read_notebook, read_work, within
 from grader.notebooks.helpers import names_of
-from grader.notebooks.layout import Box, Variants, digests_of
+from grader.notebooks.layout import AnswerCell, Variants, digests_of
 from grader.notebooks.statements import TAG
 from grader.units.precise import precisely
 
@@ -37,21 +37,21 @@ _NOTED = {"notebook_copied": "has copies of its answer cell, with one answer bet
 
 
 @dataclass(frozen=True, slots=True)
-class Answer:
+class NotebookAnswer:
     text: str = ""
     doubt: str = ""
 
 
 @dataclass(frozen=True, slots=True)
-class Marked:
+class NotebookMark:
     mark: Mark
     needs_a_person: bool
 
 
 @dataclass(slots=True)
-class Paper:
-    answers: dict[str, Answer]  # by grade id
-    script: Script
+class MarkedWork:
+    answers: dict[str, NotebookAnswer]  # by grade id
+    work: NotebookWork
     file: str  # its digest
     notices: list[Problem] = field(default_factory=list)
 
@@ -81,28 +81,26 @@ def digest_of_file(path: Path) -> str:
     return ""
 
 
-def other_values(script: Script, assignment: Assignment, variants: Variants) -> set[int]:
+def other_values(work: NotebookWork, assignment: Assignment, variants: Variants) -> set[int]:
     """The places of the exercises that the notebook showed with other values than these."""
-    if script.is_the_source and assignment.exam.randomize:  # released where the plugin did not load
+    if work.is_the_source and assignment.exam.randomize:  # released where the plugin did not load
         return set(range(len(variants)))
     own = enumerate(digests_of(assignment.exam, variants).items())
-    return {
-        slot for slot, (name, digest) in own for shown in script.values if within(shown, name) not in (None, digest)
-    }
+    return {slot for slot, (name, digest) in own for shown in work.values if within(shown, name) not in (None, digest)}
 
 
-def read_paper(path: Path, assignment: Assignment, variants: Variants) -> Paper:
+def read_paper(path: Path, assignment: Assignment, variants: Variants) -> MarkedWork:
     boxes, place = assignment.boxes, Place(str(path))
     names = names_of({box.number: (box.question(variants)[1].id, box.grade_id) for box in boxes})
     try:
-        script = read_script(read_notebook(path), names)
+        work = read_work(read_notebook(path), names)
     except InputError as error:
         problem = error.problems[0]
         notice = Problem(problem.place, f"{problem.message} Every question needs a manual grade.")
-        answers = {box.grade_id: Answer(doubt="review_damaged") for box in boxes}
-        return Paper(answers, Script({}), digest_of_file(path), [notice])
-    paper, foreign = Paper({}, script, digest_of_file(path)), other_values(script, assignment, variants)
-    copies = [read_script(read_notebook(other), names).answers for other in renamed_notebooks(path)]
+        answers = {box.grade_id: NotebookAnswer(doubt="review_damaged") for box in boxes}
+        return MarkedWork(answers, NotebookWork({}), digest_of_file(path), [notice])
+    paper, foreign = MarkedWork({}, work, digest_of_file(path)), other_values(work, assignment, variants)
+    copies = [read_work(read_notebook(other), names).answers for other in renamed_notebooks(path)]
     if path.stem != assignment.notebook:
         message = (
             "The notebook was renamed, and is marked all the same. Its feedback cannot be fetched: send it by hand."
@@ -112,22 +110,22 @@ def read_paper(path: Path, assignment: Assignment, variants: Variants) -> Paper:
         message = "This notebook showed other values than this student's. Wrong answers need a manual grade."
         paper.notices.append(Problem(place, message))
     for box in boxes:
-        handed, kind = script.answers[box.grade_id], box.question(variants)[1].type
-        texts = [_without_bullets(text) if kind in ("set", "sequence") else text for text in handed.texts]
+        found, kind = work.answers[box.grade_id], box.question(variants)[1].type
+        texts = [_without_bullets(text) if kind in ("set", "sequence") else text for text in found.texts]
         texts = texts[:1] if _agree(texts, box, variants) else texts
-        in_a_copy = any(text not in handed.texts for copy in copies for text in copy[box.grade_id].texts)
-        found = {
+        in_a_copy = any(text not in found.texts for copy in copies for text in copy[box.grade_id].texts)
+        doubts = {
             "review_conflict": len(texts) > 1,
-            "notebook_deleted": not texts and not handed.cells,
-            "notebook_elsewhere": not texts and (handed.may_be_elsewhere or in_a_copy),
+            "notebook_deleted": not texts and not found.cells,
+            "notebook_elsewhere": not texts and (found.may_be_elsewhere or in_a_copy),
             "notebook_other_values": texts and box.slot in foreign,
-            "notebook_moved": handed.is_misplaced,
+            "notebook_moved": found.is_misplaced,
             "notebook_other_copy": in_a_copy,
             "notebook_lines": kind in ("number", "expression", "equation") and any("\n" in text for text in texts),
-            "notebook_copied": len(handed.cells) > 1,
+            "notebook_copied": len(found.cells) > 1,
         }
-        doubt = next((doubt for doubt, holds in found.items() if holds), "")
-        paper.answers[box.grade_id] = Answer(" | ".join(texts), doubt)
+        doubt = next((doubt for doubt, holds in doubts.items() if holds), "")
+        paper.answers[box.grade_id] = NotebookAnswer(" | ".join(texts), doubt)
         if words := (_WITHHELD | _DOUBTFUL | _NOTED).get(doubt):
             paper.notices.append(Problem(place, f"Question {box.number} {words}."))
     return paper
@@ -139,7 +137,7 @@ def _without_bullets(text: str) -> str:
     return "; ".join(item[1] for item in items if item) if len(items) > 1 and all(items) else text
 
 
-def _agree(texts: list[str], box: Box, variants: Variants) -> bool:
+def _agree(texts: list[str], box: AnswerCell, variants: Variants) -> bool:
     """A student may record 46.875 mm and also type 46.9 mm. Two guesses are never both right."""
     variant, question = box.question(variants)
     return len(texts) <= 1 or (
@@ -148,7 +146,9 @@ def _agree(texts: list[str], box: Box, variants: Variants) -> bool:
 
 
 @precisely
-def mark_answers(boxes: list[Box], variants: Variants, answers: dict[str, Answer]) -> dict[str, Marked]:
+def mark_answers(
+    boxes: list[AnswerCell], variants: Variants, answers: dict[str, NotebookAnswer]
+) -> dict[str, NotebookMark]:
     typed: dict[str, dict[str, str]] = {name: {} for name in variants}
     for box in boxes:
         variant, question = box.question(variants)
@@ -167,13 +167,13 @@ def mark_answers(boxes: list[Box], variants: Variants, answers: dict[str, Answer
         elif is_doubtful or answer.doubt in _NOTED:
             remark = say(language, answer.doubt)
             mark = replace(mark, remarks=(*mark.remarks, remark), feedback=f"{mark.feedback} {remark}")
-        marked[box.grade_id] = Marked(mark, is_doubtful or mark.status in (Status.REVIEW, Status.INVALID))
+        marked[box.grade_id] = NotebookMark(mark, is_doubtful or mark.status in (Status.REVIEW, Status.INVALID))
     _doubt_what_follows(boxes, variants, answers, marked)
     return marked
 
 
 def _doubt_what_follows(
-    boxes: list[Box], variants: Variants, answers: dict[str, Answer], marked: dict[str, Marked]
+    boxes: list[AnswerCell], variants: Variants, answers: dict[str, NotebookAnswer], marked: dict[str, NotebookMark]
 ) -> None:
     """A wrong answer may follow from one that could not be used."""
     withheld = {box.key(variants) for box in boxes if answers[box.grade_id].doubt in _WITHHELD}

@@ -20,11 +20,11 @@ from grader.notebooks.cells import KERNEL, notebook, part_of
 from grader.notebooks.found_answers import digest, within
 from grader.notebooks.layout import Variants
 from grader.notebooks.marked_cells import aside, comment_on, key_to, rebuilt
-from grader.notebooks.marked_work import Answer, Marked, mark_answers, read_paper, submitted_file
+from grader.notebooks.marked_work import NotebookAnswer, NotebookMark, mark_answers, read_paper, submitted_file
 from grader.notebooks.release import Release, refuse_graded_cells
 from grader.notebooks.statements import TAG
 from grader.render.markdown import Renderer
-from grader.render.pages import Sheet
+from grader.render.pages import RenderedVariant
 from grader.units.precise import precisely
 
 
@@ -65,12 +65,12 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
     def preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
         assignment, student = self.assignment, resources["nbgrader"]["student"]
         variants = assignment.variants(student)
-        answers = {name: Answer(**each) for name, each in nb.metadata[TAG]["answers"].items()}
+        answers = {name: NotebookAnswer(**each) for name, each in nb.metadata[TAG]["answers"].items()}
         marked = mark_answers(assignment.boxes, variants, answers)
         self._save(student, variants, marked)
         return notebook(self._with_keys(nb.cells, variants, marked), nb.metadata), resources
 
-    def _save(self, student: str, variants: Variants, marked: dict[str, Marked]) -> None:
+    def _save(self, student: str, variants: Variants, marked: dict[str, NotebookMark]) -> None:
         assignment, course = self.assignment, self.assignment.course
         seen = _Seen(assignment, student)
         with Gradebook(course.db_url, course.course_id) as gradebook:
@@ -91,21 +91,21 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
             gradebook.db.commit()
         seen.save()
 
-    def _with_keys(self, cells: list[Any], variants: Variants, marked: dict[str, Marked]) -> list[Any]:
+    def _with_keys(self, cells: list[Any], variants: Variants, marked: dict[str, NotebookMark]) -> list[Any]:
         boxes, shown = {box.grade_id: box for box in self.assignment.boxes}, []
         for cell in cells:
             shown.append(cell)
             if box := boxes.get(part_of(cell) or ""):
                 variant, question = box.question(variants)
-                sheet = Sheet(Renderer(variant))
+                rendered = RenderedVariant(Renderer(variant))
                 mark = marked[box.grade_id].mark
                 remarks = Markup(" ").join(
-                    (sheet.reading(question, mark), "—" * bool(mark.read_as), *map(sheet.remark, mark.remarks))
+                    (rendered.reading(question, mark), "—" * bool(mark.read_as), *map(rendered.remark, mark.remarks))
                 )
                 verdict = Markup("<p>{}</p>").format(remarks)
-                key = verdict + key_to(sheet, question, with_rubric=True)
+                key = verdict + key_to(rendered, question, with_rubric=True)
                 cell.metadata[TAG]["for_teacher"] = aside(key, say(variant.language, "print_confidential"))
-                if self.assignment.solutions and (solution := key_to(sheet, question, with_rubric=False)):
+                if self.assignment.solutions and (solution := key_to(rendered, question, with_rubric=False)):
                     shown.append(aside(solution))
         return shown
 

@@ -15,14 +15,14 @@ from grader.formula.tree import Number
 from grader.formula.workings import Definitions, Workings
 from grader.marking.answer import check_limits, is_blank
 from grader.marking.question import Paper, Question, Reading
-from grader.notebooks.layout import Box, Variants
-from grader.questions.allowed_names import Lettering
+from grader.notebooks.layout import AnswerCell, Variants
+from grader.questions.allowed_names import AllowedNames
 from grader.questions.choice import ChoiceQuestion
 from grader.questions.label_reading import LabelReader
 from grader.questions.labels import SequenceQuestion, SetQuestion
 from grader.questions.measure import Measure
 from grader.questions.number import NumberQuestion
-from grader.questions.symbolic import LiteralQuestion, answer_of
+from grader.questions.symbolic import SymbolicQuestion, answer_of
 from grader.questions.types import TYPES, class_for
 from grader.questions.vector import VectorQuestion
 from grader.units.dimension import Dimension
@@ -36,14 +36,14 @@ Description = dict[str, Any]
 _NOWHERE = Place("")
 
 
-def describe_questions(notebook: str, boxes: list[Box], variants: Variants) -> str:
+def describe_questions(notebook: str, boxes: list[AnswerCell], variants: Variants) -> str:
     questions = {box.number: {"cell": box.grade_id, **_described(box, variants)} for box in boxes}
     language = next(iter(variants.values())).language
     content = {"format": 1, "notebook": notebook, "language": language, "questions": questions}
     return json.dumps(content, ensure_ascii=False, separators=(",", ":"))
 
 
-def _described(box: Box, variants: Variants) -> Description:
+def _described(box: AnswerCell, variants: Variants) -> Description:
     variant, question = box.question(variants)
     exercise = variant.exercise
     described: Description = {"type": question.type, "id": question.id}
@@ -54,8 +54,8 @@ def _described(box: Box, variants: Variants) -> Description:
                 name: [{base: str(power) for base, power in atom.dimension.powers}, str(atom.angle)]
                 for name, atom in own.items()
             }
-    if isinstance(question, LiteralQuestion):
-        alphabet = question.lettering.alphabet
+    if isinstance(question, SymbolicQuestion):
+        alphabet = question.allowed.alphabet
         spelt = {name: alphabet.spellings.get(name, Spelling()) for name in alphabet.names}
         described["letters"] = {name: [each.latex, *each.aliases] for name, each in spelt.items()}
         described["vectors"] = sorted(alphabet.vectors)
@@ -86,7 +86,7 @@ class Reader:
         if len(text) <= limits.ANSWER_CHARACTERS and is_blank(text):
             return []
         check_limits(text, question)
-        if isinstance(question, LiteralQuestion):
+        if isinstance(question, SymbolicQuestion):
             return list(question.readings(text.strip(), self.language))
         readings = question.read(text.strip(), self.paper)
         if isinstance(question, ChoiceQuestion):
@@ -103,7 +103,7 @@ def _question(described: Description, frames: dict[str, tuple[str, ...]]) -> Que
         alphabet, nothing = Alphabet(list(spellings), spellings, described["vectors"]), frozenset[str]()
         space = Space(frames, locations=dict.fromkeys(described.get("points", ()), ()))
         question = TYPES[kind]("q", {}, _NOWHERE)
-        question.lettering = Lettering(frozenset(spellings), nothing, alphabet, space, {}, nothing, {}, False, nothing)
+        question.allowed = AllowedNames(frozenset(spellings), nothing, alphabet, space, {}, nothing, {}, False, nothing)
         question.answer, question.at = answer_of(Number(ZERO)), next(iter(space.locations), "")
     elif "unit" in described:
         question = class_for(TYPES[kind], has_unit=True)("q", {}, _NOWHERE)

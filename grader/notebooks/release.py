@@ -19,12 +19,21 @@ from grader.files.own_folder import OwnFolder
 from grader.messages import say
 from grader.notebooks import statements
 from grader.notebooks.assignment import Assignment, in_language
-from grader.notebooks.cells import HELPERS, ONLY_SHARED, Cell, answer_cell, fixed_cell, notebook, own_notebook, woven
+from grader.notebooks.cells import (
+    HELPERS,
+    ONLY_SHARED,
+    NotebookCell,
+    answer_cell,
+    fixed_cell,
+    notebook,
+    own_notebook,
+    woven,
+)
 from grader.notebooks.found_answers import digest, within
 from grader.notebooks.layout import Variants, digests_of
 from grader.notebooks.readers import describe_questions
 from grader.notebooks.statements import OWN_READING, TAG, Statement
-from grader.notebooks.texts import Texts, refuse_undrawable
+from grader.notebooks.texts import NotebookTexts, refuse_undrawable
 
 HANDOUTS = "handouts"
 SPARES = 200
@@ -40,7 +49,7 @@ class Release:
     def __init__(self, assignment: Assignment, logins: Iterable[str] = (), spares: int = SPARES) -> None:
         """Records the values of the class and of `logins`, unless a text or a reference is at fault."""
         self.assignment, self.exam = assignment, assignment.exam
-        self.texts, self._numbers = Texts(self.exam, assignment.boxes), dict[str, int]()
+        self.texts, self._numbers = NotebookTexts(self.exam, assignment.boxes), dict[str, int]()
         self._checked: set[object] = set()
         assignment.refuse_releasing_the_key()
         exam = self.exam
@@ -92,7 +101,7 @@ class Release:
         metadata = {key: value for key, value in source.metadata.items() if key != TAG}
         return notebook(woven(list(self.cells(self._varying)), source.cells), metadata)
 
-    def cells(self, varying: set[str], statement: Statement | None = None) -> Iterator[Cell]:
+    def cells(self, varying: set[str], statement: Statement | None = None) -> Iterator[NotebookCell]:
         """A text that is `varying` is shown by a line of code, where no plugin puts the student's own in its place."""
         statement, language = statement or Statement(self.bundle, ""), self.exam.language
         boxes = {box.prompt: box for box in self.assignment.boxes}
@@ -119,7 +128,7 @@ class Release:
                 is_prose = boxes[part].question(self.exam.variants())[1].type == "text"
                 yield answer_cell(boxes[part], stub if is_prose else f"`{stub}`")
 
-    def nominal(self) -> list[Cell]:
+    def nominal(self) -> list[NotebookCell]:
         """For the teacher to read in the source notebook."""
         entry = self._entry(in_language(self.exam.variants(), self.exam.language))
         bundle = {"students": {}, "spares": [entry], "figures": self.texts.figures, "texts": list(self._numbers)}
@@ -156,7 +165,7 @@ class Release:
                     handouts.write(name, nbformat.writes(own).encode() + b"\n")
 
 
-def refuse_graded_cells(cells: Iterable[Cell], source: Path) -> None:
+def refuse_graded_cells(cells: Iterable[NotebookCell], source: Path) -> None:
     """Nothing in this notebook is run, and a test cell that is not run gets full marks."""
     for number, cell in enumerate(cells, 1):
         grading = within(cell, "metadata", "nbgrader")

@@ -12,7 +12,7 @@ from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.marking.question import Question
 from grader.messages import say
-from grader.notebooks.layout import Box, Variants
+from grader.notebooks.layout import AnswerCell, Variants
 from grader.render.figures import load_figure
 from grader.render.hints import hint_for, points_text
 from grader.render.markdown import Renderer, tokens_of
@@ -25,11 +25,11 @@ _PIECES = re.compile(
 
 
 @dataclass
-class Texts:
+class NotebookTexts:
     """Figures are named `figure:DIGEST`, and kept apart: a class shares them."""
 
     exam: Exam
-    boxes: list[Box]
+    boxes: list[AnswerCell]
     figures: dict[str, tuple[str, str]] = field(default_factory=dict)
 
     @precisely

@@ -11,25 +11,25 @@ from grader import limits
 from grader.exam.exam import Exam
 from grader.exam.exam_file import load_exam
 from grader.exercise.exercise import Exercise
-from grader.exercise.paths import shelf_for
+from grader.exercise.paths import snapshot_for
 from grader.files.text import read_bytes
 
 _ANY = "ANYVALUE"
 
 
 @dataclass(frozen=True, eq=False)
-class Parcel:
+class PackedExam:
     path: Path
     files: dict[str, bytes]
 
     @staticmethod
-    def of(exam: Exam) -> "Parcel":
+    def of(exam: Exam) -> "PackedExam":
         """The files as they were when it was loaded, and its figures. Raises `InputError`."""
-        with exam.shelf.in_use():
+        with exam.snapshot.in_use():
             for exercise in exam.exercises.values():
                 for figure in _figures(exercise):
                     read_bytes(figure, limits.FIGURE_BYTES)
-        return Parcel(exam.path, exam.shelf.files)
+        return PackedExam(exam.path, exam.snapshot.files)
 
     @cached_property
     def digest(self) -> str:
@@ -37,10 +37,10 @@ class Parcel:
         return sha256(ascii(files).encode()).hexdigest()[:24]
 
     def open(self) -> Exam:
-        """While the exam's shelf is in use, it stands in for the disk."""
-        shelf = shelf_for(self.path)
-        shelf.files, shelf.is_sealed = self.files, True
-        with shelf.in_use():
+        """While the exam's snapshot is in use, it stands in for the disk."""
+        snapshot = snapshot_for(self.path)
+        snapshot.files, snapshot.is_sealed = self.files, True
+        with snapshot.in_use():
             return load_exam(self.path)
 
 

@@ -16,7 +16,7 @@ from typing import Any, TypeVar, cast
 from grader.errors import Place, Problem, fault, shorten
 from grader.exam.exam import Exam
 from grader.extras import require
-from grader.parallel.packed_exam import Parcel
+from grader.parallel.packed_exam import PackedExam
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -31,7 +31,7 @@ def batches(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
     return (items[start : start + size] for start in range(0, len(items), size))
 
 
-class Crew:
+class Workers:
     """This process alone."""
 
     is_this_machine = True
@@ -44,12 +44,12 @@ class Crew:
         return (task(exam, batch) for batch in work)
 
 
-class _Workers(Crew):
+class _OtherProcesses(Workers):
     def __init__(self, name: str, count: int) -> None:
         super().__init__()
         self.place, self.count = Place(name), count
 
-    def _starter(self, parcel: Parcel) -> Callable[..., Any]:
+    def _starter(self, packed: PackedExam) -> Callable[..., Any]:
         """What gives a future, for a task and a batch."""
         raise NotImplementedError
 
@@ -57,7 +57,7 @@ class _Workers(Crew):
         return future.result()
 
     def run(self, task: Task[T, R], exam: Exam, work: Iterable[T]) -> Iterator[R]:
-        start = cache(lambda: self._starter(Parcel.of(exam)))
+        start = cache(lambda: self._starter(PackedExam.of(exam)))
         under_way: deque[tuple[T, Any]] = deque()
         for batch in work:
             under_way.append((batch, self._attempt(lambda: start()(task, batch))))  # noqa: B023
@@ -81,7 +81,7 @@ class _Workers(Crew):
         return None
 
 
-class _Cores(_Workers):
+class _Cores(_OtherProcesses):
     def __init__(self, count: int, stack: ExitStack) -> None:
         from concurrent.futures import ProcessPoolExecutor
         from multiprocessing import get_context
@@ -98,8 +98,8 @@ class _Cores(_Workers):
         cast(Any, self.pool)._result_queue._writer.close()
         self.pool.shutdown(cancel_futures=True)
 
-    def _starter(self, parcel: Parcel) -> Callable[..., Any]:
-        return lambda task, batch: self.pool.submit(_in_worker, parcel, _code(), task, batch)
+    def _starter(self, packed: PackedExam) -> Callable[..., Any]:
+        return lambda task, batch: self.pool.submit(_in_worker, packed, _code(), task, batch)
 
     def _result(self, future: Any) -> Any:
         """The pool itself would wait for ever for the rest of a result whose sender was killed."""
@@ -111,7 +111,7 @@ class _Cores(_Workers):
         return future.result()
 
 
-class _Cluster(_Workers):
+class _Cluster(_OtherProcesses):
     is_this_machine = False
 
     def __init__(self, address: str, stack: ExitStack) -> None:
@@ -127,9 +127,9 @@ class _Cluster(_Workers):
             raise fault(Place(address), message) from None
         super().__init__(address, max(2, sum(self.client.nthreads().values())))
 
-    def _starter(self, parcel: Parcel) -> Callable[..., Any]:
-        # As a task's result, the parcel is sent once, and made again if the worker that holds it dies.
-        sent = self.client.submit(Parcel, parcel.path, parcel.files, pure=False)
+    def _starter(self, packed: PackedExam) -> Callable[..., Any]:
+        # As a task's result, the exam is sent once, and made again if the worker that holds it dies.
+        sent = self.client.submit(PackedExam, packed.path, packed.files, pure=False)
         return lambda task, batch: self.client.submit(_in_worker, sent, _code(), task, batch, pure=False)
 
     def _result(self, future: Any) -> Any:
@@ -142,11 +142,11 @@ class _Cluster(_Workers):
 
 
 @contextmanager
-def crew_of(jobs: int = 1, scheduler: str | None = None) -> Iterator[Crew]:
+def start_workers(jobs: int = 1, scheduler: str | None = None) -> Iterator[Workers]:
     """With `jobs` at 0, a process for each core. Raises `InputError`."""
     count = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()) or 1
     with ExitStack() as stack:
-        yield _Cluster(scheduler, stack) if scheduler else _Cores(count, stack) if count > 1 else Crew()
+        yield _Cluster(scheduler, stack) if scheduler else _Cores(count, stack) if count > 1 else Workers()
 
 
 @cache
@@ -154,7 +154,7 @@ def _code() -> str:
     """A digest of this package's code and data. A version's number stays the same while they change."""
     package, digest = Path(__file__).parents[1], sha256()
     names = (path.relative_to(package) for path in package.rglob("*") if path.suffix in _CODE)
-    for name in sorted(name.as_posix() for name in names if name.parts[0] != "bank"):  # exercises travel in the parcel
+    for name in sorted(name.as_posix() for name in names if name.parts[0] != "bank"):  # exercises travel with the exam
         content = (package / name).read_bytes().replace(b"\r\n", b"\n")
         digest.update(f"{name} {len(content)} ".encode() + content)
     return digest.hexdigest()[:16]
@@ -175,11 +175,11 @@ def _follow_parent() -> None:
     Thread(target=follow, daemon=True).start()
 
 
-def _in_worker(parcel: Parcel, code: str, task: Task[T, R], batch: T) -> R:
+def _in_worker(packed: PackedExam, code: str, task: Task[T, R], batch: T) -> R:
     if code != _code():
         raise fault(Place("A worker"), "Its exercise-grader has other code than this one. Install the same on both.")
-    if not (exam := _opened.get(key := (str(parcel.path), parcel.digest))):
+    if not (exam := _opened.get(key := (str(packed.path), packed.digest))):
         _opened.clear()
-        exam = _opened[key] = parcel.open()
-    with exam.shelf.in_use():
+        exam = _opened[key] = packed.open()
+    with exam.snapshot.in_use():
         return task(exam, batch)

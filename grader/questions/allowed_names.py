@@ -29,7 +29,7 @@ _NEAR = 0.02  # of a value
 
 
 @dataclass(frozen=True, eq=False)
-class Lettering:
+class AllowedNames:
     letters: frozenset[str]
     earlier: frozenset[str]  # the other names that may be typed, and stand for their definitions
     alphabet: Alphabet
@@ -42,7 +42,9 @@ class Lettering:
     _for_everyone: dict[object, Exact | None] = field(default_factory=dict)
 
     @staticmethod
-    def load(question: str, answer: Tree, fields: Mapping[str, Node], scope: Scope, *, with_axes: bool) -> "Lettering":
+    def load(
+        question: str, answer: Tree, fields: Mapping[str, Node], scope: Scope, *, with_axes: bool
+    ) -> "AllowedNames":
         usable = {
             name: kind for name, kind in scope.kinds.items() if isinstance(kind, Amount | Vector) and " " not in name
         }
@@ -64,7 +66,7 @@ class Lettering:
         behind = definitions.behind(names_in(answer), stop_at=letters)
         typed = list(dict.fromkeys([*letters, *earlier, *(axes if with_axes or behind & set(axes) else ())]))
         trees = [answer, *(definitions.trees[name] for name in behind - set(letters) if name in definitions.trees)]
-        lettering = Lettering(
+        allowed = AllowedNames(
             frozenset(letters) | symbols,
             frozenset(earlier),
             Alphabet(typed, scope.spellings, [name for name in typed if isinstance(usable.get(name), Vector)]),
@@ -85,8 +87,8 @@ class Lettering:
             ),
             frozenset(name for name in typed if name in usable and _is_not_in_radians(_size(usable[name]))),
         )
-        _check(lettering, answer, trees, fields["answer"], Workings(definitions, scope.nominal), scope)
-        return lettering
+        _check(allowed, answer, trees, fields["answer"], Workings(definitions, scope.nominal), scope)
+        return allowed
 
     def expansion(self, workings: Workings, *, whole_rule: bool = False) -> Expansion:
         return Expansion(workings, self.letters, self.alphabet.vectors, takes_branches=not whole_rule)
@@ -191,14 +193,14 @@ def _listed(node: Node, question: str, usable: Mapping[str, Kind], scope: Scope)
     return list(dict.fromkeys(names))
 
 
-def _check(lettering: Lettering, answer: Tree, trees: list[Tree], node: Node, nominal: Workings, scope: Scope) -> None:
+def _check(allowed: AllowedNames, answer: Tree, trees: list[Tree], node: Node, nominal: Workings, scope: Scope) -> None:
     for call in (call for tree in trees for call in walk(tree) if isinstance(call, Call)):
         if call.function == "interp" and (symbol := scope.symbol_behind(call)):
             raise node.fault(
                 f"This looks `{symbol}` up in a table, which nobody can type. Name the result in `in_terms_of`."
             )
     with suppress(Undefined):  # `check` reports it, with the values
-        if _length(lettering.expanded(answer, nominal), {}) > limits.ANSWER_CHARACTERS // 4:
+        if _length(allowed.expanded(answer, nominal), {}) > limits.ANSWER_CHARACTERS // 4:
             raise node.fault(
                 "Written out, this answer is too long to type. Keep some names as letters with `in_terms_of`."
             )

@@ -11,7 +11,7 @@ from grader.algebra.left_sides import is_label
 from grader.algebra.lines import Link
 from grader.algebra.program import Program
 from grader.algebra.reader import read_formula
-from grader.algebra.sameness import Comparison, Outcome
+from grader.algebra.sameness import Comparison, Sameness
 from grader.algebra.solutions import same_solutions
 from grader.errors import Unreadable
 from grader.files.nodes import Node
@@ -19,7 +19,7 @@ from grader.formula.kinds import Kind, Relation
 from grader.formula.scope import Scope
 from grader.formula.tree import Call, Number, Tree, names_in
 from grader.marking.question import Paper
-from grader.questions.symbolic import FormulaReading, LiteralAnswer, LiteralQuestion, answer_of, readable
+from grader.questions.symbolic import FormulaReading, SymbolicAnswer, SymbolicQuestion, answer_of, readable
 from grader.units.doubts import Habits
 from grader.units.precise import ZERO
 
@@ -27,9 +27,9 @@ _VALUE = re.compile(r"[-+]?[0-9]|(?:cte|cste|const|constante?)$", re.IGNORECASE)
 _ZERO = Number(ZERO)
 
 
-class EquationQuestion(LiteralQuestion):
+class EquationQuestion(SymbolicQuestion):
     type = "equation"
-    decide: ClassVar[Callable[[Comparison], Outcome]] = staticmethod(same_solutions)
+    decide: ClassVar[Callable[[Comparison], Sameness]] = staticmethod(same_solutions)
 
     def definition(self, scope: Scope) -> Tree:
         return scope.parse(self.required("answer"), equation=True)
@@ -38,7 +38,7 @@ class EquationQuestion(LiteralQuestion):
         self.answer = self.load_answer(self.required("answer"), scope)
         return Relation()
 
-    def load_answer(self, node: Node, scope: Scope) -> LiteralAnswer:
+    def load_answer(self, node: Node, scope: Scope) -> SymbolicAnswer:
         formula = scope.formula(node, symbolic=True, equation=True)
         if not isinstance(formula.kind, Relation):
             raise node.fault("An equation is written `left = right`, with one `=`.")
@@ -70,7 +70,7 @@ class EquationQuestion(LiteralQuestion):
             return "review_condition" if Link.WHERE in links else "review_second_answer"
         for member in line.members[1:-1][:3]:
             try:
-                middle = read_formula(member, self.lettering.alphabet, Habits(paper.language), {})[0]
+                middle = read_formula(member, self.allowed.alphabet, Habits(paper.language), {})[0]
             except Unreadable:
                 return "review_second_answer"
             is_comparable = middle != right and set(names_in(middle)) <= set(names_in(right))
@@ -80,7 +80,7 @@ class EquationQuestion(LiteralQuestion):
 
     def _sides(self, left: str, right: str, habits: Habits) -> FormulaReading:
         trees, vectors = zip(
-            *(read_formula(side, self.lettering.alphabet, habits, {}) for side in (left, right)), strict=True
+            *(read_formula(side, self.allowed.alphabet, habits, {}) for side in (left, right)), strict=True
         )
         return self.reading(Call("=", trees), habits, "number_wanted" * any(vectors))
 

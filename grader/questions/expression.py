@@ -16,7 +16,7 @@ from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.left_sides import is_label, label_of, ratio_of
 from grader.algebra.members import as_compared, is_bracketed, listed_within, tagged
 from grader.algebra.reader import is_zero, read_formula
-from grader.algebra.sameness import Comparison, Outcome, constant_ratio, same_function
+from grader.algebra.sameness import Comparison, Sameness, constant_ratio, same_function
 from grader.algebra.words import cut
 from grader.errors import Unreadable
 from grader.files.nodes import Node
@@ -26,10 +26,17 @@ from grader.formula.tree import Name, Tree, first_name, names_in
 from grader.formula.workings import Undefined
 from grader.marking.mark import Status
 from grader.marking.question import RIGHT, Paper, Verdict
-from grader.marking.rest_of_line import Result
+from grader.marking.rest_of_line import SideResult
 from grader.messages import say
 from grader.questions.diagnoses import ANGLE_SLIPS
-from grader.questions.symbolic import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
+from grader.questions.symbolic import (
+    FormulaReading,
+    SymbolicAnswer,
+    SymbolicQuestion,
+    SymbolicValue,
+    answer_of,
+    readable,
+)
 from grader.units.doubts import Habits
 
 _RESULT = re.compile(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?")
@@ -37,7 +44,7 @@ _UNIT_AFTER = re.compile(r" (?:[\[(]?(?:en|in) \S+|\[[^\W\d]\S*\]|[\[(]?(?:kg|ra
 _USUAL_UNITS = ("J", "N", "W", "Pa", "MPa", "s", "m", "mm", "kg", "rpm")
 
 
-class ExpressionQuestion(LiteralQuestion):
+class ExpressionQuestion(SymbolicQuestion):
     type = "expression"
 
     def check(self, scope: Scope) -> Kind:
@@ -46,7 +53,7 @@ class ExpressionQuestion(LiteralQuestion):
         self.answer, self.dimension = answer_of(formula.tree), None if size.fits_any else size.dimension
         return Vector(size) if self.is_vector else replace(size, constant=None)
 
-    def load_answer(self, node: Node, scope: Scope) -> LiteralAnswer:
+    def load_answer(self, node: Node, scope: Scope) -> SymbolicAnswer:
         formula = scope.formula(node, symbolic=True)
         size_of(formula.kind, node, self.is_vector)
         return answer_of(formula.tree)
@@ -84,7 +91,7 @@ class ExpressionQuestion(LiteralQuestion):
         if not working or (not first_name(working.tree) and self._has_no_value(reading)):
             return True
         # With a symbol that the answer lacks, it is the side of an equation that is still to be solved.
-        return bool(set(names_in(working.tree)) & self.lettering.symbols - self._letters(reading))
+        return bool(set(names_in(working.tree)) & self.allowed.symbols - self._letters(reading))
 
     def _names_a_ratio(self, ratio: tuple[str, str], reading: FormulaReading) -> bool:
         """`ω40/ω10` does. `F/k = kx` divides the answer's name by one of its letters."""
@@ -100,7 +107,7 @@ class ExpressionQuestion(LiteralQuestion):
 
     def _is_an_equation(self, label: str, reading: FormulaReading, paper: Paper) -> bool:
         """The label of `x = kx` or `km = kx` is made of the answer's own letters."""
-        left = self._likeliest(label, paper.language) if cut(label, self.lettering.alphabet) else None
+        left = self._likeliest(label, paper.language) if cut(label, self.allowed.alphabet) else None
         if not left or self.names.alphabet.find(label) in self.names.asked or left.wrong_shape:
             return False
         return not set(names_in(left.tree)).isdisjoint(names_in(reading.tree)) and self.differs(
@@ -108,7 +115,7 @@ class ExpressionQuestion(LiteralQuestion):
         )
 
     def _has_no_value(self, reading: FormulaReading) -> bool:
-        return not self.lettering.symbols.isdisjoint(names_in(reading.tree))
+        return not self.allowed.symbols.isdisjoint(names_in(reading.tree))
 
     def reservation(self, reading: FormulaReading, has_credit: bool, paper: Paper) -> str | None:
         assert reading.line
@@ -119,7 +126,7 @@ class ExpressionQuestion(LiteralQuestion):
                 return "review_second_answer"
         return super().reservation(reading, has_credit, paper)
 
-    def is_second_answer(self, result: Result, reading: FormulaReading, paper: Paper) -> bool:
+    def is_second_answer(self, result: SideResult, reading: FormulaReading, paper: Paper) -> bool:
         if result.leads_on:
             return False
         other = self._likeliest(result.text, paper.language)
@@ -128,7 +135,7 @@ class ExpressionQuestion(LiteralQuestion):
         letters = set(names_in(other.tree))
         if result.is_apart:
             with suppress(Inhomogeneous):
-                if dimension_of(other.tree, self.lettering.dimensions) != self.dimension:
+                if dimension_of(other.tree, self.allowed.dimensions) != self.dimension:
                     return False
         elif not letters <= self._letters(reading):
             return False  # a general law, from which the answer follows
@@ -140,7 +147,7 @@ class ExpressionQuestion(LiteralQuestion):
     def _is_asked(self, label: tuple[str, ...], paper: Paper) -> bool:
         return "/".join(label) in as_compared(paper.fill(self.prompt))
 
-    def explain(self, reading: FormulaReading, expected: Sequence[Literal], paper: Paper) -> Verdict:
+    def explain(self, reading: FormulaReading, expected: Sequence[SymbolicValue], paper: Paper) -> Verdict:
         label = reading.label or ()
         if (
             len(label) == 2
@@ -155,26 +162,26 @@ class ExpressionQuestion(LiteralQuestion):
             slip = slip or _exact_slip(*pair)
         return self.wrong(reading, slip, paper)
 
-    def compare(self, reading: FormulaReading, expected: Literal, paper: Paper) -> Verdict | None:
+    def compare(self, reading: FormulaReading, expected: SymbolicValue, paper: Paper) -> Verdict | None:
         pair = self._exactly(reading, expected, paper)
         if pair and are_same(*pair):
             return RIGHT
         return None if pair and not self.tolerance else super().compare(reading, expected, paper)
 
-    def _exactly(self, reading: FormulaReading, expected: Literal, paper: Paper) -> tuple[Exact, Exact] | None:
-        wanted = None if self.is_vector else self.lettering.exactly(expected.tree, expected.workings)
+    def _exactly(self, reading: FormulaReading, expected: SymbolicValue, paper: Paper) -> tuple[Exact, Exact] | None:
+        wanted = None if self.is_vector else self.allowed.exactly(expected.tree, expected.workings)
         if not wanted:
             return None
         # An answer is tried against each route and mistake in a row.
         tree, typed = paper.workings.notes.get("typed", (None, None))
         if tree is not reading.tree:
-            typed = self.lettering.typed_exactly(reading.tree, paper.workings)
+            typed = self.allowed.typed_exactly(reading.tree, paper.workings)
             paper.workings.notes["typed"] = reading.tree, typed
         return (typed, wanted) if typed else None
 
     def _member(self, text: str, habits: Habits) -> list[FormulaReading]:
         reading = self._reading(text, habits)
-        if type(tree := reading.tree) is Name and tree.name in self.lettering.earlier:
+        if type(tree := reading.tree) is Name and tree.name in self.allowed.earlier:
             raise Unreadable("name_alone", name=tree.name)
         return [reading]
 
@@ -182,19 +189,19 @@ class ExpressionQuestion(LiteralQuestion):
         if self.is_vector:
             tree, is_vector = read_vector(text, self, habits)
         else:
-            tree, is_vector = read_formula(text, self.lettering.alphabet, habits, {})
+            tree, is_vector = read_formula(text, self.allowed.alphabet, habits, {})
         fits = is_vector == self.is_vector or is_zero(tree)
         return self.reading(tree, habits, "" if fits else "vector_wanted" if self.is_vector else "number_wanted")
 
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         readings = super().read(text, paper)
         tree = readings[0].tree
-        name = (self.lettering.earlier and first_name(tree)) or ""
-        if name in self.lettering.earlier and names_in(tree) == [name] and not readings[0].wrong_shape:  # `1*k`
+        name = (self.allowed.earlier and first_name(tree)) or ""
+        if name in self.allowed.earlier and names_in(tree) == [name] and not readings[0].wrong_shape:  # `1*k`
             with suppress(Undefined):
-                alone = Literal(Name(name), paper.workings)
-                is_same_shape = (name in self.lettering.alphabet.vectors) == self.is_vector
-                if is_same_shape and same_function(self.comparison(tree, alone, paper)) is Outcome.SAME:
+                alone = SymbolicValue(Name(name), paper.workings)
+                is_same_shape = (name in self.allowed.alphabet.vectors) == self.is_vector
+                if is_same_shape and same_function(self.comparison(tree, alone, paper)) is Sameness.SAME:
                     raise Unreadable("name_alone", name=name)
         return readings
 
@@ -214,12 +221,12 @@ class ExpressionQuestion(LiteralQuestion):
         ]
 
     def _raised(self, match: re.Match[str]) -> str:
-        return match[0] if self.lettering.alphabet.find(match[0]) else f"{match[1]}^{match[2]}"
+        return match[0] if self.allowed.alphabet.find(match[0]) else f"{match[1]}^{match[2]}"
 
     def diagnose(self, comparison: Comparison) -> str | None:
         return diagnose_formula(comparison)
 
-    def ratio(self, reading: FormulaReading, expected: Literal, paper: Paper) -> float | None:
+    def ratio(self, reading: FormulaReading, expected: SymbolicValue, paper: Paper) -> float | None:
         with suppress(OutOfWork):
             return None if reading.wrong_shape else constant_ratio(self.comparison(reading.tree, expected, paper))
         return None
@@ -230,7 +237,7 @@ class ExpressionQuestion(LiteralQuestion):
 
 class SymbolicVectorQuestion(ExpressionQuestion):
     type = "vector"
-    keys = (*LiteralQuestion.keys, "unit")
+    keys = (*SymbolicQuestion.keys, "unit")
     is_vector = True
 
 
@@ -247,8 +254,8 @@ def size_of(kind: Kind, node: Node, is_vector: bool) -> Amount:
     raise node.fault(f"{wanted} is needed here, and this is {describe_kind(kind)}.")
 
 
-def read_vector(text: str, question: LiteralQuestion, habits: Habits) -> tuple[Tree, bool]:
-    alphabet, frames = question.lettering.alphabet, question.lettering.space.frames
+def read_vector(text: str, question: SymbolicQuestion, habits: Habits) -> tuple[Tree, bool]:
+    alphabet, frames = question.allowed.alphabet, question.allowed.space.frames
     inside, frame, _ = tagged(text, frames)
     text = inside if frame else text
     if (is_bracketed(text) or ";" in text) and (parts := listed_within(text, 3)):

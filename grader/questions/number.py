@@ -16,7 +16,7 @@ from grader.formula.tree import Tree
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Verdict
-from grader.marking.rest_of_line import Result
+from grader.marking.rest_of_line import SideResult
 from grader.messages import say
 from grader.questions.diagnoses import diagnose, wrong_value
 from grader.questions.measure import Measure
@@ -99,7 +99,7 @@ class NumberQuestion(Question[NumberReading]):
             return False
         return self.names.is_altered(left)
 
-    def is_second_answer(self, result: Result, reading: NumberReading, paper: Paper) -> bool:
+    def is_second_answer(self, result: SideResult, reading: NumberReading, paper: Paper) -> bool:
         if not (result.is_apart or _ONE_NUMBER.match(result.text)):
             return False
         other = self.reader.likeliest(result.text, paper.language)

@@ -20,7 +20,7 @@ from grader.units.doubts import Habits, likeliest_way
 from grader.units.numerals import Numeral
 from grader.units.precise import ONE, add
 from grader.units.printing import after_number, shortest, show_number, show_quantity, with_unit
-from grader.units.typed import Typed
+from grader.units.typed import WrittenQuantity
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Vocabulary
 
@@ -126,7 +126,7 @@ class NumberReader:
         except Unreadable:
             return None
 
-    def converted(self, typed: Typed, language: str) -> list[NumberReading]:
+    def converted(self, typed: WrittenQuantity, language: str) -> list[NumberReading]:
         """In the question's unit, for each thing that its own unit may mean."""
         numeral = typed.numeral
         number = show_number(numeral.value if numeral.written_out else shortest(numeral.value), language)
@@ -155,10 +155,10 @@ class NumberReader:
             readings.append(NumberReading(shown, False, numeral, conversion, value))
         return readings
 
-    def _in_radians(self, typed: Typed, language: str) -> list[NumberReading]:
+    def _in_radians(self, typed: WrittenQuantity, language: str) -> list[NumberReading]:
         """An angle such as `3π/4` or `atan(3/4)°`. Less likely, its number is in the unit beside it."""
         literal = self.converted(replace(typed, in_radians=False), language)
-        radians = self.converted(Typed(typed.numeral, "rad"), language)[0]
+        radians = self.converted(WrittenQuantity(typed.numeral, "rad"), language)[0]
         if literal[0].lacks_unit and not typed.is_an_arc:  # an arc's unit is never in doubt
             radians.lacks_unit, radians.shown = True, literal[0].shown
         return literal if literal[0].value is None else [radians, *literal]

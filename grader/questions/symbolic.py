@@ -14,7 +14,7 @@ from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.members import formula_line
 from grader.algebra.printing import Printer
 from grader.algebra.program import Program, letters_of
-from grader.algebra.sameness import Comparison, Outcome, same_function
+from grader.algebra.sameness import Comparison, Sameness, same_function
 from grader.errors import Unreadable, shorten
 from grader.formula.scope import Scope
 from grader.formula.tree import Tree, names_in
@@ -24,7 +24,7 @@ from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
 from grader.messages import LANGUAGES, say
-from grader.questions.allowed_names import Lettering
+from grader.questions.allowed_names import AllowedNames
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.printing import describe
@@ -34,7 +34,7 @@ _DEFINITION = re.compile(r"(?P<formula>.{1,200}?),? (?:where|with|avec|où) (?P<
 
 
 @dataclass(slots=True, eq=False)
-class Literal:
+class SymbolicValue:
     """A formula for one student: its names mean what they do in these workings."""
 
     tree: Tree
@@ -42,12 +42,12 @@ class Literal:
 
 
 @dataclass(frozen=True, slots=True)
-class LiteralAnswer:
+class SymbolicAnswer:
     tree: Tree
     names: tuple[str, ...]
 
-    def value(self, workings: Workings) -> Literal:
-        return Literal(self.tree, workings)
+    def value(self, workings: Workings) -> SymbolicValue:
+        return SymbolicValue(self.tree, workings)
 
 
 @dataclass(slots=True)
@@ -57,14 +57,14 @@ class FormulaReading(Reading):
     label: tuple[str, ...] | None = ()  # the name before `=`, or the two of a ratio
 
 
-class LiteralQuestion(Question[FormulaReading]):
+class SymbolicQuestion(Question[FormulaReading]):
     keys: ClassVar[tuple[str, ...]] = ("answer", "in_terms_of", "may_use")
     is_vector: ClassVar[bool] = False
     takes_work = True
-    decide: ClassVar[Callable[[Comparison], Outcome]] = staticmethod(same_function)
+    decide: ClassVar[Callable[[Comparison], Sameness]] = staticmethod(same_function)
 
-    answer: LiteralAnswer
-    lettering: Lettering
+    answer: SymbolicAnswer
+    allowed: AllowedNames
     dimension: Dimension | None = None
     tolerance = 0.0
 
@@ -79,13 +79,13 @@ class LiteralQuestion(Question[FormulaReading]):
             if self.policy.tolerance.margin:
                 raise self.fields["tolerance"].fault("A formula's tolerance is a percentage, such as `1%`, or `exact`.")
             self.tolerance = float(self.policy.tolerance.share)
-        self.lettering = Lettering.load(self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector)
+        self.allowed = AllowedNames.load(self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector)
         # A class gives the same few answers many times.
         self._readings = lru_cache(maxsize=512)(self.readings)
 
     @cached_property
     def typesetters(self) -> dict[str, Printer]:
-        return {each: Printer(self.lettering.alphabet, each, typeset=True) for each in LANGUAGES}
+        return {each: Printer(self.allowed.alphabet, each, typeset=True) for each in LANGUAGES}
 
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         return self._readings(text, paper.language)
@@ -114,7 +114,7 @@ class LiteralQuestion(Question[FormulaReading]):
         found = [text.rpartition("=")[0], re.sub(r"(?: [a-zà-ÿ]{2,}){1,3}$| ?[←-↻]$", "", text)]
         if defined := _DEFINITION.fullmatch(text):
             found.append(defined["formula"].replace(defined["name"], f"({defined['meaning']})"))
-        if not self.lettering.alphabet.find("x"):
+        if not self.allowed.alphabet.find("x"):
             found.append(re.sub(r"(?<=[\w)])(?<!e)(?<!ma)x(?=[\w(])", "*", text))
         return [passage for passage in found if passage and passage != text]
 
@@ -127,8 +127,8 @@ class LiteralQuestion(Question[FormulaReading]):
 
     def differs(self, tree: Tree, other: Tree, paper: Paper) -> bool:
         """Whether two typed formulas are known to be different functions."""
-        comparison = self.comparison(tree, Literal(other, paper.workings), paper)
-        return same_function(comparison) is Outcome.DIFFERENT
+        comparison = self.comparison(tree, SymbolicValue(other, paper.workings), paper)
+        return same_function(comparison) is Sameness.DIFFERENT
 
     def reading(self, tree: Tree, habits: Habits, wrong_shape: str) -> FormulaReading:
         if habits.other_way:  # a less likely one is rarely shown
@@ -140,11 +140,11 @@ class LiteralQuestion(Question[FormulaReading]):
     def shown(self, reading: FormulaReading, language: str) -> str:
         return reading.shown or shorten(self.typesetters[language].text(reading.tree), _LONGEST_SHOWN)
 
-    def reference(self, paper: Paper) -> Literal:
+    def reference(self, paper: Paper) -> SymbolicValue:
         if lost := paper.workings.lost(self.id):
             raise lost
         if self not in paper.workings.notes:
-            paper.workings.notes[self] = self.lettering.expansion(paper.workings).of(self.answer.tree)
+            paper.workings.notes[self] = self.allowed.expansion(paper.workings).of(self.answer.tree)
         return self.answer.value(paper.workings)
 
     def objection(self, reading: FormulaReading, paper: Paper) -> Verdict | None:
@@ -158,48 +158,48 @@ class LiteralQuestion(Question[FormulaReading]):
         found = program.add(tree, expansion)
         return components(found) if self.is_vector else (found,)
 
-    def comparison(self, tree: Tree, expected: Literal, paper: Paper, expansion: Expansion | None = None) -> Comparison:
+    def comparison(
+        self, tree: Tree, expected: SymbolicValue, paper: Paper, expansion: Expansion | None = None
+    ) -> Comparison:
         """Names that the student types keep their true meaning, even when `expected` follows from wrong answers."""
         program = Program()
-        wanted = self.places(program, expected.tree, expansion or self.lettering.expansion(expected.workings))
-        typed = self.places(program, tree, self.lettering.expansion(paper.workings))
+        wanted = self.places(program, expected.tree, expansion or self.allowed.expansion(expected.workings))
+        typed = self.places(program, tree, self.allowed.expansion(paper.workings))
         _charge(program)
         steps, places = program.only((*wanted, *typed))
-        domains = tuple((name, self.lettering.domain(name, paper.workings)) for name in letters_of(steps))
+        domains = tuple((name, self.allowed.domain(name, paper.workings)) for name in letters_of(steps))
         return Comparison(steps, places[len(wanted) :], places[: len(wanted)], domains, self.tolerance)
 
-    def _comparisons(self, tree: Tree, expected: Literal, paper: Paper) -> Iterator[Comparison]:
+    def _comparisons(self, tree: Tree, expected: SymbolicValue, paper: Paper) -> Iterator[Comparison]:
         """With the branch that the student's numbers take, then with the whole rule."""
-        expansion = self.lettering.expansion(expected.workings)
+        expansion = self.allowed.expansion(expected.workings)
         yield self.comparison(tree, expected, paper, expansion)
         if expansion.took_a_branch:
             with suppress(Undefined):
-                yield self.comparison(
-                    tree, expected, paper, self.lettering.expansion(expected.workings, whole_rule=True)
-                )
+                yield self.comparison(tree, expected, paper, self.allowed.expansion(expected.workings, whole_rule=True))
 
-    def compare(self, reading: FormulaReading, expected: Literal, paper: Paper) -> Verdict | None:
+    def compare(self, reading: FormulaReading, expected: SymbolicValue, paper: Paper) -> Verdict | None:
         comparisons = self._comparisons(reading.tree, expected, paper)
-        return RIGHT if any(type(self).decide(each) is Outcome.SAME for each in comparisons) else None
+        return RIGHT if any(type(self).decide(each) is Sameness.SAME for each in comparisons) else None
 
-    def coincides(self, value: Literal, expected: Literal, paper: Paper) -> bool:
-        return type(self).decide(self.comparison(value.tree, expected, paper)) is Outcome.SAME
+    def coincides(self, value: SymbolicValue, expected: SymbolicValue, paper: Paper) -> bool:
+        return type(self).decide(self.comparison(value.tree, expected, paper)) is Sameness.SAME
 
-    def explain(self, reading: FormulaReading, expected: Sequence[Literal], paper: Paper) -> Verdict:
+    def explain(self, reading: FormulaReading, expected: Sequence[SymbolicValue], paper: Paper) -> Verdict:
         language, decide = paper.language, type(self).decide
         comparisons = [self.comparison(reading.tree, each, paper) for each in expected]
-        if decide(comparisons[0]) is Outcome.UNDECIDED:
+        if decide(comparisons[0]) is Sameness.UNDECIDED:
             return Verdict(Status.REVIEW, remarks=(say(language, "review_undecided"),))
-        near = self.lettering.near_own_values(comparisons[0], paper.workings)
-        if near != comparisons[0] and decide(near) is Outcome.SAME:
+        near = self.allowed.near_own_values(comparisons[0], paper.workings)
+        if near != comparisons[0] and decide(near) is Sameness.SAME:
             return Verdict(Status.REVIEW, remarks=(say(language, "review_own_values"),))
         return self.wrong(reading, next(filter(None, map(self.diagnose, comparisons)), None), paper)
 
     def wrong(self, reading: FormulaReading, diagnosis: str | None, paper: Paper) -> Verdict:
         language = paper.language
-        if diagnosis == "power_of_ten" and self.lettering.hides_units:
+        if diagnosis == "power_of_ten" and self.allowed.hides_units:
             return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))
-        if diagnosis in ("revolutions_radians", "degrees_radians") and self.lettering.not_in_radians & set(
+        if diagnosis in ("revolutions_radians", "degrees_radians") and self.allowed.not_in_radians & set(
             names_in(reading.tree)
         ):
             return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))  # `30 P/(π N)`
@@ -219,10 +219,10 @@ class LiteralQuestion(Question[FormulaReading]):
         return [(tree, self.dimension)]
 
     def _inhomogeneity(self, reading: FormulaReading, paper: Paper) -> str | None:
-        lettering, language = self.lettering, paper.language
-        for part, wanted in () if lettering.hides_units else self.measured(reading.tree):
+        allowed, language = self.allowed, paper.language
+        for part, wanted in () if allowed.hides_units else self.measured(reading.tree):
             try:
-                found = dimension_of(part, lettering.dimensions)
+                found = dimension_of(part, allowed.dimensions)
             except Inhomogeneous as fault:
                 details = {}
                 for place, (tree, dimension) in zip(("first", "second"), fault.parts, strict=False):
@@ -241,23 +241,23 @@ class LiteralQuestion(Question[FormulaReading]):
 
     # Follow-through
 
-    def is_real_work(self, expected: Literal) -> bool:
+    def is_real_work(self, expected: SymbolicValue) -> bool:
         program = Program()
-        places = self.places(program, expected.tree, self.lettering.expansion(expected.workings))
+        places = self.places(program, expected.tree, self.allowed.expansion(expected.workings))
         _charge(program)
         steps, (zero, *places_left) = program.only((program.zero, *places))
-        domains = tuple((name, self.lettering.domain(name, expected.workings)) for name in letters_of(steps))
+        domains = tuple((name, self.allowed.domain(name, expected.workings)) for name in letters_of(steps))
         against_zero = Comparison(steps, (zero,) * len(places), tuple(places_left), domains)
-        return same_function(against_zero) is Outcome.DIFFERENT
+        return same_function(against_zero) is Sameness.DIFFERENT
 
-    def model_answer(self, expected: Literal, paper: Paper) -> str:
-        return self.printer(paper.language).text(self.lettering.written_out(expected.tree, expected.workings))
+    def model_answer(self, expected: SymbolicValue, paper: Paper) -> str:
+        return self.printer(paper.language).text(self.allowed.written_out(expected.tree, expected.workings))
 
-    def model_latex(self, expected: Literal, paper: Paper) -> str:
-        return self.printer(paper.language).latex(self.lettering.written_out(expected.tree, expected.workings))
+    def model_latex(self, expected: SymbolicValue, paper: Paper) -> str:
+        return self.printer(paper.language).latex(self.allowed.written_out(expected.tree, expected.workings))
 
     def printer(self, language: str) -> Printer:
-        return Printer(self.lettering.alphabet, language, figures=6 if self.tolerance >= 1e-4 else 0)
+        return Printer(self.allowed.alphabet, language, figures=6 if self.tolerance >= 1e-4 else 0)
 
 
 def _charge(program: Program) -> None:
@@ -272,8 +272,8 @@ def _describe(dimension: Dimension, language: str) -> str:
     return say(language, key) if key else describe(dimension, language)
 
 
-def answer_of(tree: Tree) -> LiteralAnswer:
-    return LiteralAnswer(tree, tuple(names_in(tree)))
+def answer_of(tree: Tree) -> SymbolicAnswer:
+    return SymbolicAnswer(tree, tuple(names_in(tree)))
 
 
 def readable(attempts: Sequence[Callable[[], Sequence[Any]]]) -> list[Any]:

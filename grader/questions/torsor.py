@@ -21,9 +21,16 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Call, Tree, Word
 from grader.formula.vectors import components
 from grader.marking.question import Paper
-from grader.marking.rest_of_line import Result
+from grader.marking.rest_of_line import SideResult
 from grader.questions.expression import diagnose_formula, read_vector, size_of
-from grader.questions.symbolic import FormulaReading, Literal, LiteralAnswer, LiteralQuestion, answer_of, readable
+from grader.questions.symbolic import (
+    FormulaReading,
+    SymbolicAnswer,
+    SymbolicQuestion,
+    SymbolicValue,
+    answer_of,
+    readable,
+)
 from grader.units.dimension import Dimension
 from grader.units.doubts import Habits
 from grader.units.printing import describe
@@ -33,7 +40,7 @@ _IN_FRAME = "§"
 _LENGTH = Dimension.of(length=1)
 
 
-class TorsorQuestion(LiteralQuestion):
+class TorsorQuestion(SymbolicQuestion):
     """Its trees are `torsor(resultant, moment, location)`."""
 
     type = "torsor"
@@ -49,7 +56,7 @@ class TorsorQuestion(LiteralQuestion):
         self.answer = self.load_answer(self.required("answer"), scope)
         return Unusable("is a torsor. To use its resultant or its moment, name them under `let`")
 
-    def load_answer(self, node: Node, scope: Scope) -> LiteralAnswer:
+    def load_answer(self, node: Node, scope: Scope) -> SymbolicAnswer:
         fields = _fields(node, scope)
         formulas = {key: scope.formula(fields[key], symbolic=True) for key in TORSOR_KEYS[:2]}
         resultant, moment = (size_of(formula.kind, fields[key], True) for key, formula in formulas.items())
@@ -73,7 +80,7 @@ class TorsorQuestion(LiteralQuestion):
 
     def prepared(self, text: str) -> str:
         """Its rows and columns as signs, and the frame of its components at the end."""
-        frames = self.lettering.space.frames
+        frames = self.allowed.space.frames
         text = re.sub(r"\\(begin|end)\{Bmatrix\}", lambda edge: r"\{" if edge[1] == "begin" else r"\}", text)
         base = re.search(rf"(?:[,/]|\bdans|\bin) ?({'|'.join(map(re.escape, frames))})(?=[)}} $]*$)", text)
         text = f"{text[: base.start()]}{text[base.end() :]} {_IN_FRAME}{base[1]}" if base else text
@@ -82,7 +89,7 @@ class TorsorQuestion(LiteralQuestion):
         return re.sub(r"(?<=[^{\s])\s*\n\s*(?=[^}\s])", ";", text, count=2)
 
     def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:
-        locations = self.lettering.space.locations
+        locations = self.allowed.space.locations
         last, _, frame = members[-1].partition(f" {_IN_FRAME}")
         inside, at, typed_at = tagged(last, locations)
         parts = _vectors(listed_within(inside, 2) or [])
@@ -94,7 +101,7 @@ class TorsorQuestion(LiteralQuestion):
         printer, wrong_shape = self.typesetters[habits.language], "" if fits else "vector_wanted"
         return [FormulaReading(_text(tree, printer), False, tree, wrong_shape, latex=_latex(tree, printer))]
 
-    def is_second_answer(self, result: Result, reading: FormulaReading, paper: Paper) -> bool:
+    def is_second_answer(self, result: SideResult, reading: FormulaReading, paper: Paper) -> bool:
         others = readable([partial(self.read_members, [result.text], Habits(paper.language))])
         return any(not other.wrong_shape and self.differs(other.tree, reading.tree, paper) for other in others)
 
@@ -109,7 +116,7 @@ class TorsorQuestion(LiteralQuestion):
 
     def places(self, program: Program, tree: Tree, expansion: Expansion) -> tuple[int, ...]:
         resultant, moment, at = _parts(tree)
-        moved = self.lettering.space.moment_at(self.at, resultant, moment, at)
+        moved = self.allowed.space.moment_at(self.at, resultant, moment, at)
         return (*components(program.add(resultant, expansion)), *components(program.add(moved, expansion)))
 
     def diagnose(self, comparison: Comparison) -> str | None:
@@ -119,11 +126,11 @@ class TorsorQuestion(LiteralQuestion):
         resultant, moment, _ = _parts(tree)
         return [(resultant, self.dimension), (moment, None if self.dimension is None else self.dimension * _LENGTH)]
 
-    def model_answer(self, expected: Literal, paper: Paper) -> str:
-        return _text(self.lettering.written_out(expected.tree, expected.workings), self.printer(paper.language))
+    def model_answer(self, expected: SymbolicValue, paper: Paper) -> str:
+        return _text(self.allowed.written_out(expected.tree, expected.workings), self.printer(paper.language))
 
-    def model_latex(self, expected: Literal, paper: Paper) -> str:
-        return _latex(self.lettering.written_out(expected.tree, expected.workings), self.printer(paper.language))
+    def model_latex(self, expected: SymbolicValue, paper: Paper) -> str:
+        return _latex(self.allowed.written_out(expected.tree, expected.workings), self.printer(paper.language))
 
 
 def _vectors(rows: list[str]) -> list[str]:

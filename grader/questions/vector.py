@@ -24,7 +24,7 @@ from grader.formula.workings import Undefined
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading, Verdict
-from grader.marking.rest_of_line import Result
+from grader.marking.rest_of_line import SideResult
 from grader.messages import say
 from grader.patterns import lazy
 from grader.questions.diagnoses import NEAR, wrong_value
@@ -34,7 +34,7 @@ from grader.units.conversion import conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.precise import ONE, ZERO, add, subtract
 from grader.units.printing import shortest, show_number, with_unit
-from grader.units.typed import Typed
+from grader.units.typed import WrittenQuantity
 from grader.units.unit import Unit
 
 Triple = tuple[Decimal, ...]
@@ -119,7 +119,7 @@ class VectorQuestion(Question[VectorReading]):
         shared = as_typed(unit) or (typed[-1].spelling if sum(bool(each.spelling) for each in typed) == 1 else "")
         return self._reading(typed, [axis for _, axis in terms], shared, paper)
 
-    def _component(self, text: str, place: int, habits: Habits) -> Typed:
+    def _component(self, text: str, place: int, habits: Habits) -> WrittenQuantity:
         label, _, quantity = text.rpartition("=")
         if label and not (
             is_label(label.strip()) and set("xyz".replace("xyz"[place % 3], "")).isdisjoint(label.lower())
@@ -127,7 +127,7 @@ class VectorQuestion(Question[VectorReading]):
             raise Unreadable("stuck_at", rest=as_typed(text))
         return read_member(quantity.strip(), self.measure.vocabulary, habits)[0]
 
-    def is_second_answer(self, result: Result, reading: VectorReading, paper: Paper) -> bool:
+    def is_second_answer(self, result: SideResult, reading: VectorReading, paper: Paper) -> bool:
         try:
             other = self._read_member(result.text, paper, Habits(paper.language))
         except Unreadable:
@@ -180,7 +180,7 @@ class VectorQuestion(Question[VectorReading]):
             raise Unreadable("stuck_at", rest=as_typed(rest))
         return terms, unit or (rest[1:-1] if is_bracketed(rest) else rest).removeprefix("en ").removeprefix("in ")
 
-    def _reading(self, typed: list[Typed], axes: list[str], shared: str, paper: Paper) -> VectorReading:
+    def _reading(self, typed: list[WrittenQuantity], axes: list[str], shared: str, paper: Paper) -> VectorReading:
         language, measure = paper.language, self.measure
         total: Triple = (ZERO,) * 3
         shown, lacks_unit, wrong_unit = [], False, None

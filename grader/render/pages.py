@@ -53,7 +53,7 @@ def percent(language: str, share: float | None) -> str:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class RenderedVariant:
     """A variant, as the templates see it."""
 
     renderer: Renderer
@@ -119,6 +119,8 @@ class Sheet:
 
 def preview(variants: Iterable[Variant], title: str, *, solutions: bool) -> tuple[str, list[Problem]]:
     """The page, and what could not be drawn on it."""
-    sheets = [Sheet(Renderer(variant)) for variant in variants]
-    text = page("preview.html", sheets[0].variant.language, title=title, sheets=sheets, solutions=solutions)
-    return text, sorted({problem for sheet in sheets for problem in sheet.renderer.problems})
+    all_rendered = [RenderedVariant(Renderer(variant)) for variant in variants]
+    text = page(
+        "preview.html", all_rendered[0].variant.language, title=title, all_rendered=all_rendered, solutions=solutions
+    )
+    return text, sorted({problem for rendered in all_rendered for problem in rendered.renderer.problems})

@@ -18,7 +18,7 @@ from grader.formula.tree import Call, Name, Number, Tree, Word, names_in
 from grader.formula.workings import Undefined
 from grader.marking.question import Question
 from grader.messages import say
-from grader.questions.symbolic import LiteralQuestion
+from grader.questions.symbolic import SymbolicQuestion
 from grader.units.dimension import PER_TIME
 from grader.units.precise import trusted
 from grader.units.printing import as_latex, show_quantity, si_unit
@@ -41,22 +41,24 @@ class Worked:
             return []
         try:
             return list(
-                self._literal(question) if isinstance(question, LiteralQuestion) else self._numeric(question.id, set())
+                self._symbolic(question)
+                if isinstance(question, SymbolicQuestion)
+                else self._numeric(question.id, set())
             )
         except (Undefined, RecursionError):
             return []
 
-    def _literal(self, question: LiteralQuestion) -> Iterator[list[str]]:
+    def _symbolic(self, question: SymbolicQuestion) -> Iterator[list[str]]:
         """The definitions that its formula is made of, where it has any."""
-        trees, lettering = self.exercise.definitions.trees, question.lettering
-        kept = {*lettering.letters, *lettering.space.axes}
-        behind = self.exercise.definitions.behind(question.answer.names, stop_at=kept | lettering.earlier)
+        trees, allowed = self.exercise.definitions.trees, question.allowed
+        kept = {*allowed.letters, *allowed.space.axes}
+        behind = self.exercise.definitions.behind(question.answer.names, stop_at=kept | allowed.earlier)
         steps = [
             name for name in trees if name in behind - kept and isinstance(self.exercise.kinds[name], Amount | Vector)
         ]
         for name in steps[-_MOST_STEPS:]:
             yield [self.letters.latex(Name(name)), "= " + self.letters.latex(self._taken(trees[name], []))]
-        if any(name not in lettering.earlier for name in steps):  # else it would only repeat the reference
+        if any(name not in allowed.earlier for name in steps):  # else it would only repeat the reference
             written = question.model_latex(question.reference(self.variant.paper), self.variant.paper)
             forms = dict.fromkeys((self.letters.latex(self._taken(question.answer.tree, [])), written))
             yield [
@@ -80,7 +82,7 @@ class Worked:
 
     def _steps_of(self, tree: Tree, done: set[str]) -> Iterator[list[str]]:
         for name in names_in(tree):
-            is_step = name in self.exercise.lets or isinstance(self.exercise.questions.get(name), LiteralQuestion)
+            is_step = name in self.exercise.lets or isinstance(self.exercise.questions.get(name), SymbolicQuestion)
             if is_step and name not in done and len(done) < _MOST_STEPS and self._is_number(name):
                 yield from self._numeric(name, done)
 
@@ -98,7 +100,7 @@ class Worked:
     def _taken(self, tree: Tree, conditions: list[Tree], *, whole: bool = True) -> Tree:
         """With only the arm of each `if` that these numbers take. `conditions` gathers the comparisons that hold."""
         exercise = self.exercise
-        if whole and isinstance(tree, Name) and isinstance(exercise.questions.get(tree.name), LiteralQuestion):
+        if whole and isinstance(tree, Name) and isinstance(exercise.questions.get(tree.name), SymbolicQuestion):
             return self._taken(exercise.definitions.trees[tree.name], conditions)
         if not isinstance(tree, Call):
             return tree

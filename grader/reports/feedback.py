@@ -7,15 +7,15 @@ from dataclasses import replace
 from hashlib import sha256
 from itertools import chain
 
-from grader.classroom.papers import Dealer, Dealt
 from grader.classroom.results import Result
 from grader.errors import Problem
 from grader.exam.exam import Exam
 from grader.exam.issued import Record
+from grader.exam.variant_cache import CachedVariants, VariantCache
 from grader.marking.mark import Mark, Status
-from grader.parallel.workers import Crew, batches
+from grader.parallel.workers import Workers, batches
 from grader.render.markdown import Renderer
-from grader.render.pages import Sheet, page
+from grader.render.pages import RenderedVariant, page
 
 TONES = ("right", "followed", "partial", "wrong", "unread", "waiting", "blank")
 _BY_STATUS = {
@@ -47,14 +47,16 @@ def file_names(students: Iterable[str], ending: str = ".html") -> dict[str, str]
     return names
 
 
-def feedback_pages(exam: Exam, results: Sequence[Result], solutions: bool, crew: Crew) -> Iterator[Page]:
+def feedback_pages(exam: Exam, results: Sequence[Result], solutions: bool, workers: Workers) -> Iterator[Page]:
     """Each with what could not be drawn on it. A result whose values an LMS drew is done here."""
     record = exam.record_file.read()
 
     def work() -> Iterator[_Batch]:
-        for batch in batches([each for each in results if isinstance(each.variants, Dealt)], _BATCH):
+        for batch in batches([each for each in results if isinstance(each.variants, CachedVariants)], _BATCH):
             whose = [
-                (each.variants.owner, each.variants.language) for each in batch if isinstance(each.variants, Dealt)
+                (each.variants.owner, each.variants.language)
+                for each in batch
+                if isinstance(each.variants, CachedVariants)
             ]
             yield (
                 record.part(owner for owner, _ in whose),
@@ -63,21 +65,23 @@ def feedback_pages(exam: Exam, results: Sequence[Result], solutions: bool, crew:
                 solutions,
             )
 
-    pages = chain.from_iterable(crew.run(_pages, exam, work()))
-    return (next(pages) if isinstance(each.variants, Dealt) else _page(exam, each, solutions) for each in results)
+    pages = chain.from_iterable(workers.run(_pages, exam, work()))
+    return (
+        next(pages) if isinstance(each.variants, CachedVariants) else _page(exam, each, solutions) for each in results
+    )
 
 
 def _pages(exam: Exam, batch: _Batch) -> list[Page]:
     record, whose, results, solutions = batch
-    deal = Dealer(exam, record).variants
+    deal = VariantCache(exam, record).variants
     return [
         _page(exam, replace(each, variants=deal(*who)), solutions) for who, each in zip(whose, results, strict=True)
     ]
 
 
 def _page(exam: Exam, result: Result, solutions: bool) -> Page:
-    sheets = [Sheet(Renderer(variant)) for variant in result.variants.values()]
-    first = sheets[0].variant
+    all_rendered = [RenderedVariant(Renderer(variant)) for variant in result.variants.values()]
+    first = all_rendered[0].variant
     text = page(
         "feedback.html",
         first.language,
@@ -85,8 +89,10 @@ def _page(exam: Exam, result: Result, solutions: bool) -> Page:
         result=result,
         scale=float(exam.scale or 0),
         scaled=result.scaled(exam),
-        sheets=sheets,
+        all_rendered=all_rendered,
         solutions=solutions,
         tone=tone,
     )
-    return text.encode("utf-8", "replace"), [problem for sheet in sheets for problem in sheet.renderer.problems]
+    return text.encode("utf-8", "replace"), [
+        problem for rendered in all_rendered for problem in rendered.renderer.problems
+    ]

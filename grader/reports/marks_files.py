@@ -5,13 +5,13 @@ from pathlib import Path
 
 from grader.classroom.results import ClassMarks
 from grader.files.json_file import json_pieces
-from grader.files.spreadsheets import Line, as_csv, as_xlsx
+from grader.files.spreadsheets import OutputRow, as_csv, as_xlsx
 from grader.marking.mark import plain_number
 
 
 def marks_files(marks: ClassMarks, folder: Path) -> dict[Path, bytes]:
     totals = list(_totals(marks))
-    notices: list[Line] = [["place", "notice"], *([str(each.place), each.message] for each in marks.notices)]
+    notices: list[OutputRow] = [["place", "notice"], *([str(each.place), each.message] for each in marks.notices)]
     flags = ((result.student.id, flag) for result in marks.results for flag in result.flags)
     notices += (
         [student, str(flag["message"])]
@@ -25,12 +25,12 @@ def marks_files(marks: ClassMarks, folder: Path) -> dict[Path, bytes]:
     }
 
 
-def _totals(marks: ClassMarks) -> Iterator[Line]:
+def _totals(marks: ClassMarks) -> Iterator[OutputRow]:
     exam, questions = marks.exam, marks.questions
     scale = [f"out_of_{plain_number(float(exam.scale))}"] if exam.scale else []
     header = ["student", "name", "points", "max_points", *scale, *questions, "to_review", "flags"]
     yield header
-    lines: dict[str, Line] = {
+    lines: dict[str, OutputRow] = {
         each.id: [each.id, each.name, *[None] * (len(header) - 3), "absent"] for each in marks.absent
     }
     for result in marks.results:
@@ -42,7 +42,7 @@ def _totals(marks: ClassMarks) -> Iterator[Line]:
     yield from (lines[name] for name in sorted(lines))
 
 
-def _answers(marks: ClassMarks) -> Iterator[Line]:
+def _answers(marks: ClassMarks) -> Iterator[OutputRow]:
     yield ["student", "question", "answer", "status", "points", "max_points", "diagnosis", "feedback"]
     for result in marks.results:
         for key, mark in result.marks.items():

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from grader.classroom.decisions.queue import Answer
+from grader.classroom.decisions.queue import AnswerId
 from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.atomic import replace_files
 from grader.files.claim import claim_of, refuse_if_claimed
 from grader.messages import catalogue
-from grader.parallel.workers import Crew, Progress
+from grader.parallel.workers import Progress, Workers
 from grader.reports.marks_files import marks_files
 
 NAMES = ("marks.csv", "marks.json", "marks.xlsx", "review.csv", "report.html")
@@ -31,7 +31,7 @@ class MarksFolder:
     def earlier(self) -> Json | None:
         return read_earlier(self.path / "marks.json")
 
-    def earlier_answers(self) -> dict[Answer, str]:
+    def earlier_answers(self) -> dict[AnswerId, str]:
         students = self.earlier["students"] if self.earlier else ()
         return {(each["id"], key): mark["answer"] for each in students for key, mark in each["marks"].items()}
 
@@ -103,7 +103,13 @@ class MarksFolder:
         return [folder / name for name in sorted(names)] if folder.is_dir() else []
 
     def write_feedback(
-        self, marks: ClassMarks, *, wanted: bool, solutions: bool, progress: Progress = iter, crew: Crew | None = None
+        self,
+        marks: ClassMarks,
+        *,
+        wanted: bool,
+        solutions: bool,
+        progress: Progress = iter,
+        workers: Workers | None = None,
     ) -> list[Problem]:
         """After `write`, which has removed the last grading's pages. Returns what could not be drawn."""
         from grader.reports.feedback import feedback_pages, file_names
@@ -112,7 +118,7 @@ class MarksFolder:
         problems: dict[Place, Problem] = {}
         names = file_names(result.student.id for result in marks.results) if wanted else {}
         results = marks.results if wanted else []
-        pages = feedback_pages(marks.exam, results, solutions, crew or Crew())
+        pages = feedback_pages(marks.exam, results, solutions, workers or Workers())
         for result, (content, undrawn) in zip(progress(results), pages, strict=True):
             replace_files({folder / names[result.student.id]: content})
             problems |= {problem.place: problem for problem in undrawn}

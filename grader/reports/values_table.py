@@ -6,12 +6,12 @@ from pathlib import Path
 from grader.errors import InputError
 from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
-from grader.files.spreadsheets import Line
+from grader.files.spreadsheets import OutputRow
 from grader.files.tables import read_grids
 from grader.intake.roster import Roster
 
 
-def values_table(roster: Roster, issued: Mapping[str, Mapping[str, Variant]]) -> list[Line]:
+def values_table(roster: Roster, issued: Mapping[str, Mapping[str, Variant]]) -> list[OutputRow]:
     rows = []
     for name, variants in sorted(issued.items()):
         student = roster.students[name]

@@ -19,9 +19,9 @@ from grader.questions.text import TextQuestion
 from grader.questions.vector import VectorQuestion
 from grader.render.hints import hint_for, points_text
 from grader.render.worked import Worked
-from grader.sheets.maths import Node
+from grader.sheets.maths import TypstNode
 from grader.sheets.sheet import Sheet
-from grader.sheets.texts import Texts
+from grader.sheets.texts import SheetTexts
 from grader.sheets.typography import Typographer
 from grader.units.precise import precisely
 
@@ -37,7 +37,7 @@ class Document:
 
 @precisely
 def sheet_document(exam: Exam, sheet: Sheet, *, fillable: bool = False) -> Document:
-    def box(texts: Texts, question: Question[Any]) -> Content:
+    def box(texts: SheetTexts, question: Question[Any]) -> Content:
         name = answer_pdfs.field_name(texts.variant.exercise.id, question.id) if fillable else None
         return {"box": {"field": name, **_box(texts, question, fillable)}}
 
@@ -79,17 +79,17 @@ def vocabulary(language: str) -> dict[str, str]:
     return {key[6:]: Typographer(language).set(text) for key, text in entries if key.startswith("print_")}
 
 
-def heading(exam: Exam, texts: Texts) -> Content:
+def heading(exam: Exam, texts: SheetTexts) -> Content:
     title = texts.line(exam.title)
     name = "" if exam.title else exam.id
     return {"title": title or name, "plain_title": _plain(texts.variant.fill(exam.title)) or exam.id}
 
 
-def _document(exam: Exam, sheet: Sheet, below: Callable[[Texts, Question[Any]], Content]) -> Document:
+def _document(exam: Exam, sheet: Sheet, below: Callable[[SheetTexts, Question[Any]], Content]) -> Document:
     figures: dict[str, bytes] = {}
     language, cover, exercises = sheet.language, exam.cover, []
     for number, (name, variant) in enumerate(sheet.variants.items(), 1):
-        texts, exercise = Texts(variant, figures), variant.exercise
+        texts, exercise = SheetTexts(variant, figures), variant.exercise
         questions = [
             {
                 "number": label,
@@ -111,7 +111,7 @@ def _document(exam: Exam, sheet: Sheet, below: Callable[[Texts, Question[Any]], 
                 "questions": questions,
             }
         )
-    texts = Texts(next(iter(sheet.variants.values())), figures)
+    texts = SheetTexts(next(iter(sheet.variants.values())), figures)
     duration = texts.variant.fill(cover.duration).strip()
     total = sum(each.points for variant in sheet.variants.values() for each in variant.exercise.questions.values())
     content = frame(sheet) | heading(exam, texts)
@@ -126,7 +126,7 @@ def _document(exam: Exam, sheet: Sheet, below: Callable[[Texts, Question[Any]], 
     return Document(content, figures)
 
 
-def _box(texts: Texts, question: Question[Any], fillable: bool) -> Content:
+def _box(texts: SheetTexts, question: Question[Any], fillable: bool) -> Content:
     language = texts.variant.language
     if isinstance(question, ChoiceQuestion):
         return {"shape": "choices", "choices": _choices(texts, question)}
@@ -142,11 +142,11 @@ def _box(texts: Texts, question: Question[Any], fillable: bool) -> Content:
     }
 
 
-def _choices(texts: Texts, question: Question[Any]) -> list[list[Node]]:
+def _choices(texts: SheetTexts, question: Question[Any]) -> list[list[TypstNode]]:
     return [[letter, texts.line(text)] for letter, _, text in texts.variant.lettered(question)]
 
 
-def _correction(texts: Texts, question: Question[Any]) -> Content:
+def _correction(texts: SheetTexts, question: Question[Any]) -> Content:
     """A rubric is for the teacher alone, so it is in the key and not here."""
     variant = texts.variant
     steps = [] if question.solution else Worked(variant).lines(question)
@@ -158,7 +158,7 @@ def _correction(texts: Texts, question: Question[Any]) -> Content:
     }
 
 
-def expected(texts: Texts, question: Question[Any]) -> Node:
+def expected(texts: SheetTexts, question: Question[Any]) -> TypstNode:
     variant: Variant = texts.variant
     if isinstance(question, TextQuestion):
         return None

@@ -17,9 +17,9 @@ from grader.questions.vector import VectorQuestion, norm
 from grader.render.hints import points_text
 from grader.render.pages import percent
 from grader.sheets.content import Content, Document, as_printed, expected, frame, heading, vocabulary, words
-from grader.sheets.maths import Node
+from grader.sheets.maths import TypstNode
 from grader.sheets.sheet import Sheet
-from grader.sheets.texts import Texts
+from grader.sheets.texts import SheetTexts
 from grader.units.precise import precisely, trusted
 from grader.units.printing import show_number, show_unit
 
@@ -35,7 +35,7 @@ def key_document(exam: Exam, sheets: Sequence[Sheet], language: str) -> Document
     for name in exam.exercises:
         together.setdefault(tuple(at for at, sheet in enumerate(sheets) if name in sheet.variants), []).append(name)
     parts = [_part(names, [sheets[at] for at in rows], language, figures) for rows, names in together.items() if rows]
-    texts = Texts(next(iter(sheets[0].variants.values())).in_language(language), figures)
+    texts = SheetTexts(next(iter(sheets[0].variants.values())).in_language(language), figures)
     content = {"kind": "key", "language": language, "words": vocabulary(language), "parts": parts}
     return Document(content | heading(exam, texts), figures)
 
@@ -44,7 +44,7 @@ def _part(names: list[str], sheets: list[Sheet], language: str, figures: dict[st
     """A formula or a rubric that is the same on every sheet stands once, above the table."""
     titles, common, columns = [], [], []
     for name in names:
-        texts = [Texts(sheet.variants[name].in_language(language), figures) for sheet in sheets]
+        texts = [SheetTexts(sheet.variants[name].in_language(language), figures) for sheet in sheets]
         place = list(sheets[0].variants).index(name) + 1
         title = texts[0].line(texts[0].variant.exercise.title) or name
         titles.append(["sequence", f"{place}.\u00a0" if len(sheets[0].variants) > 1 else "", title])
@@ -92,7 +92,7 @@ def _across_pages(columns: list[Content]) -> Iterator[list[Content]]:
         yield table
 
 
-def _cell(texts: Texts, question: Question[Any]) -> list[Node]:
+def _cell(texts: SheetTexts, question: Question[Any]) -> list[TypstNode]:
     """The answer, and under it what else is accepted."""
     variant, language = texts.variant, texts.variant.language
     if isinstance(question, NumberQuestion):
@@ -109,7 +109,7 @@ def _cell(texts: Texts, question: Question[Any]) -> list[Node]:
     return [expected(texts, question), None]
 
 
-def _number(variant: Variant, question: NumberQuestion) -> list[Node]:
+def _number(variant: Variant, question: NumberQuestion) -> list[TypstNode]:
     language, wanted = variant.language, question.measure.unit.from_si(variant.reference(question))
     allowed = question.measure.allowed(wanted)
     if not allowed:

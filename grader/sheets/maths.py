@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 
 from grader.render.maths import converted
 
-Node = Any  # a string, or a list that starts with its kind
+TypstNode = Any  # a string, or a list that starts with its kind
 
 _ACCENTS = {
     **dict(
@@ -26,10 +26,10 @@ _COLOURS = ("red", "blue", "green", "orange", "purple", "gray", "teal", "olive",
 
 
 @lru_cache(maxsize=4096)
-def formula(latex: str, decimal_mark: str = ".") -> Node:
+def formula(latex: str, decimal_mark: str = ".") -> TypstNode:
     """The points in its numbers become `decimal_mark`."""
 
-    def write(root: Element) -> Node:
+    def write(root: Element) -> TypstNode:
         products = [power[0] for power in root.iter("msup") if (power[0].text or "").endswith(".10")]  # 8.10^3
         for number in root.iter("mn"):
             number.text = (number.text or "").replace(".", "." if number in products else decimal_mark)
@@ -42,12 +42,12 @@ def _text(element: Element) -> str:
     return html.unescape("".join(element.itertext()))
 
 
-def _row(elements: Sequence[Element]) -> Node:
+def _row(elements: Sequence[Element]) -> TypstNode:
     parts = list(_parts(elements))
     return parts[0] if len(parts) == 1 else ["row", *parts]
 
 
-def _parts(elements: Sequence[Element]) -> Iterator[Node]:
+def _parts(elements: Sequence[Element]) -> Iterator[TypstNode]:
     at = 0
     while at < len(elements):
         three = elements[at : at + 3]
@@ -66,7 +66,7 @@ def _parts(elements: Sequence[Element]) -> Iterator[Node]:
             at += 1
 
 
-def _node(element: Element) -> Node:
+def _node(element: Element) -> TypstNode:
     tag, children = element.tag, list(element)
     if tag in ("mi", "mo", "mn", "mtext"):
         variant = element.get("mathvariant")
@@ -85,7 +85,7 @@ def _node(element: Element) -> Node:
     return _table(element) if tag == "mtable" else _group(element, children)
 
 
-def _token(element: Element) -> Node:
+def _token(element: Element) -> TypstNode:
     text = _text(element)
     if not text or text in "\u2061\u2062":
         return ["row"]
@@ -104,7 +104,7 @@ def _ems(length: str) -> float:
     return max(-40, min(40, float(match[1]) * sizes[match[2]])) if match else 0
 
 
-def _scripts(base: Element, below: Element | None, above: Element | None) -> Node:
+def _scripts(base: Element, below: Element | None, above: Element | None) -> TypstNode:
     lower, raised = None if below is None else _node(below), "" if above is None else _text(above)
     if raised == "∘" and below is None:
         return ["row", _node(base), ["text", "°"]]
@@ -115,7 +115,7 @@ def _scripts(base: Element, below: Element | None, above: Element | None) -> Nod
     return ["scripts", _node(base), lower, None if above is None else _node(above)]
 
 
-def _limits(base: Element, below: Element | None, above: Element | None) -> Node:
+def _limits(base: Element, below: Element | None, above: Element | None) -> TypstNode:
     signs = [each for each in (below, above) if each is not None]
     sign = _text(signs[0]) if len(signs) == 1 and signs[0].tag == "mo" else ""
     if sign in _OVER_AND_UNDER:
@@ -125,7 +125,7 @@ def _limits(base: Element, below: Element | None, above: Element | None) -> Node
     return ["limits", _node(base), *(None if each is None else _node(each) for each in (below, above))]
 
 
-def _table(table: Element) -> Node:
+def _table(table: Element) -> TypstNode:
     def lines(name: str) -> list[int]:
         return [at for at, line in enumerate(table.get(name, "").split(), 1) if line != "none"]
 
@@ -138,7 +138,7 @@ def _table(table: Element) -> Node:
     return ["matrix", rows, sides == {"left"}, columns, [at for at in between if at < len(rows)]]
 
 
-def _group(element: Element, children: list[Element]) -> Node:
+def _group(element: Element, children: list[Element]) -> TypstNode:
     if children and children[0].get("form") == "prefix" and children[0].get("fence") == "true":
         return ["fenced", *(["middle", _text(each)] if _is_middle(each) else _node(each) for each in children)]
     if element.tag == "mrow" and len(children) == 1 and children[0].tag == "mo" and _text(children[0]) in (",", "·"):

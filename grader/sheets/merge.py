@@ -1,7 +1,7 @@
 """Typst's PDFs as one, for the printer.
 
 Pages are copied straight to the file, and a font or a picture that several share is stored once. A PDF library would
-hold the whole pile in memory. This reads only the plain layout that Typst writes: one table, and no object streams.
+hold the whole file in memory. This reads only the plain layout that Typst writes: one table, and no object streams.
 """
 
 import re
@@ -14,7 +14,7 @@ _ON_SCREEN = re.compile(rb"/Parent [0-9]+ 0 R|/Annots ?\[[^\]]*\]|/StructParents
 _STREAM = re.compile(rb">>\s*stream\r?\n")
 
 
-class Source:
+class TypstPdf:
     def __init__(self, pdf: bytes) -> None:
         table = int(pdf.rsplit(b"startxref", 1)[1].split()[0])
         entries = re.findall(rb"([0-9]{10}) [0-9]{5} ([nf])", pdf[table:])
@@ -44,7 +44,7 @@ def _numbers(key: bytes, dictionary: bytes) -> list[int]:
     return list(map(int, references.split()[::3]))
 
 
-class Pile:
+class MergedPdf:
     def __init__(self, file: BinaryIO) -> None:
         self.file = file
         self.pages: list[int] = []
@@ -53,7 +53,7 @@ class Pile:
         self._by_digest: dict[bytes, int] = {}
         file.write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")
 
-    def add(self, source: Source, bookmark: str | None = None) -> None:
+    def add(self, source: TypstPdf, bookmark: str | None = None) -> None:
         copied: dict[int, int] = {}
         for page in source.pages:
             entries = self._renumbered(_ON_SCREEN.sub(b"", source.parts(page)[0]), source, copied)
@@ -78,12 +78,12 @@ class Pile:
         trailer = b"<</Size %d/Root %d 0 R/Info %d 0 R>>" % (size, _CATALOGUE, _ABOUT)
         self.file.write(b"trailer\n%s\nstartxref\n%d\n%%%%EOF\n" % (trailer, table))
 
-    def _renumbered(self, entries: bytes, source: Source, copied: dict[int, int]) -> bytes:
+    def _renumbered(self, entries: bytes, source: TypstPdf, copied: dict[int, int]) -> bytes:
         return _REFERENCE.sub(
             lambda found: b"%d 0 R" % self._copy(int(found[1]), source, copied) if found[1] else found[0], entries
         )
 
-    def _copy(self, number: int, source: Source, copied: dict[int, int]) -> int:
+    def _copy(self, number: int, source: TypstPdf, copied: dict[int, int]) -> int:
         if number in copied:
             copied[number] = copied[number] or self._reserve()  # a loop, in a PDF that a template embeds
             return copied[number]

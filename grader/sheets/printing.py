@@ -21,18 +21,18 @@ from grader.files.own_folder import OwnFolder
 from grader.intake import answer_pdfs
 from grader.intake.roster import Roster, Student, read_roster
 from grader.messages import say
-from grader.parallel.workers import Crew, Progress, batches
+from grader.parallel.workers import Progress, Workers, batches
 from grader.reports.feedback import file_names
-from grader.sheets.batches import Run, typeset_run
+from grader.sheets.batches import Batch, typeset_batch
 from grader.sheets.content import correction_document, sheet_document
 from grader.sheets.entry_table import codes_in, entry_table
 from grader.sheets.form import marked_boxes, marker
 from grader.sheets.key import key_document
-from grader.sheets.merge import Pile, Source
+from grader.sheets.merge import MergedPdf, TypstPdf
 from grader.sheets.sheet import Sheet
-from grader.sheets.typesetter import Press, Settings, press
+from grader.sheets.typesetter import Settings, Typesetter, open_typesetter
 
-PILE, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
+TO_PRINT, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
 LATE, ENTRY_TABLE = "print-late.pdf", "teacher/answers.xlsx"
 _BATCH = 12  # sheets
 _KEY_ROWS = 200  # typeset at once: Typst holds a whole document in memory
@@ -62,7 +62,9 @@ class Printed:
     notes: list[Problem] = field(default_factory=list)
 
 
-def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter, crew: Crew | None = None) -> Printed:
+def print_sheets(
+    exam: Exam, out: Path, order: Order, progress: Progress = iter, workers: Workers | None = None
+) -> Printed:
     if not 0 < len(order.students) + order.anonymous <= limits.SHEETS:
         raise fault(Place(str(exam.path)), f"One run makes from 1 to {limits.SHEETS:,} sheets.")
     folder, template = OwnFolder(out), order.template or exam.cover.template
@@ -71,12 +73,12 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter,
         refuse_if_claimed(out, exam.path)
     if order.draft and was_real:
         raise fault(Place(str(out)), "This folder holds real sheets. Put the drafts in another.")
-    with press(exam.path, Settings(order.paper or exam.cover.paper, template, order.draft)) as typesetter:
+    with open_typesetter(exam.path, Settings(order.paper or exam.cover.paper, template, order.draft)) as typesetter:
         printed = _issue(exam, order, typesetter, folder if was_real else None)
         languages = {sheet.language for sheet in printed.sheets}
         language = order.language or (languages.pop() if len(languages) == 1 else exam.language)
         with folder.writing():
-            _write_sheets(exam, order, printed, typesetter, folder, progress, crew or Crew())
+            _write_sheets(exam, order, printed, typesetter, folder, progress, workers or Workers())
             in_order = sorted(printed.sheets, key=lambda sheet: "" if sheet.student else sheet.code)
             _write_key(exam, in_order, language, typesetter, folder)
             if not order.draft:
@@ -87,7 +89,7 @@ def print_sheets(exam: Exam, out: Path, order: Order, progress: Progress = iter,
     return printed
 
 
-def _issue(exam: Exam, order: Order, typesetter: Press, earlier: OwnFolder | None) -> Printed:
+def _issue(exam: Exam, order: Order, typesetter: Typesetter, earlier: OwnFolder | None) -> Printed:
     """A fault that is found here leaves nothing recorded, so the teacher can still change any value."""
     is_recorded = not (order.draft or exam.is_in_bank)
     with exam.record_file.updating() if is_recorded else nullcontext(deepcopy(exam.record_file.read())) as record:
@@ -146,7 +148,7 @@ def _files_of(name: str) -> tuple[str, str]:
     return f"{STUDENTS}/{name}.pdf", f"{CORRECTIONS}/{name}-correction.pdf"
 
 
-def _try_out(exam: Exam, sheet: Sheet, typesetter: Press) -> None:
+def _try_out(exam: Exam, sheet: Sheet, typesetter: Typesetter) -> None:
     document = sheet_document(exam, sheet, fillable=True)
     texts = {"the statement": "exercise.statement", "the questions": "question.prompt"}
     for part in document.content["exercises"]:  # marked, to see that a template shows them
@@ -171,46 +173,54 @@ def _try_out(exam: Exam, sheet: Sheet, typesetter: Press) -> None:
 
 
 def _write_sheets(
-    exam: Exam, order: Order, printed: Printed, typesetter: Press, folder: OwnFolder, progress: Progress, crew: Crew
+    exam: Exam,
+    order: Order,
+    printed: Printed,
+    typesetter: Typesetter,
+    folder: OwnFolder,
+    progress: Progress,
+    workers: Workers,
 ) -> None:
     names, sheets = _file_names(printed.sheets), printed.sheets if printed.is_whole else printed.late
     runs = (
-        Run(
+        Batch(
             [(sheet.code, sheet.student, sheet.language) for sheet in batch],
             printed.record.part(sheet.label for sheet in batch),
             typesetter.settings,
             order.fillable,
-            crew.is_this_machine,
+            workers.is_this_machine,
         )
         for batch in batches(sheets, _BATCH)
     )
-    made = chain.from_iterable(crew.run(typeset_run, exam, runs))
+    made = chain.from_iterable(workers.run(typeset_batch, exam, runs))
     late = {sheet.code for sheet in printed.late}
     with ExitStack() as stack:
-        wanted = {PILE: printed.is_whole, LATE: bool(late)}
-        piles = {name: Pile(stack.enter_context(folder.open(name))) for name in wanted if wanted[name]}
+        wanted = {TO_PRINT: printed.is_whole, LATE: bool(late)}
+        merged_files = {name: MergedPdf(stack.enter_context(folder.open(name))) for name in wanted if wanted[name]}
         for sheet, pdfs in zip(progress(sheets), made, strict=True):
-            for pile in (pile for name, pile in piles.items() if name == PILE or sheet.code in late):
-                pile.add(Source(pdfs.on_paper), sheet.label)
+            for merged in (merged for name, merged in merged_files.items() if name == TO_PRINT or sheet.code in late):
+                merged.add(TypstPdf(pdfs.on_paper), sheet.label)
                 if pdfs.blank:
-                    pile.add(Source(pdfs.blank))
+                    merged.add(TypstPdf(pdfs.blank))
             printed.pages[pdfs.pages] += 1
             for name, content in zip(_files_of(names[sheet.label]), (pdfs.own, pdfs.correction), strict=True):
                 folder.write(name, content)
             typesetter.undrawn |= pdfs.undrawn
             typesetter.warnings |= pdfs.warnings
-        for pile in piles.values():
-            pile.finish(exam.id, two_sided=True)
+        for merged in merged_files.values():
+            merged.finish(exam.id, two_sided=True)
 
 
-def _write_key(exam: Exam, sheets: list[Sheet], language: str, typesetter: Press, folder: OwnFolder) -> None:
+def _write_key(exam: Exam, sheets: list[Sheet], language: str, typesetter: Typesetter, folder: OwnFolder) -> None:
     with folder.open(KEY) as file:
-        pile = Pile(file)
+        merged = MergedPdf(file)
         for start in range(0, len(sheets), _KEY_ROWS):
             part = sheets[start : start + _KEY_ROWS]
             typesetter.forget()
-            pile.add(Source(typesetter.pdf(key_document(exam, part, language))), f"{part[0].label} – {part[-1].label}")
-        pile.finish(f"{exam.id} – {say(language, 'print_key')}", two_sided=False)
+            merged.add(
+                TypstPdf(typesetter.pdf(key_document(exam, part, language))), f"{part[0].label} – {part[-1].label}"
+            )
+        merged.finish(f"{exam.id} – {say(language, 'print_key')}", two_sided=False)
 
 
 def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: OwnFolder, printed: Printed) -> None:
@@ -228,7 +238,9 @@ def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: O
         printed.entry_table = name
 
 
-def _notes(exam: Exam, typesetter: Press, folder: OwnFolder, was_real: bool, printed: Printed) -> Iterator[Problem]:
+def _notes(
+    exam: Exam, typesetter: Typesetter, folder: OwnFolder, was_real: bool, printed: Printed
+) -> Iterator[Problem]:
     if was_real and (changed := [name for name in folder.replaced if name.startswith(STUDENTS)]):
         message = f"{len(changed)} sheet(s) now read differently from those that were here: {listed(changed, 3)}."
         yield Problem(Place(str(folder.path)), f"{message} If those were handed out, the key may not match them.")
@@ -238,7 +250,7 @@ def _notes(exam: Exam, typesetter: Press, folder: OwnFolder, was_real: bool, pri
     for warning in sorted(typesetter.warnings):
         yield Problem(Place(str(typesetter.template or exam.path)), f"Typst warns: {shorten(warning, 200)}.")
     in_the_key = {name for sheet in _file_names(printed.sheets).values() for name in _files_of(sheet)}
-    if leftovers := [name for name in folder.leftovers() if name not in {*in_the_key, PILE, LATE}]:
+    if leftovers := [name for name in folder.leftovers() if name not in {*in_the_key, TO_PRINT, LATE}]:
         message = (
             f"{len(leftovers)} file(s) of an earlier run were left, and are not in the key: {listed(leftovers, 3)}."
         )

@@ -17,7 +17,7 @@ from grader.render.figures import load_figure
 from grader.render.markdown import tokens_of
 from grader.render.maths import Unrenderable
 from grader.sheets.drawings import Unprintable, printable
-from grader.sheets.maths import Node, formula
+from grader.sheets.maths import TypstNode, formula
 from grader.sheets.typography import Typographer, with_semicolons
 
 _WRAPPERS = {"strong": "strong", "em": "emphasis", "heading": "heading", "blockquote": "quotation"}
@@ -27,23 +27,23 @@ _PLAIN = {"hardbreak": ["break"], "softbreak": " ", "hr": ["rule"]}
 
 
 @dataclass
-class Texts:
+class SheetTexts:
     """Raises `InputError` at what cannot be drawn: a sheet with a hole in it must not reach the printer."""
 
     variant: Variant
     figures: dict[str, bytes] = field(default_factory=dict)  # by file name
 
-    def block(self, text: Text) -> Node:
+    def block(self, text: Text) -> TypstNode:
         return self._read(text, inline=False)
 
-    def line(self, text: Text) -> Node:
+    def line(self, text: Text) -> TypstNode:
         return self._read(text, inline=True)
 
-    def maths(self, latex: str, place: Place) -> Node:
+    def maths(self, latex: str, place: Place) -> TypstNode:
         """Full size, in a line. One that is long is measured, and shrunk if it must be."""
         return ["result", len(latex) > _SURELY_FITS, _formula(latex, ".", place)]
 
-    def _read(self, text: Text, *, inline: bool) -> Node:
+    def _read(self, text: Text, *, inline: bool) -> TypstNode:
         variant = self.variant
         source, language = variant.fill(text), variant.language
         if not source.strip():
@@ -55,7 +55,7 @@ class Texts:
         node = _parsed(source, inline, language, mark, place)
         return self._with_figures(node, place) if "![" in source else node
 
-    def _with_figures(self, node: Node, place: Place) -> Node:
+    def _with_figures(self, node: TypstNode, place: Place) -> TypstNode:
         if not isinstance(node, list) or node[:1] in (["maths"], ["display"]):
             return node
         if node[:1] != ["picture"] or len(node) != 3 or not isinstance(node[1], tuple):
@@ -72,11 +72,11 @@ class Texts:
 
 
 @lru_cache(maxsize=512)
-def _parsed(source: str, inline: bool, language: str, decimal_mark: str, place: Place) -> Node:
+def _parsed(source: str, inline: bool, language: str, decimal_mark: str, place: Place) -> TypstNode:
     return _Reader(Typographer(language), decimal_mark, place).node(SyntaxTreeNode(tokens_of(source, inline=inline)))
 
 
-def _formula(latex: str, decimal_mark: str, place: Place) -> Node:
+def _formula(latex: str, decimal_mark: str, place: Place) -> TypstNode:
     try:
         return formula(latex.strip(), decimal_mark)
     except Unrenderable as error:
@@ -89,7 +89,7 @@ class _Reader:
     decimal_mark: str
     place: Place
 
-    def node(self, node: SyntaxTreeNode) -> Node:
+    def node(self, node: SyntaxTreeNode) -> TypstNode:
         kind = node.type
         if kind == "text":
             return self.typographer.set(node.content)
@@ -124,10 +124,10 @@ class _Reader:
             return [_WRAPPERS[kind], *children]
         return children[0] if len(children) == 1 and kind != "root" else ["sequence", *children]
 
-    def _all(self, nodes: Iterable[SyntaxTreeNode]) -> list[Node]:
+    def _all(self, nodes: Iterable[SyntaxTreeNode]) -> list[TypstNode]:
         return [self.node(node) for node in nodes]
 
-    def _table(self, table: SyntaxTreeNode) -> Node:
+    def _table(self, table: SyntaxTreeNode) -> TypstNode:
         rows = [row.children for section in table.children for row in section.children]
         sides = [str(cell.attrs.get("style", "left")).removeprefix("text-align:") for cell in rows[0]]
         words = (sum(len(each.content) for each in cell.walk() if each.type == "text") for row in rows for cell in row)

@@ -41,7 +41,7 @@ class Settings:
 
 
 @contextmanager
-def press(exam_file: Path, settings: Settings) -> Iterator["Press"]:
+def open_typesetter(exam_file: Path, settings: Settings) -> Iterator["Typesetter"]:
     if settings.template:
         _check_template(settings.template)
     with TemporaryDirectory() as folder:
@@ -49,13 +49,13 @@ def press(exam_file: Path, settings: Settings) -> Iterator["Press"]:
         (Path(folder) / _PACKAGE).chmod(0o700)  # the installation may be read-only
         with ThreadPoolExecutor(_WORKERS) as workers:
             try:
-                yield Press(Path(folder), exam_file, settings, workers)
+                yield Typesetter(Path(folder), exam_file, settings, workers)
             finally:
                 workers.shutdown(cancel_futures=True)
 
 
 @dataclass
-class Press:
+class Typesetter:
     folder: Path
     exam_file: Path
     settings: Settings

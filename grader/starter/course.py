@@ -11,7 +11,7 @@ from grader.exam.exam import Exam
 from grader.exam.exam_file import load_exam, new_seed
 from grader.exercise.variant import Variant
 from grader.files.atomic import replace_files
-from grader.files.spreadsheets import Line, as_csv
+from grader.files.spreadsheets import OutputRow, as_csv
 from grader.questions.number import NumberQuestion
 from grader.units.precise import precisely
 from grader.units.printing import shortest, show_number, show_quantity
@@ -43,7 +43,7 @@ def write_course(folder: Path, language: str) -> list[str]:
     return list(contents)
 
 
-def _answers(exam: Exam) -> Iterator[Line]:
+def _answers(exam: Exam) -> Iterator[OutputRow]:
     yield ["student", *(name for exercise in exam.exercises.values() for name in exercise.questions)]
     for student, (slip, where) in _SLIPS.items():
         yield [student, *(text for variant in exam.variants(student).values() for text in _typed(variant, slip, where))]

@@ -21,7 +21,7 @@ _UNSAID = {"meter": "cm", "hour": "min", "minute": "s", "degree": "'", "arcminut
 
 
 @dataclass(slots=True)
-class Typed:
+class WrittenQuantity:
     numeral: Numeral
     spelling: str  # of the unit; empty when there is none
     is_ratio: bool = False  # written with a colon, which in a duration would be a clock time
@@ -30,7 +30,7 @@ class Typed:
     worked_out: Unit | None = None  # the SI unit that a calculation's own units give, in place of a spelling
 
 
-def read_quantity(text: str, language: str, vocabulary: Vocabulary) -> list[Typed]:
+def read_quantity(text: str, language: str, vocabulary: Vocabulary) -> list[WrittenQuantity]:
     """Tidied text from a teacher's file: its likeliest reading, then the less likely ones."""
     refuse_a_date(text)
     return in_parts(text, vocabulary) or each_way(partial(_read, text), language)
@@ -41,16 +41,16 @@ def refuse_a_date(text: str) -> None:
         raise Unreadable("date", text=text)
 
 
-def _read(text: str, habits: Habits) -> Typed:
+def _read(text: str, habits: Habits) -> WrittenQuantity:
     numeral, rest = read_arithmetic(text, habits)
     if rest and ":" in text:
         raise Unreadable("stuck_at", rest=text[text.index(":") :])  # `1:30 min` is no ratio
     if _ALTERNATIVE.search(f" {rest}") and re.search("[0-9]", rest):
         raise Unreadable("several_answers")
-    return Typed(numeral, rest.lstrip("*· "), ":" in text)
+    return WrittenQuantity(numeral, rest.lstrip("*· "), ":" in text)
 
 
-def in_parts(text: str, vocabulary: Vocabulary) -> list[Typed]:
+def in_parts(text: str, vocabulary: Vocabulary) -> list[WrittenQuantity]:
     """`8°20'`, `1 min 30 s`, `1h30`, `5 ft 3 in`: ever smaller units of one kind, as a number of the first."""
     parts: list[tuple[str, str | None]] = []
     at = int(text.startswith(("-", "+")))
@@ -76,5 +76,5 @@ def in_parts(text: str, vocabulary: Vocabulary) -> list[Typed]:
             total, previous = PRECISE.add(total, PRECISE.divide(size, first.factor)), unit
         else:
             value = total.copy_negate() if text.startswith("-") else total
-            found.append(Typed(Numeral(value, written_out=False), first.atoms[0][0].symbol))
+            found.append(WrittenQuantity(Numeral(value, written_out=False), first.atoms[0][0].symbol))
     return found

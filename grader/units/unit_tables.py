@@ -16,7 +16,7 @@ from grader.units.precise import ONE, PRECISE
 from grader.units.unit import Atom, Unit
 
 DEFINITIONS = Path(__file__).with_name("definitions.json")
-Entry = dict[str, Any]
+UnitEntry = dict[str, Any]
 
 
 class Rank(IntEnum):
@@ -34,7 +34,7 @@ Sense = tuple[Rank, tuple[Atom, ...]]
 
 @dataclass
 class Tables:
-    prefixes: dict[str, Entry]
+    prefixes: dict[str, UnitEntry]
     slips: dict[str, str]
     by_name: dict[str, Atom] = field(default_factory=dict)
     symbols: dict[str, Atom] = field(default_factory=dict)
@@ -111,11 +111,11 @@ def tables(basic: bool = False) -> Tables:
     return found
 
 
-def _read(name: str) -> Entry:
+def _read(name: str) -> UnitEntry:
     return tomllib.loads(DEFINITIONS.with_name(name).read_text(encoding="utf-8"))
 
 
-def _add_unit(found: Tables, name: str, entry: Entry, definitions: dict[str, Entry]) -> None:
+def _add_unit(found: Tables, name: str, entry: UnitEntry, definitions: dict[str, UnitEntry]) -> None:
     symbols = entry.get("symbols", "").split()
     symbol = symbols[0] if symbols else name
     atom = (
@@ -128,14 +128,14 @@ def _add_unit(found: Tables, name: str, entry: Entry, definitions: dict[str, Ent
             found.others.setdefault(spelling, []).append((rank, (atom,)))
 
 
-def _atom(name: str, symbol: str, definition: Entry) -> Atom:
+def _atom(name: str, symbol: str, definition: UnitEntry) -> Atom:
     powers = dict(definition["powers"])
     angle = Fraction(powers.pop("angle", 0))
     factor, offset = Decimal(definition["factor"]), Decimal(definition.get("offset", 0))
     return Atom(name, symbol, factor, Dimension.of(**powers), angle, offset, family=name)
 
 
-def _sized(name: str, symbol: str, size: str, definitions: dict[str, Entry]) -> Atom:
+def _sized(name: str, symbol: str, size: str, definitions: dict[str, UnitEntry]) -> Atom:
     """From `1 gallon /minute`."""
     number, *parts = size.split()
     unit = Unit.of(
@@ -144,7 +144,7 @@ def _sized(name: str, symbol: str, size: str, definitions: dict[str, Entry]) -> 
     return Atom(name, symbol, PRECISE.multiply(Decimal(number), unit.factor), unit.dimension, family=name)
 
 
-def _add_prefixed(found: Tables, base: Atom, entry: Entry, usual: list[str]) -> None:
+def _add_prefixed(found: Tables, base: Atom, entry: UnitEntry, usual: list[str]) -> None:
     symbols, words = entry.get("symbols", "").split(), entry.get("words", "").split()
     for name in usual if entry.get("prefixes") == "all" else entry.get("prefixes", "").split():
         short, long = found.prefixes[name]["symbols"].split(), found.prefixes[name]["words"].split()

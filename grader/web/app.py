@@ -9,12 +9,12 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from grader.errors import ExerciseError, Place, Problem, fault
 from grader.exercise.paths import located
-from grader.web.lti.sender import Courier
+from grader.web.lti.sender import BackgroundSender
 from grader.web.pages import lti, marking, overview, owner, preview, public, student
 from grader.web.pages.guards import guard
 from grader.web.rosters.classes import classes_where, find_class, following, found_class, own_class_id
 from grader.web.rosters.enrolment import follow_roster
-from grader.web.served.files import Source
+from grader.web.served.files import ServedFile
 from grader.web.served.site import Site
 from grader.web.store.database import Database
 from grader.web.store.health import Health
@@ -26,14 +26,14 @@ def create_app(files: Iterable[str | PathLike[str]], database: str, url: str) ->
     site = open_site(files, database, url)
     with site.database.starting():
         open_classes(site)
-    Courier(site).start()
+    BackgroundSender(site).start()
     return app_for(site)
 
 
 def open_site(files: Iterable[str | PathLike[str]], database: str, url: str) -> Site:
     """Raises `InputError`."""
     address, store = checked_url(url), Database(database)
-    sources = [Source(located(file).absolute()) for file in files]
+    sources = [ServedFile(located(file).absolute()) for file in files]
     is_new = store.file and not store.file.exists()
     if is_new and (problems := [problem for source in sources for problem in source.version().problems]):
         raise ExerciseError(*problems)

@@ -14,7 +14,7 @@ from flask import Flask
 from grader import limits
 from grader.errors import Place, fault
 from grader.web.app import app_for
-from grader.web.lti.sender import Courier
+from grader.web.lti.sender import BackgroundSender
 from grader.web.served.site import Site
 
 _THREADS = 8
@@ -55,7 +55,7 @@ def run(site: Site, listener: socket.socket, workers: int) -> None:
 
 
 def _start_worker(site: Site) -> Flask:
-    Courier(site).start()
+    BackgroundSender(site).start()
     return app_for(site)
 
 

@@ -17,8 +17,8 @@ from simulated import write_class
 
 import grader
 from grader.classroom import marker
-from grader.parallel import workers as crew
-from grader.parallel.workers import crew_of
+from grader.parallel import workers as module
+from grader.parallel.workers import start_workers
 
 EXAM = "seed: s\nroster: roster.csv\nexercises: [bank:redex-kinematics, {one_of: [lever.yaml, bank:bearing-families]}]"
 pytestmark = pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
@@ -113,8 +113,10 @@ def test_a_fault_of_the_exam_has_the_same_message(run, course, spread, write):
 def test_workers_mark_with_the_files_as_they_were_loaded(course, write):
     exam = grader.load_exam("exam.yaml")
     write("lever.yaml", (course / "lever.yaml").read_text().replace("answer: M/2", "answer: M/3"))
-    with crew_of(jobs=2) as workers:
-        assert grader.grade(exam, "answers.csv", crew=workers).as_json() == grader.grade(exam, "answers.csv").as_json()
+    with start_workers(jobs=2) as workers:
+        assert (
+            grader.grade(exam, "answers.csv", workers=workers).as_json() == grader.grade(exam, "answers.csv").as_json()
+        )
     assert workers.notes == []
 
 
@@ -127,15 +129,15 @@ def graded_while(happening, **how):
                 happening()
             yield student
 
-    with crew_of(**how) as workers:
-        marks = grader.grade(grader.load_exam("exam.yaml"), "answers.csv", crew=workers, progress=progress)
+    with start_workers(**how) as workers:
+        marks = grader.grade(grader.load_exam("exam.yaml"), "answers.csv", workers=workers, progress=progress)
     return marks.as_json(), " ".join(map(str, workers.notes))
 
 
 @pytest.mark.parametrize(("killed", "note"), [("one", ""), ("all", "no worker"), ("scheduler", "This process did")])
 def test_a_kill_in_mid_run_changes_nothing(course, tmp_path_factory, monkeypatch, killed, note):
     alone = graded_while(lambda: None)[0]
-    monkeypatch.setattr(crew, "_PATIENCE", 3)
+    monkeypatch.setattr(module, "_PATIENCE", 3)
     with Cluster(tmp_path_factory.mktemp("doomed"), 2) as cluster:
         victims = {"one": cluster.workers[:1], "all": cluster.workers, "scheduler": [cluster.scheduler]}[killed]
         marks, notes = graded_while(lambda: [each.kill() for each in victims], scheduler=cluster.ready().address)
@@ -174,7 +176,7 @@ def test_an_interruption_ends_the_workers_at_once(course):
 
 
 def test_a_scheduler_that_does_not_answer(run, course, monkeypatch):
-    monkeypatch.setattr(crew, "_PATIENCE", 0.5)
+    monkeypatch.setattr(module, "_PATIENCE", 0.5)
     for address in (f"tcp://127.0.0.1:{free_port()}", "nonsense://127.0.0.1"):
         done = run("grade", "exam.yaml", "answers.csv", "--scheduler", address, "--out", "marks")
         assert done.status == 1 and "No Dask scheduler answers" in done.err and not (course / "marks").exists()
@@ -182,6 +184,6 @@ def test_a_scheduler_that_does_not_answer(run, course, monkeypatch):
 
 def test_a_worker_that_dies_while_it_sends_a_result_hangs_nothing(write):
     exam = grader.load_exam(write("e.yaml", "questions: [{id: q, answer: 1}]"))
-    with crew_of(2) as workers:
+    with start_workers(2) as workers:
         assert list(workers.run(doubled, exam, range(1, 6))) == [2, 4, 6, 8, 10]
     assert "This process did what the workers could not" in workers.notes[0].message

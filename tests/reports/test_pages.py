@@ -8,7 +8,7 @@ from simulated import write_class
 import grader
 from grader.exercise.paths import bank_files
 from grader.render.markdown import Renderer
-from grader.render.pages import Sheet
+from grader.render.pages import RenderedVariant
 from grader.render.worked import Worked
 from grader.reports.feedback import file_names
 
@@ -105,7 +105,7 @@ def test_a_generated_solution_has_the_formula_the_numbers_and_the_result(load):
 def test_every_generated_solution_of_the_bank_can_be_drawn(name):
     exercise = grader.load_exercise(f"bank:{name}")
     for student in "abc":
-        sheet = Sheet(Renderer(exercise.variant(student).in_language("fr")))
+        sheet = RenderedVariant(Renderer(exercise.variant(student).in_language("fr")))
         for question in exercise.questions.values():
             lines = Worked(sheet.variant).lines(question)
             assert lines or question.type != "number"

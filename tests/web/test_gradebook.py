@@ -103,7 +103,7 @@ def test_the_first_launch_shows_the_students(small_school, lms):
     assert "0 / 2 have begun" in lms.connect(small_school.open()).add_exam().text
 
 
-def test_a_long_list_is_left_to_the_courier(small_school, moodle, monkeypatch):
+def test_a_long_list_is_left_to_the_sender(small_school, moodle, monkeypatch):
     monkeypatch.setattr(catching_up, "_PATIENCE", -1)
     moodle.page_size = 1
     desk = moodle.connect(small_school.open()).add_exam()

@@ -9,7 +9,7 @@ import requests
 
 from grader import limits
 from grader.messages import LANGUAGES
-from grader.web.pages.guards import Pace
+from grader.web.pages.guards import RateLimit
 from grader.web.words import own_words
 
 
@@ -122,7 +122,7 @@ def test_a_flood_stops_only_its_sender(small_school, monkeypatch):
 
 
 def test_the_pace_that_is_allowed():
-    pace = Pace()
+    pace = RateLimit()
     assert sum(pace.allows("one", 0) for _ in range(1000)) in (199, 200)
     assert sum(pace.allows("one", 2) for _ in range(1000)) in (39, 40, 41)
 

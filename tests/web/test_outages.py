@@ -159,7 +159,7 @@ def test_a_pool_with_no_free_connection(school):
     paper = paper_of(school.open())
     taken = [school.enter_context(school.site.database.reading()) for _ in range(20)]
     assert paper.reload().status == 503 and health(school) == (503, "no database")
-    with pytest.raises(OperationalError):  # the kind that the courier expects
+    with pytest.raises(OperationalError):  # the kind that the sender expects
         school.deliver()
     taken[0].close()
     assert paper.reload().status == 200

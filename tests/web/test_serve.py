@@ -155,7 +155,7 @@ def test_what_cannot_be_served_is_said_plainly(tmp_path, monkeypatch, run, argum
 
 
 def test_under_a_wsgi_server_of_ones_own(tmp_path, monkeypatch):
-    monkeypatch.setattr("grader.web.app.Courier.start", lambda _: None)  # its thread would outlive the test
+    monkeypatch.setattr("grader.web.app.BackgroundSender.start", lambda _: None)  # its thread would outlive the test
     write_course(tmp_path)
     with hosted() as server, (visitor := Visitor()).session:
         server.app = create_app([tmp_path / "exam.yaml"], str(tmp_path / "grader.sqlite"), server.url)

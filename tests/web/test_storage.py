@@ -17,8 +17,8 @@ from schools import School
 from grader import InputError
 from grader.web.store.database import VERSION_TABLE, Database
 from grader.web.store.tables import metadata, settings
-from grader.web.student.access import find_seat
-from grader.web.student.answering import Typed, Window, take
+from grader.web.student.access import find_access
+from grader.web.student.answering import TypedAnswer, Window, take
 from grader.web.student.papers import newest_paper
 from grader.web.student.saving import paper_to_change
 
@@ -111,15 +111,15 @@ def test_the_round_trips_of_a_submit(postgres, tmp_path, moodle, mode, monkeypat
 @pytest.mark.parametrize("by_lock", [False, True])
 def test_a_paper_that_changed_since_it_was_read_is_not_written_over(school, by_lock):
     school.open(attempts=1).student()
-    seat = find_seat(school.site, school.link_of("s01").rpartition("/")[2])
+    access = find_access(school.site, school.link_of("s01").rpartition("/")[2])
     with school.site.database.reading() as connection:
         early, other = (
-            paper_to_change(connection, seat),
-            (newest_paper if by_lock else paper_to_change)(connection, seat),
+            paper_to_change(connection, access),
+            (newest_paper if by_lock else paper_to_change)(connection, access),
         )
-    take(school.site, seat, other, {"lever.M": Typed("1 N.m", True)}, Window())
-    typed = {"lever.M": Typed("2 N.m", True), "lever.why": Typed("So.", False)}
-    assert take(school.site, seat, early, typed, Window())[1] == {"lever.M": "no_attempt"}
+    take(school.site, access, other, {"lever.M": TypedAnswer("1 N.m", True)}, Window())
+    typed = {"lever.M": TypedAnswer("2 N.m", True), "lever.why": TypedAnswer("So.", False)}
+    assert take(school.site, access, early, typed, Window())[1] == {"lever.M": "no_attempt"}
     kept = [(row["answer"], row["outcome"]) for row in school.teacher().table("submissions.csv")]
     assert kept == [("1 N.m", "accepted"), ("2 N.m", "no_attempt"), ("So.", "draft")]
 

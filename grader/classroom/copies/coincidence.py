@@ -40,7 +40,7 @@ class Fit:
     reach: float
 
 
-class Luck:
+class Coincidence:
     """For one exercise."""
 
     def __init__(self, exercise: Exercise, variants: Iterable[Variant]) -> None:

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from math import isnan, isqrt
 
-Span = tuple[int, int]  # of ranks among a question's references
+Slice = tuple[int, int]  # of ranks among a question's references
 
 
 class ReferenceIndex:
@@ -23,10 +23,10 @@ class ReferenceIndex:
             self.values[key] = array("d", map(values.__getitem__, order))
         self._pairs: dict[tuple[str, str], list[Sequence[int]]] = {}
 
-    def span(self, key: str, low: float, high: float) -> Span:
+    def span(self, key: str, low: float, high: float) -> Slice:
         return bisect_left(self.values[key], low), bisect_right(self.values[key], high)
 
-    def within_both(self, first: str, span: Span, second: str, other: Span) -> Iterator[int]:
+    def within_both(self, first: str, span: Slice, second: str, other: Slice) -> Iterator[int]:
         students = self.students[first]
         count, size = len(students), 2 * isqrt(len(students)) + 1
         for block in self._blocks(first, second, size)[span[0] // size : (span[1] - 1) // size + 1]:

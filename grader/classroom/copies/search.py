@@ -9,13 +9,14 @@ from itertools import combinations, islice
 from math import comb, isnan, nan, prod
 from statistics import median
 
-from grader.classroom.copies.coincidence import Fit, Luck, Numeric, reference_of
-from grader.classroom.copies.reference_index import ReferenceIndex, Span
-from grader.classroom.papers import Dealer, Summary
+from grader.classroom.copies.coincidence import Coincidence, Fit, Numeric, reference_of
+from grader.classroom.copies.reference_index import ReferenceIndex, Slice
+from grader.classroom.papers import PaperSummary
 from grader.classroom.results import Result
 from grader.errors import ExerciseError, listed, shorten
 from grader.exam.exam import Exam
 from grader.exam.issued import Record
+from grader.exam.variant_cache import VariantCache
 from grader.exercise.exercise import Exercise
 from grader.intake.roster import Student
 from grader.marking.mark import Status
@@ -31,7 +32,7 @@ class _Wrong:
 
     key: str
     fit: Fit  # within the tolerance
-    span: Span  # of the students for whom it is right
+    span: Slice  # of the students for whom it is right
     share: float
 
 
@@ -53,11 +54,11 @@ def flag_copies(exam: Exam, results: Sequence[Result], absent: Sequence[Student]
     """Adds flags, and changes no mark."""
     if not exam.randomize or not any(exercise.is_drawn for exercise in exam.exercises.values()):
         return
-    papers, dealer = list(results), Dealer(exam, exam.record_file.read() if absent else Record(""))
+    papers, variant_cache = list(results), VariantCache(exam, exam.record_file.read() if absent else Record(""))
     for student in absent:  # their sheet exists too
         with suppress(ExerciseError):
-            variants = dealer.dealt(student.id)
-            papers.append(Result(student, {}, [], variants, known=Summary.of(variants, {})))
+            variants = variant_cache.of_student(student.id)
+            papers.append(Result(student, {}, [], variants, known=PaperSummary.of(variants, {})))
     search, suspects, found = _Search(exam, papers), 0, []
     for number, result in enumerate(results):
         wrongs = search.wrong_answers(number)
@@ -98,8 +99,8 @@ def can_tell(results: Sequence[Result]) -> bool:
     return len(results) > 1 and median(chances) < _FALSE_FLAGS / 10
 
 
-def _luck(exercise: Exercise, papers: Sequence[Result]) -> Luck:
-    return Luck(exercise, (each.variants[exercise.id] for each in papers if exercise.id in each.variants))
+def _luck(exercise: Exercise, papers: Sequence[Result]) -> Coincidence:
+    return Coincidence(exercise, (each.variants[exercise.id] for each in papers if exercise.id in each.variants))
 
 
 class _Search:

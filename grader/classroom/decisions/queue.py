@@ -9,7 +9,7 @@ from grader.errors import ExerciseError, listed, shorten
 from grader.marking.mark import Mark, Status
 from grader.questions.text import TextQuestion
 
-Answer = tuple[str, str]  # the student's id, and `exercise.question`
+AnswerId = tuple[str, str]  # the student's id, and `exercise.question`
 
 
 def digest_of(*parts: str) -> str:
@@ -21,16 +21,16 @@ def typed_digest(text: str) -> str:
 
 
 @dataclass
-class _Automatic(Mapping[Answer, Mark]):
+class _Automatic(Mapping[AnswerId, Mark]):
     """The marks as they were before any decision."""
 
     results: Mapping[str, Result]
-    replaced: dict[Answer, Mark] = field(default_factory=dict)
+    replaced: dict[AnswerId, Mark] = field(default_factory=dict)
 
-    def __getitem__(self, answer: Answer) -> Mark:
+    def __getitem__(self, answer: AnswerId) -> Mark:
         return self.replaced.get(answer) or self.results[answer[0]].marks[answer[1]]
 
-    def __iter__(self) -> Iterator[Answer]:
+    def __iter__(self) -> Iterator[AnswerId]:
         return ((name, key) for name, result in self.results.items() for key in result.marks)
 
     def __len__(self) -> int:
@@ -38,7 +38,7 @@ class _Automatic(Mapping[Answer, Mark]):
 
 
 class Queue:
-    def __init__(self, results: Iterable[Result], doubtful: set[Answer]) -> None:
+    def __init__(self, results: Iterable[Result], doubtful: set[AnswerId]) -> None:
         """`doubtful` answers may not be what the student typed, so none is taken for another's twin."""
         self.doubtful = doubtful
         self.results = {result.student.id: result for result in results}
@@ -50,11 +50,11 @@ class Queue:
             if mark.status in (Status.REVIEW, Status.INVALID)
         }
 
-    def _is_on_paper(self, answer: Answer) -> bool:
+    def _is_on_paper(self, answer: AnswerId) -> bool:
         question = self.results[answer[0]].question(answer[1])[1]
         return isinstance(question, TextQuestion) and question.on_paper
 
-    def _group(self, answer: Answer) -> tuple[object, ...]:
+    def _group(self, answer: AnswerId) -> tuple[object, ...]:
         """The same for identical answers to a question with the same reference."""
         variant, question = self.results[answer[0]].question(answer[1])
         reference = self.reference(answer)
@@ -64,14 +64,14 @@ class Queue:
         earlier = tuple(self.earlier_slips(answer))  # it may follow from them for one student and not for another
         return answer[1], typed, reference, variant.language, variant.given.orders.get(question.id), earlier
 
-    def earlier_slips(self, answer: Answer) -> Iterator[str]:
+    def earlier_slips(self, answer: AnswerId) -> Iterator[str]:
         variant, question = self.results[answer[0]].question(answer[1])
         for name in variant.exercise.definitions.steps(question.answer.names):
             mark = self.automatic.get((answer[0], f"{variant.exercise.id}.{name}"))
             if mark and mark.status not in (Status.CORRECT, Status.BLANK):
                 yield f"{name} = {shorten(mark.answer.strip())}"
 
-    def may_follow(self, answer: Answer) -> list[str]:
+    def may_follow(self, answer: AnswerId) -> list[str]:
         """The later answers that were marked wrong, and are worked out from this one."""
         variant, question = self.results[answer[0]].question(answer[1])
         exercise = variant.exercise
@@ -82,14 +82,14 @@ class Queue:
             and question.id in exercise.definitions.steps(other.answer.names)
         ]
 
-    def why(self, answer: Answer) -> str:
+    def why(self, answer: AnswerId) -> str:
         why = f"{self.automatic[answer].status}: {self.automatic[answer].feedback}"
         if earlier := list(self.earlier_slips(answer)):
             why += f" It may go on from their own {listed(earlier)}."
         later = self.may_follow(answer)
         return why + (f" Marked wrong, and may follow from it: {listed(later)}." if later else "")
 
-    def reference(self, answer: Answer) -> str | None:
+    def reference(self, answer: AnswerId) -> str | None:
         variant, question = self.results[answer[0]].question(answer[1])
         try:
             return (

@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
-from grader.classroom.decisions.queue import Answer, Queue, digest_of, typed_digest
+from grader.classroom.decisions.queue import AnswerId, Queue, digest_of, typed_digest
 from grader.classroom.decisions.review_file import ReviewFile, ReviewRow
 from grader.classroom.results import Result
 from grader.errors import Place, did_you_mean, fault, shorten
@@ -25,21 +25,21 @@ _NO_PLACE = Place("")
 
 
 class Review(Queue):
-    def __init__(self, exam: Exam, results: Iterable[Result], notices: Problems, doubtful: set[Answer]) -> None:
+    def __init__(self, exam: Exam, results: Iterable[Result], notices: Problems, doubtful: set[AnswerId]) -> None:
         super().__init__(results, doubtful)
         self.exam, self.notices = exam, notices
-        self.outdated: dict[Answer, Place] = {}
-        self._by_digest: dict[str, Answer] = {}
+        self.outdated: dict[AnswerId, Place] = {}
+        self._by_digest: dict[str, AnswerId] = {}
 
     @cached_property
     def roster(self) -> Roster:
         return Roster(result.student for result in self.results.values())
 
-    def apply(self, file: ReviewFile, earlier_answers: dict[Answer, str]) -> ReviewFile:
+    def apply(self, file: ReviewFile, earlier_answers: dict[AnswerId, str]) -> ReviewFile:
         """Changes the results, and returns the file to write. Raises `InputError` with every row at fault."""
         problems, kept = Problems(), [row for row in file.rows if row.is_the_teachers]
-        own: dict[Answer, ReviewRow] = {}
-        shared: dict[Answer, ReviewRow] = {}
+        own: dict[AnswerId, ReviewRow] = {}
+        shared: dict[AnswerId, ReviewRow] = {}
         with problems.raising():
             for row in kept:
                 with problems.gather():
@@ -67,7 +67,7 @@ class Review(Queue):
         )
         return ReviewFile([*fresh, *kept], file.delimiter, file.as_read)
 
-    def _answers(self, row: ReviewRow, earlier_answers: dict[Answer, str]) -> Iterator[Answer]:
+    def _answers(self, row: ReviewRow, earlier_answers: dict[AnswerId, str]) -> Iterator[AnswerId]:
         """Those that the row still stands for. A row that the teacher added gets its code here."""
         if not (row["student"] or row["question"] or row["points"] or row["code"]):
             return  # a note
@@ -109,7 +109,7 @@ class Review(Queue):
             "If the question was renamed, put its new id in this row."
         )
 
-    def _named(self, row: ReviewRow) -> Answer | None:
+    def _named(self, row: ReviewRow) -> AnswerId | None:
         student = self.roster.find(row["student"]) if row["student"] else None
         if student and (student.id, row["question"]) in self.automatic:
             return student.id, row["question"]
@@ -117,13 +117,13 @@ class Review(Queue):
         answers = ((student.id, ".".join(key)) for key in named.keys) if student and named else ()
         return next((answer for answer in answers if answer in self.automatic), None)
 
-    def _coded(self, digest: str, like: Answer | None = None) -> Answer | None:
+    def _coded(self, digest: str, like: AnswerId | None = None) -> AnswerId | None:
         """With `like`, only if a spreadsheet may have turned one student's id into the other's."""
         self._by_digest = self._by_digest or {digest_of(*answer): answer for answer in self.automatic}
         answer = self._by_digest.get(digest)
         return answer if not like or (answer and answer[1] == like[1] and answer[0].lstrip("0") == like[0]) else None
 
-    def _refuse(self, row: ReviewRow) -> Answer:
+    def _refuse(self, row: ReviewRow) -> AnswerId:
         if not row["student"]:
             raise fault(row.place, "This row names no student.")
         if not self.roster.find(row["student"]):
@@ -132,7 +132,7 @@ class Review(Queue):
         hint = QuestionNames(self.exam).suggestion(row["question"])
         raise fault(row.place, f"`{shorten(row['student'])}` has no question `{shorten(row['question'])}`.{hint}")
 
-    def _share(self, shared: dict[Answer, ReviewRow]) -> None:
+    def _share(self, shared: dict[AnswerId, ReviewRow]) -> None:
         """With identical answers that have come in since."""
         rows = {self.waiting[answer]: row for answer, row in shared.items() if answer in self.waiting}
         for answer, group in self.waiting.items():
@@ -140,7 +140,7 @@ class Review(Queue):
                 shared[answer] = row
                 row.cells["also"] = f"{row['also']} | {answer[0]}" if row["also"] else _also([answer])
 
-    def _decide(self, answer: Answer, row: ReviewRow, comment: str) -> None:
+    def _decide(self, answer: AnswerId, row: ReviewRow, comment: str) -> None:
         result, mark = self.results[answer[0]], self.automatic[answer]
         self.automatic.replaced[answer] = mark
         language, most = result.question(answer[1])[0].language, Decimal(str(mark.max_points))
@@ -161,23 +161,23 @@ class Review(Queue):
             row.cells |= {"points": f"{float(points * most / out_of):.6g}", "max_points": f"{mark.max_points:g}"}
         result.marks[answer[1]] = decided(mark, float(points / out_of) if out_of else 1, comment, language)
 
-    def _flag(self, answer: Answer) -> None:
+    def _flag(self, answer: AnswerId) -> None:
         message = (
             f"The answer of `{shorten(answer[0])}` to `{answer[1]}` has changed, so your decision was not applied."
         )
         self.notices.add(self.outdated[answer], message)
         self.results[answer[0]].flags.append({"kind": "decision_outdated", "question": answer[1], "message": message})
 
-    def _fresh_rows(self, answers: Iterable[Answer]) -> list[ReviewRow]:
+    def _fresh_rows(self, answers: Iterable[AnswerId]) -> list[ReviewRow]:
         """Question by question, as one marks a pile of papers."""
-        groups: dict[tuple[object, ...], list[Answer]] = {}
+        groups: dict[tuple[object, ...], list[AnswerId]] = {}
         for answer in answers:
             groups.setdefault(self.waiting.get(answer, answer), []).append(answer)
         order = self.exam.keys
         in_order = sorted(groups.items(), key=lambda group: order.index(group[1][0][1]))
         return [self._row(members, shared=group != members[0]) for group, members in in_order]
 
-    def _row(self, answers: list[Answer], *, shared: bool, typed: str | None = None) -> ReviewRow:
+    def _row(self, answers: list[AnswerId], *, shared: bool, typed: str | None = None) -> ReviewRow:
         first, mark = answers[0], self.automatic[answers[0]]
         typed = mark.answer if typed is None else typed
         cells = {
@@ -193,7 +193,7 @@ class Review(Queue):
         return ReviewRow(cells, _NO_PLACE)
 
 
-def _also(answers: list[Answer]) -> str:
+def _also(answers: list[AnswerId]) -> str:
     """The word keeps a spreadsheet from taking an id for a number."""
     return "same: " + " | ".join(student for student, _ in answers) if answers else ""
 

@@ -14,7 +14,7 @@ from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import bands_of, options_of, written
 from grader.lms.markup import Markup, for_mathjax, form_of, literally, solution_of
-from grader.lms.moodle.elements import Bank, if_alike, inert, moodle_markup, tag_line
+from grader.lms.moodle.elements import MoodleFile, if_alike, inert, moodle_markup, tag_line
 from grader.lms.moodle.layout import carried_by, carried_points
 from grader.lms.plan import Numbered, opening, precision_asked, prompt_of
 from grader.marking.question import Question
@@ -23,7 +23,7 @@ from grader.questions.number import NumberQuestion
 from grader.units.printing import show_unit
 
 
-def add_cloze(bank: Bank, slot: int, exercise: Exercise, parent: tuple[str, ...] = ()) -> None:
+def add_cloze(bank: MoodleFile, slot: int, exercise: Exercise, parent: tuple[str, ...] = ()) -> None:
     """A cloze question can hold no essay, so each manual question stands apart, and serves all the variants."""
     plan, variants = bank.plan, bank.plan.variants(exercise)
     layout, questions, carried = bank.layout, list(exercise.questions.values()), carried_by(exercise)
@@ -53,7 +53,7 @@ def add_cloze(bank: Bank, slot: int, exercise: Exercise, parent: tuple[str, ...]
             _add_manual(bank, slot, exercise, question, variants)
 
 
-def add_headings(bank: Bank) -> None:
+def add_headings(bank: MoodleFile) -> None:
     """One for each random question. Added with the rest, it holds that question's place, and says what to draw."""
     plan, layout = bank.plan, bank.layout
     for slot, category in layout.random_slots.items():
@@ -63,7 +63,7 @@ def add_headings(bank: Bank) -> None:
         bank.question("description", name, f"<p><strong>{plan.say('print_exercise')} {slot}</strong></p>", "", 0, {})
 
 
-def _passages(bank: Bank, slot: int, markup: Markup, carried: list[Question[Any]]) -> Iterator[str]:
+def _passages(bank: MoodleFile, slot: int, markup: Markup, carried: list[Question[Any]]) -> Iterator[str]:
     plan, variant, exercise = bank.plan, markup.variant, markup.variant.exercise
     weights = _weights(carried)
     yield inert(markup.markdown(opening(variant), exercise.statement.place))
@@ -127,7 +127,7 @@ def _within_box(variant: Variant, text: Text) -> str:
     return re.sub(r"[&{}~#\\]", lambda sign: "&amp;" if sign[0] == "&" else f"&#{ord(sign[0])};", shown)
 
 
-def _add_manual(bank: Bank, slot: int, exercise: Exercise, question: Question[Any], variants: Numbered) -> None:
+def _add_manual(bank: MoodleFile, slot: int, exercise: Exercise, question: Question[Any], variants: Numbered) -> None:
     plan, first = bank.plan, next(iter(variants.values()))
     markup, number = moodle_markup(first), plan.number(slot, exercise, question)
     prompt = if_alike([prompt_of(each, question) for each in variants.values()])

@@ -52,7 +52,7 @@ def tag_line(code: str, number: object = None) -> str:
 
 
 @dataclass
-class Bank:
+class MoodleFile:
     plan: Plan
     root: Element = field(default_factory=lambda: Element("quiz"))
 

@@ -10,7 +10,7 @@ from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import Band, bands_of, options_of, written
 from grader.lms.markup import add, expected_line, form_of, literally
-from grader.lms.moodle.elements import Bank, inert, rich_text, tag_line
+from grader.lms.moodle.elements import MoodleFile, inert, rich_text, tag_line
 from grader.lms.moodle.spellings import spellings_of
 from grader.lms.moodle.wildcards import Masked, Wildcards, WildMarkup, is_wild, masked, restored, with_numbers
 from grader.lms.plan import precision_asked
@@ -44,7 +44,7 @@ def _shape(variant: Variant) -> Hashable:
 
 
 class Calculated:
-    def __init__(self, bank: Bank, slot: int, exercise: Exercise) -> None:
+    def __init__(self, bank: MoodleFile, slot: int, exercise: Exercise) -> None:
         self.bank, self.plan, self.slot, self.exercise = bank, bank.plan, slot, exercise
         self.numbered = self.plan.variants(exercise, _shape)
         self.variants, self.wildcards = list(self.numbered.values()), Wildcards()

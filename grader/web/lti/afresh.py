@@ -19,7 +19,7 @@ _LINK_TO_THE_LMS = {"line_item": "", "members_url": "", "shows_results": False}
 
 def seems_reset(everyone: list[Standing], delivery: Delivery) -> bool:
     """Most of those who worked have left, or the gradebook has lost most of their scores. No LMS tells of a reset."""
-    begun = [each.seat.member for each in everyone if each.rounds]
+    begun = [each.access.member for each in everyone if each.rounds]
     left = sum(not member.is_enrolled for member in begun)
     return 2 * left > len(begun) or delivery.count("gone") > delivery.stored + delivery.count("other")
 

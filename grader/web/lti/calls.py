@@ -36,7 +36,7 @@ class TakesLong(Exception):
     """A list has more pages than someone should wait for."""
 
 
-class Line(requests.Session):
+class GuardedSession(requests.Session):
     def __init__(self, site: Site) -> None:
         super().__init__()
         self.site = site
@@ -64,7 +64,7 @@ class Line(requests.Session):
 
 
 class Connector(ServiceConnector):
-    def __init__(self, site: Site, platform: Platform, line: Line) -> None:
+    def __init__(self, site: Site, platform: Platform, line: GuardedSession) -> None:
         super().__init__(registration_of(site, platform), line)
         self.line, self.tokens = line, _tokens.setdefault((site, platform), {})
 
@@ -101,9 +101,9 @@ def said_in(response: requests.Response) -> str:
 
 
 @contextmanager
-def calling(site: Site) -> Iterator[Line]:
+def calling(site: Site) -> Iterator[GuardedSession]:
     """Whatever goes wrong in the block raises `CallFailed`."""
-    with Line(site) as line:
+    with GuardedSession(site) as line:
         try:
             yield line
         except (LtiServiceException, requests.HTTPError) as error:

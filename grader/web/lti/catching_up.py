@@ -13,7 +13,7 @@ _PATIENCE = 3  # seconds
 
 
 def catch_up(site: Site, group: Class, until: float = math.inf) -> None:
-    """What is not done by `until` is left to the courier."""
+    """What is not done by `until` is left to the sender."""
     try:
         is_answering = not group.members_url or members.fetch(site, group, until)
         if not is_answering and time.monotonic() > until:

@@ -19,11 +19,11 @@ from grader.web.lti.calls import CallFailed, said_in, serving
 from grader.web.lti.catching_up import set_due
 from grader.web.lti.courses import SCORE_SCOPE
 from grader.web.lti.platforms import platform_of
-from grader.web.lti.results import Fate, read_back
+from grader.web.lti.results import ScoreState, read_back
 from grader.web.rosters.classes import Class, owe_scores
 from grader.web.served.site import Site
 from grader.web.store.tables import classes, outbox, students
-from grader.web.student.access import Phase, Seat, find_seat
+from grader.web.student.access import Access, Phase, find_access
 from grader.web.teacher.marks import Standing, standing_of
 
 log = logging.getLogger("grader.web")
@@ -32,7 +32,7 @@ _TAKEN_FOR = 12 * limits.LMS_SECONDS  # longer than a token and a score can take
 # Canvas counts each score as an attempt, and refuses one past its limit.
 _NO_NEW_ATTEMPT = {"https://canvas.instructure.com/lti/submission": {"new_submission": False}}
 _OWED = outbox.c.wanted > outbox.c.settled
-_MISSING = (Fate.DROPPED, Fate.GONE, Fate.OTHER)
+_MISSING = (ScoreState.DROPPED, ScoreState.GONE, ScoreState.OTHER)
 _TRIES_IN_A_DAY = 24 * 3600 // _LONGEST_WAIT
 
 
@@ -60,23 +60,23 @@ class Unsent:
 
 def score_of(standing: Standing) -> Score | str | None:
     """The score, or why it is held back, or None if there is none."""
-    seat, counted = standing.seat, standing.counted
-    if standing.is_staff or seat.group.set_aside_at or not counted or not counted.result.max_points:
+    access, counted = standing.access, standing.counted
+    if standing.is_staff or access.group.set_aside_at or not counted or not counted.result.max_points:
         return None
-    if seat.sitting.is_practice:
+    if access.sitting.is_practice:
         if not (counted.paper.answers or counted.paper.decisions):
             return None
-    elif seat.phase is not Phase.RELEASED:
-        return "unsent_open" if seat.group.is_released else None
+    elif access.phase is not Phase.RELEASED:
+        return "unsent_open" if access.group.is_released else None
     elif counted.waiting:  # Moodle erases a grade that is sent as pending
         return "unsent_review"
-    if not seat.group.line_item:
+    if not access.group.line_item:
         return "unsent_no_column"
-    result, exam = counted.result, seat.edition.exam
+    result, exam = counted.result, access.edition.exam
     scaled = result.scaled(exam)
     points, out_of = (result.points, result.max_points) if scaled is None else (scaled, float(exam.scale or 0))
     worked_at = max((each.sent_at for each in counted.paper.answers.values()), default=counted.paper.opened_at)
-    return Score(round(points, 5), out_of, not seat.sitting.is_practice, worked_at)
+    return Score(round(points, 5), out_of, not access.sitting.is_practice, worked_at)
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,14 +97,14 @@ def delivery(site: Site, group: Class, everyone: list[Standing]) -> Delivery:
         rows = {row.student_id: row for row in connection.execute(asking)}
     found, fates = [], []
     for standing in everyone:
-        score, row = score_of(standing), rows.get(standing.seat.member.id)
+        score, row = score_of(standing), rows.get(standing.access.member.id)
         if not score:
             continue
         is_owed = row and row.wanted > row.settled
         if isinstance(score, str):
             found.append(Unsent(standing, score))
-        elif row and row.fate == Fate.REFUSED and not is_owed:
-            reason = "unsent_refused" if standing.seat.member.is_enrolled else "unsent_left"
+        elif row and row.fate == ScoreState.REFUSED and not is_owed:
+            reason = "unsent_refused" if standing.access.member.is_enrolled else "unsent_left"
             found.append(Unsent(standing, reason, row.problem))
         elif row and row.problem:
             found.append(Unsent(standing, "unsent_failed", row.problem))
@@ -116,7 +116,7 @@ def delivery(site: Site, group: Class, everyone: list[Standing]) -> Delivery:
             found.append(Unsent(standing, f"unsent_{row.fate}"))
         else:
             fates.append(row.fate)
-    return Delivery(found, fates.count(Fate.STORED), fates.count(Fate.UNKNOWN))
+    return Delivery(found, fates.count(ScoreState.STORED), fates.count(ScoreState.UNKNOWN))
 
 
 def unsent(site: Site, group: Class, everyone: list[Standing]) -> list[Unsent]:
@@ -143,42 +143,42 @@ def send_next(site: Site) -> bool:
     with site.database.writing() as connection:
         taking = outbox.update().where(outbox.c.student_id == student, is_due).values(taken_until=now + _TAKEN_FOR)
         row = connection.execute(taking.returning(outbox)).first()
-    if row and (seat := find_seat(site, student)):
+    if row and (access := find_access(site, student)):
         try:
-            _change(site, student, taken_until=0, **_settle(site, seat, row))
+            _change(site, student, taken_until=0, **_settle(site, access, row))
         except _Refused as error:
-            _hold(site, seat, row.wanted, error)
+            _hold(site, access, row.wanted, error)
         except CallFailed as error:
-            _postpone(site, seat, row.tries, error)
+            _postpone(site, access, row.tries, error)
         except InputError:
-            _postpone(site, seat, row.tries, CallFailed("This paper cannot be marked with the exam's files."))
+            _postpone(site, access, row.tries, CallFailed("This paper cannot be marked with the exam's files."))
     return True
 
 
-def _settle(site: Site, seat: Seat, row: Any) -> dict[str, object]:
+def _settle(site: Site, access: Access, row: Any) -> dict[str, object]:
     """What its row becomes. A change that came meanwhile has raised `wanted`, so it is still owed."""
-    score = score_of(standing_of(site, seat))
+    score = score_of(standing_of(site, access))
     if score == "unsent_open":  # nothing happens at that time to ask for it again
-        return {"due_at": min(seat.member.reopened_until, time.time() + 60)}
+        return {"due_at": min(access.member.reopened_until, time.time() + 60)}
     settled: dict[str, object] = {"settled": row.wanted, "tries": 0, "problem": ""}
-    if not isinstance(score, Score) or score.at(seat.group.line_item) == row.sent:
+    if not isinstance(score, Score) or score.at(access.group.line_item) == row.sent:
         return settled
     # Moodle wants each time a whole second later than the last. If no reply comes, either score may be there.
     stamp = int(time.time())
-    _change(site, seat.member.id, stamp=stamp, sent="", fate="")
-    _send(site, seat, score, stamp, row.tries)
-    log.info("score class=%s student=%r %g/%g", seat.group.id, seat.member.label, score.points, score.out_of)
-    _change(site, seat.member.id, sent=score.at(seat.group.line_item))
-    read_back(site, seat.group, seat.member.subject)
+    _change(site, access.member.id, stamp=stamp, sent="", fate="")
+    _send(site, access, score, stamp, row.tries)
+    log.info("score class=%s student=%r %g/%g", access.group.id, access.member.label, score.points, score.out_of)
+    _change(site, access.member.id, sent=score.at(access.group.line_item))
+    read_back(site, access.group, access.member.subject)
     return settled
 
 
-def _send(site: Site, seat: Seat, score: Score, stamp: int, tries: int) -> None:
-    grade = Grade().set_user_id(seat.member.subject).set_score_given(score.points).set_score_maximum(score.out_of)
+def _send(site: Site, access: Access, score: Score, stamp: int, tries: int) -> None:
+    grade = Grade().set_user_id(access.member.subject).set_score_given(score.points).set_score_maximum(score.out_of)
     grade.set_activity_progress("Completed" if score.is_complete else "Submitted").set_grading_progress("FullyGraded")
     grade.set_timestamp(_moment(stamp)).set_submitted_at(_moment(min(score.worked_at, stamp)))
-    with serving(site, platform_of(site, seat.group.deployment_id)) as connector:
-        service = AssignmentsGradesService(connector, {"scope": [SCORE_SCOPE], "lineitem": seat.group.line_item})
+    with serving(site, platform_of(site, access.group.deployment_id)) as connector:
+        service = AssignmentsGradesService(connector, {"scope": [SCORE_SCOPE], "lineitem": access.group.line_item})
         try:
             try:
                 service.put_grade(grade)
@@ -207,21 +207,21 @@ def _moment(seconds: float) -> str:
     return datetime.fromtimestamp(seconds, UTC).isoformat(timespec="milliseconds")
 
 
-def _hold(site: Site, seat: Seat, wanted: int, error: CallFailed) -> None:
+def _hold(site: Site, access: Access, wanted: int, error: CallFailed) -> None:
     """Until something changes for this student, or the teacher sends it again."""
-    log.warning("held class=%s student=%r %r", seat.group.id, seat.member.label, str(error))
-    _change(site, seat.member.id, taken_until=0, settled=wanted, tries=0, fate=Fate.REFUSED, problem=str(error))
-    set_due(site, seat.group, is_due=True)  # the list of members may tell why
+    log.warning("held class=%s student=%r %r", access.group.id, access.member.label, str(error))
+    _change(site, access.member.id, taken_until=0, settled=wanted, tries=0, fate=ScoreState.REFUSED, problem=str(error))
+    set_due(site, access.group, is_due=True)  # the list of members may tell why
 
 
-def _postpone(site: Site, seat: Seat, tries: int, error: CallFailed) -> None:
+def _postpone(site: Site, access: Access, tries: int, error: CallFailed) -> None:
     """With the others for an LMS that is down, so that it does not hold up those that are not."""
-    log.warning("unsent class=%s student=%r %r", seat.group.id, seat.member.label, str(error))
+    log.warning("unsent class=%s student=%r %r", access.group.id, access.member.label, str(error))
     now = time.time()
     later = {"due_at": now + min(_FIRST_WAIT * 2 ** min(tries, 20), _LONGEST_WAIT), "problem": str(error)}
-    _change(site, seat.member.id, taken_until=0, tries=tries + 1, **later)
+    _change(site, access.member.id, taken_until=0, tries=tries + 1, **later)
     if error.is_down:
-        there = select(students.c.id).join(classes).where(classes.c.deployment_id == seat.group.deployment_id)
+        there = select(students.c.id).join(classes).where(classes.c.deployment_id == access.group.deployment_id)
         others = outbox.update().where(_OWED, outbox.c.due_at <= now, outbox.c.student_id.in_(there))
         with site.database.writing() as connection:
             connection.execute(others.values(tries=outbox.c.tries + 1, **later))

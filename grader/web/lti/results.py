@@ -21,7 +21,7 @@ _KIND = "application/vnd.ims.lis.v2.resultcontainer+json"
 _ROUNDING = 0.0051  # a gradebook may keep two decimals
 
 
-class Fate(StrEnum):
+class ScoreState(StrEnum):
     """What became of a score."""
 
     UNKNOWN = ""
@@ -44,7 +44,7 @@ def read_back(site: Site, group: Class, subject: str = "", until: float = math.i
     except CallFailed as error:
         log.warning("results class=%s %r", group.id, str(error))
         # A column that could be read before has been deleted, as a course reset may do.
-        was_read = any(row.fate != Fate.UNKNOWN for row in rows)
+        was_read = any(row.fate != ScoreState.UNKNOWN for row in rows)
         grades = {} if error.status in (404, 410) and was_read else None
     if changes := [(row, fate) for row in rows if (fate := _fate(row, grades)) != row.fate]:
         with site.database.writing() as connection:
@@ -54,14 +54,14 @@ def read_back(site: Site, group: Class, subject: str = "", until: float = math.i
                 connection.execute(outbox.update().where(*same).values(fate=fate))
 
 
-def _fate(row: Any, grades: dict[str, tuple[float, float]] | None) -> Fate:
+def _fate(row: Any, grades: dict[str, tuple[float, float]] | None) -> ScoreState:
     if grades is None:  # bad news stands until there is better
-        return Fate.UNKNOWN if row.fate == Fate.STORED else Fate(row.fate)
+        return ScoreState.UNKNOWN if row.fate == ScoreState.STORED else ScoreState(row.fate)
     if row.subject not in grades:
-        return Fate.DROPPED if row.fate in (Fate.UNKNOWN, Fate.DROPPED) else Fate.GONE
+        return ScoreState.DROPPED if row.fate in (ScoreState.UNKNOWN, ScoreState.DROPPED) else ScoreState.GONE
     points, out_of = map(float, row.sent.split()[0].split("/"))  # as `Score.at` wrote it
     grade, most = grades[row.subject]
-    return Fate.STORED if abs(grade - points / out_of * most) <= _ROUNDING else Fate.OTHER
+    return ScoreState.STORED if abs(grade - points / out_of * most) <= _ROUNDING else ScoreState.OTHER
 
 
 def _grades(site: Site, group: Class, subject: str, until: float) -> dict[str, tuple[float, float]]:

@@ -16,9 +16,9 @@ log = logging.getLogger("grader.web")
 _REST, _REST_AFTER_A_FAULT, _TIDY_EVERY = 1, 10, 3600  # seconds
 
 
-class Courier(threading.Thread):
+class BackgroundSender(threading.Thread):
     def __init__(self, site: Site) -> None:
-        super().__init__(name="courier", daemon=True)  # what it leaves undone is in the database
+        super().__init__(name="sender", daemon=True)  # what it leaves undone is in the database
         self.site, self._tidied_at = site, 0.0
 
     def run(self) -> None:
@@ -28,9 +28,9 @@ class Courier(threading.Thread):
                 time.sleep(_REST)
                 continue
             except OperationalError as error:
-                log.error("database courier: %r", str(error.orig))
+                log.error("database sender: %r", str(error.orig))
             except Exception:
-                log.exception("failed courier")
+                log.exception("failed sender")
             time.sleep(_REST_AFTER_A_FAULT)
 
     def do_round(self) -> None:

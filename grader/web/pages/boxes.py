@@ -9,11 +9,11 @@ from markupsafe import Markup
 from grader.marking.mark import Mark
 from grader.marking.question import Question, Reading
 from grader.render.hints import hint_for, points_text
-from grader.render.pages import Sheet
-from grader.web.student.access import Phase, Seat
-from grader.web.student.answering import Typed, is_untouched, reading_of, state_of
-from grader.web.student.papers import Outcome, Paper, Submission
-from grader.web.teacher.marks import Marked
+from grader.render.pages import RenderedVariant
+from grader.web.student.access import Access, Phase
+from grader.web.student.answering import TypedAnswer, is_untouched, reading_of, state_of
+from grader.web.student.papers import OnlinePaper, Outcome, SentAnswer
+from grader.web.teacher.marks import MarkedPaper
 
 _TYPED_IN_FULL = ("choice", "text")
 
@@ -22,14 +22,14 @@ _TYPED_IN_FULL = ("choice", "text")
 class Box:
     key: str
     question: Question[Any]
-    sheet: Sheet
+    rendered: RenderedVariant
     text: str
-    last: Submission | None
+    last: SentAnswer | None
     attempts_left: int
     is_open: bool
     outcome: Outcome | None
     mark: Mark | None  # only when the student may see it
-    paper: Paper
+    paper: OnlinePaper
 
     @property
     def state(self) -> str:
@@ -41,43 +41,49 @@ class Box:
 
     @property
     def hint(self) -> str:
-        return hint_for(self.question, self.sheet.variant)
+        return hint_for(self.question, self.rendered.variant)
 
     @property
     def points(self) -> str:
-        return points_text(self.question.points, self.sheet.variant.language)
+        return points_text(self.question.points, self.rendered.variant.language)
 
     @property
     def unit(self) -> str:
-        return self.sheet.variant.unit_beside(self.question)
+        return self.rendered.variant.unit_beside(self.question)
 
     def follows_from(self, keys: Collection[str]) -> bool:
         """Whether an answer in one of those boxes can change this one's verdict."""
-        exercise = self.sheet.variant.exercise
+        exercise = self.rendered.variant.exercise
         return any(f"{exercise.id}.{name}" in keys for name in exercise.definitions.behind(self.question.uses))
 
     def reading(self) -> tuple[Markup | str, str]:
         """How the box is read, and else why it cannot be."""
-        found = reading_of(self.text, self.question, self.sheet.variant)
+        found = reading_of(self.text, self.question, self.rendered.variant)
         if not isinstance(found, Reading):
             return "", found or ""
         if self.question.type in _TYPED_IN_FULL:
             return "", ""
-        return self.sheet.maths(found.latex) if found.latex else found.shown, ""
+        return self.rendered.maths(found.latex) if found.latex else found.shown, ""
 
 
 def boxes_of(
-    seat: Seat, paper: Paper, marks: Marked | None, typed: Mapping[str, Typed], outcomes: Mapping[str, Outcome]
+    access: Access,
+    paper: OnlinePaper,
+    marks: MarkedPaper | None,
+    typed: Mapping[str, TypedAnswer],
+    outcomes: Mapping[str, Outcome],
 ) -> list[Box]:
     """A text that was refused stays in its box."""
-    sheets = {variant: seat.edition.sheet(variant) for variant in paper.variants(seat.edition).values()}
-    is_open, answers, boxes = seat.phase is Phase.OPEN and not paper.is_revealed, paper.answers, []
-    for key, variant, question in paper.questions(seat.edition):
+    all_rendered = {variant: access.edition.rendered(variant) for variant in paper.variants(access.edition).values()}
+    is_open, answers, boxes = access.phase is Phase.OPEN and not paper.is_revealed, paper.answers, []
+    for key, variant, question in paper.questions(access.edition):
         last, outcome = answers.get(key), outcomes.get(key)
-        left = max(0, seat.attempts - paper.attempts_used(key))
+        left = max(0, access.attempts - paper.attempts_used(key))
         text = paper.text_in(key)
         if outcome and not (outcome is Outcome.STALE and is_untouched(typed[key])):
             text = typed[key].text
         mark = marks.result.marks[key] if marks else None
-        boxes.append(Box(key, question, sheets[variant], text, last, left, is_open and left > 0, outcome, mark, paper))
+        boxes.append(
+            Box(key, question, all_rendered[variant], text, last, left, is_open and left > 0, outcome, mark, paper)
+        )
     return boxes

@@ -29,7 +29,7 @@ _SLOW = 2  # seconds
 _MOST_VISITORS = 50_000
 
 
-class Pace:
+class RateLimit:
     """A bucket of requests for each visitor. It is this worker's own, and losing it loses nothing."""
 
     def __init__(self) -> None:
@@ -59,15 +59,15 @@ def guard(app: Flask) -> None:
     app.config.update(
         MAX_CONTENT_LENGTH=limits.REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=limits.REQUEST_BYTES, MAX_FORM_PARTS=1000
     )
-    pace = Pace()
-    app.before_request(lambda: _admit(pace))
+    rate_limit = RateLimit()
+    app.before_request(lambda: _admit(rate_limit))
     app.before_request(lambda: site().database.turn.take() if request.blueprint == "student" else None)
     app.teardown_request(_leave_turn)
     app.after_request(_finish)
     app.register_error_handler(Exception, _explain)
 
 
-def _admit(pace: Pace) -> None:
+def _admit(rate_limit: RateLimit) -> None:
     g.began = time.monotonic()
     if request.endpoint in ("public.health", "public.static_file"):
         return
@@ -75,7 +75,7 @@ def _admit(pace: Pace) -> None:
     g.student = session(Role.STUDENT, class_id)
     who = g.student or session(Role.TEACHER, class_id) or session(Role.OWNER)
     people = 1 if who else limits.PEOPLE_AT_AN_ADDRESS
-    if not pace.allows(who[0] if who else (request.remote_addr,), g.began, people):
+    if not rate_limit.allows(who[0] if who else (request.remote_addr,), g.began, people):
         raise Refusal(429, "refused_pace")
     # Before any clock or state is read: a body that is held back until after the close must be late.
     request.form  # noqa: B018

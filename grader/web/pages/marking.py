@@ -12,12 +12,12 @@ from werkzeug import Response
 from grader import limits
 from grader.marking.mark import plain_number
 from grader.web.pages.showing import Refusal, field, site, visitor_language
-from grader.web.pages.teaching import Desk, desk_of
+from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.enrolment import change_member
 from grader.web.served.site import new_token
-from grader.web.student.access import Seat, find_seat
+from grader.web.student.access import Access, find_access
 from grader.web.teacher.marks import Standing, standing_of, standings
-from grader.web.teacher.reviewing import Answer, credit_of, decide, queue
+from grader.web.teacher.reviewing import AnswerToReview, credit_of, decide, queue
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")
@@ -28,14 +28,14 @@ _MOST_MINUTES = 100_000
 
 
 @dataclass(frozen=True, slots=True)
-class Slip:
+class PointsForm:
     """The fields in which some answers get their points."""
 
     name: str
     whom: str
     points: str
     comment: str
-    was: str  # so that a slip that was not touched undoes nobody's decision
+    was: str  # so that a form that was not touched undoes nobody's decision
     most: float
     problem: str
 
@@ -44,7 +44,7 @@ def _was(points: str, comment: str) -> str:
     return sha256(ascii((points.strip(), comment.strip())).encode()).hexdigest()[:12]
 
 
-def _slip(answers: list[Answer], problems: dict[str, str]) -> Slip:
+def _points_form(answers: list[AnswerToReview], problems: dict[str, str]) -> PointsForm:
     """With what the teacher typed, if the form comes back."""
     first, language = answers[0], visitor_language()
     mark, name = first.marked.result.marks[first.key], f"{first.marked.paper.id}.{first.key}"
@@ -54,11 +54,11 @@ def _slip(answers: list[Answer], problems: dict[str, str]) -> Slip:
     if name in problems:
         points, comment = field(f"points:{name}"), field(f"comment:{name}")
     whom = " ".join(answer.code for answer in answers)
-    return Slip(name, whom, points, comment, was, mark.max_points, problems.get(name, ""))
+    return PointsForm(name, whom, points, comment, was, mark.max_points, problems.get(name, ""))
 
 
-def _save(desk: Desk, everyone: list[Standing]) -> dict[str, str]:
-    """Every slip that can be saved is. Returns why each of the others was not."""
+def _save(view: TeacherView, everyone: list[Standing]) -> dict[str, str]:
+    """Every form that can be saved is. Returns why each of the others was not."""
     known = {answer.code: answer for answer in _answers(everyone)}
     problems, language = {}, visitor_language()
     for name in (each.removeprefix("whom:") for each in request.form if each.startswith("whom:")):
@@ -78,47 +78,49 @@ def _save(desk: Desk, everyone: list[Standing]) -> dict[str, str]:
             except ValueError:
                 problems[name] = say(language, "slip_points", most=plain_number(most))
                 continue
-            decide(site(), desk.group, answers, credit, comment, desk.teacher)
-            log.info("decision class=%s by=%r %s answers=%d", desk.group.id, desk.teacher, answers[0].key, len(answers))
+            decide(site(), view.group, answers, credit, comment, view.teacher)
+            log.info("decision class=%s by=%r %s answers=%d", view.group.id, view.teacher, answers[0].key, len(answers))
     return problems
 
 
-def _answers(everyone: list[Standing]) -> Iterator[Answer]:
-    return (Answer(each.seat, it, key) for each in everyone for it in each.rounds for key in it.automatic)
+def _answers(everyone: list[Standing]) -> Iterator[AnswerToReview]:
+    return (AnswerToReview(each.access, it, key) for each in everyone for it in each.rounds for key in it.automatic)
 
 
-def _seat(desk: Desk, student: int) -> Seat:
-    seat = find_seat(site(), student)
-    if not seat or seat.group.id != desk.group.id:
+def _access(view: TeacherView, student: int) -> Access:
+    access = find_access(site(), student)
+    if not access or access.group.id != view.group.id:
         raise Refusal(404, "refused_not_found")
-    return seat
+    return access
 
 
 @pages.route(_STUDENT, methods=["GET", "POST"])
 def paper(class_id: str, student: int) -> Response | tuple[str, int]:
-    desk = desk_of(class_id)
-    seat, asked, problems = _seat(desk, student), request.args.get("round", type=int), {}
-    if request.method == "POST" and not (problems := _save(desk, [standing_of(site(), seat)])):
-        return desk.back_to(".paper", student=student, round=asked, done="decide")
-    standing = standing_of(site(), seat)
+    view = view_of(class_id)
+    access, asked, problems = _access(view, student), request.args.get("round", type=int), {}
+    if request.method == "POST" and not (problems := _save(view, [standing_of(site(), access)])):
+        return view.back_to(".paper", student=student, round=asked, done="decide")
+    standing = standing_of(site(), access)
     shown = next((each for each in standing.rounds if each.paper.round == asked), standing.counted)
-    page = desk.show(
+    page = view.show(
         "student.html",
-        seat=seat,
+        access=access,
         standing=standing,
         shown=shown,
-        sheets=[desk.edition.sheet(variant) for variant in shown.result.variants.values()] if shown else [],
-        slips={key: _slip([Answer(seat, shown, key)], problems) for key in shown.automatic} if shown else {},
+        all_rendered=[view.edition.rendered(variant) for variant in shown.result.variants.values()] if shown else [],
+        points_forms={key: _points_form([AnswerToReview(access, shown, key)], problems) for key in shown.automatic}
+        if shown
+        else {},
         problems=problems,
-        link=f"{site().url}/s/{seat.member.token}",
+        link=f"{site().url}/s/{access.member.token}",
     )
     return page, 422 if problems else 200
 
 
 @pages.post(f"{_STUDENT}/arrangements")
 def arrange(class_id: str, student: int) -> Response:
-    desk, action = desk_of(class_id), field("action")
-    seat = _seat(desk, student)
+    view, action = view_of(class_id), field("action")
+    access = _access(view, student)
     columns: dict[str, object]
     if action == "extra":
         columns = {
@@ -129,13 +131,13 @@ def arrange(class_id: str, student: int) -> Response:
         columns = {"reopened_until": time.time() + 60 * _whole("minutes", _MOST_MINUTES)}
     elif action in ("student", "staff"):
         columns = {"is_student": action == "student"}
-    elif action == "link" and not desk.group.is_in_lms:
+    elif action == "link" and not view.group.is_in_lms:
         columns = {"token": new_token()}
     else:
         raise Refusal(400, "refused_request")
-    change_member(site(), desk.group, seat.member, **columns)
-    log.info("%s class=%s by=%r student=%r", action, class_id, desk.teacher, seat.member.label)
-    return desk.back_to(".paper", student=student, done=action)
+    change_member(site(), view.group, access.member, **columns)
+    log.info("%s class=%s by=%r student=%r", action, class_id, view.teacher, access.member.label)
+    return view.back_to(".paper", student=student, done=action)
 
 
 def _whole(name: str, most: int) -> int:
@@ -147,18 +149,18 @@ def _whole(name: str, most: int) -> int:
 
 @pages.route("/review", methods=["GET", "POST"])
 def review(class_id: str) -> Response | tuple[str, int]:
-    desk, problems = desk_of(class_id), {}
+    view, problems = view_of(class_id), {}
     start = max(0, request.args.get("from", 0, type=int))
-    if request.method == "POST" and not (problems := _save(desk, standings(site(), desk.group, desk.edition))):
-        return desk.back_to(".review", done="decide")
-    piles = queue(desk.edition, standings(site(), desk.group, desk.edition))
-    slips = [(pile, _slip(pile.answers, problems)) for pile in piles]
-    shown = [each for each in slips if each[1].problem] or slips[start : start + _PILES_ON_A_PAGE]
-    page = desk.show(
+    if request.method == "POST" and not (problems := _save(view, standings(site(), view.group, view.edition))):
+        return view.back_to(".review", done="decide")
+    groups = queue(view.edition, standings(site(), view.group, view.edition))
+    points_forms = [(same, _points_form(same.answers, problems)) for same in groups]
+    shown = [each for each in points_forms if each[1].problem] or points_forms[start : start + _PILES_ON_A_PAGE]
+    page = view.show(
         "review.html",
-        piles=shown,
-        count=sum(len(pile.answers) for pile in piles),
+        groups=shown,
+        count=sum(len(same.answers) for same in groups),
         problems=problems,
-        following=start + len(shown) if start + len(shown) < len(piles) and not problems else 0,
+        following=start + len(shown) if start + len(shown) < len(groups) and not problems else 0,
     )
     return page, 422 if problems else 200

@@ -12,7 +12,7 @@ from flask import Blueprint, g, redirect, url_for
 from werkzeug import Response
 
 from grader.errors import ExerciseError, Problem
-from grader.files.spreadsheets import Line, as_csv
+from grader.files.spreadsheets import OutputRow, as_csv
 from grader.intake.identity import clean_id
 from grader.intake.roster import Student
 from grader.reports.marks_files import marks_files
@@ -21,7 +21,7 @@ from grader.web.lti import afresh, members, outbox
 from grader.web.lti.catching_up import catch_up_briefly
 from grader.web.pages.sessions import Role, sign_out
 from grader.web.pages.showing import Refusal, field, site
-from grader.web.pages.teaching import Desk, desk_of
+from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.classes import change_class
 from grader.web.rosters.enrolment import Origin, enrol, follow_roster, members_of
 from grader.web.student.access import Phase, phase_of
@@ -47,16 +47,16 @@ _LONGEST_NAME = 200
 
 @pages.get("/")
 def glance(class_id: str) -> str:
-    desk = desk_of(class_id)
-    group, exam = desk.group, desk.edition.exam
+    view = view_of(class_id)
+    group, exam = view.group, view.edition.exam
     roster_problems: tuple[Problem, ...] = ()
-    if not group.is_in_lms and desk.version and desk.version.edition:
-        roster_problems = follow_roster(site(), group, desk.version.edition.exam)
-    with_staff = standings(site(), group, desk.edition)
+    if not group.is_in_lms and view.version and view.version.edition:
+        roster_problems = follow_roster(site(), group, view.version.edition.exam)
+    with_staff = standings(site(), group, view.edition)
     everyone = [each for each in with_staff if not each.is_staff]
     results = [each.counted.result for each in everyone if each.counted]
     delivery = outbox.delivery(site(), group, everyone)
-    return desk.show(
+    return view.show(
         "class.html",
         phase=phase_of(group, exam.sitting, time.time()),
         everyone=everyone,
@@ -68,7 +68,7 @@ def glance(class_id: str) -> str:
         unreadable=sum(
             mark.status == "invalid" for each in everyone for it in each.rounds for mark in it.result.marks.values()
         ),
-        still_open=sum(each.seat.phase is Phase.OPEN for each in everyone),
+        still_open=sum(each.access.phase is Phase.OPEN for each in everyone),
         delivery=delivery,
         seems_reset=group.is_in_lms and not group.set_aside_at and afresh.seems_reset(everyone, delivery),
         others=[each for each in afresh.of_activity(site(), group) if each.id != group.id],
@@ -78,8 +78,8 @@ def glance(class_id: str) -> str:
 
 @pages.post("/")
 def act(class_id: str) -> Response:
-    desk, action = desk_of(class_id), field("action")
-    group = desk.group
+    view, action = view_of(class_id), field("action")
+    group = view.group
     if action == "leave":
         response = redirect(url_for("public.front", left=1))
         sign_out(response, Role.OWNER, "")
@@ -87,107 +87,107 @@ def act(class_id: str) -> Response:
     if action in _STEPS:
         change_class(site(), group, **_STEPS[action])
     elif action == "add" and not group.is_in_lms:
-        return _add_student(desk)
+        return _add_student(view)
     elif action in ("afresh", "resume", "visit") and group.is_in_lms:
-        return _change_of_class(desk, action)
+        return _change_of_class(view, action)
     elif action == "send" and group.is_in_lms:
         outbox.send_again(site(), group)
     elif action == "members" and group.members_url:
         if not members.fetch(site(), group):
-            return desk.back_to(".glance")
+            return view.back_to(".glance")
     else:
         raise Refusal(400, "refused_request")
-    log.info("%s class=%s by=%r", action, class_id, desk.teacher)
-    return desk.back_to(".glance", done=action)
+    log.info("%s class=%s by=%r", action, class_id, view.teacher)
+    return view.back_to(".glance", done=action)
 
 
-def _change_of_class(desk: Desk, action: str) -> Response:
+def _change_of_class(view: TeacherView, action: str) -> Response:
     """Whoever teaches an activity may see each of its classes."""
-    group, known = desk.group, afresh.of_activity(site(), desk.group)
+    group, known = view.group, afresh.of_activity(site(), view.group)
     if action == "visit":
         if not (other := next((each for each in known if each.id == field("class")), None)):
             raise Refusal(404, "refused_not_found")
-        return desk.move_to(other)
+        return view.move_to(other)
     if action == "afresh":
-        afresh.start_afresh(site(), group, desk.edit or desk.edition)
+        afresh.start_afresh(site(), group, view.edit or view.edition)
     elif group.set_aside_at:
         afresh.resume(site(), group, known[0])
-    log.info("%s class=%s by=%r", action, group.id, desk.teacher)
+    log.info("%s class=%s by=%r", action, group.id, view.teacher)
     current = afresh.of_activity(site(), group)[0]
     catch_up_briefly(site(), current)
-    return desk.move_to(current, done=action)
+    return view.move_to(current, done=action)
 
 
-def _add_student(desk: Desk) -> Response:
+def _add_student(view: TeacherView) -> Response:
     label, name = clean_id(field("student")), " ".join(field("name").split())
     if not label or len(label) > _LONGEST_NAME or len(name) > _LONGEST_NAME:
         raise Refusal(400, "refused_id", most=_LONGEST_NAME)
     with site().database.writing() as connection:
-        known = (each for each in members_of(connection, desk.group) if each.label.casefold() == label.casefold())
+        known = (each for each in members_of(connection, view.group) if each.label.casefold() == label.casefold())
         twin = next(known, None)
-        member = twin or enrol(connection, desk.group, label, Student(label, name), Origin.TEACHER)
-    return desk.back_to("marking.paper", student=member.id, done="known" if twin else "add")
+        member = twin or enrol(connection, view.group, label, Student(label, name), Origin.TEACHER)
+    return view.back_to("marking.paper", student=member.id, done="known" if twin else "add")
 
 
 @pages.get("/edit")
 def edit(class_id: str) -> str:
-    desk = desk_of(class_id)
+    view = view_of(class_id)
     try:
-        found = desk.edit and regrading.regrade(site(), desk.group, desk.edition, desk.edit)
+        found = view.edit and regrading.regrade(site(), view.group, view.edition, view.edit)
     except ExerciseError as error:
-        return desk.show("regrade.html", regrade=None, problems=[each.message for each in error.problems])
-    return desk.show("regrade.html", regrade=found, problems=[])
+        return view.show("regrade.html", regrade=None, problems=[each.message for each in error.problems])
+    return view.show("regrade.html", regrade=found, problems=[])
 
 
 @pages.post("/edit")
 def apply_edit(class_id: str) -> Response:
-    desk = desk_of(class_id)
-    if not desk.edit or desk.edit.digest != field("edition"):
-        return desk.back_to(".edit", done="edited_again")
-    if regrading.regrade(site(), desk.group, desk.edition, desk.edit).is_refused:
-        return desk.back_to(".edit")
-    regrading.apply(site(), desk.group, desk.edit)
-    log.info("regrade class=%s by=%r edition=%s", class_id, desk.teacher, desk.edit.digest)
-    return desk.back_to(".glance", done="regrade")
+    view = view_of(class_id)
+    if not view.edit or view.edit.digest != field("edition"):
+        return view.back_to(".edit", done="edited_again")
+    if regrading.regrade(site(), view.group, view.edition, view.edit).is_refused:
+        return view.back_to(".edit")
+    regrading.apply(site(), view.group, view.edit)
+    log.info("regrade class=%s by=%r edition=%s", class_id, view.teacher, view.edit.digest)
+    return view.back_to(".glance", done="regrade")
 
 
 @pages.get("/report")
 def report(class_id: str) -> Response:
-    desk = desk_of(class_id)
-    marks = class_marks(desk.edition, standings(site(), desk.group, desk.edition), with_copies=True)
+    view = view_of(class_id)
+    marks = class_marks(view.edition, standings(site(), view.group, view.edition), with_copies=True)
     if not marks.results:
-        return desk.back_to(".glance", done="no_papers")
+        return view.back_to(".glance", done="no_papers")
     g.has_own_style = True
     return Response(report_page(marks, say(marks.exam.language, "nav_class")), mimetype="text/html")
 
 
 @pages.get("/<any(marks.csv, marks.xlsx, marks.json, submissions.csv, links.csv):name>")
 def download(class_id: str, name: str) -> Response:
-    desk = desk_of(class_id)
-    everyone = standings(site(), desk.group, desk.edition)
+    view = view_of(class_id)
+    everyone = standings(site(), view.group, view.edition)
     if name == "submissions.csv":
         content = as_csv(_submissions(everyone), for_excel=True)
     elif name == "links.csv":
-        if desk.group.is_in_lms:
+        if view.group.is_in_lms:
             raise Refusal(404, "refused_not_found")
         content = as_csv(_links(everyone), for_excel=True)
     else:
-        content = marks_files(class_marks(desk.edition, everyone, with_copies=True), Path())[Path(name)]
-    saved_as = f"attachment; filename={name}; filename*=UTF-8''{quote(f'{desk.group.exam_id}-{name}', safe='')}"
+        content = marks_files(class_marks(view.edition, everyone, with_copies=True), Path())[Path(name)]
+    saved_as = f"attachment; filename={name}; filename*=UTF-8''{quote(f'{view.group.exam_id}-{name}', safe='')}"
     return Response(content, mimetype=_KINDS[name.partition(".")[2]], headers={"Content-Disposition": saved_as})
 
 
-def _links(everyone: list[Standing]) -> Iterator[Line]:
+def _links(everyone: list[Standing]) -> Iterator[OutputRow]:
     yield ["student", "name", "email", "link"]
-    for member in (each.seat.member for each in everyone if each.seat.member.is_enrolled):
+    for member in (each.access.member for each in everyone if each.access.member.is_enrolled):
         email = next((label for label in (member.label, *member.aliases) if "@" in label), "")
         yield [member.label, member.name, email, f"{site().url}/s/{member.token}"]
 
 
-def _submissions(everyone: list[Standing]) -> Iterator[Line]:
+def _submissions(everyone: list[Standing]) -> Iterator[OutputRow]:
     yield ["student", "name", "round", "question", "answer", "outcome", "attempt", "sent", "values"]
     for standing in everyone:
-        member = standing.seat.member
+        member = standing.access.member
         for each in standing.rounds:
             values = {
                 name: "; ".join(f"{name} = {cell}" for name, cell in variant.given.cells.items())

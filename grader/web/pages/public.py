@@ -8,7 +8,7 @@ from grader.web.pages.sessions import Role, is_owner, proof_of, set_cookie, sign
 from grader.web.pages.showing import Refusal, asset, show, site
 from grader.web.served.site import are_equal
 from grader.web.store.database import storable
-from grader.web.student.access import find_seat
+from grader.web.student.access import find_access
 
 pages = Blueprint("public", __name__)
 _YEAR = 365 * 24 * 3600
@@ -37,11 +37,11 @@ def static_file(name: str) -> Response:
 
 @pages.get("/s/<token>")
 def student_link(token: str) -> Response:
-    seat = find_seat(site(), storable(token))
-    if not seat or seat.group.is_in_lms or not seat.member.is_enrolled:
+    access = find_access(site(), storable(token))
+    if not access or access.group.is_in_lms or not access.member.is_enrolled:
         raise Refusal(403, "refused_link")
-    response = redirect(url_for("student.paper", class_id=seat.group.id))
-    return sign_in(response, Role.STUDENT, seat.group.id, str(seat.member.id), proof_of(token))
+    response = redirect(url_for("student.paper", class_id=access.group.id))
+    return sign_in(response, Role.STUDENT, access.group.id, str(access.member.id), proof_of(token))
 
 
 @pages.get("/t/<token>")

@@ -18,7 +18,7 @@ from grader.web.words import own_words
 
 
 @dataclass(frozen=True, slots=True)
-class Desk:
+class TeacherView:
     group: Class
     edition: Edition
     teacher: str  # as decisions and the log name them
@@ -32,7 +32,7 @@ class Desk:
         return latest if latest and latest.digest != self.edition.digest else None
 
     def show(self, template: str, **content: Any) -> str:
-        return show(template, desk=self, title=self.edition.title(visitor_language()), done=done(), **content)
+        return show(template, view=self, title=self.edition.title(visitor_language()), done=done(), **content)
 
     def back_to(self, endpoint: str, **values: Any) -> Response:
         return redirect(url_for(endpoint, class_id=self.group.id, **values), 303)
@@ -56,7 +56,7 @@ def done() -> str:
     return key if key in own_words("en") else ""
 
 
-def desk_of(class_id: str) -> Desk:
+def view_of(class_id: str) -> TeacherView:
     who = session(Role.TEACHER, class_id)
     if who and time.time() - _launched_at(who) > LASTS[Role.TEACHER]:
         who = None
@@ -74,4 +74,4 @@ def desk_of(class_id: str) -> Desk:
         g.language = who[2]
     group, source = following(site(), group, fresh=True), site().sources.get(group.exam_id)
     version = source.version() if source else None
-    return Desk(group, site().edition(group.exam_id, group.edition), g.teacher, not who, version)
+    return TeacherView(group, site().edition(group.exam_id, group.edition), g.teacher, not who, version)

@@ -11,11 +11,11 @@ from sqlalchemy import Connection, select
 from grader.exam.exam import Exam
 from grader.exam.exam_file import load_exam
 from grader.exercise.variant import Variant
-from grader.files.snapshot import Shelf
+from grader.files.snapshot import Snapshot
 from grader.messages import LANGUAGES
-from grader.parallel.packed_exam import Parcel
+from grader.parallel.packed_exam import PackedExam
 from grader.render.markdown import Renderer
-from grader.render.pages import Sheet
+from grader.render.pages import RenderedVariant
 from grader.web.store.database import insert_into
 from grader.web.store.tables import edition_files, editions
 
@@ -26,12 +26,12 @@ class Edition:
     digest: str
 
     @property
-    def shelf(self) -> Shelf:
-        return self.exam.shelf
+    def snapshot(self) -> Snapshot:
+        return self.exam.snapshot
 
     @cached_property
     def pictures(self) -> str:
-        files = sorted(each for each in self.shelf.files.items() if not each[0].endswith((".yaml", ".yml")))
+        files = sorted(each for each in self.snapshot.files.items() if not each[0].endswith((".yaml", ".yml")))
         return sha256(b"".join(content for _, content in files)).hexdigest()
 
     @cached_property
@@ -48,36 +48,38 @@ class Edition:
     def title(self, language: str) -> str:
         return self._nominal.fill(self.exam.title, language).strip() or self.exam.id
 
-    def sheet(self, variant: Variant) -> Sheet:
-        return Sheet(_Renderer(variant, self.shelf))
+    def rendered(self, variant: Variant) -> RenderedVariant:
+        return RenderedVariant(_Renderer(variant, self.snapshot))
 
     def keep(self, connection: Connection) -> None:
         row = {"digest": self.digest, "path": str(self.exam.path), "kept_at": time.time()}
         adding = insert_into(connection, editions).values(row).on_conflict_do_nothing()
         if connection.scalar(adding.returning(editions.c.digest)):
-            files = [{"edition": self.digest, "name": name, "content": each} for name, each in self.shelf.files.items()]
+            files = [
+                {"edition": self.digest, "name": name, "content": each} for name, each in self.snapshot.files.items()
+            ]
             connection.execute(edition_files.insert(), files)
 
 
 class _Renderer(Renderer):
-    def __init__(self, variant: Variant, shelf: Shelf) -> None:
+    def __init__(self, variant: Variant, snapshot: Snapshot) -> None:
         super().__init__(variant)
-        self._shelf = shelf
+        self._snapshot = snapshot
 
     def figure(self, source: str, description: str) -> str:
-        with self._shelf.in_use():
+        with self._snapshot.in_use():
             return super().figure(source, description)
 
 
-def read_edition(path: Path, shelf: Shelf) -> Edition:
-    """From the disk. Raises `InputError`, and the shelf then tells which files were read."""
-    with shelf.in_use():
+def read_edition(path: Path, snapshot: Snapshot) -> Edition:
+    """From the disk. Raises `InputError`, and the snapshot then tells which files were read."""
+    with snapshot.in_use():
         exam = load_exam(path)
-    digest, shelf.is_sealed = Parcel.of(exam).digest, True
+    digest, snapshot.is_sealed = PackedExam.of(exam).digest, True
     return Edition(exam, digest)
 
 
 def kept_edition(connection: Connection, digest: str) -> Edition:
     path = Path(connection.execute(select(editions.c.path).where(editions.c.digest == digest)).scalar_one())
     rows = connection.execute(select(edition_files).where(edition_files.c.edition == digest))
-    return Edition(Parcel(path, {row.name: row.content for row in rows}).open(), digest)
+    return Edition(PackedExam(path, {row.name: row.content for row in rows}).open(), digest)

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from grader.audit.texts import undrawable
 from grader.errors import InputError, Place, Problem
-from grader.exercise.paths import shelf_for
-from grader.files.snapshot import Shelf, stamp_of
+from grader.exercise.paths import snapshot_for
+from grader.files.snapshot import Snapshot, stamp_of
 from grader.web.served.editions import Edition, read_edition
 
 _LOOK_EVERY = 0.5  # seconds
@@ -21,14 +21,14 @@ class Version:
 
     edition: Edition | None
     problems: tuple[Problem, ...]
-    shelf: Shelf
+    snapshot: Snapshot
 
     @property
     def stamp(self) -> str:
         return self.edition.digest if self.edition else sha256(ascii(self.problems).encode()).hexdigest()[:24]
 
 
-class Source:
+class ServedFile:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.exam_id = ""  # that of the first edition
@@ -39,7 +39,7 @@ class Source:
         """A student never waits while another request reads the files."""
         if (fresh or time.monotonic() > self._looked_at + _LOOK_EVERY) and self._turn.acquire(blocking=fresh):
             try:
-                is_edited = any(stamp_of(path) != stamp for path, stamp in self._version.shelf.stamps.items())
+                is_edited = any(stamp_of(path) != stamp for path, stamp in self._version.snapshot.stamps.items())
                 if is_edited or (fresh and self._version.problems):  # the fault may be a file that has since come
                     self._version = self._read()
                 self._looked_at = time.monotonic()
@@ -48,16 +48,16 @@ class Source:
         return self._version
 
     def _read(self) -> Version:
-        shelf = shelf_for(self.path)
+        snapshot = snapshot_for(self.path)
         try:
-            edition = read_edition(self.path, shelf)
-            with shelf.in_use():
+            edition = read_edition(self.path, snapshot)
+            with snapshot.in_use():
                 exercises = edition.exam.exercises.values()
                 problems = sorted({problem for each in exercises for problem in undrawable(each.variant())})
         except InputError as error:
-            return Version(None, error.problems, shelf)
+            return Version(None, error.problems, snapshot)
         self.exam_id = self.exam_id or edition.exam.id
         if edition.exam.id != self.exam_id:
             message = f"The id was `{self.exam_id}`. A new id makes a new exam: start the server again to serve it."
             problems.append(Problem(Place(str(self.path)), message))
-        return Version(None if problems else edition, tuple(problems), shelf)
+        return Version(None if problems else edition, tuple(problems), snapshot)

@@ -18,7 +18,7 @@ from sqlalchemy import select
 
 from grader.errors import ExerciseError, Place, Problem, fault
 from grader.web.served.editions import Edition, kept_edition
-from grader.web.served.files import Source
+from grader.web.served.files import ServedFile
 from grader.web.store.database import Database, insert_into
 from grader.web.store.tables import classes, editions, settings
 
@@ -26,10 +26,10 @@ _LONGEST_SEALED = 20_000
 
 
 class Site:
-    def __init__(self, database: Database, sources: Iterable[Source], url: str) -> None:
+    def __init__(self, database: Database, sources: Iterable[ServedFile], url: str) -> None:
         """`url` is the address that people see. Raises `InputError`."""
         self.database, self.url = database, url
-        self.sources: dict[str, Source] = {}
+        self.sources: dict[str, ServedFile] = {}
         for source in sources:
             source.exam_id = source.exam_id or self._served_from(source)
             if (other := self.sources.setdefault(source.exam_id, source)).path != source.path:
@@ -43,7 +43,7 @@ class Site:
     def is_secure(self) -> bool:
         return self.url.startswith("https://")
 
-    def _served_from(self, source: Source) -> str:
+    def _served_from(self, source: ServedFile) -> str:
         """A file that was broken by an edit must not keep its class from going on."""
         known = select(classes.c.exam_id).join(editions).where(editions.c.path == str(source.path))
         with self.database.reading() as connection:

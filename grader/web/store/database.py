@@ -18,7 +18,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 
 from grader import limits
 from grader.errors import Place, fault
-from grader.web.store.waits import Patience, Turn, unavailable
+from grader.web.store.waits import Turn, WaitLimits, unavailable
 
 VERSION_TABLE = "grader_version"
 _UPGRADE_LOCK = 0x67726164  # any number, the same for all
@@ -73,7 +73,7 @@ class Database:
             connect_args={"timeout": limits.DATABASE_LOCK_SECONDS} if self.file else {},
         )
         self.turn = Turn()  # whoever has it lends it while they wait here
-        self._patience, self._threads, self._full_until = Patience(), threading.Lock(), 0.0
+        self._patience, self._threads, self._full_until = WaitLimits(), threading.Lock(), 0.0
         event.listen(self.engine, "handle_error", self._learn_from)
         if self.file:
             event.listen(self.engine, "connect", _set_up_sqlite)

@@ -9,7 +9,7 @@ from sqlalchemy import Engine, event
 from sqlalchemy.exc import InvalidatePoolError
 
 from grader import limits
-from grader.web.store.waits import Patience, Turn
+from grader.web.store.waits import Turn, WaitLimits
 
 _TRUSTED_FOR = 30  # seconds of rest, after which a firewall may have forgotten a connection
 _PING_SECONDS = 2
@@ -21,7 +21,7 @@ class Watched(psycopg.Connection[Any]):
     """The server's time-outs need a server that runs, and TCP's a host that is gone. This one needs neither."""
 
     turn: Turn
-    patience: Patience
+    waits: WaitLimits
     seconds: float  # of silence
     heard_at = 0.0
     _limits: tuple[float, float] | None = None
@@ -34,7 +34,7 @@ class Watched(psycopg.Connection[Any]):
                 with self.turn.aside():
                     ready = self._ready(wanted, self.seconds)
                 if not ready:
-                    self.patience.is_silent = True
+                    self.waits.is_silent = True
                     self.close()
                     raise psycopg.OperationalError(f"it has said nothing for {self.seconds:g} s")
                 self.heard_at = time.monotonic()
@@ -62,7 +62,7 @@ class Watched(psycopg.Connection[Any]):
         return "; ".join(f"SET {name}_timeout = {round(1000 * each)}" for name, each in timeouts.items())
 
 
-def watch(engine: Engine, turn: Turn, patience: Patience) -> None:
+def watch(engine: Engine, turn: Turn, waits: WaitLimits) -> None:
     @event.listens_for(engine, "do_connect")
     def connect(_dialect: Any, _record: Any, arguments: Any, options: dict[str, Any]) -> Watched:
         options |= {"connect_timeout": limits.DATABASE_CONNECT_SECONDS, "client_encoding": "utf8", "autocommit": True}
@@ -71,17 +71,17 @@ def watch(engine: Engine, turn: Turn, patience: Patience) -> None:
             with turn.aside():
                 connection = Watched.connect(*arguments, **options)
         except psycopg.OperationalError:  # its kind tells only of the last address, and nothing of a slow DNS
-            patience.is_silent |= time.monotonic() > began + _SLOW_REFUSAL
+            waits.is_silent |= time.monotonic() > began + _SLOW_REFUSAL
             raise
-        connection.turn, connection.patience, connection.seconds = turn, patience, limits.DATABASE_SECONDS
-        connection.heard_at, patience.is_silent = time.monotonic(), False
+        connection.turn, connection.waits, connection.seconds = turn, waits, limits.DATABASE_SECONDS
+        connection.heard_at, waits.is_silent = time.monotonic(), False
         return connection
 
     @event.listens_for(engine, "checkout")
     def prepare(connection: Watched, *_: Any) -> None:
         try:
             connection.check()
-            if setting := connection.limiting(patience.lock_seconds, limits.DATABASE_SECONDS):
+            if setting := connection.limiting(waits.lock_seconds, limits.DATABASE_SECONDS):
                 connection.execute(setting)
         except psycopg.Error as error:
             raise InvalidatePoolError(str(error)) from error  # the pool then connects again

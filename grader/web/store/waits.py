@@ -48,7 +48,7 @@ class Turn:
                 self.take()
 
 
-class Patience:
+class WaitLimits:
     """A worker has few threads. If each request of a class waited in full, the last would be answered in minutes."""
 
     def __init__(self) -> None:

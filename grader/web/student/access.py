@@ -14,9 +14,9 @@ from grader.web.served.editions import Edition
 from grader.web.served.site import Site
 from grader.web.store.tables import classes, students
 
-_SEATS = select(students, classes).join(classes)
-_BY_ID = _SEATS.where(students.c.id == bindparam("value"))
-_BY_TOKEN = _SEATS.where(students.c.token == bindparam("value"))
+_STUDENTS = select(students, classes).join(classes)
+_BY_ID = _STUDENTS.where(students.c.id == bindparam("value"))
+_BY_TOKEN = _STUDENTS.where(students.c.token == bindparam("value"))
 
 
 class Phase(StrEnum):
@@ -35,7 +35,7 @@ def phase_of(group: Class, sitting: Sitting, now: float, extra_minutes: int = 0)
 
 
 @dataclass(frozen=True, slots=True)
-class Seat:
+class Access:
     group: Class
     member: Member
     edition: Edition
@@ -76,11 +76,11 @@ class Seat:
         return self.member.language if self.member.language in self.edition.languages else self.edition.exam.language
 
 
-def find_seat(site: Site, student: int | str) -> Seat | None:
+def find_access(site: Site, student: int | str) -> Access | None:
     """By the student's row, or by the token in their link."""
     with site.database.reading() as connection:
         row = connection.execute(_BY_ID if isinstance(student, int) else _BY_TOKEN, {"value": student}).first()
     if row is None:
         return None
     group = following(site, Class(*row[len(students.c) :]))
-    return Seat(group, Member(*row[: len(students.c)]), site.edition(group.exam_id, group.edition))
+    return Access(group, Member(*row[: len(students.c)]), site.edition(group.exam_id, group.edition))

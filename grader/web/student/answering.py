@@ -14,10 +14,10 @@ from grader.marking.question import Question, Reading
 from grader.units.precise import precisely
 from grader.web.served.site import Site
 from grader.web.store.database import is_outage
-from grader.web.student.access import Phase, Seat
-from grader.web.student.papers import Outcome, Paper, Submission, locked
-from grader.web.student.saving import Change, save, save_unless_changed
-from grader.web.student.shown import mark_of
+from grader.web.student.access import Access, Phase
+from grader.web.student.papers import OnlinePaper, Outcome, SentAnswer, locked
+from grader.web.student.saving import PaperChange, save, save_unless_changed
+from grader.web.student.shown import digest_of
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")
@@ -25,7 +25,7 @@ _KEPT_FOR_THE_TEACHER = (Outcome.UNREADABLE, Outcome.NO_ATTEMPT, Outcome.STALE, 
 
 
 @dataclass(frozen=True, slots=True)
-class Typed:
+class TypedAnswer:
     text: str
     is_submitted: bool  # else it is a draft
     seen: str = ""  # `state_of` the box, when the page last heard of it
@@ -37,13 +37,13 @@ class Window:
     is_outdated: bool = False
 
 
-def state_of(paper: Paper, key: str) -> str:
-    return f"{paper.attempts_used(key)}.{mark_of(paper.text_in(key).strip())}"
+def state_of(paper: OnlinePaper, key: str) -> str:
+    return f"{paper.attempts_used(key)}.{digest_of(paper.text_in(key).strip())}"
 
 
-def misread_in(language: str, seat: Seat, paper: Paper) -> str | None:
+def misread_in(language: str, access: Access, paper: OnlinePaper) -> str | None:
     """A draft that would be another answer in that language."""
-    for key, variant, question in paper.questions(seat.edition):
+    for key, variant, question in paper.questions(access.edition):
         text = paper.drafts.get(key, "")
         now, then = (reading_of(text, question, each) for each in (variant, variant.in_language(language)))
         if isinstance(now, Reading) and not (
@@ -75,59 +75,63 @@ def reading_of(text: str, question: Question[Any], variant: Variant) -> Reading 
 
 
 def take(
-    site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window
-) -> tuple[Paper, dict[str, Outcome]]:
+    site: Site, access: Access, paper: OnlinePaper, boxes: Mapping[str, TypedAnswer], window: Window
+) -> tuple[OnlinePaper, dict[str, Outcome]]:
     """The paper once all is committed, and the outcome of each submission and of each draft that was not saved.
 
     If one box makes it raise, the others are still saved.
     """
     try:
-        return _take(site, seat, paper, boxes, window)
+        return _take(site, access, paper, boxes, window)
     except Exception as error:
         if len(boxes) > 1 and not is_outage(error):
-            _take_each(site, seat, replace(paper, version=""), boxes, window)
+            _take_each(site, access, replace(paper, version=""), boxes, window)
         raise
 
 
-def _take_each(site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window) -> None:
+def _take_each(
+    site: Site, access: Access, paper: OnlinePaper, boxes: Mapping[str, TypedAnswer], window: Window
+) -> None:
     for key, typed in boxes.items():
         try:
-            _take(site, seat, paper, {key: typed}, window)
+            _take(site, access, paper, {key: typed}, window)
         except Exception as error:
             if is_outage(error):
                 raise
-            log.error("unsaved class=%s student=%r %s", seat.group.id, seat.member.label, key)
+            log.error("unsaved class=%s student=%r %s", access.group.id, access.member.label, key)
 
 
 def _take(
-    site: Site, seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window
-) -> tuple[Paper, dict[str, Outcome]]:
+    site: Site, access: Access, paper: OnlinePaper, boxes: Mapping[str, TypedAnswer], window: Window
+) -> tuple[OnlinePaper, dict[str, Outcome]]:
     unreadable = {
         key
-        for key, variant, question in paper.questions(seat.edition)
+        for key, variant, question in paper.questions(access.edition)
         if key in boxes and boxes[key].is_submitted and isinstance(reading_of(boxes[key].text, question, variant), str)
     }
-    change, outcomes = _change_to(seat, paper, boxes, window, unreadable) if paper.version else (None, {})
+    change, outcomes = _change_to(access, paper, boxes, window, unreadable) if paper.version else (None, {})
     if not (change and save_unless_changed(site.database, paper, change)):
         decisions = paper.decisions
         with site.database.writing() as connection:
             paper = locked(connection, paper)
-            change, outcomes = _change_to(seat, paper, boxes, window, unreadable)
-            save(connection, seat, paper, change)
+            change, outcomes = _change_to(access, paper, boxes, window, unreadable)
+            save(connection, access, paper, change)
         paper.decisions = decisions
     for row in change.rows:
-        log.info("answer class=%s student=%r %s %s", seat.group.id, seat.member.label, row["question"], row["outcome"])
-    sent = [*paper.submissions, *(Submission(id=0, **row) for row in change.rows)]
+        log.info(
+            "answer class=%s student=%r %s %s", access.group.id, access.member.label, row["question"], row["outcome"]
+        )
+    sent = [*paper.submissions, *(SentAnswer(id=0, **row) for row in change.rows)]
     return replace(paper, drafts=change.drafts, windows=change.windows, submissions=sent, version=""), outcomes
 
 
 def _change_to(
-    seat: Seat, paper: Paper, boxes: Mapping[str, Typed], window: Window, unreadable: set[str]
-) -> tuple[Change, dict[str, Outcome]]:
+    access: Access, paper: OnlinePaper, boxes: Mapping[str, TypedAnswer], window: Window, unreadable: set[str]
+) -> tuple[PaperChange, dict[str, Outcome]]:
     outcomes: dict[str, Outcome] = {}
     answers, drafts, windows, rows = paper.answers, dict(paper.drafts), dict(paper.windows), []
     for key, typed in boxes.items():
-        outcome = _outcome(seat, paper, key, typed, window, key in unreadable)
+        outcome = _outcome(access, paper, key, typed, window, key in unreadable)
         if outcome in (Outcome.ACCEPTED, Outcome.UNCHANGED):
             drafts.pop(key, None)
             windows[key] = window.name
@@ -138,21 +142,23 @@ def _change_to(
         for text, kept_as in _to_keep(paper, key, typed, outcome):
             attempt = paper.attempts_used(key) + 1 if kept_as is Outcome.ACCEPTED else None
             row = {"paper_id": paper.id, "question": key, "attempt": attempt, "outcome": kept_as}
-            rows.append(row | {"text": text, "edition": seat.edition.digest, "sent_at": seat.now})
+            rows.append(row | {"text": text, "edition": access.edition.digest, "sent_at": access.now})
     drafts = {key: text for key, text in drafts.items() if text or key in answers}
     is_redrafted = drafts != paper.drafts
     # A draft counts once the exam is over, and the teacher may have released it since this request began.
-    may_count = Outcome.ACCEPTED in outcomes.values() or (is_redrafted and not seat.sitting.is_practice)
-    return Change(
-        rows, drafts, windows if is_redrafted else paper.windows, may_count and seat.group.is_in_lms
+    may_count = Outcome.ACCEPTED in outcomes.values() or (is_redrafted and not access.sitting.is_practice)
+    return PaperChange(
+        rows, drafts, windows if is_redrafted else paper.windows, may_count and access.group.is_in_lms
     ), outcomes
 
 
-def is_untouched(typed: Typed) -> bool:
-    return typed.seen.partition(".")[2] == mark_of(typed.text.strip())
+def is_untouched(typed: TypedAnswer) -> bool:
+    return typed.seen.partition(".")[2] == digest_of(typed.text.strip())
 
 
-def _outcome(seat: Seat, paper: Paper, key: str, typed: Typed, window: Window, is_unreadable: bool) -> Outcome | None:
+def _outcome(
+    access: Access, paper: OnlinePaper, key: str, typed: TypedAnswer, window: Window, is_unreadable: bool
+) -> Outcome | None:
     """None for a draft that can be saved."""
     last, text = paper.answers.get(key), typed.text.strip()
     used = paper.attempts_used(key)
@@ -161,9 +167,9 @@ def _outcome(seat: Seat, paper: Paper, key: str, typed: Typed, window: Window, i
     is_stale = typed.seen not in ("", state_of(paper, key)) and not is_own and text != paper.text_in(key).strip()
     if last and last.text.strip() == text and not is_stale:
         return Outcome.UNCHANGED
-    if seat.phase is not Phase.OPEN or paper.is_revealed:
+    if access.phase is not Phase.OPEN or paper.is_revealed:
         return Outcome.LATE
-    if used >= seat.attempts:
+    if used >= access.attempts:
         return Outcome.NO_ATTEMPT
     if is_stale:
         return Outcome.STALE
@@ -174,7 +180,7 @@ def _outcome(seat: Seat, paper: Paper, key: str, typed: Typed, window: Window, i
     return Outcome.BLANK if is_blank(typed.text) else Outcome.UNREADABLE if is_unreadable else Outcome.ACCEPTED
 
 
-def _to_keep(paper: Paper, key: str, typed: Typed, outcome: Outcome | None) -> list[tuple[str, Outcome]]:
+def _to_keep(paper: OnlinePaper, key: str, typed: TypedAnswer, outcome: Outcome | None) -> list[tuple[str, Outcome]]:
     """What is refused, the teacher may want to see. There is room for as much of it as there are attempts."""
     if outcome is Outcome.ACCEPTED:
         return [(typed.text, outcome)]

@@ -18,7 +18,7 @@ from grader.web.served.editions import Edition
 from grader.web.served.site import Site
 from grader.web.store.database import insert_into
 from grader.web.store.tables import decisions, papers, students, submissions
-from grader.web.student.access import Seat
+from grader.web.student.access import Access
 
 _NEWEST = select(papers).where(papers.c.student_id == bindparam("id")).order_by(papers.c.round.desc()).limit(1)
 NEWEST_BY_MODE = {False: _NEWEST.where(papers.c.round == 0), True: _NEWEST.where(papers.c.round > 0)}
@@ -42,7 +42,7 @@ class Outcome(StrEnum):
 
 
 @dataclass(slots=True)
-class Submission:
+class SentAnswer:
     id: int
     paper_id: int
     question: str
@@ -66,7 +66,7 @@ class Decision:
 
 
 @dataclass(slots=True)
-class Paper:
+class OnlinePaper:
     id: int
     student_id: int
     round: int
@@ -77,12 +77,12 @@ class Paper:
     windows: dict[str, str]  # the one that last wrote in each box
     is_revealed: bool
     opened_at: float
-    submissions: list[Submission] = field(default_factory=list)
+    submissions: list[SentAnswer] = field(default_factory=list)
     decisions: list[Decision] = field(default_factory=list)
     version: str = ""  # of its row, when all of it was read in one snapshot
 
     @property
-    def answers(self) -> dict[str, Submission]:
+    def answers(self) -> dict[str, SentAnswer]:
         """The last accepted one counts."""
         return {each.question: each for each in self.submissions if each.attempt}
 
@@ -126,30 +126,32 @@ def _values_in(record: Record, student: str) -> str:
     return json.dumps({"exercises": exercises, "tables": tables})
 
 
-def newest_paper(connection: Connection, seat: Seat) -> Paper | None:
+def newest_paper(connection: Connection, access: Access) -> OnlinePaper | None:
     """Without its submissions and decisions."""
-    row = connection.execute(NEWEST_BY_MODE[seat.sitting.is_practice], {"id": seat.member.id}).first()
-    return Paper(*row) if row else None
+    row = connection.execute(NEWEST_BY_MODE[access.sitting.is_practice], {"id": access.member.id}).first()
+    return OnlinePaper(*row) if row else None
 
 
-def locked(connection: Connection, paper: Paper) -> Paper:
+def locked(connection: Connection, paper: OnlinePaper) -> OnlinePaper:
     """As it now is, with its submissions. Nobody else can change it until the transaction ends."""
-    paper = Paper(*connection.execute(_LOCKED, {"id": paper.id}).one())
-    paper.submissions = [Submission(*row) for row in connection.execute(_SENT, {"id": paper.id})]
+    paper = OnlinePaper(*connection.execute(_LOCKED, {"id": paper.id}).one())
+    paper.submissions = [SentAnswer(*row) for row in connection.execute(_SENT, {"id": paper.id})]
     return paper
 
 
-def with_decisions(connection: Connection, paper: Paper) -> Paper:
+def with_decisions(connection: Connection, paper: OnlinePaper) -> OnlinePaper:
     paper.decisions = [Decision(*row) for row in connection.execute(_DECIDED, {"id": paper.id})]
     return paper
 
 
-def whole_papers(connection: Connection, whose: ColumnElement[bool], *, is_practice: bool) -> dict[int, list[Paper]]:
+def whole_papers(
+    connection: Connection, whose: ColumnElement[bool], *, is_practice: bool
+) -> dict[int, list[OnlinePaper]]:
     """By student, in the order of their rounds. `whose` is a condition on students."""
     wanted = select(papers).join(students).where(whose, papers.c.round > 0 if is_practice else papers.c.round == 0)
-    found = {row.id: Paper(*row) for row in connection.execute(wanted.order_by(papers.c.round))}
+    found = {row.id: OnlinePaper(*row) for row in connection.execute(wanted.order_by(papers.c.round))}
     ids = wanted.with_only_columns(papers.c.id)
-    for table, kind in ((submissions, Submission), (decisions, Decision)):
+    for table, kind in ((submissions, SentAnswer), (decisions, Decision)):
         for row in connection.execute(select(table).where(table.c.paper_id.in_(ids)).order_by(table.c.id)):
             if row.paper_id in found:
                 getattr(found[row.paper_id], table.name).append(kind(*row))
@@ -159,45 +161,45 @@ def whole_papers(connection: Connection, whose: ColumnElement[bool], *, is_pract
     return dict(by_student)
 
 
-def papers_of(site: Site, seat: Seat) -> list[Paper]:
+def papers_of(site: Site, access: Access) -> list[OnlinePaper]:
     with site.database.reading() as connection:
-        found = whole_papers(connection, students.c.id == seat.member.id, is_practice=seat.sitting.is_practice)
-    return found.get(seat.member.id, [])
+        found = whole_papers(connection, students.c.id == access.member.id, is_practice=access.sitting.is_practice)
+    return found.get(access.member.id, [])
 
 
-def hand_out(site: Site, seat: Seat, after: Paper | None = None) -> None:
+def hand_out(site: Site, access: Access, after: OnlinePaper | None = None) -> None:
     """The first paper, or the round that follows `after`. Twice is the same as once. Raises `ExerciseError`."""
-    number = after.round + 1 if after else int(seat.sitting.is_practice)
+    number = after.round + 1 if after else int(access.sitting.is_practice)
     if number > limits.PRACTICE_ROUNDS:
         return
-    member, language = seat.member, after.language if after else seat.language
-    drawn_as = f"{seat.group.id}/{member.subject}" if seat.group.is_in_lms else member.subject
+    member, language = access.member, after.language if after else access.language
+    drawn_as = f"{access.group.id}/{member.subject}" if access.group.is_in_lms else member.subject
     if number:  # practice never shows the numbers of the exam
         drawn_as += f"/practice/{number}"
     printed = Record("")
-    if not number and (latest := site.latest(seat.group.exam_id) or seat.edition) and not latest.exam.is_in_bank:
+    if not number and (latest := site.latest(access.group.exam_id) or access.edition) and not latest.exam.is_in_bank:
         printed = latest.exam.record_file.read()  # a student who has a sheet keeps its numbers
-    issued = _issue(seat.edition, drawn_as, _values_in(printed, drawn_as), language)[1]
-    row = {"round": number, "language": language, "drawn_as": drawn_as, "issued": issued, "opened_at": seat.now}
+    issued = _issue(access.edition, drawn_as, _values_in(printed, drawn_as), language)[1]
+    row = {"round": number, "language": language, "drawn_as": drawn_as, "issued": issued, "opened_at": access.now}
     with site.database.writing() as connection:
         connection.execute(insert_into(connection, papers).values(student_id=member.id, **row).on_conflict_do_nothing())
 
 
-def record_additions(site: Site, seat: Seat, paper: Paper) -> None:
+def record_additions(site: Site, access: Access, paper: OnlinePaper) -> None:
     """The values that an edit has added, before the student sees them."""
-    if _issue(seat.edition, paper.drawn_as, paper.issued, paper.language)[1] != paper.issued:
+    if _issue(access.edition, paper.drawn_as, paper.issued, paper.language)[1] != paper.issued:
         with site.database.writing() as connection:
-            paper.issued = _issue(seat.edition, paper.drawn_as, locked(connection, paper).issued, paper.language)[1]
+            paper.issued = _issue(access.edition, paper.drawn_as, locked(connection, paper).issued, paper.language)[1]
             connection.execute(papers.update().where(papers.c.id == paper.id).values(issued=paper.issued))
 
 
-def change_language(site: Site, paper: Paper, language: str) -> None:
+def change_language(site: Site, paper: OnlinePaper, language: str) -> None:
     """Only before the first answer: `1,500` is not the same number in both."""
     with site.database.writing() as connection:
         if not locked(connection, paper).answers:
             connection.execute(papers.update().where(papers.c.id == paper.id).values(language=language))
 
 
-def reveal(site: Site, paper: Paper) -> None:
+def reveal(site: Site, paper: OnlinePaper) -> None:
     with site.database.writing() as connection:
         connection.execute(papers.update().where(papers.c.id == paper.id).values(is_revealed=True))

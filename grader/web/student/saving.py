@@ -13,18 +13,18 @@ from sqlalchemy.dialects import postgresql
 from grader.web.rosters.classes import owe_scores, owing
 from grader.web.store.database import Database
 from grader.web.store.tables import decisions, outbox, papers, students, submissions
-from grader.web.student.access import Seat
-from grader.web.student.papers import NEWEST_BY_MODE, Decision, Paper, Submission, newest_paper, with_decisions
+from grader.web.student.access import Access
+from grader.web.student.papers import NEWEST_BY_MODE, Decision, OnlinePaper, SentAnswer, newest_paper, with_decisions
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class PaperChange:
     rows: list[dict[str, Any]]  # of submissions
     drafts: dict[str, str]
     windows: dict[str, str]
     owes_score: bool
 
-    def alters(self, paper: Paper) -> bool:
+    def alters(self, paper: OnlinePaper) -> bool:
         return bool(self.rows) or self.drafts != paper.drafts
 
 
@@ -54,22 +54,22 @@ _OWED = owing(postgresql.insert(outbox), students.c.id.in_(select(_SAVED))).cte(
 _SAVE = {False: select(_SAVED).add_cte(_ADDED), True: select(_SAVED).add_cte(_ADDED, _OWED)}
 
 
-def paper_to_change(connection: Connection, seat: Seat) -> Paper | None:
+def paper_to_change(connection: Connection, access: Access) -> OnlinePaper | None:
     """The newest. It has its decisions in practice, and its submissions if it has a `version`."""
     if connection.dialect.name == "sqlite":  # which has no round trips
-        paper = newest_paper(connection, seat)
-        return with_decisions(connection, paper) if paper and seat.sitting.is_practice else paper
-    row = connection.execute(_WHOLE[seat.sitting.is_practice], {"id": seat.member.id}).first()
+        paper = newest_paper(connection, access)
+        return with_decisions(connection, paper) if paper and access.sitting.is_practice else paper
+    row = connection.execute(_WHOLE[access.sitting.is_practice], {"id": access.member.id}).first()
     if row is None:
         return None
     *columns, sent, decided, version = row
-    paper = Paper(*columns)
-    paper.submissions = [Submission(*each) for each in sorted(sent or ())]  # by id, which comes first
+    paper = OnlinePaper(*columns)
+    paper.submissions = [SentAnswer(*each) for each in sorted(sent or ())]  # by id, which comes first
     paper.decisions, paper.version = [Decision(*each) for each in sorted(decided or ())], version
     return paper
 
 
-def save_unless_changed(database: Database, paper: Paper, change: Change) -> bool:
+def save_unless_changed(database: Database, paper: OnlinePaper, change: PaperChange) -> bool:
     """Whether the paper was still at its `version`, and the change is on disk."""
     if not change.alters(paper):
         return True
@@ -78,15 +78,15 @@ def save_unless_changed(database: Database, paper: Paper, change: Change) -> boo
         return connection.execute(_SAVE[change.owes_score], values).first() is not None
 
 
-def save(connection: Connection, seat: Seat, paper: Paper, change: Change) -> None:
+def save(connection: Connection, access: Access, paper: OnlinePaper, change: PaperChange) -> None:
     """In a transaction that has the paper `locked`."""
     if change.rows:
         connection.execute(_ADD, change.rows)
     if change.alters(paper):
         connection.execute(_DRAFT, _values(paper, change))
     if change.owes_score:
-        owe_scores(connection, seat.group, seat.member.id)
+        owe_scores(connection, access.group, access.member.id)
 
 
-def _values(paper: Paper, change: Change) -> dict[str, object]:
+def _values(paper: OnlinePaper, change: PaperChange) -> dict[str, object]:
     return {"paper": paper.id, "texts": change.drafts, "by": change.windows}

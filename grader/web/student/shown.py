@@ -9,21 +9,21 @@ from grader.errors import InputError
 from grader.exercise.variant import Variant
 from grader.web.served.editions import Edition
 from grader.web.served.site import Site
-from grader.web.student.access import Seat
-from grader.web.student.papers import Paper
+from grader.web.student.access import Access
+from grader.web.student.papers import OnlinePaper
 
 
-def mark_of(text: str) -> str:
+def digest_of(text: str) -> str:
     return sha256(text.encode("utf-8", "replace")).hexdigest()[:10]
 
 
-def is_outdated(site: Site, seat: Seat, paper: Paper, shown: str) -> bool:
+def is_outdated(site: Site, access: Access, paper: OnlinePaper, shown: str) -> bool:
     """Whether that edition asked anything else. A tolerance or a closing time may differ."""
-    if shown in ("", seat.edition.digest):
+    if shown in ("", access.edition.digest):
         return False
     try:
-        editions = site.edition(seat.group.exam_id, shown), seat.edition
-        if editions[0].exam.id != seat.group.exam_id:
+        editions = site.edition(access.group.exam_id, shown), access.edition
+        if editions[0].exam.id != access.group.exam_id:
             return True
         return len({_asked(each, tuple(paper.variants(each).values())) for each in editions}) > 1
     except (NoResultFound, InputError):
@@ -36,4 +36,4 @@ def _asked(edition: Edition, variants: tuple[Variant, ...]) -> str:
     for variant in variants:
         parts += map(variant.fill, variant.exercise.asked)
         parts += ((name, each.type, variant.unit_beside(each)) for name, each in variant.exercise.questions.items())
-    return mark_of(ascii(parts))
+    return digest_of(ascii(parts))

@@ -20,16 +20,16 @@ from grader.web.rosters.staff import is_staff, teachers_of
 from grader.web.served.editions import Edition
 from grader.web.served.site import Site
 from grader.web.store.tables import students
-from grader.web.student.access import Phase, Seat
-from grader.web.student.papers import Paper, papers_of, whole_papers
+from grader.web.student.access import Access, Phase
+from grader.web.student.papers import OnlinePaper, papers_of, whole_papers
 from grader.web.words import say
 
 _FOR_A_PERSON = (Status.REVIEW, Status.INVALID)
 
 
 @dataclass(frozen=True, slots=True)
-class Marked:
-    paper: Paper
+class MarkedPaper:
+    paper: OnlinePaper
     automatic: dict[str, Mark]
     result: Result  # with the decisions
 
@@ -46,12 +46,12 @@ class Marked:
 
 @dataclass(frozen=True, slots=True)
 class Standing:
-    seat: Seat
-    rounds: list[Marked]
+    access: Access
+    rounds: list[MarkedPaper]
     is_staff: bool = False  # any work is then a trial, which counts nowhere
 
     @property
-    def counted(self) -> Marked | None:
+    def counted(self) -> MarkedPaper | None:
         """In practice, the best round."""
         return max(self.rounds, key=lambda each: (_share(each.result), bool(each.paper.answers)), default=None)
 
@@ -71,19 +71,19 @@ def _of_exercise(variant: Variant, texts: Mapping[str, str]) -> dict[str, Mark]:
     return {keys[name]: mark for name, mark in marks.items()}
 
 
-def marked(seat: Seat, paper: Paper) -> Marked:
+def marked(access: Access, paper: OnlinePaper) -> MarkedPaper:
     """Raises `ExerciseError`."""
     submitted = {key: each.text for key, each in paper.answers.items()}
-    is_over = seat.phase is not Phase.OPEN and not seat.sitting.is_practice
+    is_over = access.phase is not Phase.OPEN and not access.sitting.is_practice
     drafts = {key: text for key, text in paper.drafts.items() if is_over and not is_blank(text)}
-    variants, automatic = dict(paper.variants(seat.edition)), dict[str, Mark]()
+    variants, automatic = dict(paper.variants(access.edition)), dict[str, Mark]()
     for variant in variants.values():
         automatic |= _with_drafts(variant, submitted, drafts)
-    result = Result(seat.member.as_student(), dict(automatic), [], variants)
+    result = Result(access.member.as_student(), dict(automatic), [], variants)
     for key, decision in {each.question: each for each in paper.decisions if each.question in automatic}.items():
         mark = automatic[key]
         if decision.answer != mark.answer:
-            if decision.credit is not None and not seat.sitting.is_practice:
+            if decision.credit is not None and not access.sitting.is_practice:
                 message = "The answer has changed since your decision, which was not applied."
                 result.flags.append({"kind": "decision_outdated", "question": key, "message": message})
         elif decision.credit is None:
@@ -92,7 +92,7 @@ def marked(seat: Seat, paper: Paper) -> Marked:
             )
         else:
             result.marks[key] = decided(mark, decision.credit, decision.comment, paper.language)
-    return Marked(paper, automatic, result)
+    return MarkedPaper(paper, automatic, result)
 
 
 def _with_drafts(variant: Variant, submitted: dict[str, str], drafts: dict[str, str]) -> dict[str, Mark]:
@@ -112,16 +112,16 @@ def _with_drafts(variant: Variant, submitted: dict[str, str], drafts: dict[str, 
     return marks
 
 
-def _standing(seat: Seat, papers: list[Paper], teaching: Collection[str]) -> Standing:
-    rounds = [marked(seat, paper) for paper in papers]
-    return Standing(seat, rounds, is_staff(seat.member, teaching, has_begun=bool(papers)))
+def _standing(access: Access, papers: list[OnlinePaper], teaching: Collection[str]) -> Standing:
+    rounds = [marked(access, paper) for paper in papers]
+    return Standing(access, rounds, is_staff(access.member, teaching, has_begun=bool(papers)))
 
 
-def standing_of(site: Site, seat: Seat) -> Standing:
+def standing_of(site: Site, access: Access) -> Standing:
     """Raises `ExerciseError`."""
     with site.database.reading() as connection:
-        teaching = teachers_of(connection, seat.group)
-    return _standing(seat, papers_of(site, seat), teaching)
+        teaching = teachers_of(connection, access.group)
+    return _standing(access, papers_of(site, access), teaching)
 
 
 def standings(site: Site, group: Class, edition: Edition) -> list[Standing]:
@@ -134,16 +134,16 @@ def standings(site: Site, group: Class, edition: Edition) -> list[Standing]:
         # Two accounts of an LMS may share an address or a number.
         label = f"{member.label} ({member.id})" if member.label in labels else member.label
         labels.add(label)
-        seat = Seat(group, replace(member, label=label), edition, now)
+        access = Access(group, replace(member, label=label), edition, now)
         if member.is_enrolled or member.id in papers:
-            found.append(_standing(seat, papers.get(member.id, []), teaching))
-    return sorted(found, key=lambda each: fold(each.seat.member.called))
+            found.append(_standing(access, papers.get(member.id, []), teaching))
+    return sorted(found, key=lambda each: fold(each.access.member.called))
 
 
 @precisely
 def class_marks(edition: Edition, everyone: list[Standing], *, with_copies: bool = False) -> ClassMarks:
-    by_id = sorted((each for each in everyone if not each.is_staff), key=lambda each: each.seat.member.label)
+    by_id = sorted((each for each in everyone if not each.is_staff), key=lambda each: each.access.member.label)
     results = [each.counted.result for each in by_id if each.counted]
     if with_copies and results:
         flag_copies(edition.exam, results, [])
-    return ClassMarks(edition.exam, results, [each.seat.member.as_student() for each in by_id if not each.rounds], [])
+    return ClassMarks(edition.exam, results, [each.access.member.as_student() for each in by_id if not each.rounds], [])

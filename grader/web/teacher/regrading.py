@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from difflib import unified_diff
 from typing import Any
 
-from grader.classroom.regrade import Change, changes
+from grader.classroom.regrade import MarkChange, changes
 from grader.errors import InputError
 from grader.files.text import decode
 from grader.web.rosters.classes import Class, owe_scores
@@ -21,7 +21,7 @@ _MOST_LINES = 300
 
 @dataclass(frozen=True, slots=True)
 class Regrade:
-    changes: list[Change]
+    changes: list[MarkChange]
     orphans: dict[str, int]  # the answers to questions that are gone
     files: dict[str, list[str]]  # the lines that differ
     changes_mode: bool
@@ -37,14 +37,14 @@ def regrade(site: Site, group: Class, old: Edition, new: Edition) -> Regrade:
     for standing in (each for each in edited if each.rounds):
         for variant in standing.rounds[-1].result.variants.values():
             spoilt |= (lost := variant.lost)
-            is_refused |= bool(lost) and standing.seat.phase is Phase.OPEN and not standing.seat.sitting.is_practice
+            is_refused |= bool(lost) and standing.access.phase is Phase.OPEN and not standing.access.sitting.is_practice
     earlier: dict[str, Any] = class_marks(old, everyone).as_json()
     papers = (each.paper for standing in everyone for each in standing.rounds)
     typed = Counter(key for paper in papers for key in paper.answers.keys() | paper.drafts.keys())
     return Regrade(
         list(changes(earlier, after)),
         {key: count for key, count in typed.items() if key not in after.questions},
-        dict(_differences(old.shelf.files, new.shelf.files)),
+        dict(_differences(old.snapshot.files, new.snapshot.files)),
         old.exam.sitting.mode != new.exam.sitting.mode,
         [f"`{name}` {why}." for name, why in spoilt.items()],
         is_refused,

@@ -13,16 +13,16 @@ from grader.web.rosters.classes import Class, owe_scores
 from grader.web.served.editions import Edition
 from grader.web.served.site import Site
 from grader.web.store.tables import decisions
-from grader.web.student.access import Seat
-from grader.web.teacher.marks import Marked, Standing
+from grader.web.student.access import Access
+from grader.web.teacher.marks import MarkedPaper, Standing
 
 _POINTS = re.compile(r"([0-9]{1,9}(?:[.,][0-9]{0,9})?|[.,][0-9]{1,9})\s?(%?)")
 
 
 @dataclass(frozen=True, slots=True)
-class Answer:
-    seat: Seat
-    marked: Marked
+class AnswerToReview:
+    access: Access
+    marked: MarkedPaper
     key: str
 
     @property
@@ -37,34 +37,34 @@ class Answer:
 
 
 @dataclass(frozen=True, slots=True)
-class Pile:
+class SameAnswers:
     """Identical answers with the same reference, which one decision settles."""
 
-    answers: list[Answer]
+    answers: list[AnswerToReview]
     earlier_slips: list[str]
     may_follow: list[str]
     is_outdated: bool
 
 
 @precisely
-def queue(edition: Edition, everyone: list[Standing]) -> list[Pile]:
+def queue(edition: Edition, everyone: list[Standing]) -> list[SameAnswers]:
     """Question by question, as one marks papers."""
     counted = (each for each in everyone if not each.is_staff)
-    answers = [Answer(each.seat, it, key) for each in counted for it in each.rounds for key in it.waiting]
+    answers = [AnswerToReview(each.access, it, key) for each in counted for it in each.rounds for key in it.waiting]
     papers = {answer.marked.paper.id: answer.marked for answer in answers}
     results = (
         replace(each.result, marks=each.automatic, student=replace(each.result.student, id=str(number)))
         for number, each in papers.items()
     )
     review = Queue(results, set())
-    piles: dict[object, Pile] = {}
+    groups: dict[object, SameAnswers] = {}
     for answer in answers:
         whose = str(answer.marked.paper.id), answer.key
         is_outdated = answer.key in answer.marked.outdated
-        pile = Pile([], list(review.earlier_slips(whose)), review.may_follow(whose), is_outdated)
-        piles.setdefault(whose if is_outdated else review.waiting[whose], pile).answers.append(answer)
+        same = SameAnswers([], list(review.earlier_slips(whose)), review.may_follow(whose), is_outdated)
+        groups.setdefault(whose if is_outdated else review.waiting[whose], same).answers.append(answer)
     order = edition.exam.keys
-    return sorted(piles.values(), key=lambda pile: order.index(pile.answers[0].key))
+    return sorted(groups.values(), key=lambda same: order.index(same.answers[0].key))
 
 
 def credit_of(points: str, most: float) -> float | None:
@@ -79,9 +79,11 @@ def credit_of(points: str, most: float) -> float | None:
     return number / out_of if out_of else 1
 
 
-def decide(site: Site, group: Class, answers: Iterable[Answer], credit: float | None, comment: str, by: str) -> None:
+def decide(
+    site: Site, group: Class, answers: Iterable[AnswerToReview], credit: float | None, comment: str, by: str
+) -> None:
     answers, shared = list(answers), {"credit": credit, "comment": comment, "teacher": by, "decided_at": time.time()}
     rows = [{"paper_id": each.marked.paper.id, "question": each.key, "answer": each.mark.answer} for each in answers]
     with site.database.writing() as connection:
         connection.execute(decisions.insert(), [row | shared for row in rows])
-        owe_scores(connection, group, *(each.seat.member.id for each in answers))
+        owe_scores(connection, group, *(each.access.member.id for each in answers))
