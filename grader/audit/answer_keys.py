@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
 from pathlib import Path
 
 from grader.errors import ExerciseError, Problem, shorten
@@ -12,7 +11,6 @@ from grader.exercise.variant import Variant
 from grader.files.nodes import Mapping, Node, Problems, Sequence
 from grader.files.yaml_file import check_decimal_commas, read_yaml
 from grader.marking.mark import Mark, Status
-from grader.questions.number import NumberQuestion
 from grader.units.precise import precisely
 
 FOLDER = "answer_keys"
@@ -90,13 +88,7 @@ def _reference(variant: Variant, name: str, node: Node) -> Iterator[Problem]:
     typed = "; ".join(each.string() for each in _answers(node))
     question, mark = variant.exercise.questions[name], _mark(variant, name, typed)
     agrees = mark.status in (Status.CORRECT, Status.WRONG_PRECISION)
-    if agrees and isinstance(question, NumberQuestion):
-        # To its last digit: the tolerance is for students, and would hide a slip in the formula.
-        reading = question.read(typed, variant.paper)[0]
-        wanted = question.measure.unit.from_si(variant.reference(question))
-        digit = Decimal(1).scaleb(int(reading.numeral.value.as_tuple().exponent) + reading.numeral.loose_zeros)
-        allowed = digit * (reading.conversion.factor or 1) * Decimal("0.5000001") + abs(wanted) * Decimal("1e-12")
-        agrees = reading.value is not None and abs(reading.value - wanted) <= allowed
+    agrees = agrees and question.is_right_to_its_last_digit(typed, variant.reference(question), variant.paper)
     if not agrees:
         why = f" {mark.feedback}" if mark.status not in (Status.CORRECT, Status.INCORRECT) else ""
         found = shorten(variant.model_answer(question) or "", 200)

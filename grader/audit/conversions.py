@@ -10,7 +10,6 @@ from grader.formula.dimensions import kind_of
 from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Heat
 from grader.formula.tree import Call, Name, Number, Tree
-from grader.questions.number import NumberQuestion
 from grader.units.precise import trusted
 from grader.units.unit import Unit
 
@@ -23,29 +22,29 @@ def unit_traps(exercise: Exercise) -> Iterator[Problem]:
     for formula in exercise.lets.values():
         yield from _in_products(formula, None, exercise)
     for question in exercise.questions.values():
-        if isinstance(question, NumberQuestion):
-            yield from _in_products(question.answer, question.measure.unit, exercise)
-            yield from _in_result(question)
-            yield from _per_turn(question, exercise)
+        if question.is_a_number and question.measure and isinstance(question.answer, Formula):
+            formula, unit = question.answer, question.measure.unit
+            yield from _in_products(formula, unit, exercise)
+            yield from _in_result(question.id, formula, unit)
+            yield from _per_turn(question.id, formula, unit, exercise)
 
 
-def _in_result(question: NumberQuestion) -> Iterator[Problem]:
-    amount, unit, place = question.answer.kind, question.measure.unit, question.answer.place
+def _in_result(question: str, formula: Formula, unit: Unit) -> Iterator[Problem]:
+    amount, place = formula.kind, formula.place
     assert isinstance(amount, Amount)
     if unit.offset and amount.heat is Heat.UNKNOWN and not amount.fits_any:
         message = "is taken as kelvins above absolute zero. If it is a rise or a drop, write `unit: delta_degC`."
-        yield Problem(place, f"`{question.id}` {message}")
+        yield Problem(place, f"`{question}` {message}")
     if amount.angle == 1 and not unit.angle and amount.dimension.bases <= {"time"}:
         message = "counts radians, but its unit has no angle. Give it one, or divide by `1 tr` to count turns."
-        yield Problem(place, f"`{question.id}` {message}")
+        yield Problem(place, f"`{question}` {message}")
 
 
-def _per_turn(question: NumberQuestion, exercise: Exercise) -> Iterator[Problem]:
+def _per_turn(question: str, formula: Formula, unit: Unit, exercise: Exercise) -> Iterator[Problem]:
     """A rotation speed counts radians, so a pitch or a number of cycles beside it must say `tr`."""
-    formula, unit = question.answer, question.measure.unit
     factors = list(factors_of(formula.written, 1))
     if unit.has("percent") and any(_bare_number(tree) == 100 and side == 1 for tree, side in factors):
-        yield Problem(formula.place, f"`{question.id}` is converted to % for you. Leave the 100 out.")
+        yield Problem(formula.place, f"`{question}` is converted to % for you. Leave the 100 out.")
     kinds = [(tree, side, kind_of(tree, formula.text, exercise.kinds)) for tree, side in factors]
     amounts = [(tree, side, kind) for tree, side, kind in kinds if isinstance(kind, Amount)]
     turning = [(tree, side, kind) for tree, side, kind in amounts if kind.angle != 0]

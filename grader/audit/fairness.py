@@ -13,8 +13,6 @@ from grader.formula.tree import Call, Name, Tree, names_in, walk
 from grader.formula.workings import Undefined, Workings
 from grader.marking.mark import Status
 from grader.marking.question import Mistake, Question
-from grader.questions.number import NumberQuestion
-from grader.questions.vector import VectorQuestion
 from grader.units.precise import round_to_figures, subtract
 from grader.units.printing import shortest, show_quantity
 from grader.units.unit import NO_UNIT, Unit
@@ -77,7 +75,7 @@ def look_ups_outside(variant: Variant) -> Iterator[Finding]:
     exercise, workings = variant.exercise, _Watching(variant)
     for name, question in exercise.questions.items():
         with suppress(Undefined, RecursionError):
-            if isinstance(exercise.kinds[name], Amount | Vector) or question.type == "choice":
+            if isinstance(exercise.kinds[name], Amount | Vector) or question.choices:
                 workings.value(name)
     for call, *values in workings.outside:
         owner = next(
@@ -97,14 +95,14 @@ def place_of(name: str, exercise: Exercise) -> Place:
 
 def zero_references(variant: Variant) -> Iterator[Finding]:
     for name, question in variant.exercise.questions.items():
-        if isinstance(question, NumberQuestion | VectorQuestion) and question.measure.share:
+        if question.measure and question.measure.share:
             with suppress(ExerciseError):
                 if not question.is_real_work(variant.reference(question)):
                     message = (
                         f"`{name}` is zero, so a relative tolerance accepts nothing else. "
                         "Give an absolute one, or `exact`."
                     )
-                    yield question.answer.place, "zero", message
+                    yield question.fields["answer"].place, "zero", message
 
 
 def failed_by_rounding(variant: Variant) -> Iterator[Finding]:
@@ -129,13 +127,13 @@ def failed_by_rounding(variant: Variant) -> Iterator[Finding]:
             and not is_copy
         ):
             known[name] = _rounded(value, size.unit or NO_UNIT)
-        if isinstance(question, NumberQuestion | VectorQuestion):
+        if question and question.measure:
             # Where three figures are too few for the question itself, the student writes more and keeps them.
             rounded: Any = known[name]
             with suppress(Undefined, Unreadable, ArithmeticError):
                 known[name] = written = rounded if question.coincides(rounded, value, paper) else value
                 typed[name] = question.model_answer(written, paper)
-        elif question and question.type == "choice" and value in paper.orders[name]:
+        elif question and question.choices and value in paper.orders[name]:
             typed[name] = question.model_answer(value, paper)
     for name, mark in variant.mark(typed).items():
         if name in typed and mark.status in (Status.INCORRECT, Status.WRONG_PRECISION):

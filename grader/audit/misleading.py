@@ -6,6 +6,7 @@ from contextlib import nullcontext, suppress
 from decimal import Decimal
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 from grader.audit.temperatures import added_temperatures
 from grader.errors import InputError, Problem, listed, shorten
@@ -17,8 +18,8 @@ from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence
 from grader.files.snapshot import Snapshot
 from grader.files.yaml_file import read_yaml
 from grader.formula.kinds import Amount
-from grader.questions.number import NumberQuestion
-from grader.questions.vector import VectorQuestion, norm
+from grader.marking.measure import Measure
+from grader.marking.question import Question
 from grader.units.precise import precisely, trusted
 from grader.units.printing import shortest, show_quantity, show_unit
 from grader.units.quantity import Quantity, QuantityError, meant_in_a_file, parse_unit
@@ -113,10 +114,10 @@ def _bare_tolerances(exercise: Exercise) -> Iterator[Problem]:
     """`tolerance: 5` is five of the question's unit. Its author may mean 5%, and `0.02` may mean 2%."""
     for question in exercise.questions.values():
         margin, place = question.policy.tolerance.margin, question.policy.tolerance.place
-        if not (margin and place and not margin.spelling and isinstance(question, NumberQuestion | VectorQuestion)):
+        if not (margin and place and not margin.spelling and question.measure):
             continue
         sizes, measure = _sizes(question, exercise), question.measure
-        if sizes and _is_absurd(margin.number, sizes, question):
+        if sizes and _is_absurd(margin.number, sizes, measure, bool(question.precision)):
             absolute, usual = (
                 show_quantity(shortest(x, 3), measure.unit, "en") for x in (margin.number, median(sizes))
             )
@@ -129,22 +130,21 @@ def _bare_tolerances(exercise: Exercise) -> Iterator[Problem]:
             )
 
 
-def _is_absurd(margin: Decimal, sizes: list[Decimal], question: NumberQuestion | VectorQuestion) -> bool:
+def _is_absurd(margin: Decimal, sizes: list[Decimal], measure: Measure, is_rounded: bool) -> bool:
     size = median(sizes)
-    if margin < 1 and not question.measure.needs_unit and not any(trusted(each) % 1 for each in sizes):
+    if margin < 1 and not measure.needs_unit and not any(trusted(each) % 1 for each in sizes):
         return False  # ±0.5 on a count
     if size and margin >= size * _WIDEST * (1 if margin >= 1 else 3):
-        return not question.measure.unit.offset  # on a scale of temperature, the size means nothing
-    is_rounded = isinstance(question, NumberQuestion) and question.precision
+        return not measure.unit.offset  # on a scale of temperature, the size means nothing
     return Decimal("0.001") <= margin < min(size * _NARROWEST, Decimal("0.25")) and not is_rounded
 
 
-def _sizes(question: NumberQuestion | VectorQuestion, exercise: Exercise) -> list[Decimal]:
+def _sizes(question: Question[Any], exercise: Exercise) -> list[Decimal]:
     sizes = []
     with suppress(InputError):  # a reference with no value has its own message
         for student in (None, *map(str, range(_DRAWS))):
             value = exercise.variant(student).reference(question)
-            sizes.append(abs(question.measure.unit.from_si(norm(value) if isinstance(value, tuple) else value)))
+            sizes.append(abs(question.size(value)))
     return sizes
 
 
@@ -153,7 +153,7 @@ def _names_as_labels(exercise: Exercise) -> Iterator[Problem]:
     valued = {name for name, kind in exercise.kinds.items() if isinstance(kind, Amount)}
     valued -= exercise.scope.valueless.keys()
     for question in exercise.questions.values():
-        items = question.fields["answer"].items() if question.type in ("set", "sequence") else []
+        items = question.fields["answer"].items() if question.labels else []
         if items and all(_is_a_formula(item.scalar(), valued) for item in items):
             yield Problem(
                 question.fields["answer"].place,
@@ -175,9 +175,7 @@ def _miscased_units(exercise: Exercise, root: Node | None) -> Iterator[Problem]:
         if isinstance(cell, Quantity)
     ]
     written += [
-        (question.place, question.measure.spelling)
-        for question in exercise.questions.values()
-        if isinstance(question, NumberQuestion | VectorQuestion)
+        (question.place, question.measure.spelling) for question in exercise.questions.values() if question.measure
     ]
     for place, spelling in written:
         if (meant := meant_in_a_file(spelling, exercise.vocabulary)) != spelling:

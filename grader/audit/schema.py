@@ -116,6 +116,7 @@ _QUESTION = {
     **_SPELLING,
     **_MARKING,
 }
+_QUESTION |= {key: {} for kind in TYPES.values() for key in kind.keys if key not in _QUESTION}
 _BY_TYPE = [
     {
         "if": {"properties": {"type": {"const": name}}, "required": [] if name == "number" else ["type"]},

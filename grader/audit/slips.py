@@ -11,7 +11,6 @@ from grader.formula.functions import CIRCULAR, FULL_TURN
 from grader.formula.kinds import Amount
 from grader.formula.parser import NAME
 from grader.formula.tree import Call, Name, Number, Tree, walk
-from grader.questions.labels import Labels
 from grader.units.precise import ZERO
 from grader.units.quantity import Quantity
 
@@ -26,7 +25,7 @@ def slips(exercise: Exercise) -> Iterator[Problem]:
     yield from _in_texts(exercise)
     yield from _in_parameters(exercise)
     for question in exercise.questions.values():
-        items = question.answer.items if isinstance(question.answer, Labels) else ()
+        items = question.labels
         if len(items) == 1 and re.search(r";|[0-9] [0-9]", items[0]):
             message = f"`{shorten(items[0])}` is one label. Commas separate the labels of a list: `[1, 2, 3]`."
             yield Problem(question.fields["answer"].place, message)

@@ -23,9 +23,6 @@ from grader.formula.workings import Undefined
 from grader.marking.mark import Status
 from grader.marking.question import Question
 from grader.parallel.workers import Progress
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
-from grader.questions.vector import VectorQuestion, norm
 from grader.units.printing import shortest, show_quantity
 
 _SEED = "check"
@@ -132,25 +129,24 @@ class Survey:
             used = {each.partition(".")[0] for each in self.exercise.definitions.behind([name])}
             if len(values) < _FEWEST or not drawn:
                 continue
-            if isinstance(question, NumberQuestion | VectorQuestion):
+            if question.measure:
                 usual = sorted(values)[len(values) // 2]
                 share = sum(question.coincides(usual, value, nominal.paper) for value in values) / len(values)
                 if share >= _STEADY:
                     typed = question.model_answer(usual, nominal.paper)
                     message = f"`{name}` hardly changes: `{typed}` is right for {share:.0%} of the variants."
-                    yield Problem(question.answer.place, message)
-            elif isinstance(question, ChoiceQuestion) and len(set(values)) == 1 and drawn & used:
+                    yield Problem(question.fields["answer"].place, message)
+            elif question.choices and len(set(values)) == 1 and drawn & used:
                 yield Problem(place_of(name, self.exercise), f"`{name}` never changes: it is always `{values[0]}`.")
 
     def _range(self, question: Question[Any], nominal: Variant) -> str:
         values = self.references[question.id]
         if not values:
             return "undefined"
-        if isinstance(question, NumberQuestion | VectorQuestion):
-            is_vector, unit = isinstance(question, VectorQuestion), question.measure.unit
-            sizes = list(map(norm, values)) if is_vector else values
-            ends = (show_quantity(shortest(unit.from_si(end), 4), unit, "en") for end in (min(sizes), max(sizes)))
-            return "of norm " * is_vector + " to ".join(dict.fromkeys(ends))
-        if isinstance(question, ChoiceQuestion):
+        if question.measure:
+            sizes = list(map(question.size, values))
+            ends = (show_quantity(shortest(end, 4), question.measure.unit, "en") for end in (min(sizes), max(sizes)))
+            return ("" if question.is_a_number else "of norm ") + " to ".join(dict.fromkeys(ends))
+        if question.choices:
             return listed(f"{choice} {count / len(values):.0%}" for choice, count in Counter(values).most_common())
         return question.model_answer(values[0], nominal.paper) or "marked by hand"

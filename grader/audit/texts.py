@@ -14,7 +14,6 @@ from grader.formula.kinds import Amount, Unusable
 from grader.formula.texts import Slot, Text
 from grader.formula.tree import names_in
 from grader.formula.workings import Undefined
-from grader.questions.symbolic import SymbolicQuestion
 from grader.render.figures import load_figure
 from grader.render.markdown import Renderer, figures_in, stray_latex
 from grader.units.printing import show_number
@@ -126,7 +125,7 @@ def _needed(exercise: Exercise, stop_at: set[str]) -> set[str]:
     """The names whose values the answers take. A letter's is not needed."""
     needed: set[str] = set()
     for question in exercise.questions.values():
-        letters = question.allowed.letters if isinstance(question, SymbolicQuestion) else frozenset()
+        letters = question.in_letters.letters if question.in_letters else frozenset()
         needed |= exercise.definitions.behind(question.answer.names, stop_at=stop_at | letters) - letters
     return needed
 

@@ -24,7 +24,8 @@ from grader.intake.submission import Entry
 from grader.intake.timestamps import in_order_sent, read_moment
 from grader.marking.answer import as_mark, is_blank
 from grader.marking.mark import Mark, Status
-from grader.marking.question import Question, Verdict
+from grader.marking.question import Question
+from grader.marking.verdict import Verdict
 from grader.messages import say
 from grader.parallel.workers import Workers
 

@@ -7,7 +7,7 @@ from hashlib import sha256
 from math import nan
 from typing import Any
 
-from grader.classroom.copies.coincidence import Numeric, reference_of, size_of
+from grader.classroom.copies.coincidence import reference_of, size_of
 from grader.errors import ExerciseError, Problem
 from grader.exam.exam import Exam
 from grader.exam.issued import Record
@@ -30,7 +30,7 @@ class PaperSummary:
         could_be_copied = [mark.status for mark in marks.values()].count(Status.INCORRECT) > 1
         for variant in variants.values():
             for name, key in variant.exercise.keys.items():
-                if isinstance(question := variant.exercise.questions[name], Numeric):
+                if (question := variant.exercise.questions[name]).measure:
                     reference = reference_of(question, variant.paper.workings)
                     numbers.append(nan if reference is None else reference)
                     numbers.append(_typed(question, marks[key], variant) if could_be_copied and key in marks else nan)

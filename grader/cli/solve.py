@@ -10,8 +10,6 @@ from grader.errors import Place, did_you_mean, fault
 from grader.exam.exam_file import load_exam
 from grader.exercise.variant import Variant
 from grader.marking.mark import plain_number
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
 from grader.units.precise import trusted
 
 
@@ -75,7 +73,7 @@ def _with_values(variants: dict[str, Variant], chosen: dict[str, str], place: Pl
 
 def _answer(variant: Variant, name: str) -> str:
     question = variant.exercise.questions[name]
-    if isinstance(question, ChoiceQuestion):
+    if question.choices:
         return f"{variant.model_answers[name]} ({variant.reference(question)})"
     return variant.model_answers.get(name, "(marked by hand)")
 
@@ -83,8 +81,8 @@ def _answer(variant: Variant, name: str) -> str:
 def _solved(variant: Variant) -> dict[str, object]:
     references = {}
     for name, question in variant.exercise.questions.items():
-        if isinstance(question, NumberQuestion):
-            value = float(trusted(question.measure.unit.from_si(variant.reference(question))))
+        if question.is_a_number and question.measure:
+            value = float(trusted(question.size(variant.reference(question))))
             references[name] = {"value": value, "unit": question.measure.spelling}
     return {
         "id": variant.exercise.id,

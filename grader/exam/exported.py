@@ -11,10 +11,9 @@ from grader.exam.issued import Record
 from grader.exercise.draws import Lot
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
+from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
 from grader.messages import LANGUAGES
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
 from grader.units.printing import show_unit
 
 TAG = re.compile(r"\[([A-Z]{3}-[A-Z]{3})(?:/([0-9]{1,6}))?\]")
@@ -24,7 +23,7 @@ CLOZE, UNITS = "cloze", "units"  # the forms that Moodle allows
 
 def is_automatic(question: Question[Any]) -> bool:
     """Whether an LMS can mark it."""
-    return isinstance(question, NumberQuestion | ChoiceQuestion)
+    return question.exported_as is not ExportedAs.ESSAY
 
 
 @dataclass(frozen=True)
@@ -51,9 +50,9 @@ class Exports:
 
     def code(self, exercise: Exercise, questions: Sequence[Question[Any]]) -> str:
         """For one question of the LMS, which asks these, or none. In a cloze question, their units are printed."""
-        numbers = (each for each in questions if isinstance(each, NumberQuestion))
+        numbers = (each for each in questions if each.exported_as is ExportedAs.NUMBER)
         shown = (each for each in numbers if self.form == CLOZE or each.policy.unit_shown)
-        beside = {each.id: unit for each in shown if (unit := show_unit(each.measure.unit, "en"))}
+        beside = {each.id: unit for each in shown if each.measure and (unit := show_unit(each.measure.unit, "en"))}
         tag: dict[str, Any] = {
             "series": self.series,
             "exercise": exercise.id,

@@ -7,8 +7,6 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.given import Cell, value_of
 from grader.formula.kinds import Words
 from grader.formula.workings import Undefined, Workings
-from grader.questions.number import NumberQuestion
-from grader.questions.vector import VectorQuestion
 from grader.units.precise import trusted
 from grader.units.printing import show_unit
 from grader.units.quantity import Quantity, QuantityError, parse_quantity
@@ -88,8 +86,7 @@ def unit_sizes(exercise: Exercise) -> dict[str, str]:
 def units_beside(exercise: Exercise) -> dict[str, str]:
     """Those that are shown beside their question's box, and so are not typed."""
     shown = (each for each in exercise.questions.values() if each.policy.unit_shown)
-    measured = (each for each in shown if isinstance(each, NumberQuestion | VectorQuestion))
-    return {each.id: unit for each in measured if (unit := show_unit(each.measure.unit, "en"))}
+    return {each.id: unit for each in shown if each.measure and (unit := show_unit(each.measure.unit, "en"))}
 
 
 def _same(value: object, issued: Quantity) -> bool:

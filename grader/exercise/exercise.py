@@ -20,7 +20,6 @@ from grader.marking.answer import as_mark
 from grader.marking.mark import Mark
 from grader.marking.question import Question
 from grader.messages import LANGUAGES
-from grader.questions.choice import ChoiceQuestion
 from grader.units.precise import precisely
 from grader.units.printing import describe_unit
 from grader.units.quantity import QuantityError, parse_quantity
@@ -128,7 +127,7 @@ class Exercise:
         orders = {
             name: lot.shuffled(name, question.choices) if lot and question.shuffle else tuple(question.choices)
             for name, question in self.questions.items()
-            if isinstance(question, ChoiceQuestion)
+            if question.choices
         }
         return Given(cells, self.tables, orders)
 

@@ -17,9 +17,6 @@ from grader.marking.answer import check_limits, mark_answer
 from grader.marking.follow_through import OwnResult
 from grader.marking.mark import Mark
 from grader.marking.question import Paper, Question
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
-from grader.questions.vector import VectorQuestion
 from grader.units.precise import precisely, trusted
 from grader.units.printing import show_unit
 from grader.units.to_pint import to_pint
@@ -72,14 +69,14 @@ class Variant:
 
     def lettered(self, question: Question[Any]) -> list[tuple[str, str, Text]]:
         """Its choices in this student's order: each one's letter, id and text. Other types have none."""
-        if not isinstance(question, ChoiceQuestion):
+        if not question.choices:
             return []
         order = zip(ascii_uppercase, self.given.orders[question.id], strict=False)
         return [(letter, choice, question.text_of(choice)) for letter, choice in order]
 
     def unit_beside(self, question: Question[Any]) -> str:
         """What stands beside its box: what was issued, or else today's unit if it has `unit_shown`."""
-        if not isinstance(question, NumberQuestion | VectorQuestion):
+        if not question.measure:
             return ""
         issued, unit = self.given.beside.get(question.id), question.measure.unit
         if issued and issued != show_unit(unit, "en"):
@@ -89,7 +86,7 @@ class Variant:
     def _with_issued_unit(self, name: str, text: str) -> str:
         """A bare number is in the unit that the student saw, whatever the file now says."""
         question, issued = self.exercise.questions[name], self.given.beside[name]
-        if not isinstance(question, NumberQuestion | VectorQuestion) or len(text) > question.longest:
+        if not question.measure or len(text) > question.longest:
             return text
         if question.policy.unit_shown and issued == show_unit(question.measure.unit, "en"):
             return text
@@ -111,9 +108,9 @@ class Variant:
     def references(self) -> dict[str, Any]:
         """The value of each number question, as a `pint.Quantity` in its unit."""
         return {
-            name: to_pint(trusted(question.measure.unit.from_si(self.reference(question))), question.measure.unit)
+            name: to_pint(trusted(question.size(self.reference(question))), question.measure.unit)
             for name, question in self.exercise.questions.items()
-            if isinstance(question, NumberQuestion)
+            if question.is_a_number and question.measure
         }
 
     @cached_property
@@ -135,7 +132,7 @@ class Variant:
         """The names and choices that an edit has taken from what was issued, and how."""
         lost = dict(self.given.lost)
         for name, question in self.exercise.questions.items():
-            if isinstance(question, ChoiceQuestion):
+            if question.choices:
                 gone = (choice for choice in self.given.orders[name] if choice not in question.choices)
                 lost |= dict.fromkeys(gone, f"was issued as a choice of `{name}`, and is no longer one")
         return lost

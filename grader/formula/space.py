@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import Any
 
 from grader.formula.tree import Call, Name, Number, Tree
 
@@ -14,6 +15,15 @@ class Space:
     locations: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     spans: dict[str, tuple[str, str]] = field(default_factory=dict)  # `AB` goes from A to B
+
+    def describe(self) -> dict[str, Any]:
+        """Its names, with nothing of how they lie."""
+        return {"frames": self.frames, "points": sorted(self.locations)}
+
+    @staticmethod
+    def from_description(description: dict[str, Any]) -> "Space":
+        frames = {name: tuple(axes) for name, axes in description.get("frames", {}).items()}
+        return Space(frames, locations=dict.fromkeys(description.get("points", ()), ()))
 
     def span(self, source: str, target: str) -> Tree:
         there, here = self.locations[target], self.locations[source]

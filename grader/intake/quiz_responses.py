@@ -18,8 +18,8 @@ from grader.intake.headings import words_of
 from grader.intake.identity import IdentityColumns
 from grader.intake.submission import Entry, Submission
 from grader.intake.timestamps import in_order_sent, read_moment
+from grader.marking.channels import ExportedAs
 from grader.marking.mark import Status
-from grader.questions.choice import ChoiceQuestion
 
 _PART = re.compile(r"(?:^|;\s)[^\W\d]{1,20}\s([0-9]{1,3})\s?:")  # `part 1:`, in the student's own language
 _LANGUAGES = {"part": "en", "partie": "fr"}
@@ -170,5 +170,5 @@ class _Attempt:
                     Place(place.file), f"`{tag['exercise']}.{name}` is no longer in the exam, and is not marked."
                 )
                 continue
-            letter = _LETTER.fullmatch(text) if isinstance(question, ChoiceQuestion) else None
+            letter = _LETTER.fullmatch(text) if question.exported_as is ExportedAs.CHOICE else None
             self.submission.entries.append(Entry(((exercise.id, name),), letter[1] if letter else text, place, stored))

@@ -9,7 +9,6 @@ from grader.intake.submission import Entry
 from grader.marking.mark import Mark
 from grader.marking.question import Question
 from grader.messages import fold
-from grader.questions.number import NumberQuestion
 
 _MONTH = r"(?:jan|f[e]?[bv]|mar|a[pv]r|ma[iy]|ju[inl]|aug|aou|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DATE = re.compile(
@@ -22,7 +21,6 @@ _ERROR = re.compile(r"#[a-z/0]+[!?]|#n/a|err ?: ?\d{3}|#{3,}")
 _BARE = re.compile(r"(-?[0-9]{1,20}(?:[.,][0-9]{1,20})?)(?: ?%)?")
 _LOST = (Stored.DATE, Stored.ERROR, Stored.MERGED, Stored.STRUCK)
 _NUMBERS = (Stored.NUMBER, Stored.GROUPED)
-_LISTS = ("set", "sequence")
 
 
 def harm(entry: Entry, question: Question[Any], mark: Mark) -> str | None:
@@ -37,13 +35,14 @@ def harm(entry: Entry, question: Question[Any], mark: Mark) -> str | None:
     if (
         _DAY_NUMBER.fullmatch(text)
         and not mark.credit
-        and isinstance(question, NumberQuestion)
+        and question.is_a_number
+        and question.measure
         and not question.measure.needs_unit
     ):
         return "the number of a day, if it took a fraction for a date"
     if _ERROR.fullmatch(text):
         return Stored.ERROR.value
-    if entry.stored in _NUMBERS and question.type in _LISTS and ("." in text or len(text) > 3):
+    if entry.stored in _NUMBERS and question.is_a_list and ("." in text or len(text) > 3):
         return "one number, out of what may have been a list"
     if entry.stored in _NUMBERS and lacks_zeros(entry, question, mark):
         return "a number, which drops the zeros at its end"
@@ -52,7 +51,7 @@ def harm(entry: Entry, question: Question[Any], mark: Mark) -> str | None:
 
 def lacks_zeros(entry: Entry, question: Question[Any], mark: Mark) -> bool:
     """Whether a bare number would have been precise enough with zeros at its end."""
-    if not (0 < mark.credit < 1 and isinstance(question, NumberQuestion) and question.precision):
+    if not (0 < mark.credit < 1 and question.precision):
         return False
     if not (bare := _BARE.fullmatch(entry.text.strip())):
         return False
@@ -66,7 +65,7 @@ def earlier_forms(entry: Entry, question: Question[Any]) -> list[str]:
     text = entry.text.strip()
     if not entry.stored or not _BARE.fullmatch(text):
         return []
-    if question.type in _LISTS:  # `2,10` is saved as 2,1 or as 210, and `2,0` as 2
+    if question.is_a_list:  # `2,10` is saved as 2,1 or as 210, and `2,0` as 2
         listed = text.replace(".", ",")
         if "," in listed:
             return [f"{listed}0", f"{listed}00"]

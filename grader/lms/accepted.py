@@ -9,9 +9,8 @@ from typing import Any
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.formula.workings import Undefined
+from grader.marking.measure import Measure
 from grader.marking.question import Mistake, Question
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
 from grader.units.precise import ONE, ZERO
 from grader.units.printing import shortest
 
@@ -49,8 +48,14 @@ def mistakes_of(variant: Variant, question: Question[Any]) -> Iterator[tuple[Mis
             yield mistake, mistake.answer.value(variant.paper.workings)
 
 
-def bands_of(variant: Variant, question: NumberQuestion) -> list[Band]:
-    measure, bands = question.measure, []
+def measure_of(question: Question[Any]) -> Measure:
+    """Of one that is exported as a number."""
+    assert question.measure
+    return question.measure
+
+
+def bands_of(variant: Variant, question: Question[Any]) -> list[Band]:
+    measure, bands = measure_of(question), []
     values: list[tuple[Mistake | None, Decimal]] = [
         (None, variant.reference(question)),
         *mistakes_of(variant, question),
@@ -63,7 +68,7 @@ def bands_of(variant: Variant, question: NumberQuestion) -> list[Band]:
     return bands
 
 
-def options_of(variant: Variant, question: ChoiceQuestion) -> list[Option]:
+def options_of(variant: Variant, question: Question[Any]) -> list[Option]:
     mistakes = {value: mistake for mistake, value in reversed(list(mistakes_of(variant, question)))}
     options, right = [], variant.reference(question)
     for letter, choice, text in variant.lettered(question):

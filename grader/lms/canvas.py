@@ -7,12 +7,11 @@ from xml.etree.ElementTree import Element
 
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
-from grader.lms.accepted import Band, bands_of, options_of, written
+from grader.lms.accepted import Band, bands_of, measure_of, options_of, written
 from grader.lms.markup import Markup, add, as_canvas_equation, as_html, as_xml, form_of, literally, solution_of
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
+from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
 from grader.units.printing import show_unit
 
 _RESPONSE = "response1"
@@ -80,9 +79,9 @@ class _Item:
         item = Element("item", ident=self.name, title=f"{variant.exercise.id}.{question.id} {number:03}")
         add(add(self.processing, "outcomes"), "decvar", maxvalue=100, minvalue=0, varname="SCORE", vartype="Decimal")
         self._remark("general_fb", solution_of(variant, question))
-        if isinstance(question, NumberQuestion):
+        if question.exported_as is ExportedAs.NUMBER:
             kind, (hint, answers) = "numerical_question", self._number(question)
-        elif isinstance(question, ChoiceQuestion):
+        elif question.exported_as is ExportedAs.CHOICE:
             kind, hint, answers = "multiple_choice_question", "", self._choice(question)
         else:
             kind, hint, answers = "essay_question", form_of(variant, question), self._essay()
@@ -123,7 +122,7 @@ class _Item:
         add(condition, "setvar", 100, action="Set", varname="SCORE")
         return test
 
-    def _number(self, question: NumberQuestion) -> tuple[str, list[str]]:
+    def _number(self, question: Question[Any]) -> tuple[str, list[str]]:
         plan, exercise = self.plan, self.variant.exercise
         response = add(self.presentation, "response_str", ident=_RESPONSE, rcardinality="Single")
         add(add(response, "render_fib", fibtype="Decimal"), "response_label", ident="answer1")
@@ -141,15 +140,15 @@ class _Item:
             add(both, "varlte", written(centre + allowed), respident=_RESPONSE)
         if any(mistake.credit < 1 for mistake in question.mistakes):
             plan.lose("Canvas has no credit or feedback for a number's named mistakes.", exercise, question)
-        if question.measure.needs_unit and not question.policy.unit_shown:
+        if measure_of(question).needs_unit and not question.policy.unit_shown:
             plan.lose("The unit is printed beside the box, and is not asked for.", exercise, question)
         unit = (
-            f"$10^{{-{power}}}$ " * bool(power) + literally(show_unit(question.measure.unit, plan.language))
+            f"$10^{{-{power}}}$ " * bool(power) + literally(show_unit(measure_of(question).unit, plan.language))
         ).strip()
         hint = plan.say("lms_number_in", unit=unit) if unit else plan.say("lms_number")
         return hint + precision_asked(question, plan.language), [f"{self.name}_answer"]
 
-    def _choice(self, question: ChoiceQuestion) -> list[str]:
+    def _choice(self, question: Question[Any]) -> list[str]:
         labels = add(add(self.presentation, "response_lid", ident=_RESPONSE, rcardinality="Single"), "render_choice")
         options = {f"{self.name}_{option.letter}": option for option in options_of(self.variant, question)}
         for name, option in options.items():

@@ -18,8 +18,6 @@ from grader.formula.texts import Text
 from grader.lms.accepted import mistakes_of
 from grader.marking.question import Question
 from grader.messages import say
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.text import TextQuestion
 from grader.render.figures import load_figure
 from grader.render.hints import hint_for
 from grader.render.markdown import tokens_of
@@ -162,7 +160,7 @@ def literally(text: str) -> str:
 
 def form_of(variant: Variant, question: Question[Any]) -> str:
     """How a manual answer is to be typed, as Markdown."""
-    hint = "" if isinstance(question, TextQuestion) else hint_for(question, variant)
+    hint = "" if question.is_marked_by_hand else hint_for(question, variant)
     return f"*{literally(hint)}*" if hint else ""
 
 
@@ -172,12 +170,12 @@ def worked_lines(variant: Variant, question: Question[Any]) -> str:
 
 def expected_line(variant: Variant, question: Question[Any]) -> str:
     """As Markdown; none for prose."""
-    if isinstance(question, TextQuestion):
+    if question.is_marked_by_hand:
         return ""
     reference, typed = variant.reference(question), literally(variant.model_answer(question) or "")
     if latex := question.model_latex(reference, variant.paper):
         typed = rf"$\displaystyle {latex}$"
-    elif isinstance(question, ChoiceQuestion):
+    elif question.choices:
         typed += f" ({variant.fill(question.text_of(reference)).strip()})"
     return f"**{say(variant.language, 'page_expected')}** {typed}"
 
@@ -189,7 +187,7 @@ def solution_of(variant: Variant, question: Question[Any]) -> str:
 
 
 def key_for_marker(variant: Variant, question: Question[Any]) -> str:
-    if isinstance(question, TextQuestion):
+    if question.is_marked_by_hand:
         return f"{variant.fill(question.rubric).strip()}\n\n{variant.fill(question.solution)}".strip()
     credits = (
         f"- {literally(typed)}: {float(mistake.credit):.0%}. {' '.join(variant.fill(mistake.feedback).split())}"

@@ -8,10 +8,9 @@ from grader.exam.exam import Exam, numbered
 from grader.exam.exported import NOMINAL, Exports, is_automatic
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
+from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
 from grader.messages import say
-from grader.questions.number import NumberQuestion
-from grader.questions.text import TextQuestion
 from grader.render.hints import points_text
 
 Numbered = dict[int, Variant]
@@ -69,7 +68,7 @@ class Plan:
 
     def _note_losses(self, exercise: Exercise) -> None:
         for question in exercise.questions.values():
-            if isinstance(question, TextQuestion):
+            if question.is_marked_by_hand:
                 self.lose("Prose is left for you to mark, as ever.", exercise, question)
             elif not is_automatic(question):
                 what = "The LMS cannot mark formulas, vectors or lists: you do, and the model answer is attached."
@@ -78,7 +77,7 @@ class Plan:
                 exercise.definitions.steps(question.answer.names)
             ):
                 self.lose("No follow-through: an earlier slip costs this answer too.", exercise, question)
-            if isinstance(question, NumberQuestion) and question.precision:
+            if question.exported_as is ExportedAs.NUMBER and question.precision:
                 self.lose("The precision is asked for, but not enforced.", exercise, question)
 
     def number(self, slot: int, exercise: Exercise, question: Question[Any]) -> str:
@@ -98,7 +97,7 @@ class Plan:
         return say(self.language, key, **details)
 
 
-def precision_asked(question: NumberQuestion, language: str) -> str:
+def precision_asked(question: Question[Any], language: str) -> str:
     return f" ({question.precision.hint(language)})" if question.precision else ""
 
 

@@ -7,15 +7,14 @@ from xml.etree.ElementTree import Element
 
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
-from grader.lms.accepted import bands_of, options_of, written
+from grader.lms.accepted import bands_of, measure_of, options_of, written
 from grader.lms.markup import Markup, add, as_mathml, as_xml, form_of, key_for_marker, solution_of
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
+from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
-from grader.questions.text import TextQuestion
 from grader.units.printing import show_unit
 
+_BASE_TYPES = {ExportedAs.NUMBER: "float", ExportedAs.CHOICE: "identifier", ExportedAs.ESSAY: "string"}
 _SCHEMA = {
     "xmlns": "http://www.imsglobal.org/xsd/imsqti_v2p1",
     "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
@@ -64,13 +63,7 @@ def qti_files(plan: Plan) -> dict[str, bytes]:
 def _item(plan: Plan, slot: int, markup: Markup, question: Question[Any], name: str, title: str) -> Element:
     variant = markup.variant
     item = Element("assessmentItem", _SCHEMA, identifier=name, title=title, adaptive="false", timeDependent="false")
-    kind = (
-        "float"
-        if isinstance(question, NumberQuestion)
-        else "identifier"
-        if isinstance(question, ChoiceQuestion)
-        else "string"
-    )
+    kind = _BASE_TYPES[question.exported_as]
     response = add(item, "responseDeclaration", identifier="RESPONSE", cardinality="single", baseType=kind)
     for outcome, default in (("SCORE", 0), ("MAXSCORE", question.points)):
         declared = add(item, "outcomeDeclaration", identifier=outcome, cardinality="single", baseType="float")
@@ -89,9 +82,9 @@ def _item(plan: Plan, slot: int, markup: Markup, question: Question[Any], name: 
         )
     )
     cases: list[ResponseCase] = []
-    if isinstance(question, NumberQuestion):
+    if question.exported_as is ExportedAs.NUMBER:
         cases += _number(plan, variant, question, body, response)
-    elif isinstance(question, ChoiceQuestion):
+    elif question.exported_as is ExportedAs.CHOICE:
         cases += _choice(markup, question, body, response)
     else:
         body.append(markup.markdown(form_of(variant, question)))
@@ -101,7 +94,7 @@ def _item(plan: Plan, slot: int, markup: Markup, question: Question[Any], name: 
             body,
             "extendedTextInteraction",
             responseIdentifier="RESPONSE",
-            expectedLines=8 if isinstance(question, TextQuestion) else 2,
+            expectedLines=8 if question.is_marked_by_hand else 2,
         )
     processing = add(item, "responseProcessing")
     _set(processing, "SOLUTION", "identifier", "shown")
@@ -117,15 +110,15 @@ def _item(plan: Plan, slot: int, markup: Markup, question: Question[Any], name: 
 
 
 def _number(
-    plan: Plan, variant: Variant, question: NumberQuestion, body: Element, response: Element
+    plan: Plan, variant: Variant, question: Question[Any], body: Element, response: Element
 ) -> Iterator[ResponseCase]:
     """With explicit bounds: players mishandle `tolerance`."""
     bands = bands_of(variant, question)
     add(add(response, "correctResponse"), "value", written(bands[0].centre))
     box = add(add(body, "p"), "textEntryInteraction", responseIdentifier="RESPONSE", expectedLength=14)
-    box.tail = f" {show_unit(question.measure.unit, plan.language)}{precision_asked(question, plan.language)}"
+    box.tail = f" {show_unit(measure_of(question).unit, plan.language)}{precision_asked(question, plan.language)}"
     add(add(body, "p"), "em", plan.say("lms_decimal_point"))
-    if question.measure.needs_unit and not question.policy.unit_shown:
+    if measure_of(question).needs_unit and not question.policy.unit_shown:
         plan.lose("The unit is printed beside the box, and is not asked for.", variant.exercise, question)
     for band in bands:
         within = Element("and")
@@ -134,7 +127,7 @@ def _number(
         yield within, band.credit, band.feedback
 
 
-def _choice(markup: Markup, question: ChoiceQuestion, body: Element, response: Element) -> Iterator[ResponseCase]:
+def _choice(markup: Markup, question: Question[Any], body: Element, response: Element) -> Iterator[ResponseCase]:
     interaction = add(body, "choiceInteraction", responseIdentifier="RESPONSE", shuffle="false", maxChoices=1)
     add(add(response, "correctResponse"), "value", markup.variant.model_answer(question))
     for option in options_of(markup.variant, question):

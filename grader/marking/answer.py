@@ -16,7 +16,8 @@ from grader.formula.workings import Undefined
 from grader.marking.follow_through import OwnResult
 from grader.marking.judge import judge
 from grader.marking.mark import Mark, Status, new_mark
-from grader.marking.question import Paper, Question, Reading, Verdict
+from grader.marking.question import Paper, Question, Reading
+from grader.marking.verdict import Verdict
 from grader.messages import say
 
 _BLANK = re.compile(r"[\s\-−–—‐‑‒―﹣－\u200b-\u200f\u2060\ufeff]*")
@@ -120,7 +121,7 @@ def _possible_readings(
 def check_limits(text: str, question: Question[Any]) -> None:
     if len(text) > question.longest:
         raise Unreadable("too_long", limit=question.longest)
-    if len(text) > limits.BRACKET_DEPTH and question.type != "text":
+    if len(text) > limits.BRACKET_DEPTH and not question.is_marked_by_hand:
         depth = 0
         for bracket in re.findall(r"[(\[{}\])]", text):
             depth = depth + 1 if bracket in "([{" else max(depth - 1, 0)

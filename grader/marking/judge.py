@@ -8,7 +8,8 @@ from typing import Any
 from grader.formula.workings import Undefined
 from grader.marking.follow_through import OwnResult, Route, routes
 from grader.marking.mark import Markdown, Status
-from grader.marking.question import Expected, Mistake, Paper, Question, Reading, Verdict
+from grader.marking.question import Expected, Mistake, Paper, Question, Reading
+from grader.marking.verdict import Verdict
 from grader.messages import say
 
 _WRONG = Verdict(Status.INCORRECT)

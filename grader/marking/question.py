@@ -1,11 +1,12 @@
-"""What every type of question has, and the steps that each must provide."""
+"""What every type of question has: how it is loaded, how it is marked, and what the channels ask of it."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
-from typing import Any, ClassVar, Generic, Protocol, TypeVar
+from types import MappingProxyType
+from typing import Any, ClassVar, Generic, Protocol, Self, TypeVar
 
 from grader import limits
 from grader.algebra.left_sides import is_label
@@ -17,9 +18,13 @@ from grader.formula.scope import Scope
 from grader.formula.texts import Text
 from grader.formula.tree import Name, Tree
 from grader.formula.workings import Value, Workings
+from grader.marking.channels import BoxShape, Description, ExportedAs, InLetters
 from grader.marking.mark import Status
+from grader.marking.measure import Measure
 from grader.marking.policy import POLICY_KEYS, Policy, read_credit
+from grader.marking.precision import Precision
 from grader.marking.rest_of_line import Names, SideResult, is_in_prompt, results_beside
+from grader.marking.verdict import Verdict
 from grader.messages import say
 from grader.units.doubts import Habits, other_ways
 from grader.units.precise import ONE, ZERO
@@ -48,7 +53,7 @@ class Mistake:
 
 @dataclass(slots=True)
 class Paper:
-    """One student's copy of an exercise."""
+    """What a student has in front of them, as a question sees it: their language, values and order of choices."""
 
     language: str
     workings: Workings
@@ -67,16 +72,6 @@ class Reading:
     habits: Habits | None = field(default=None, kw_only=True)  # with the doubts that it met, if any
 
 
-@dataclass(slots=True)
-class Verdict:
-    status: Status
-    credit: Decimal = ZERO
-    remarks: tuple[str, ...] = ()
-    diagnosis: str | None = None
-    carried: tuple[str, ...] = ()
-
-
-RIGHT = Verdict(Status.CORRECT, ONE)
 R = TypeVar("R", bound=Reading)
 
 
@@ -88,7 +83,23 @@ class Question(ABC, Generic[R]):
     is_guessable: ClassVar[bool] = False  # then it must agree with the student's nearest results to follow from them
     takes_work: ClassVar[bool] = False  # whether comparing must be kept within an allowance
 
+    # What the channels ask. No code outside `questions/` knows one type from another in any other way.
+    box: ClassVar[BoxShape] = BoxShape.LINE
+    exported_as: ClassVar[ExportedAs] = ExportedAs.ESSAY
+    is_a_number: ClassVar[bool] = False  # its reference is one real number, in `measure`
+    is_a_list: ClassVar[bool] = False  # it is typed as items with separators, which a spreadsheet may run together
+    is_marked_by_hand: ClassVar[bool] = False  # it has a `rubric` and no reference
+    has_steps: ClassVar[bool] = True  # whether a worked solution can be made from its formula
+    last_step: ClassVar[str] = "= "  # the LaTeX that leads from its formula to the model answer
+
     answer: Expected
+    measure: Measure | None = None  # the unit and the tolerance, if the answer is numeric
+    precision: Precision | None = None
+    choices: Mapping[str, Text] = MappingProxyType({})
+    shuffle = False
+    rubric = Text()
+    on_paper = False  # the work is a drawing, so what was typed says nothing of it
+    lines = 0  # the height of its box on a sheet, if the author set it
 
     def __init__(self, name: str, fields: Mapping[str, Node], place: Place) -> None:
         self.id, self.fields, self.place = name, fields, place
@@ -238,6 +249,59 @@ class Question(ABC, Generic[R]):
     def model_latex(self, expected: Any, paper: Paper) -> str | None:
         """`expected` typeset, if it is a formula."""
         return None
+
+    # Showing
+
+    def hint(self, language: str, *, shows_unit: bool) -> str:
+        """How the answer is to be written."""
+        hints = [say(language, f"sheet_hint_{self.type}")]
+        if self.measure and self.measure.needs_unit and not shows_unit:
+            hints.append(say(language, "sheet_hint_unit"))
+        if self.precision:
+            hints.append(self.precision.hint(language))
+        return ", ".join(hints)
+
+    def text_of(self, choice: str) -> Text:
+        """A choice that was issued and has since been removed is left with its id."""
+        return self.choices.get(choice) or Text({"": (choice,)})
+
+    def size(self, value: Any) -> Decimal:
+        """A numeric value as one number, in the question's unit."""
+        assert self.measure
+        return self.measure.unit.from_si(value)
+
+    def accepted_range(self, expected: Any, language: str) -> str | None:
+        """What else is right, for a teacher who marks by hand."""
+        return None
+
+    def is_right_to_its_last_digit(self, text: str, expected: Any, paper: Paper) -> bool:
+        """Of an accepted answer in an answer key, where the tolerance would hide a slip in the formula."""
+        return True
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """Those that its answer lists."""
+        return ()
+
+    @property
+    def in_letters(self) -> InLetters | None:
+        """Its answer, if that is a formula."""
+        return None
+
+    # In a student's notebook, which shows how an answer is read and must hold no key.
+
+    def describe(self, paper: Paper) -> Description:
+        """All that `from_description` needs, as JSON."""
+        return {}
+
+    @classmethod
+    def from_description(cls, description: Description) -> Self:
+        """A question that can read an answer, and cannot mark it."""
+        return cls("q", {}, Place(""))
+
+    def read_in_notebook(self, text: str, paper: Paper) -> Sequence[Reading]:
+        """For a question that `from_description` made. Raises `Unreadable`."""
+        return self.read(text, paper)
 
 
 def _points(node: Node, scope: Scope) -> Decimal:

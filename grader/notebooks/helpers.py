@@ -84,7 +84,7 @@ class _Helpers:
         return next(number for number, each in self.questions.items() if each["cell"] == self.names[name])
 
     def _text(self, number: str, value: object) -> str:
-        measure = getattr(Reader(self.questions[number], self.language).question, "measure", None)
+        measure = Reader(self.questions[number], self.language).question.measure
         value = without_radians(value) if measure and not measure.unit.angle else value
         try:
             return as_typed(value, self.language, as_number="unit" in self.questions[number])
@@ -99,7 +99,7 @@ class _Helpers:
             if error.reason == "unknown_choice":
                 return number, text, self._say("notebook_letter", last=error.details["last"])
             return number, text, f"⚠ {self._say('invalid')} {self._say(error.reason, **error.details)}"
-        if not readings or reader.type == "text":
+        if not readings or reader.question.is_marked_by_hand:
             return number, text, self._say("review_prose" if readings else "blank")
         return number, text, self._say("read_as", reading=readings[0].shown)
 

@@ -12,6 +12,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from grader import limits
 from grader.errors import shorten
+from grader.marking.channels import BoxShape
 from grader.marking.mark import Mark, Markdown
 from grader.marking.question import Question
 from grader.messages import say
@@ -22,8 +23,6 @@ from grader.notebooks.layout import AnswerCell, Variants
 from grader.notebooks.marked_work import MarkedWork
 from grader.notebooks.statements import TAG
 from grader.notebooks.texts import plain, without_markup
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.text import TextQuestion
 from grader.render.hints import points_text
 from grader.render.markdown import Renderer
 from grader.render.maths import Unrenderable, mathml
@@ -72,7 +71,7 @@ def _answer(box: AnswerCell, question: Question[Any], paper: MarkedWork) -> str:
         paper.work.answers.get(box.grade_id),
     )
     pictures = "".join(map(_attached, found.cells if found else ()))
-    if isinstance(question, TextQuestion):
+    if question.box is BoxShape.PROSE:
         return f"{_students_markdown().render(text)}{pictures}"
     return f'<pre style="white-space: pre-wrap">{html.escape(text) or "–"}</pre>{pictures}'
 
@@ -136,7 +135,7 @@ def _students_markdown() -> MarkdownIt:
 
 def comment_on(mark: Mark, question: Question[Any], language: str) -> str:
     """As Markdown. What quotes the student stays text."""
-    as_text = without_markup if isinstance(question, ChoiceQuestion) else plain
+    as_text = without_markup if question.choices else plain
     reading = [as_text(say(language, "read_as", reading=mark.read_as))] if mark.read_as else []
     remarks = (without_markup(each) if isinstance(each, Markdown) else plain(each) for each in mark.remarks)
     return " ".join((*reading, *remarks))
@@ -147,7 +146,7 @@ def key_to(rendered: RenderedVariant, question: Question[Any], *, with_rubric: b
     expected = (
         Markup("<p><b>{}</b> {}</p>").format(say(language, "page_expected"), reference) if reference else Markup()
     )
-    rubric = rendered.text(question.rubric) if with_rubric and isinstance(question, TextQuestion) else Markup()
+    rubric = rendered.text(question.rubric) if with_rubric else Markup()
     return expected + rubric + rendered.solution(question)
 
 

@@ -9,8 +9,9 @@ from typing import Any
 
 from grader.errors import InputError, Place, Problem
 from grader.marking.answer import as_mark
+from grader.marking.channels import BoxShape
 from grader.marking.mark import Mark, Status
-from grader.marking.question import Verdict
+from grader.marking.verdict import Verdict
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.found_answers import NotebookWork, read_notebook, read_work, within
@@ -110,10 +111,11 @@ def read_paper(path: Path, assignment: Assignment, variants: Variants) -> Marked
         message = "This notebook showed other values than this student's. Wrong answers need a manual grade."
         paper.notices.append(Problem(place, message))
     for box in boxes:
-        found, kind = work.answers[box.grade_id], box.question(variants)[1].type
-        texts = [_without_bullets(text) if kind in ("set", "sequence") else text for text in found.texts]
+        found, question = work.answers[box.grade_id], box.question(variants)[1]
+        texts = [_without_bullets(text) if question.is_a_list else text for text in found.texts]
         texts = texts[:1] if _agree(texts, box, variants) else texts
         in_a_copy = any(text not in found.texts for copy in copies for text in copy[box.grade_id].texts)
+        takes_one_line = question.box in (BoxShape.NUMBER, BoxShape.LINE) and not question.is_a_list
         doubts = {
             "review_conflict": len(texts) > 1,
             "notebook_deleted": not texts and not found.cells,
@@ -121,7 +123,7 @@ def read_paper(path: Path, assignment: Assignment, variants: Variants) -> Marked
             "notebook_other_values": texts and box.slot in foreign,
             "notebook_moved": found.is_misplaced,
             "notebook_other_copy": in_a_copy,
-            "notebook_lines": kind in ("number", "expression", "equation") and any("\n" in text for text in texts),
+            "notebook_lines": takes_one_line and any("\n" in text for text in texts),
             "notebook_copied": len(found.cells) > 1,
         }
         doubt = next((doubt for doubt, holds in doubts.items() if holds), "")

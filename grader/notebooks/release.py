@@ -16,6 +16,7 @@ from grader.errors import Place, Problem, fault
 from grader.exam.issued import Record
 from grader.files.atomic import replace_files
 from grader.files.own_folder import OwnFolder
+from grader.marking.channels import BoxShape
 from grader.messages import say
 from grader.notebooks import statements
 from grader.notebooks.assignment import Assignment, in_language
@@ -125,7 +126,7 @@ class Release:
                 yield fixed_cell(HELPERS, f"# {say(language, 'notebook_helpers')}\n{start}{code}", is_code=True)
             if part in boxes:
                 stub = say(language, "notebook_stub")  # between backticks, `a*b*c` shows as it is typed
-                is_prose = boxes[part].question(self.exam.variants())[1].type == "text"
+                is_prose = boxes[part].question(self.exam.variants())[1].box is BoxShape.PROSE
                 yield answer_cell(boxes[part], stub if is_prose else f"`{stub}`")
 
     def nominal(self) -> list[NotebookCell]:

@@ -14,9 +14,11 @@ from grader.formula.scope import Scope
 from grader.formula.texts import Text
 from grader.formula.tree import Tree, Word
 from grader.formula.workings import Undefined
+from grader.marking.channels import BoxShape, Description, ExportedAs
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
-from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
+from grader.marking.question import Paper, Question, Reading
+from grader.marking.verdict import RIGHT, Verdict
 from grader.messages import fold, say
 from grader.units.tidy import plain_characters
 
@@ -34,9 +36,10 @@ class ChoiceQuestion(Question[ChoiceReading]):
     type = "choice"
     keys = ("answer", "choices", "shuffle")
     is_guessable = True
+    box = BoxShape.CHOICES
+    exported_as = ExportedAs.CHOICE
 
     choices: dict[str, Text]
-    shuffle = False
 
     def definition(self, scope: Scope) -> Tree:
         self.choices = {}
@@ -97,10 +100,6 @@ class ChoiceQuestion(Question[ChoiceReading]):
     def asked(self) -> list[Text]:
         return [self.prompt, *self.choices.values()]
 
-    def text_of(self, choice: str) -> Text:
-        """A choice that was issued and has since been removed is left with its id."""
-        return self.choices.get(choice) or Text({"": (choice,)})
-
     def read(self, text: str, paper: Paper) -> list[ChoiceReading]:
         order, typed = paper.orders[self.id], _plain(text)
         if not order:  # the issued one is lost, and so is the reference
@@ -160,6 +159,13 @@ class ChoiceQuestion(Question[ChoiceReading]):
 
     def model_answer(self, expected: str, paper: Paper) -> str:
         return LETTERS[paper.orders[self.id].index(expected)]
+
+    def describe(self, paper: Paper) -> Description:
+        return {"choices": len(paper.orders[self.id])}
+
+    def read_in_notebook(self, text: str, paper: Paper) -> list[Reading]:
+        """It knows the letters, and not their texts."""
+        return [Reading(each.shown[0], False) for each in self.read(text, paper)]
 
 
 def _plain(text: str) -> str:

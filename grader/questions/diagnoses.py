@@ -5,9 +5,9 @@ from functools import lru_cache
 from math import inf, log10, pi
 
 from grader.marking.mark import Status
-from grader.marking.question import Verdict
+from grader.marking.measure import Measure
+from grader.marking.verdict import Verdict
 from grader.messages import say
-from grader.questions.measure import Measure
 from grader.units.printing import show_unit
 from grader.units.unit import Unit
 

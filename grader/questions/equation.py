@@ -29,6 +29,7 @@ _ZERO = Number(ZERO)
 
 class EquationQuestion(SymbolicQuestion):
     type = "equation"
+    last_step = r"\iff "
     decide: ClassVar[Callable[[Comparison], Sameness]] = staticmethod(same_solutions)
 
     def definition(self, scope: Scope) -> Tree:

@@ -24,9 +24,11 @@ from grader.formula.kinds import Amount, Kind, Vector, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.tree import Name, Tree, first_name, names_in
 from grader.formula.workings import Undefined
+from grader.marking.channels import BoxShape
 from grader.marking.mark import Status
-from grader.marking.question import RIGHT, Paper, Verdict
+from grader.marking.question import Paper
 from grader.marking.rest_of_line import SideResult
+from grader.marking.verdict import RIGHT, Verdict
 from grader.messages import say
 from grader.questions.diagnoses import ANGLE_SLIPS
 from grader.questions.symbolic import (
@@ -238,6 +240,7 @@ class ExpressionQuestion(SymbolicQuestion):
 class SymbolicVectorQuestion(ExpressionQuestion):
     type = "vector"
     keys = (*SymbolicQuestion.keys, "unit")
+    box = BoxShape.VECTOR
     is_vector = True
 
 

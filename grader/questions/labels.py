@@ -3,15 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from grader.errors import listed, shorten
 from grader.files.nodes import Node
 from grader.formula.scope import Scope
 from grader.formula.workings import Workings
+from grader.marking.channels import Description
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
-from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
+from grader.marking.question import Paper, Question, Reading
+from grader.marking.verdict import RIGHT, Verdict
 from grader.messages import say
 from grader.questions.label_reading import LabelReader
 from grader.units.precise import ZERO
@@ -35,6 +37,9 @@ class LabelsReading(Reading):
 
 class _LabelsQuestion(Question[LabelsReading]):
     separator: ClassVar[str]
+    is_a_list = True
+
+    answer: Labels
     reader: LabelReader
 
     def load_answer(self, node: Node, scope: Scope) -> Labels:
@@ -58,6 +63,20 @@ class _LabelsQuestion(Question[LabelsReading]):
 
     def model_answer(self, expected: Items, paper: Paper) -> str:
         return self._joined(expected)
+
+    @property
+    def labels(self) -> Items:
+        return self.answer.items
+
+    def describe(self, paper: Paper) -> Description:
+        return {"labels": "numbers" if self.reader.numbered else "words" if self.reader.spaced else "letters"}
+
+    @classmethod
+    def from_description(cls, description: Description) -> Self:
+        question = super().from_description(description)
+        question.reader = LabelReader([{"numbers": "1", "words": "word", "letters": "a"}[description["labels"]]])
+        question.reader.keeps_case = True
+        return question
 
     def _joined(self, labels: Sequence[str]) -> str:
         return self.separator.join(labels) or "∅"

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cached_property
+from typing import Self
 
 from grader.algebra.left_sides import is_label
 from grader.algebra.quantities import quantities_within, read_plain
@@ -13,19 +14,21 @@ from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Kind, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.tree import Tree
+from grader.marking.channels import BoxShape, Description, ExportedAs
 from grader.marking.mark import Status
+from grader.marking.measure import Measure
 from grader.marking.policy import Policy
-from grader.marking.question import RIGHT, Paper, Question, Verdict
+from grader.marking.precision import read_precision
+from grader.marking.question import Paper, Question
 from grader.marking.rest_of_line import SideResult
+from grader.marking.verdict import RIGHT, Verdict
 from grader.messages import say
 from grader.questions.diagnoses import diagnose, wrong_value
-from grader.questions.measure import Measure
 from grader.questions.number_reading import NumberReader
 from grader.questions.number_reading import NumberReading as NumberReading
-from grader.questions.precision import Precision, read_precision
 from grader.units.doubts import Habits
 from grader.units.precise import ONE, trusted
-from grader.units.printing import shortest, show_quantity
+from grader.units.printing import shortest, show_quantity, show_rounded
 
 _ONE_NUMBER = re.compile(r"(?![^/*+]*[/*+] ?(?!10)[0-9(])")  # and no calculation, which is working
 _SQUARED_NAMES = ("R^2", "χ^2")  # in statistics, the square is the name
@@ -36,10 +39,12 @@ _ROUNDED_OFFSET = Decimal("0.19")  # kelvins: 273 for 273.15, or 460 for 459.67 
 class NumberQuestion(Question[NumberReading]):
     type = "number"
     keys = ("answer", "unit", "sigfigs", "decimals")
+    box = BoxShape.NUMBER
+    exported_as = ExportedAs.NUMBER
+    is_a_number = True
 
     answer: Formula
     measure: Measure
-    precision: Precision | None = None
     involves_angles = False
 
     def definition(self, scope: Scope) -> Tree:
@@ -173,3 +178,28 @@ class NumberQuestion(Question[NumberReading]):
             options = (shortest(wanted, figures) for figures in _MODEL_FIGURES)
             number = next((option for option in options if self.measure.is_close(option, wanted)), trusted(wanted))
         return show_quantity(number, self.measure.unit, paper.language)
+
+    def accepted_range(self, expected: Decimal, language: str) -> str:
+        wanted = self.size(expected)
+        if not (allowed := self.measure.allowed(wanted)):
+            return say(language, "sheet_key_exact")
+        # Inwards, so that whatever lies between the printed bounds is accepted.
+        place = trusted(allowed).adjusted() - 2
+        low = show_rounded(wanted - allowed, place, ROUND_CEILING, language)
+        high = show_rounded(wanted + allowed, place, ROUND_FLOOR, language)
+        return say(language, "sheet_key_range", low=low, high=high)
+
+    def is_right_to_its_last_digit(self, text: str, expected: Decimal, paper: Paper) -> bool:
+        reading, wanted = self.read(text, paper)[0], self.size(expected)
+        digit = ONE.scaleb(int(reading.numeral.value.as_tuple().exponent) + reading.numeral.loose_zeros)
+        allowed = digit * (reading.conversion.factor or 1) * Decimal("0.5000001") + abs(wanted) * Decimal("1e-12")
+        return reading.value is not None and abs(reading.value - wanted) <= allowed
+
+    def describe(self, paper: Paper) -> Description:
+        return self.measure.describe()
+
+    @classmethod
+    def from_description(cls, description: Description) -> Self:
+        question = super().from_description(description)
+        question.measure = Measure.from_description(description)
+        return question

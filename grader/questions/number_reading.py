@@ -12,9 +12,9 @@ from grader.algebra.quantities import read_member, read_plain
 from grader.algebra.reader import UNIT_BELOW
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
+from grader.marking.measure import Measure
 from grader.marking.question import Reading
 from grader.marking.rest_of_line import Names, results_beside
-from grader.questions.measure import Measure
 from grader.units.conversion import Conversion, conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.numerals import Numeral

@@ -6,9 +6,10 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from grader.algebra.allowance import allowance
+from grader.algebra.alphabet import Alphabet
 from grader.algebra.expansion import Expansion
 from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.members import formula_line
@@ -16,17 +17,22 @@ from grader.algebra.printing import Printer
 from grader.algebra.program import Program, letters_of
 from grader.algebra.sameness import Comparison, Sameness, same_function
 from grader.errors import Unreadable, shorten
+from grader.formula.letters import Spelling
 from grader.formula.scope import Scope
-from grader.formula.tree import Tree, names_in
+from grader.formula.space import Space
+from grader.formula.tree import Number, Tree, names_in
 from grader.formula.vectors import components
 from grader.formula.workings import Undefined, Workings
+from grader.marking.channels import Description, InLetters
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
-from grader.marking.question import RIGHT, Paper, Question, Reading, Verdict
+from grader.marking.question import Paper, Question, Reading
+from grader.marking.verdict import RIGHT, Verdict
 from grader.messages import LANGUAGES, say
 from grader.questions.allowed_names import AllowedNames
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
 from grader.units.doubts import Habits, likeliest_way
+from grader.units.precise import ZERO
 from grader.units.printing import describe
 
 _LONGEST_SHOWN = 600
@@ -258,6 +264,39 @@ class SymbolicQuestion(Question[FormulaReading]):
 
     def printer(self, language: str) -> Printer:
         return Printer(self.allowed.alphabet, language, figures=6 if self.tolerance >= 1e-4 else 0)
+
+    @property
+    def in_letters(self) -> InLetters:
+        return InLetters(self.answer.tree, self.allowed.letters, self.allowed.earlier)
+
+    def describe(self, paper: Paper) -> Description:
+        alphabet = self.allowed.alphabet
+        spellings = {name: alphabet.spellings.get(name, Spelling()) for name in alphabet.names}
+        letters = {name: [each.latex, *each.aliases] for name, each in spellings.items()}
+        space = self.allowed.space.describe() if self.is_vector else {}
+        return {"letters": letters, "vectors": sorted(alphabet.vectors), **space}
+
+    @classmethod
+    def from_description(cls, description: Description) -> Self:
+        letters = description["letters"]
+        spellings = {name: Spelling(latex, tuple(aliases)) for name, (latex, *aliases) in letters.items()}
+        question = super().from_description(description)
+        question.answer = answer_of(Number(ZERO))
+        question.allowed = AllowedNames(
+            letters=frozenset(letters),
+            earlier=frozenset(),
+            alphabet=Alphabet(list(letters), spellings, description["vectors"]),
+            space=Space.from_description(description),
+            domains={},
+            symbols=frozenset(),
+            dimensions={},
+            hides_units=False,
+            not_in_radians=frozenset(),
+        )
+        return question
+
+    def read_in_notebook(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
+        return self.readings(text, paper.language)
 
 
 def _charge(program: Program) -> None:

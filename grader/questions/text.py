@@ -7,9 +7,11 @@ from grader.files.nodes import Node
 from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
 from grader.formula.texts import Text
+from grader.marking.channels import BoxShape
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
-from grader.marking.question import Expected, Paper, Question, Reading, Verdict
+from grader.marking.question import Expected, Paper, Question, Reading
+from grader.marking.verdict import Verdict
 from grader.messages import say
 from grader.questions.labels import Labels
 
@@ -18,11 +20,10 @@ class TextQuestion(Question[Reading]):
     type = "text"
     keys = ("rubric", "on_paper", "lines")
     longest = limits.PROSE_CHARACTERS
+    box = BoxShape.PROSE
+    is_marked_by_hand = True
 
     answer = Labels(())
-    rubric = Text()
-    on_paper = False  # the work is a drawing, so what was typed says nothing of it
-    lines = 0  # the height of its box on a sheet, if the author set it
 
     def check(self, scope: Scope) -> Kind:
         return Unusable("is a `text` question, which has no value")
@@ -55,3 +56,6 @@ class TextQuestion(Question[Reading]):
 
     def model_answer(self, expected: object, paper: Paper) -> None:
         return None
+
+    def hint(self, language: str, *, shows_unit: bool) -> str:
+        return say(language, "sheet_hint_apart") if self.on_paper else ""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from functools import partial
+from typing import Self
 
 from grader.algebra.alphabet import latex_name
 from grader.algebra.expansion import Expansion
@@ -20,6 +21,7 @@ from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
 from grader.formula.tree import Call, Tree, Word
 from grader.formula.vectors import components
+from grader.marking.channels import BoxShape, Description
 from grader.marking.question import Paper
 from grader.marking.rest_of_line import SideResult
 from grader.questions.expression import diagnose_formula, read_vector, size_of
@@ -44,9 +46,17 @@ class TorsorQuestion(SymbolicQuestion):
     """Its trees are `torsor(resultant, moment, location)`."""
 
     type = "torsor"
+    box = BoxShape.TORSOR
+    has_steps = False
     is_vector = True
 
     at = ""
+
+    @classmethod
+    def from_description(cls, description: Description) -> Self:
+        question = super().from_description(description)
+        question.at = next(iter(question.allowed.space.locations), "")
+        return question
 
     def definition(self, scope: Scope) -> Tree:
         fields = _fields(self.required("answer"), scope)

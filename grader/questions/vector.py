@@ -4,8 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_FLOOR, Decimal
 from functools import partial, reduce
+from typing import Self
 
 from grader.algebra.alphabet import RUN, Alphabet
 from grader.algebra.left_sides import is_label, unit_in
@@ -18,22 +19,25 @@ from grader.files.nodes import Node
 from grader.formula.formula import Formula
 from grader.formula.kinds import Kind, Vector
 from grader.formula.scope import Scope
+from grader.formula.space import Space
 from grader.formula.tree import Tree
 from grader.formula.vectors import components
 from grader.formula.workings import Undefined
+from grader.marking.channels import BoxShape, Description
 from grader.marking.mark import Status
+from grader.marking.measure import Measure
 from grader.marking.policy import Policy
-from grader.marking.question import COMMON_KEYS, RIGHT, Paper, Question, Reading, Verdict
+from grader.marking.question import COMMON_KEYS, Paper, Question, Reading
 from grader.marking.rest_of_line import SideResult
+from grader.marking.verdict import RIGHT, Verdict
 from grader.messages import say
 from grader.patterns import lazy
 from grader.questions.diagnoses import NEAR, wrong_value
 from grader.questions.expression import size_of
-from grader.questions.measure import Measure
 from grader.units.conversion import conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.precise import ONE, ZERO, add, subtract
-from grader.units.printing import shortest, show_number, with_unit
+from grader.units.printing import shortest, show_number, show_rounded, with_unit
 from grader.units.typed import WrittenQuantity
 from grader.units.unit import Unit
 
@@ -62,9 +66,11 @@ class VectorReading(Reading):
 class VectorQuestion(Question[VectorReading]):
     type = "vector"
     keys = ("answer", "unit")
+    box = BoxShape.VECTOR
 
     answer: Formula
     measure: Measure
+    space: Space
     frames: Mapping[str, tuple[str, ...]]
     axes: Alphabet
 
@@ -80,8 +86,12 @@ class VectorQuestion(Question[VectorReading]):
         size = size_of(self.answer.kind, self.required("answer"), True)
         self.measure = Measure.load(self.fields["unit"], size, scope)
         self.measure.check(self.answer, size, f"The answer to `{self.id}`")
-        self.frames, self.axes = scope.space.frames, Alphabet(scope.space.axes, {}, scope.space.axes)
+        self._use(scope.space)
         return Vector(self.measure.stands_for(size))
+
+    def _use(self, space: Space) -> None:
+        axes = [axis for each in space.frames.values() for axis in each]
+        self.space, self.frames, self.axes = space, space.frames, Alphabet(axes, {}, axes)
 
     def load_answer(self, node: Node, scope: Scope) -> Formula:
         formula = scope.formula(node)
@@ -258,6 +268,24 @@ class VectorQuestion(Question[VectorReading]):
         numbers = next((option for option in options if self._is_close(option, expected)), options[-1])
         inside = "; ".join(show_number(number, paper.language) for number in numbers)
         return with_unit(f"({inside})", self.measure.unit, paper.language)
+
+    def size(self, value: Triple) -> Decimal:
+        return self.measure.unit.from_si(norm(components(value)))
+
+    def accepted_range(self, expected: Triple, language: str) -> str:
+        allowed = self.measure.allowed(self.size(expected))
+        distance = show_rounded(allowed, allowed.adjusted() - 2, ROUND_FLOOR, language)
+        return say(language, "sheet_key_within", distance=distance)
+
+    def describe(self, paper: Paper) -> Description:
+        return self.measure.describe() | self.space.describe()
+
+    @classmethod
+    def from_description(cls, description: Description) -> Self:
+        question = super().from_description(description)
+        question.measure = Measure.from_description(description)
+        question._use(Space.from_description(description))
+        return question
 
 
 def norm(vector: Triple) -> Decimal:

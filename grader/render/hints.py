@@ -6,9 +6,6 @@ from typing import Any
 from grader.exercise.variant import Variant
 from grader.marking.question import Question
 from grader.messages import catalogue, say
-from grader.questions.number import NumberQuestion
-from grader.questions.text import TextQuestion
-from grader.questions.vector import VectorQuestion
 from grader.units.precise import trusted
 from grader.units.printing import show_number
 
@@ -21,13 +18,4 @@ def points_text(number: Decimal | float, language: str) -> str:
 
 
 def hint_for(question: Question[Any], variant: Variant) -> str:
-    language = variant.language
-    if isinstance(question, TextQuestion):
-        return say(language, "sheet_hint_apart") if question.on_paper else ""
-    hints = [say(language, f"sheet_hint_{question.type}")]
-    is_measured = isinstance(question, NumberQuestion | VectorQuestion) and question.measure.needs_unit
-    if is_measured and not variant.unit_beside(question):
-        hints.append(say(language, "sheet_hint_unit"))
-    if isinstance(question, NumberQuestion) and question.precision:
-        hints.append(question.precision.hint(language))
-    return ", ".join(hints)
+    return question.hint(variant.language, shows_unit=bool(variant.unit_beside(question)))

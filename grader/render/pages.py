@@ -15,8 +15,6 @@ from grader.formula.texts import Text
 from grader.marking.mark import Mark, Markdown
 from grader.marking.question import Question
 from grader.messages import say
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.text import TextQuestion
 from grader.render.markdown import Renderer
 from grader.render.worked import Worked
 from grader.units.precise import precisely, trusted
@@ -94,15 +92,11 @@ class RenderedVariant:
         """A choice is read as the author's own text."""
         if mark.latex:
             return self.maths(mark.latex)
-        return (
-            self.remark(Markdown(mark.read_as))
-            if isinstance(question, ChoiceQuestion) and mark.read_as
-            else mark.read_as or ""
-        )
+        return self.remark(Markdown(mark.read_as)) if question.choices and mark.read_as else mark.read_as or ""
 
     @precisely
     def reference(self, question: Question[Any]) -> Markup | str:
-        if isinstance(question, TextQuestion):
+        if question.is_marked_by_hand:
             return ""  # its rubric is for the teacher alone
         try:
             expected = self.variant.reference(question)
@@ -110,7 +104,7 @@ class RenderedVariant:
             self.renderer.problems += error.problems
             return ""
         latex = question.model_latex(expected, self.variant.paper)
-        if isinstance(question, ChoiceQuestion):
+        if question.choices:
             return Markup("{} ({})").format(
                 self.variant.model_answer(question), self.text(question.text_of(expected), inline=True)
             )

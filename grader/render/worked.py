@@ -16,9 +16,9 @@ from grader.formula.kinds import Amount, Vector
 from grader.formula.texts import Slot, Text
 from grader.formula.tree import Call, Name, Number, Tree, Word, names_in
 from grader.formula.workings import Undefined
+from grader.marking.channels import InLetters
 from grader.marking.question import Question
 from grader.messages import say
-from grader.questions.symbolic import SymbolicQuestion
 from grader.units.dimension import PER_TIME
 from grader.units.precise import trusted
 from grader.units.printing import as_latex, show_quantity, si_unit
@@ -37,34 +37,29 @@ class Worked:
 
     def lines(self, question: Question[Any]) -> list[list[str]]:
         """Each line as pieces of LaTeX, between which it may break. Earlier questions have their own lines."""
-        if question.id not in self.exercise.definitions.trees or question.type == "torsor":
+        if question.id not in self.exercise.definitions.trees or not question.has_steps:
             return []
         try:
-            return list(
-                self._symbolic(question)
-                if isinstance(question, SymbolicQuestion)
-                else self._numeric(question.id, set())
-            )
+            if formula := question.in_letters:
+                return list(self._symbolic(question, formula))
+            return list(self._numeric(question.id, set()))
         except (Undefined, RecursionError):
             return []
 
-    def _symbolic(self, question: SymbolicQuestion) -> Iterator[list[str]]:
+    def _symbolic(self, question: Question[Any], formula: InLetters) -> Iterator[list[str]]:
         """The definitions that its formula is made of, where it has any."""
-        trees, allowed = self.exercise.definitions.trees, question.allowed
-        kept = {*allowed.letters, *allowed.space.axes}
-        behind = self.exercise.definitions.behind(question.answer.names, stop_at=kept | allowed.earlier)
+        trees = self.exercise.definitions.trees
+        kept = {*formula.letters, *self.exercise.scope.space.axes}
+        behind = self.exercise.definitions.behind(question.answer.names, stop_at=kept | formula.earlier)
         steps = [
             name for name in trees if name in behind - kept and isinstance(self.exercise.kinds[name], Amount | Vector)
         ]
         for name in steps[-_MOST_STEPS:]:
             yield [self.letters.latex(Name(name)), "= " + self.letters.latex(self._taken(trees[name], []))]
-        if any(name not in allowed.earlier for name in steps):  # else it would only repeat the reference
+        if any(name not in formula.earlier for name in steps):  # else it would only repeat the reference
             written = question.model_latex(question.reference(self.variant.paper), self.variant.paper)
-            forms = dict.fromkeys((self.letters.latex(self._taken(question.answer.tree, [])), written))
-            yield [
-                sign + form
-                for sign, form in zip(("", r"\iff " if question.type == "equation" else "= "), forms, strict=False)
-            ]
+            forms = dict.fromkeys((self.letters.latex(self._taken(formula.tree, [])), written or ""))
+            yield [sign + form for sign, form in zip(("", question.last_step), forms, strict=False)]
 
     def _numeric(self, name: str, done: set[str]) -> Iterator[list[str]]:
         conditions: list[Tree] = []
@@ -82,7 +77,7 @@ class Worked:
 
     def _steps_of(self, tree: Tree, done: set[str]) -> Iterator[list[str]]:
         for name in names_in(tree):
-            is_step = name in self.exercise.lets or isinstance(self.exercise.questions.get(name), SymbolicQuestion)
+            is_step = name in self.exercise.lets or self._is_in_letters(name)
             if is_step and name not in done and len(done) < _MOST_STEPS and self._is_number(name):
                 yield from self._numeric(name, done)
 
@@ -94,13 +89,17 @@ class Worked:
             kind.unit and kind.unit.has("turn") and not kind.dimension for kind in turning
         )
 
+    def _is_in_letters(self, name: str) -> bool:
+        question = self.exercise.questions.get(name)
+        return bool(question and question.in_letters)
+
     def _is_number(self, name: str) -> bool:
         return isinstance(self.exercise.kinds[name], Amount | Vector)
 
     def _taken(self, tree: Tree, conditions: list[Tree], *, whole: bool = True) -> Tree:
         """With only the arm of each `if` that these numbers take. `conditions` gathers the comparisons that hold."""
         exercise = self.exercise
-        if whole and isinstance(tree, Name) and isinstance(exercise.questions.get(tree.name), SymbolicQuestion):
+        if whole and isinstance(tree, Name) and self._is_in_letters(tree.name):
             return self._taken(exercise.definitions.trees[tree.name], conditions)
         if not isinstance(tree, Call):
             return tree

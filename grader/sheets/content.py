@@ -11,12 +11,9 @@ import segno
 from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.intake import answer_pdfs
+from grader.marking.channels import BoxShape
 from grader.marking.question import Question
 from grader.messages import catalogue, say
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
-from grader.questions.text import TextQuestion
-from grader.questions.vector import VectorQuestion
 from grader.render.hints import hint_for, points_text
 from grader.render.worked import Worked
 from grader.sheets.maths import TypstNode
@@ -128,15 +125,15 @@ def _document(exam: Exam, sheet: Sheet, below: Callable[[SheetTexts, Question[An
 
 def _box(texts: SheetTexts, question: Question[Any], fillable: bool) -> Content:
     language = texts.variant.language
-    if isinstance(question, ChoiceQuestion):
+    if question.box is BoxShape.CHOICES:
         return {"shape": "choices", "choices": _choices(texts, question)}
-    if isinstance(question, TextQuestion) and not (question.on_paper and fillable):
+    if question.box is BoxShape.PROSE and not (question.on_paper and fillable):
         lines = question.lines or (_LINES_OF_DRAWING if question.on_paper else _LINES_OF_PROSE)
         return {"shape": "blank" if question.on_paper else "ruled", "lines": lines}
-    if question.type == "torsor" and not fillable:
+    if question.box is BoxShape.TORSOR and not fillable:
         return {"shape": "torsor"}
     return {
-        "shape": "short" if isinstance(question, NumberQuestion) else "line",
+        "shape": "short" if question.box is BoxShape.NUMBER else "line",
         "hint": Typographer(language).set(hint_for(question, texts.variant)),
         "unit": texts.variant.unit_beside(question) or None,
     }
@@ -160,15 +157,15 @@ def _correction(texts: SheetTexts, question: Question[Any]) -> Content:
 
 def expected(texts: SheetTexts, question: Question[Any]) -> TypstNode:
     variant: Variant = texts.variant
-    if isinstance(question, TextQuestion):
+    if question.is_marked_by_hand:
         return None
     reference = variant.reference(question)
     if latex := question.model_latex(reference, variant.paper):
         return texts.maths(latex, question.place)
-    if isinstance(question, ChoiceQuestion):
+    if question.choices:
         return ["sequence", f"{variant.model_answer(question)} (", texts.line(question.text_of(reference)), ")"]
     typed = variant.model_answer(question) or ""
-    return as_printed(typed) if isinstance(question, NumberQuestion | VectorQuestion) else typed
+    return as_printed(typed) if question.measure else typed
 
 
 def as_printed(typed: str) -> str:

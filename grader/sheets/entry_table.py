@@ -15,10 +15,11 @@ from grader.exam.exam import Exam
 from grader.files.spreadsheets import begin_rows, saved, text_cell
 from grader.files.tables import read_grids
 from grader.intake.headings import role_of
+from grader.marking.channels import BoxShape
 from grader.messages import say
 from grader.sheets.sheet import Sheet
 
-_WIDTHS = {"number": 15, "choice": 10, "text": 45, "torsor": 36}
+_WIDTHS = {BoxShape.NUMBER: 15, BoxShape.CHOICES: 10, BoxShape.PROSE: 45, BoxShape.TORSOR: 36}
 _GREY, _EDGE = PatternFill("solid", fgColor="E4E7EB"), Side("thin", "C5CAD1")
 
 
@@ -29,7 +30,7 @@ def entry_table(exam: Exam, sheets: Sequence[Sheet], language: str) -> bytes:
     who |= {"language": 9} if any(sheet.language != exam.language for sheet in sheets) else {}
     workbook = Workbook(write_only=True)
     table = workbook.create_sheet(say(language, "sheet_entry_title"))
-    widths = [*who.values(), *(max(_WIDTHS.get(kind, 28), len(heading) + 3) for heading, _, kind in columns)]
+    widths = [*who.values(), *(max(_WIDTHS.get(box, 28), len(heading) + 3) for heading, _, box in columns)]
     for number, width in enumerate(widths, 1):
         dimension = table.column_dimensions[get_column_letter(number)]
         dimension.width, dimension.number_format = width, "@"  # for the rows that the teacher adds
@@ -54,15 +55,15 @@ def entry_table(exam: Exam, sheets: Sequence[Sheet], language: str) -> bytes:
     return saved(workbook)
 
 
-def _question_columns(exam: Exam, sheets: Sequence[Sheet]) -> list[tuple[str, str, str]]:
-    """Each one's heading, exercise and type."""
+def _question_columns(exam: Exam, sheets: Sequence[Sheet]) -> list[tuple[str, str, BoxShape]]:
+    """Each one's heading, exercise and box."""
     uses = Counter(name.casefold() for exercise in exam.exercises.values() for name in exercise.questions)
     columns = []
     for exercise in exam.exercises:
         sheet = next((sheet for sheet in sheets if exercise in sheet.variants), None)
         for number, question in sheet.numbered(exercise) if sheet else ():
             name = question.id if uses[question.id.casefold()] == 1 else f"{exercise}.{question.id}"
-            columns.append((f"[{number}] {name}", exercise, question.type))
+            columns.append((f"[{number}] {name}", exercise, question.box))
     return columns
 
 

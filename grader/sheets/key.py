@@ -1,30 +1,24 @@
 """The key for marking by hand: a row per sheet, with each answer and the range that is accepted."""
 
 from collections.abc import Iterator, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from math import ceil
 from typing import Any
 
 from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
-from grader.formula.vectors import components
+from grader.marking.channels import BoxShape
 from grader.marking.question import Question
-from grader.messages import say
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
-from grader.questions.text import TextQuestion
-from grader.questions.vector import VectorQuestion, norm
 from grader.render.hints import points_text
 from grader.render.pages import percent
 from grader.sheets.content import Content, Document, as_printed, expected, frame, heading, vocabulary, words
 from grader.sheets.maths import TypstNode
 from grader.sheets.sheet import Sheet
 from grader.sheets.texts import SheetTexts
-from grader.units.precise import precisely, trusted
-from grader.units.printing import show_number, show_unit
+from grader.units.precise import precisely
+from grader.units.printing import show_unit
 
 _ROOM = 9  # columns of numbers across a page
-_WIDTHS = {"number": 1.0, "choice": 0.75, "vector": 2.0}
+_WIDTHS = {BoxShape.NUMBER: 1.0, BoxShape.CHOICES: 0.75, BoxShape.VECTOR: 2.0}
 
 
 @precisely
@@ -51,11 +45,10 @@ def _part(names: list[str], sheets: list[Sheet], language: str, figures: dict[st
         for number, question in sheets[0].numbered(name):
             cells = [_cell(each, question) for each in texts]
             head: Content = {"number": number, "id": question.id, "points": points_text(question.points, language)}
-            measure = question.measure if isinstance(question, NumberQuestion | VectorQuestion) else None
-            if measure or isinstance(question, ChoiceQuestion) or any(cell != cells[0] for cell in cells):
-                unit = show_unit(measure.unit, language) if measure else ""
+            if question.measure or question.choices or any(cell != cells[0] for cell in cells):
+                unit = show_unit(question.measure.unit, language) if question.measure else ""
                 head["terms"] = list(_terms(question, texts[0].variant))
-                columns.append(head | {"unit": unit, "width": _WIDTHS.get(question.type, 3.0), "cells": cells})
+                columns.append(head | {"unit": unit, "width": _WIDTHS.get(question.box, 3.0), "cells": cells})
             else:
                 common.append(head | {"answer": cells[0][0]})
     rows = [[sheet.code, _who(sheet)] for sheet in sheets]
@@ -65,10 +58,10 @@ def _part(names: list[str], sheets: list[Sheet], language: str, figures: dict[st
 def _terms(question: Question[Any], variant: Variant) -> Iterator[str]:
     """What a value in the range may still lose points for."""
     language, policy = variant.language, question.policy
-    if isinstance(question, NumberQuestion) and (precision := question.precision):
+    if precision := question.precision:
         key = "sheet_key_figures" if precision.in_figures else "sheet_key_decimals"
         yield words(language, key, count=precision.count, share=percent(language, float(policy.wrong_precision)))
-    if isinstance(question, NumberQuestion | VectorQuestion) and question.measure.needs_unit:
+    if question.measure and question.measure.needs_unit:
         credit = 1 if variant.unit_beside(question) else policy.missing_unit
         yield words(language, "sheet_key_no_unit", share=percent(language, float(credit)))
 
@@ -95,37 +88,12 @@ def _across_pages(columns: list[Content]) -> Iterator[list[Content]]:
 def _cell(texts: SheetTexts, question: Question[Any]) -> list[TypstNode]:
     """The answer, and under it what else is accepted."""
     variant, language = texts.variant, texts.variant.language
-    if isinstance(question, NumberQuestion):
-        return _number(variant, question)
-    if isinstance(question, ChoiceQuestion):
-        return [variant.model_answer(question), None]
-    if isinstance(question, TextQuestion):
+    if question.is_marked_by_hand:
         return [texts.block(question.rubric) or words(language, "sheet_key_by_hand"), None]
-    if isinstance(question, VectorQuestion):
-        size = norm(tuple(map(question.measure.unit.from_si, components(variant.reference(question)))))
-        allowed = question.measure.allowed(size)
-        within = _rounded(allowed, allowed.adjusted() - 2, ROUND_FLOOR, language)
-        return [_without_unit(variant, question), say(language, "sheet_key_within", distance=within)]
-    return [expected(texts, question), None]
-
-
-def _number(variant: Variant, question: NumberQuestion) -> list[TypstNode]:
-    language, wanted = variant.language, question.measure.unit.from_si(variant.reference(question))
-    allowed = question.measure.allowed(wanted)
-    if not allowed:
-        return [_without_unit(variant, question), say(language, "sheet_key_exact")]
-    # Inwards, so that whatever lies between the printed bounds is accepted.
-    place = trusted(allowed).adjusted() - 2
-    low = _rounded(wanted - allowed, place, ROUND_CEILING, language)
-    high = _rounded(wanted + allowed, place, ROUND_FLOOR, language)
-    return [_without_unit(variant, question), say(language, "sheet_key_range", low=low, high=high)]
-
-
-def _rounded(number: Decimal, place: int, rounding: str, language: str) -> str:
-    rounded = trusted(number).scaleb(-place).to_integral_value(rounding).scaleb(place)
-    return show_number(trusted(rounded), language, typeset=True)
-
-
-def _without_unit(variant: Variant, question: NumberQuestion | VectorQuestion) -> str:
-    typed = variant.model_answer(question) or ""
-    return as_printed(typed.removesuffix(show_unit(question.measure.unit, variant.language)).strip())
+    if question.choices:
+        return [variant.model_answer(question), None]
+    accepted = question.accepted_range(variant.reference(question), language)
+    if question.measure:  # the unit stands at the head of the column
+        typed = variant.model_answer(question) or ""
+        return [as_printed(typed.removesuffix(show_unit(question.measure.unit, language)).strip()), accepted]
+    return [expected(texts, question), accepted]

@@ -12,7 +12,6 @@ from grader.exam.exam_file import load_exam, new_seed
 from grader.exercise.variant import Variant
 from grader.files.atomic import replace_files
 from grader.files.spreadsheets import OutputRow, as_csv
-from grader.questions.number import NumberQuestion
 from grader.units.precise import precisely
 from grader.units.printing import shortest, show_number, show_quantity
 
@@ -59,7 +58,7 @@ def _typed(variant: Variant, slip: str, where: str) -> list[str]:
     for name, question in questions.items():
         if name == where and slip == "blank":
             typed.append("")
-        elif isinstance(question, NumberQuestion):
+        elif question.is_a_number and question.measure:
             unit = question.measure.unit
             number = shortest(unit.from_si(workings.value(name)), 4)
             is_bare = name == where and slip == "no unit"

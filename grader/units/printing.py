@@ -133,6 +133,12 @@ def with_unit(number: str, unit: Unit, language: str, *, typeset: bool = False) 
     return number + after_number(unit, language, typeset)
 
 
+def show_rounded(number: Decimal, place: int, rounding: str, language: str) -> str:
+    """Typeset, to a multiple of 10 to the power `place`."""
+    rounded = trusted(number).scaleb(-place).to_integral_value(rounding).scaleb(place)
+    return show_number(trusted(rounded), language, typeset=True)
+
+
 def show_quantity(number: Decimal, unit: Unit, language: str, *, typeset: bool = False) -> str:
     return with_unit(show_number(number, language, typeset=typeset), unit, language, typeset=typeset)
 

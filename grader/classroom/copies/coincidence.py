@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 from itertools import islice
+from typing import Any
 
 from grader.errors import ExerciseError
 from grader.exercise.draws import Lot
@@ -12,10 +13,9 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.given import Cell, value_of
 from grader.exercise.variant import Variant
 from grader.formula.workings import Undefined, Workings
-from grader.questions.number import NumberQuestion
-from grader.questions.vector import VectorQuestion, norm
+from grader.marking.question import Question
 
-Numeric = NumberQuestion | VectorQuestion
+Numeric = Question[Any]  # one with a `measure`
 Values = dict[str, Decimal | str]
 _SAMPLE = 300  # variants of the class, and as many drawn ones
 _FEW = 12
@@ -23,7 +23,7 @@ _FEW = 12
 
 def size_of(question: Numeric, value: Decimal | tuple[Decimal, ...]) -> float:
     """In the question's unit. A vector is known by its norm."""
-    return float(question.measure.unit.from_si(norm(value) if isinstance(value, tuple) else value))
+    return float(question.size(value))
 
 
 def reference_of(question: Numeric, workings: Workings) -> float | None:

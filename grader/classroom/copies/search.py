@@ -9,7 +9,7 @@ from itertools import combinations, islice
 from math import comb, isnan, nan, prod
 from statistics import median
 
-from grader.classroom.copies.coincidence import Coincidence, Fit, Numeric, reference_of
+from grader.classroom.copies.coincidence import Coincidence, Fit, reference_of
 from grader.classroom.copies.reference_index import ReferenceIndex, Slice
 from grader.classroom.papers import PaperSummary
 from grader.classroom.results import Result
@@ -91,7 +91,7 @@ def can_tell(results: Sequence[Result]) -> bool:
     for source in results[:3]:
         shares: list[float] = []
         for variant in source.variants.values():
-            questions = [each for each in variant.exercise.questions.values() if isinstance(each, Numeric)]
+            questions = [each for each in variant.exercise.questions.values() if each.measure]
             values = ((each, reference_of(each, variant.paper.workings)) for each in questions)
             fits = [Fit(each, value, _CLOSE * abs(value)) for each, value in values if value]
             shares += luck(variant.exercise).shares(variant, fits).values()
@@ -109,7 +109,7 @@ class _Search:
     def __init__(self, exam: Exam, papers: Sequence[Result]) -> None:
         self.papers = papers
         numeric = {
-            name: {exercise.keys[each.id]: each for each in exercise.questions.values() if isinstance(each, Numeric)}
+            name: {exercise.keys[each.id]: each for each in exercise.questions.values() if each.measure}
             for name, exercise in exam.exercises.items()
         }
         self.questions = {key: each for questions in numeric.values() for key, each in questions.items()}
@@ -153,6 +153,7 @@ class _Search:
         if not self.index.values.get(key) or isnan(value := self.typed[key][student]):
             return None
         measure = self.questions[key].measure
+        assert measure
         allowed = float(measure.margin) or float(measure.share) * abs(value)
         return Fit(self.questions[key], value, max(allowed * 1.02, abs(value) * 1e-9))
 

@@ -7,7 +7,6 @@ from hashlib import sha256
 from grader.classroom.results import Result
 from grader.errors import ExerciseError, listed, shorten
 from grader.marking.mark import Mark, Status
-from grader.questions.text import TextQuestion
 
 AnswerId = tuple[str, str]  # the student's id, and `exercise.question`
 
@@ -52,7 +51,7 @@ class Queue:
 
     def _is_on_paper(self, answer: AnswerId) -> bool:
         question = self.results[answer[0]].question(answer[1])[1]
-        return isinstance(question, TextQuestion) and question.on_paper
+        return question.on_paper
 
     def _group(self, answer: AnswerId) -> tuple[object, ...]:
         """The same for identical answers to a question with the same reference."""
@@ -93,9 +92,7 @@ class Queue:
         variant, question = self.results[answer[0]].question(answer[1])
         try:
             return (
-                variant.fill(question.rubric).strip()
-                if isinstance(question, TextQuestion)
-                else variant.model_answer(question)
+                variant.fill(question.rubric).strip() if question.is_marked_by_hand else variant.model_answer(question)
             )
         except ExerciseError:
             return None

@@ -12,14 +12,13 @@ from grader.exam.exported import is_automatic
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
-from grader.lms.accepted import bands_of, options_of, written
+from grader.lms.accepted import bands_of, measure_of, options_of, written
 from grader.lms.markup import Markup, for_mathjax, form_of, literally, solution_of
 from grader.lms.moodle.elements import MoodleFile, if_alike, inert, moodle_markup, tag_line
 from grader.lms.moodle.layout import carried_by, carried_points
 from grader.lms.plan import Numbered, opening, precision_asked, prompt_of
+from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
 from grader.units.printing import show_unit
 
 
@@ -45,7 +44,11 @@ def add_cloze(bank: MoodleFile, slot: int, exercise: Exercise, parent: tuple[str
     for question in carried:
         if is_automatic(question) and any(100 * mistake.credit % 1 for mistake in question.mistakes):
             plan.lose("A mistake's credit is rounded to a whole percentage.", exercise, question)
-        if isinstance(question, NumberQuestion) and question.measure.needs_unit and not question.policy.unit_shown:
+        if (
+            question.exported_as is ExportedAs.NUMBER
+            and measure_of(question).needs_unit
+            and not question.policy.unit_shown
+        ):
             plan.lose("The unit is printed beside the box, and is not asked for.", exercise, question)
     if apart := [each for each in questions if each not in carried]:
         bank.category(*layout.fixed(slot, exercise, parent))
@@ -67,16 +70,16 @@ def _passages(bank: MoodleFile, slot: int, markup: Markup, carried: list[Questio
     plan, variant, exercise = bank.plan, markup.variant, markup.variant.exercise
     weights = _weights(carried)
     yield inert(markup.markdown(opening(variant), exercise.statement.place))
-    if any(isinstance(each, NumberQuestion) for each in carried):
+    if any(each.exported_as is ExportedAs.NUMBER for each in carried):
         yield inert(markup.markdown(f"*{plan.say('lms_number_alone')}*"))
     for question in exercise.questions.values():
         asked = f"{plan.heading(slot, exercise, question)}\n\n{prompt_of(variant, question)}"
         yield inert(markup.markdown(asked, question.prompt.place))
-        if isinstance(question, NumberQuestion):
-            unit = show_unit(question.measure.unit, variant.language) + precision_asked(question, variant.language)
+        if question.exported_as is ExportedAs.NUMBER:
+            unit = show_unit(measure_of(question).unit, variant.language) + precision_asked(question, variant.language)
             box = _number_box(variant, question, weights[question.id])
             yield f"<p>{box} {inert(markup.markdown(literally(unit), inline=True))}</p>"
-        elif isinstance(question, ChoiceQuestion):
+        elif question.exported_as is ExportedAs.CHOICE:
             yield f"<div>{_choice_box(variant, question, weights[question.id])}</div>"
         else:
             yield inert(markup.markdown(f"*{plan.say('lms_answer_below')}*"))
@@ -89,7 +92,7 @@ def _weights(questions: list[Question[Any]]) -> dict[str, int]:
     return {each.id: weight if any(whole) else 1 for each, weight in zip(questions, whole, strict=True)}
 
 
-def _number_box(variant: Variant, question: NumberQuestion, weight: int) -> str:
+def _number_box(variant: Variant, question: Question[Any], weight: int) -> str:
     answers = (
         f"{_share(band.credit)}{written(band.centre)}:{written(band.allowed)}{_feedback(variant, band.feedback)}"
         for band in bands_of(variant, question)
@@ -97,7 +100,7 @@ def _number_box(variant: Variant, question: NumberQuestion, weight: int) -> str:
     return f"{{{weight}:NUMERICAL:{'~'.join(answers)}}}"
 
 
-def _choice_box(variant: Variant, question: ChoiceQuestion, weight: int) -> str:
+def _choice_box(variant: Variant, question: Question[Any], weight: int) -> str:
     """Buttons, since a menu can show no mathematics. The letter is what the report of responses is read by."""
     answers = (
         f"{_share(each.credit)}{each.letter}. {_within_box(variant, each.text)}{_feedback(variant, each.feedback)}"

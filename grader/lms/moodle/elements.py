@@ -15,7 +15,6 @@ from grader.lms.markup import Markup, add, as_html, as_xml, for_mathjax, key_for
 from grader.lms.moodle.layout import Layout
 from grader.lms.plan import Numbered, Plan
 from grader.marking.question import Question
-from grader.questions.text import TextQuestion
 
 # Moodle draws these as pictures wherever they stand, even within an attribute or a drawing's path.
 _EMOTICONS = (
@@ -97,8 +96,8 @@ class MoodleFile:
     ) -> None:
         """With the model answer for whoever marks it: one for each variant, if they differ."""
         question = self.question("essay", name, text, solution, float(asked.points), figures)
-        is_prose = isinstance(asked, TextQuestion)
-        takes_a_file = isinstance(asked, TextQuestion) and asked.on_paper
+        is_prose = asked.is_marked_by_hand
+        takes_a_file = asked.on_paper
         settings = {
             "responseformat": "plain",
             "responserequired": int(not takes_a_file),

@@ -12,8 +12,8 @@ from typing import Any
 from grader.exam.exported import UNITS, is_automatic
 from grader.exercise.exercise import Exercise
 from grader.lms.plan import Plan
+from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
-from grader.questions.number import NumberQuestion
 from grader.render.hints import points_text
 
 Path = tuple[str, ...]  # of a category, below the export's own
@@ -36,7 +36,7 @@ class Layout:
 
     def is_calculated(self, exercise: Exercise) -> bool:
         questions = exercise.questions.values()
-        return self.plan.exports.form == UNITS and any(isinstance(each, NumberQuestion) for each in questions)
+        return self.plan.exports.form == UNITS and any(each.exported_as is ExportedAs.NUMBER for each in questions)
 
     def in_quiz(self, slot: int) -> tuple[Exercise, ...]:
         """Moodle draws single questions, so a `one_of` survives only among the exercises that are one."""

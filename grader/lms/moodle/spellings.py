@@ -7,8 +7,8 @@ from decimal import Decimal
 from functools import cache
 
 from grader.errors import Unreadable
+from grader.marking.measure import Measure
 from grader.messages import LANGUAGES
-from grader.questions.measure import Measure
 from grader.units.conversion import conversions
 from grader.units.dimension import Dimension
 from grader.units.precise import ONE

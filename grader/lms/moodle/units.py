@@ -8,15 +8,14 @@ from xml.etree.ElementTree import Element
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
-from grader.lms.accepted import Band, bands_of, options_of, written
+from grader.lms.accepted import Band, bands_of, measure_of, options_of, written
 from grader.lms.markup import add, expected_line, form_of, literally
 from grader.lms.moodle.elements import MoodleFile, inert, rich_text, tag_line
 from grader.lms.moodle.spellings import spellings_of
 from grader.lms.moodle.wildcards import Masked, Wildcards, WildMarkup, is_wild, masked, restored, with_numbers
 from grader.lms.plan import precision_asked
+from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
-from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
 from grader.render.figures import load_figure
 from grader.render.markdown import figures_in
 from grader.render.worked import Worked
@@ -39,7 +38,9 @@ def _shape(variant: Variant) -> Hashable:
         for source in figures_in(variant.fill(text))
     )
     drawings = [masked(variant, each.drawing, is_drawing=True).words or each.content for each in figures]
-    choices = [options_of(variant, each) for each in exercise.questions.values() if isinstance(each, ChoiceQuestion)]
+    choices = [
+        options_of(variant, each) for each in exercise.questions.values() if each.exported_as is ExportedAs.CHOICE
+    ]
     return (*texts, *drawings, *(option.credit for options in choices for option in options))
 
 
@@ -54,11 +55,11 @@ class Calculated:
     def add(self, parent: tuple[str, ...] = ()) -> None:
         layout = self.bank.layout
         self.bank.category(*layout.fixed(self.slot, self.exercise, parent))
-        if not isinstance(self.first, NumberQuestion):
+        if self.first.exported_as is not ExportedAs.NUMBER:
             self._add_statement(layout.name(self.slot, self.exercise))
         for question in self.exercise.questions.values():
             name = layout.name(self.slot, self.exercise, question)
-            if isinstance(question, NumberQuestion):
+            if question.exported_as is ExportedAs.NUMBER:
                 self._add_number(name, question)
             else:
                 self._add_other(name, question)
@@ -77,7 +78,7 @@ class Calculated:
         return f"{self.plan.heading(self.slot, self.exercise, question)}\n\n{prompt}"
 
     def _lettered(self, question: Question[Any]) -> list[str]:
-        options = options_of(self.variants[0], question) if isinstance(question, ChoiceQuestion) else ()
+        options = options_of(self.variants[0], question) if question.exported_as is ExportedAs.CHOICE else ()
         return [f"{each.letter}. {self._text(each.text)}" for each in options]
 
     def _has_wildcards(self, question: Question[Any]) -> bool:
@@ -89,7 +90,7 @@ class Calculated:
         yield f"# {title}" if title else ""
         yield self._text(self.exercise.statement)
         for question in self.exercise.questions.values():
-            if not isinstance(question, NumberQuestion) and self._has_wildcards(question):
+            if question.exported_as is not ExportedAs.NUMBER and self._has_wildcards(question):
                 passages = (self._asked(question), *self._lettered(question), f"*{self.plan.say('lms_answer_apart')}*")
                 yield "\n".join(f"> {line}" for line in "\n\n".join(passages).split("\n"))
                 what = "Only calculated questions can show a student's numbers, so its text is with the statement."
@@ -119,8 +120,8 @@ class Calculated:
         rich_text(answer, "feedback", "", {})
         self._add_datasets(question)
 
-    def _add_number(self, name: str, asked: NumberQuestion) -> None:
-        plan, measure = self.plan, asked.measure
+    def _add_number(self, name: str, asked: Question[Any]) -> None:
+        plan, measure = self.plan, measure_of(asked)
         is_typed = measure.needs_unit and not asked.policy.unit_shown
         statement = self._html("\n\n".join(self._statement()))
         if asked is not self.first:
@@ -167,7 +168,7 @@ class Calculated:
             )
         return self._html(merged or "")
 
-    def _add_answers(self, question: Element, asked: NumberQuestion) -> None:
+    def _add_answers(self, question: Element, asked: Question[Any]) -> None:
         """A band that a variant lacks is put on its right answer, which is tried first."""
         each_variant = [
             {(band.mistake and band.mistake.id, band.is_rounding): band for band in bands_of(variant, asked)}
@@ -185,11 +186,11 @@ class Calculated:
             centres = [written(bands.get(key, bands[None, False]).centre) for bands in each_variant]
             answer = add(question, "answer", fraction=self._share(band.credit, asked))
             add(answer, "text", self.wildcards.name(centres))
-            margin = asked.measure.margin
-            add(answer, "tolerance", written(0 if band.is_rounding else margin or asked.measure.share))
+            margin = measure_of(asked).margin
+            add(answer, "tolerance", written(0 if band.is_rounding else margin or measure_of(asked).share))
             add(answer, "tolerancetype", _ABSOLUTE if margin else _RELATIVE)
             add(answer, "correctanswerformat", 2)  # significant figures
-            add(answer, "correctanswerlength", 6 if asked.measure.share >= Decimal("0.0001") else 9)
+            add(answer, "correctanswerlength", 6 if measure_of(asked).share >= Decimal("0.0001") else 9)
             rich_text(answer, "feedback", self._html(self._text(band.feedback)), self.markup.figures)
 
     def _share(self, credit: Decimal, question: Question[Any]) -> str:
@@ -218,10 +219,10 @@ class Calculated:
 
     def _add_other(self, name: str, asked: Question[Any]) -> None:
         plan, variant, refers = self.plan, self.variants[0], self._has_wildcards(asked)
-        key = "lms_see_statement" if isinstance(self.first, NumberQuestion) else "lms_statement_before"
+        key = "lms_see_statement" if self.first.exported_as is ExportedAs.NUMBER else "lms_statement_before"
         where = plan.say(key, number=plan.number(self.slot, self.exercise, self.first))
         heading = plan.heading(self.slot, self.exercise, asked) if refers else self._asked(asked)
-        form = "" if isinstance(asked, ChoiceQuestion) else form_of(variant, asked)
+        form = "" if asked.exported_as is ExportedAs.CHOICE else form_of(variant, asked)
         text = tag_line(plan.exports.code(self.exercise, [asked])) + self._html(f"*{where}*\n\n{heading}\n\n{form}")
         solution = self._solution(asked)
         if self.wildcards.used_in(solution):
@@ -233,7 +234,7 @@ class Calculated:
             solution = ""
         if len(answers := {expected_line(each, asked) for each in self.variants}) == 1:
             solution += self._html(answers.pop())
-        if not isinstance(asked, ChoiceQuestion):
+        if asked.exported_as is not ExportedAs.CHOICE:
             self.bank.essay(name, text, solution, asked, self.numbered, self.markup.figures)
             return
         question = self.bank.question("multichoice", name, text, solution, float(asked.points), self.markup.figures)

@@ -6,6 +6,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from grader.marking.channels import BoxShape
 from grader.marking.mark import Mark
 from grader.marking.question import Question, Reading
 from grader.render.hints import hint_for, points_text
@@ -15,7 +16,7 @@ from grader.web.student.answering import TypedAnswer, is_untouched, reading_of, 
 from grader.web.student.papers import OnlinePaper, Outcome, SentAnswer
 from grader.web.teacher.marks import MarkedPaper
 
-_TYPED_IN_FULL = ("choice", "text")
+_TYPED_IN_FULL = (BoxShape.CHOICES, BoxShape.PROSE)
 
 
 @dataclass(slots=True)
@@ -61,7 +62,7 @@ class Box:
         found = reading_of(self.text, self.question, self.rendered.variant)
         if not isinstance(found, Reading):
             return "", found or ""
-        if self.question.type in _TYPED_IN_FULL:
+        if self.question.box in _TYPED_IN_FULL:
             return "", ""
         return self.rendered.maths(found.latex) if found.latex else found.shown, ""
 

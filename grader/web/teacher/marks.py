@@ -11,7 +11,7 @@ from grader.classroom.results import ClassMarks, Result
 from grader.exercise.variant import Variant
 from grader.marking.answer import as_mark, is_blank
 from grader.marking.mark import Mark, Status
-from grader.marking.question import Verdict
+from grader.marking.verdict import Verdict
 from grader.messages import fold
 from grader.units.precise import precisely
 from grader.web.rosters.classes import Class

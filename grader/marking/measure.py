@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from fractions import Fraction
 
 from grader.errors import fault
 from grader.files.nodes import Node
@@ -10,15 +11,18 @@ from grader.formula.kinds import Amount, Heat, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.shown_in import as_shown, objection
 from grader.formula.workings import Undefined
+from grader.marking.channels import Description
 from grader.marking.mark import Status
 from grader.marking.policy import Tolerance
-from grader.marking.question import Verdict
+from grader.marking.verdict import Verdict
 from grader.messages import say
 from grader.units.conversion import are_rival_kinds, conversions
+from grader.units.dimension import Dimension
 from grader.units.precise import LARGEST_EXPONENT, ZERO, subtract, trusted
 from grader.units.printing import describe_unit, show_unit
-from grader.units.unit import NO_UNIT, Unit
-from grader.units.vocabulary import Vocabulary
+from grader.units.quantity import parse_quantity
+from grader.units.unit import NO_UNIT, Atom, Unit
+from grader.units.vocabulary import STANDARD, Vocabulary
 
 # Lets through a value that was copied from a calculator or from Python, whose last digit is not ours.
 _SLACK = Decimal("1e-14")
@@ -38,6 +42,23 @@ class Measure:
             return Measure(NO_UNIT, "", scope.vocabulary)
         unit = as_shown(amount, scope.unit(node, amount.dimension))
         return Measure(unit, node.scalar().text.strip(), scope.vocabulary)
+
+    def describe(self) -> Description:
+        """With no tolerance. The author's own units are told by what they measure, and not by their size."""
+        own = {
+            name: [{base: str(power) for base, power in atom.dimension.powers}, str(atom.angle)]
+            for name, atom in self.vocabulary.own.items()
+        }
+        return {"unit": show_unit(self.unit, "en")} | ({"own_units": own} if own else {})
+
+    @staticmethod
+    def from_description(description: Description) -> "Measure":
+        own = {}
+        for name, (powers, angle) in description.get("own_units", {}).items():
+            dimension = Dimension.of(**{base: Fraction(power) for base, power in powers.items()})
+            own[name] = Atom(name, name, Decimal(1), dimension, Fraction(angle), family="own")
+        vocabulary = Vocabulary(own) if own else STANDARD
+        return Measure(parse_quantity(f"1 {description['unit']}".strip(), "en", vocabulary).unit, "", vocabulary)
 
     def check(self, formula: Formula, amount: Amount, what: str) -> None:
         if reason := objection(amount, self.unit, self.spelling):
