@@ -22,6 +22,7 @@ from sympy.parsing.sympy_parser import parse_expr
 import grader
 from grader.exercise.paths import bank_files
 from grader.exercise.variant import Variant
+from grader.marking.mark import Mark, Status, new_mark
 
 SPEED = """
 parameters: {N: 1450 rpm, d: 120 mm, k: 0.25}
@@ -65,6 +66,16 @@ def numbers(path: Path) -> None:
                 sys.exit("Pint disagrees.")
             times.append((ours / NUMBERS, theirs / NUMBERS))
         report(label, median(each[0] for each in times), "Pint", median(each[1] for each in times))
+
+
+def building() -> None:
+    """Whether `new_mark` still earns its trick."""
+    values = [("1 m", Status.CORRECT, 1.0, 1.0, 1.0, "", "1 m", None, (), None, ())] * NUMBERS
+    ours, plain = (
+        min(timed(lambda each, build=build: build(*each), values)[0] for _ in range(ROUNDS)) / NUMBERS
+        for build in (new_mark, Mark)
+    )
+    report("building a mark", ours, "the frozen class", plain)
 
 
 def parsed(text: str) -> Any:
@@ -123,6 +134,7 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         (path := Path(folder, "speed.yaml")).write_text(SPEED)
         numbers(path)
+        building()
         formulas()
         starts(path)
 

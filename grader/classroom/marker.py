@@ -25,8 +25,7 @@ from grader.intake.timestamps import in_order_sent, read_moment
 from grader.marking.answer import as_mark, is_blank
 from grader.marking.mark import Mark, Status
 from grader.marking.question import Question
-from grader.marking.verdict import Verdict
-from grader.messages import say
+from grader.marking.verdict import for_review
 from grader.parallel.workers import Workers
 
 _BATCH = 200  # students
@@ -197,7 +196,7 @@ class Marker:
                     continue
                 self.doubtful.add((hand_in.student.id, key))
                 language = paper.variants[exercise.id].language
-                verdict = Verdict(Status.REVIEW, remarks=(say(language, reason),))
+                verdict = for_review(language, reason)
                 marks[key] = as_mark(question, " | ".join(entry.text for entry in found), verdict, language)
                 result.known = None
         return result

@@ -49,23 +49,29 @@ class Variant:
     @precisely
     def mark(self, answers: Mapping[str, object]) -> dict[str, Mark]:
         """A mark for every question. Nothing that is typed can make it raise, but an unknown question does."""
-        exercise, beside = self.exercise, self.given.beside
-        marks = exercise.blank_marks[self.language].copy()
-        own: dict[str, OwnResult] = {}
-        for name in answers:
-            if name not in marks:
-                message = f"There is no question `{shorten(str(name))}`.{did_you_mean(str(name), marks)}"
-                raise InputError(Problem(Place(str(exercise.path)), message))
-        for question in exercise.marking_order:
+        marks = self.exercise.blank_marks[self.language].copy()
+        if not answers.keys() <= marks.keys():
+            self._refuse_unknown_questions(answers)
+        own_results: dict[str, OwnResult] = {}  # later answers may follow from them
+        for question in self.exercise.marking_order:
             if (answer := answers.get(question.id)) is None:
                 continue
             text = answer if isinstance(answer, str) else _as_typed(answer)
-            if question.id in beside:
-                completed = self._with_issued_unit(question.id, text)
-                marks[question.id] = replace(mark_answer(question, completed, own, self.paper), answer=text)
+            if question.id in self.given.beside:
+                marks[question.id] = self._mark_in_issued_unit(question, text, own_results)
             else:
-                marks[question.id] = mark_answer(question, text, own, self.paper)
+                marks[question.id] = mark_answer(question, text, own_results, self.paper)
         return marks
+
+    def _refuse_unknown_questions(self, answers: Mapping[str, object]) -> None:
+        questions = self.exercise.questions
+        name = next(str(name) for name in answers if name not in questions)
+        message = f"There is no question `{shorten(name)}`.{did_you_mean(name, questions)}"
+        raise InputError(Problem(Place(str(self.exercise.path)), message))
+
+    def _mark_in_issued_unit(self, question: Question[Any], text: str, own_results: dict[str, OwnResult]) -> Mark:
+        completed = self._with_issued_unit(question.id, text)
+        return replace(mark_answer(question, completed, own_results, self.paper), answer=text)
 
     def lettered(self, question: Question[Any]) -> list[tuple[str, str, Text]]:
         """Its choices in this student's order: each one's letter, id and text. Other types have none."""

@@ -1,11 +1,10 @@
-"""Marking one student's answers to an exercise."""
+"""Marking one answer: read it, judge its readings, check the rest of its line, and keep its result for what follows."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
-from itertools import chain
 from typing import Any
 
 from grader import limits
@@ -17,105 +16,56 @@ from grader.marking.follow_through import OwnResult
 from grader.marking.judge import judge
 from grader.marking.mark import Mark, Status, new_mark
 from grader.marking.question import Paper, Question, Reading
-from grader.marking.verdict import Verdict
+from grader.marking.unreadable import judge_unreadable
+from grader.marking.verdict import Verdict, for_review
 from grader.messages import say
 
 _BLANK = re.compile(r"[\s\-−–—‐‑‒―﹣－\u200b-\u200f\u2060\ufeff]*")
-_TOO_LARGE = ("too_long", "too_deep")
-_NO_PASSAGES = ("several_answers", "denial")
-_PASSAGES_READ_EVERY_WAY = 2
 _ACCEPTED = (Status.CORRECT, Status.MISSING_UNIT, Status.WRONG_PRECISION)
-
-
-def is_blank(text: str) -> bool:
-    return not text[:1].isalnum() and bool(_BLANK.fullmatch(text))
 
 
 def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
     """`own` has the student's results for the questions that this one depends on, and gains this one's."""
     if not question.takes_work:
         return _mark(question, text, own, paper)
-    try:
+    with suppress(OutOfWork):
         with Allowance() as work:
             mark = _mark(question, text, own, paper)
         if work.left >= 0 or mark.credit == 1:
             return mark
-    except OutOfWork:
-        pass
-    reading = None
-    with suppress(Unreadable):
-        reading = question.read(text.strip(), paper)[0]
-        if (value := question.own_result(reading)) is not None:
-            own[question.id] = OwnResult(value, False, False, False)
-    verdict = Verdict(Status.REVIEW, remarks=(say(paper.language, "review_undecided"),))
-    return as_mark(question, text, verdict, paper.language, reading)
+    return _undecided(question, text, own, paper)
 
 
 def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
-    language = paper.language
+    language, typed = paper.language, text.strip()
     if len(text) <= question.longest and is_blank(text):
         return as_mark(question, text, question.when_blank(language), language)
+
     try:
-        if len(text) > limits.BRACKET_DEPTH:
-            check_limits(text, question)
-        readings = question.read(text.strip(), paper)
-    except Unreadable as unreadable:
-        if passage := _right_passage(question, text.strip(), unreadable, own, paper):
-            verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_passage", passage=passage),))
-            return as_mark(question, text, verdict, language)
-        remarks = say(language, "invalid"), say(language, unreadable.reason, **unreadable.details)
-        return as_mark(question, text, Verdict(Status.INVALID, remarks=remarks), language)
+        check_limits(text, question)
+        readings = question.read(typed, paper)
+    except Unreadable as fault:
+        return as_mark(question, text, judge_unreadable(question, typed, fault, own, paper), language)
+
+    reading = readings[0]
     try:
         reference = question.reference(paper)
-        reading, verdict = readings[0], judge(question, readings[0], reference, own, paper)
+        verdict = judge(question, reading, reference, own, paper)
         if (len(readings) > 1 or reading.habits) and verdict.credit < 1:
-            readings = [*readings, *question.other_readings(text.strip(), paper, reading.habits)]
-            reading, verdict = _best(question, readings, verdict, reference, own, paper)
-        if reading.line and (reason := question.reservation(reading, verdict.credit > 0, paper)):
-            verdict = Verdict(Status.REVIEW, remarks=(say(language, reason),))
+            readings = [*readings, *question.other_readings(typed, paper, reading.habits)]
+            reading, verdict = _weigh_other_readings(question, readings, verdict, reference, own, paper)
+        if reading.line:
+            verdict = _check_rest_of_line(question, reading, verdict, paper)
     except (Undefined, ArithmeticError):
-        verdict = Verdict(Status.REVIEW, remarks=(say(language, "review_no_reference"),))
-        return as_mark(question, text, verdict, language, readings[0])
+        return as_mark(question, text, for_review(language, "review_no_reference"), language, readings[0])
+
     if question.is_carried:
-        value, other = question.own_result(reading), None
-        accepted = verdict.status in _ACCEPTED
-        if len(readings) > 1:
-            others = (question.own_result(each) for each in readings if each is not reading)
-            other = next((each for each in others if each is not None and each != value), None)
-            value = other if value is None and verdict.status is not Status.INCORRECT else value  # `5 H`, for hours
-        # The expected formula changes nothing.
-        if value is not None and (verdict.diagnosis or not (accepted and isinstance(value, Tree))):
-            own[question.id] = OwnResult(value, accepted, value == reference, bool(verdict.carried), other)
+        _keep_own_result(question, reading, readings, verdict, reference, own)
     return as_mark(question, text, verdict, language, reading)
 
 
-def _right_passage(
-    question: Question[Any], text: str, fault: Unreadable, own: Mapping[str, OwnResult], paper: Paper
-) -> str | None:
-    """What an answer that cannot be read may mean, if that is right."""
-    for reading, least in () if fault.reason in _TOO_LARGE else _possible_readings(question, text, fault, paper):
-        with suppress(Undefined, ArithmeticError):
-            credit = judge(question, reading, question.reference(paper), own, paper, explains=False).credit
-            if credit and credit >= least:
-                return question.shown(reading, paper.language)
-    return None
-
-
-def _possible_readings(
-    question: Question[Any], text: str, fault: Unreadable, paper: Paper
-) -> Iterator[tuple[Reading, int]]:
-    """Each with the credit that makes it worth the teacher's time. The `46,87` of `46,87 zorg` lacks no unit."""
-    yield from ((reading, 0) for reading in question.other_readings(text, paper, fault.habits))
-    with suppress(Unreadable):
-        for index, passage in enumerate(() if fault.reason in _NO_PASSAGES else question.passages(text)):
-            try:
-                readings = question.read(passage, paper)
-                habits = readings[0].habits
-            except Unreadable as unreadable:
-                readings, habits = [], unreadable.habits
-            others = question.other_readings(passage, paper, habits) if index < _PASSAGES_READ_EVERY_WAY else ()
-            least = 0 if text.rstrip(" .").endswith(f" {passage}") else 1
-            yield from ((reading, least) for reading in chain(readings, others))
+def is_blank(text: str) -> bool:
+    return not text[:1].isalnum() and bool(_BLANK.fullmatch(text))
 
 
 def check_limits(text: str, question: Question[Any]) -> None:
@@ -129,7 +79,7 @@ def check_limits(text: str, question: Question[Any]) -> None:
                 raise Unreadable("too_deep", limit=limits.BRACKET_DEPTH)
 
 
-def _best(
+def _weigh_other_readings(
     question: Question[Any],
     readings: Sequence[Reading],
     verdict: Verdict,
@@ -148,42 +98,78 @@ def _best(
         elif rival.credit > verdict.credit or (rival.status in _ACCEPTED and verdict.status not in _ACCEPTED):
             if not other.as_likely:
                 shown = question.shown(other, paper.language)
-                key = "review_unit" if shown == reading.shown else "review_two_readings"
-                return reading, Verdict(Status.REVIEW, remarks=(say(paper.language, key, other=shown),))
+                reason = "review_unit" if shown == reading.shown else "review_two_readings"
+                return reading, for_review(paper.language, reason, other=shown)
             reading, verdict = other, rival
     return reading, verdict
+
+
+def _check_rest_of_line(question: Question[Any], reading: Reading, verdict: Verdict, paper: Paper) -> Verdict:
+    """A second answer or a condition beside the answer is for the teacher to see."""
+    reason = question.reservation(reading, verdict.credit > 0, paper)
+    return for_review(paper.language, reason) if reason else verdict
+
+
+def _keep_own_result(
+    question: Question[Any],
+    reading: Reading,
+    readings: Sequence[Reading],
+    verdict: Verdict,
+    reference: Any,
+    own: dict[str, OwnResult],
+) -> None:
+    """What the student may go on from in later questions."""
+    value, other = question.own_result(reading), None
+    if len(readings) > 1:
+        others = (question.own_result(each) for each in readings if each is not reading)
+        other = next((each for each in others if each is not None and each != value), None)
+        if value is None and verdict.status is not Status.INCORRECT:
+            value = other  # `5 H` has no value in henries, and one in hours
+    is_accepted = verdict.status in _ACCEPTED
+    is_the_expected_formula = is_accepted and isinstance(value, Tree) and not verdict.diagnosis
+    if value is not None and not is_the_expected_formula:
+        is_exact, is_derived = value == reference, bool(verdict.carried)
+        own[question.id] = OwnResult(value, is_accepted, is_exact, is_derived, other)
+
+
+def _undecided(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
+    """Comparing it took more work than is allowed. Later answers may still follow from it."""
+    reading = None
+    with suppress(Unreadable):
+        reading = question.read(text.strip(), paper)[0]
+        if (value := question.own_result(reading)) is not None:
+            own[question.id] = OwnResult(value, accepted=False, exact=False, derived=False)
+    return as_mark(question, text, for_review(paper.language, "review_undecided"), paper.language, reading)
 
 
 def as_mark(
     question: Question[Any], text: str, verdict: Verdict, language: str, reading: Reading | None = None
 ) -> Mark:
-    status, shown = verdict.status, reading.shown if reading else ""
-    opening, before, after, credit, points, most = _shared(language, status, verdict.credit, question.points)
+    opening, before, after, credit, points, most = _in_common(language, verdict.status, verdict.credit, question.points)
     remarks = opening + verdict.remarks
-    feedback = f"{before}{shown}{after} {' '.join(remarks)}" if shown else " ".join(remarks)
-    latex = reading.latex or None if reading else None
+    shown, latex = (reading.shown, reading.latex) if reading else ("", "")
     return new_mark(
-        text,
-        status,
-        credit,
-        points,
-        most,
-        feedback,
-        shown or None,
-        verdict.diagnosis,
-        verdict.carried,
-        latex,
-        remarks,
-        False,
-        "",
+        answer=text,
+        status=verdict.status,
+        credit=credit,
+        points=points,
+        max_points=most,
+        feedback=f"{before}{shown}{after} {' '.join(remarks)}" if shown else " ".join(remarks),
+        read_as=shown or None,
+        diagnosis=verdict.diagnosis,
+        carried=verdict.carried,
+        latex=latex or None,
+        remarks=remarks,
     )
 
 
 @lru_cache(maxsize=1024)
-def _shared(
+def _in_common(
     language: str, status: Status, credit: Decimal, most: Decimal
 ) -> tuple[tuple[str, ...], str, str, float, float, float]:
-    """What a class's marks have in common, which saves memory as well as time."""
-    opening = (say(language, "correct" if status is Status.CORRECT else "value_right"),) * (status in _ACCEPTED)
+    """What many of a class's marks share: the opening remark, the words around the reading, and three numbers."""
+    opening: tuple[str, ...] = ()
+    if status in _ACCEPTED:
+        opening = (say(language, "correct" if status is Status.CORRECT else "value_right"),)
     before, after = say(language, "read_as", reading="\n").split("\n")
     return opening, before, after, float(credit), float(credit * most), float(most)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
+from typing import Any, NamedTuple
 
 from grader.formula.tree import Tree
 from grader.formula.workings import Definitions, Value, Workings
@@ -29,9 +30,22 @@ class Route:
     from_wrong: bool
 
 
-# A result's name, then whether it is accepted, exact, derived, a formula, and open to another reading.
-_Traits = tuple[str, bool, bool, bool, bool, bool]
-_Plan = tuple[tuple[str, ...], tuple[str, ...], bool, bool]  # start, carried, from wrong ones, by their other readings
+class _Traits(NamedTuple):
+    """All of a result but its value."""
+
+    name: str
+    is_accepted: bool
+    is_exact: bool
+    is_derived: bool
+    is_a_formula: bool
+    has_other_reading: bool
+
+
+class _Plan(NamedTuple):
+    start: tuple[str, ...]  # the results that are taken as the student gave them
+    carried: tuple[str, ...]
+    from_wrong: bool
+    by_other_readings: bool
 
 
 def routes(
@@ -46,27 +60,35 @@ def routes(
         for step in workings.definitions.steps(names)
         if (each := own.get(step))
     ]
-    for start, carried, from_wrong, is_other in _plans(names, tuple(traits), workings.definitions, skips):
+    for start, carried, from_wrong, by_other_readings in _plans(names, tuple(traits), workings.definitions, skips):
         values = {step: own[step].value for step in start}
-        if is_other:
+        if by_other_readings:
             values |= {step: other for step in carried if (other := own[step].other_reading) is not None}
         yield Route(workings.carrying(values, names), carried, from_wrong)
 
 
 @lru_cache(maxsize=8192)
-def _plans(names: tuple[str, ...], traits: tuple[_Traits, ...], definitions: Definitions, skips: bool) -> list[_Plan]:
-    """They hang on no value, so a class shares them."""
-    accepted, exact, derived, formulas, doubtful = ({each[0] for each in traits if each[at]} for at in range(1, 6))
-    steps, found = tuple(each[0] for each in traits), list[_Plan]()
+def _plans(names: tuple[str, ...], rows: tuple[Any, ...], definitions: Definitions, skips: bool) -> list[_Plan]:
+    """They hang on no value, so a class shares them. Each row has the fields of `_Traits`."""
+    traits = [_Traits(*row) for row in rows]
+    steps = tuple(each.name for each in traits)
+    accepted = {each.name for each in traits if each.is_accepted}
+    exact = {each.name for each in traits if each.is_exact}
+    derived = {each.name for each in traits if each.is_derived}
+    formulas = {each.name for each in traits if each.is_a_formula}
+    doubtful = {each.name for each in traits if each.has_other_reading}
+    if exact == set(steps):
+        return []
     slips = set(steps) - accepted - derived
     starts = _starts(names, steps, map(frozenset, (steps, accepted, slips)), formulas, definitions)
-    for start in islice(starts, MOST_ROUTES if skips else 1) if exact != set(steps) else ():
+    found = []
+    for start in islice(starts, MOST_ROUTES if skips else 1):
         wrong = tuple(step for step in start if step not in accepted)
         if carried := wrong or tuple(step for step in start if step not in exact):
-            found.append((start, carried, bool(wrong), False))
+            found.append(_Plan(start, carried, from_wrong=bool(wrong), by_other_readings=False))
             if doubtful.intersection(wrong):
-                found.append((start, carried, True, True))
-    return sorted(found[:MOST_ROUTES], key=lambda plan: plan[2])
+                found.append(_Plan(start, carried, from_wrong=True, by_other_readings=True))
+    return sorted(found[:MOST_ROUTES], key=lambda plan: plan.from_wrong)
 
 
 def _starts(

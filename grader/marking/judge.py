@@ -27,15 +27,16 @@ def judge(
     """Without `explains`, only the credit of a wrong reading is sure to be told."""
     if verdict := question.objection(reading, paper) or question.compare(reading, reference, paper):
         return verdict
-    likeliest = [reference]
+    likely_values = [reference]  # and what the likeliest route from the student's own results gives
     for route, expected in _followed(question, question.answer, own, paper) if own else ():
-        likeliest[1:] = likeliest[1:] or [expected]
         if verdict := question.compare(reading, expected, paper):
             return _along(route, verdict, question, paper.language)
+        if len(likely_values) == 1:
+            likely_values.append(expected)
     for mistake in question.mistakes:
         if verdict := _as_mistake(question, reading, mistake, own, paper):
             return verdict
-    return question.explain(reading, likeliest, paper) if explains or question.credits_parts else _WRONG
+    return question.explain(reading, likely_values, paper) if explains or question.credits_parts else _WRONG
 
 
 def _followed(

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, fields, make_dataclass
 from enum import StrEnum
 from functools import lru_cache
 from operator import attrgetter
+from typing import Any
 
 
 class Status(StrEnum):
@@ -62,14 +63,36 @@ class Mark:
 
 
 _FIELDS = attrgetter(*(each.name for each in fields(Mark)))
-_Draft = make_dataclass("Draft", [each.name for each in fields(Mark)], slots=True)
+_Unfrozen: Any = make_dataclass("Unfrozen", [each.name for each in fields(Mark)], slots=True)
 
 
-def new_mark(*values: object) -> Mark:
-    """`Mark(*values)` with every field, in a quarter of the time: a frozen class sets each field through a call."""
-    mark: Mark = _Draft(*values)
+def new_mark(
+    answer: str,
+    status: Status,
+    credit: float,
+    points: float,
+    max_points: float,
+    feedback: str,
+    read_as: str | None,
+    diagnosis: str | None,
+    carried: tuple[str, ...],
+    latex: str | None,
+    remarks: tuple[str, ...],
+    decided: bool = False,
+    comment: str = "",
+) -> Mark:
+    """The same as `Mark(...)`, which sets each field through a call because it is frozen.
+
+    This fills a twin that is not frozen, and then changes its class. `benchmarks/marking.py` shows what that saves.
+    """
+    mark = object.__new__(_Unfrozen)
+    mark.answer, mark.status, mark.credit = answer, status, credit
+    mark.points, mark.max_points, mark.feedback = points, max_points, feedback
+    mark.read_as, mark.diagnosis, mark.carried = read_as, diagnosis, carried
+    mark.latex, mark.remarks, mark.decided = latex, remarks, decided
+    mark.comment = comment
     mark.__class__ = Mark
-    return mark
+    return mark  # type: ignore[no-any-return]
 
 
 @lru_cache(maxsize=4096)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from grader.marking.mark import Status
+from grader.messages import say
 from grader.units.precise import ONE, ZERO
 
 
@@ -17,3 +18,8 @@ class Verdict:
 
 
 RIGHT = Verdict(Status.CORRECT, ONE)
+
+
+def for_review(language: str, reason: str, **details: object) -> Verdict:
+    """`reason` is a key of the catalogues."""
+    return Verdict(Status.REVIEW, remarks=(say(language, reason, **details),))

@@ -11,7 +11,7 @@ from grader.errors import InputError, Place, Problem
 from grader.marking.answer import as_mark
 from grader.marking.channels import BoxShape
 from grader.marking.mark import Mark, Status
-from grader.marking.verdict import Verdict
+from grader.marking.verdict import for_review
 from grader.messages import say
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.found_answers import NotebookWork, read_notebook, read_work, within
@@ -163,9 +163,7 @@ def mark_answers(
         mark, language = marks[variant.exercise.id][question.id], variant.language
         is_doubtful = answer.doubt in _DOUBTFUL and mark.credit < 1
         if answer.doubt in _WITHHELD:
-            mark = as_mark(
-                question, answer.text, Verdict(Status.REVIEW, remarks=(say(language, answer.doubt),)), language
-            )
+            mark = as_mark(question, answer.text, for_review(language, answer.doubt), language)
         elif is_doubtful or answer.doubt in _NOTED:
             remark = say(language, answer.doubt)
             mark = replace(mark, remarks=(*mark.remarks, remark), feedback=f"{mark.feedback} {remark}")

@@ -25,11 +25,9 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Name, Tree, first_name, names_in
 from grader.formula.workings import Undefined
 from grader.marking.channels import BoxShape
-from grader.marking.mark import Status
 from grader.marking.question import Paper
 from grader.marking.rest_of_line import SideResult
-from grader.marking.verdict import RIGHT, Verdict
-from grader.messages import say
+from grader.marking.verdict import RIGHT, Verdict, for_review
 from grader.questions.diagnoses import ANGLE_SLIPS
 from grader.questions.symbolic import (
     FormulaReading,
@@ -156,7 +154,7 @@ class ExpressionQuestion(SymbolicQuestion):
             and not self._is_asked(label, paper)
             and all(self._is_asked((each,), paper) for each in label)
         ):
-            return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_left_side"),))
+            return for_review(paper.language, "review_left_side")
         slip = None
         for each in expected:
             if self.tolerance or not (pair := self._exactly(reading, each, paper)):

@@ -21,7 +21,7 @@ from grader.marking.policy import Policy
 from grader.marking.precision import read_precision
 from grader.marking.question import Paper, Question
 from grader.marking.rest_of_line import SideResult
-from grader.marking.verdict import RIGHT, Verdict
+from grader.marking.verdict import RIGHT, Verdict, for_review
 from grader.messages import say
 from grader.questions.diagnoses import diagnose, wrong_value
 from grader.questions.number_reading import NumberReader
@@ -127,7 +127,7 @@ class NumberQuestion(Question[NumberReading]):
         if not (is_rounded_as_asked or self.measure.is_close(reading.value, wanted)):
             return None
         if reading.conversion.is_gauge:
-            return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_gauge"),))
+            return for_review(paper.language, "review_gauge")
         verdict = RIGHT
         if precision and not precision.is_met(reading.numeral, reading.conversion):
             verdict = Verdict(Status.WRONG_PRECISION, self.policy.wrong_precision, (precision.remark(paper.language),))
@@ -140,7 +140,7 @@ class NumberQuestion(Question[NumberReading]):
         assert reading.value is not None
         unit = self.measure.unit
         if reading.conversion.shift and self._is_lost_in_the_offset(reading, unit.from_si(expected[0])):
-            return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_other_scale"),))
+            return for_review(paper.language, "review_other_scale")
         angles = self.involves_angles or bool(reading.conversion.unit.angle)
         for value in expected:
             if diagnosis := diagnose(reading.value, unit.from_si(value), self.measure, angles=angles):

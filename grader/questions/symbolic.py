@@ -27,7 +27,7 @@ from grader.marking.channels import Description, InLetters
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import Paper, Question, Reading
-from grader.marking.verdict import RIGHT, Verdict
+from grader.marking.verdict import RIGHT, Verdict, for_review
 from grader.messages import LANGUAGES, say
 from grader.questions.allowed_names import AllowedNames
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
@@ -195,20 +195,20 @@ class SymbolicQuestion(Question[FormulaReading]):
         language, decide = paper.language, type(self).decide
         comparisons = [self.comparison(reading.tree, each, paper) for each in expected]
         if decide(comparisons[0]) is Sameness.UNDECIDED:
-            return Verdict(Status.REVIEW, remarks=(say(language, "review_undecided"),))
+            return for_review(language, "review_undecided")
         near = self.allowed.near_own_values(comparisons[0], paper.workings)
         if near != comparisons[0] and decide(near) is Sameness.SAME:
-            return Verdict(Status.REVIEW, remarks=(say(language, "review_own_values"),))
+            return for_review(language, "review_own_values")
         return self.wrong(reading, next(filter(None, map(self.diagnose, comparisons)), None), paper)
 
     def wrong(self, reading: FormulaReading, diagnosis: str | None, paper: Paper) -> Verdict:
         language = paper.language
         if diagnosis == "power_of_ten" and self.allowed.hides_units:
-            return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))
+            return for_review(language, "review_coefficient_unit")
         if diagnosis in ("revolutions_radians", "degrees_radians") and self.allowed.not_in_radians & set(
             names_in(reading.tree)
         ):
-            return Verdict(Status.REVIEW, remarks=(say(language, "review_coefficient_unit"),))  # `30 P/(π N)`
+            return for_review(language, "review_coefficient_unit")  # `30 P/(π N)`
         remarks = [say(language, "incorrect")]
         # Any other slip gives a multiple of the reference, which is as homogeneous.
         if diagnosis in (None, "inverse") and (fault := self._inhomogeneity(reading, paper)):

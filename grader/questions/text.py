@@ -8,10 +8,9 @@ from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
 from grader.formula.texts import Text
 from grader.marking.channels import BoxShape
-from grader.marking.mark import Status
 from grader.marking.policy import Policy
 from grader.marking.question import Expected, Paper, Question, Reading
-from grader.marking.verdict import Verdict
+from grader.marking.verdict import Verdict, for_review
 from grader.messages import say
 from grader.questions.labels import Labels
 
@@ -42,7 +41,7 @@ class TextQuestion(Question[Reading]):
 
     def when_blank(self, language: str) -> Verdict:
         if self.on_paper:
-            return Verdict(Status.REVIEW, remarks=(say(language, "review_on_paper"),))
+            return for_review(language, "review_on_paper")
         return super().when_blank(language)
 
     def read(self, text: str, paper: Paper) -> list[Reading]:
@@ -52,7 +51,7 @@ class TextQuestion(Question[Reading]):
         return None
 
     def explain(self, reading: Reading, expected: Sequence[object], paper: Paper) -> Verdict:
-        return Verdict(Status.REVIEW, remarks=(say(paper.language, "review_prose"),))
+        return for_review(paper.language, "review_prose")
 
     def model_answer(self, expected: object, paper: Paper) -> None:
         return None
