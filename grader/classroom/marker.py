@@ -1,7 +1,7 @@
 """From what each student handed in to their result: which answers count, on which values, and what is doubtful."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
@@ -55,6 +55,13 @@ class _Paper:
     spoilt: set[Key]  # in a damaged row or file
     answers: Answers
 
+    @property
+    def for_worker(self) -> PaperToMark | None:
+        """None if an LMS drew its variants, which a worker cannot find again from the student's id."""
+        if isinstance(self.variants, CachedVariants):
+            return self.variants.owner, self.variants.language, self.answers
+        return None
+
 
 class Marker:
     def __init__(self, exam: Exam, record: Record, duplicates: Duplicates, notices: Problems) -> None:
@@ -62,56 +69,65 @@ class Marker:
         self.has_anonymous = exam.randomize and bool(record.anonymous)
         self.codes = {owner: code for code, owner in record.sheets.items()}
         self.cache = VariantCache(exam, record)
-        self.undefined: set[str] = set()
+        self.undefined: set[str] = set()  # the questions that lack a reference for somebody
         self.doubtful: set[AnswerId] = set()
 
     def results(self, hand_ins: Iterable[HandIn], workers: Workers) -> Iterator[Result]:
-        papers, waiting = map(self._paper, hand_ins), deque[list[_Paper]]()
+        """Each paper is prepared here, marked by a worker, and then checked here for what is doubtful."""
+        papers = map(self._prepare, hand_ins)
+        under_way: deque[list[_Paper]] = deque()
 
-        def work() -> Iterator[tuple[Record, list[PaperToMark]]]:
+        def batches() -> Iterator[tuple[Record, list[PaperToMark]]]:
             while batch := list(islice(papers, _BATCH)):
-                waiting.append(batch)
-                of_student = (
-                    (each.variants, each.answers) for each in batch if isinstance(each.variants, CachedVariants)
-                )
-                scripts = [(variants.owner, variants.language, answers) for variants, answers in of_student]
-                yield self.record.part(owner for owner, _, _ in scripts), scripts
+                under_way.append(batch)
+                to_mark = [each.for_worker for each in batch if each.for_worker]
+                yield self.record.part(owner for owner, _, _ in to_mark), to_mark
 
-        for marked in map(iter, workers.run(mark_papers, self.exam, work())):
-            for paper in waiting.popleft():
-                is_dealt = isinstance(paper.variants, CachedVariants)
-                yield self._result(paper, next(marked) if is_dealt else mark_paper(paper.variants, paper.answers))
+        for batch_marks in map(iter, workers.run(mark_papers, self.exam, batches())):
+            for paper in under_way.popleft():
+                marked = next(batch_marks) if paper.for_worker else mark_paper(paper.variants, paper.answers)
+                yield self._result(paper, marked)
 
-    def _paper(self, hand_in: HandIn) -> _Paper:
+    def _prepare(self, hand_in: HandIn) -> _Paper:
+        code, variants = self._variants(hand_in)
+        entries, spoilt = self._entries_by_question(hand_in, variants)
+        answers: Answers = {name: {} for name in variants}
+        for exercise, texts in answers.items():
+            for name in self.exam.exercises[exercise].questions:
+                if found := entries.get((exercise, name)):
+                    if len(found) > 1:
+                        found = entries[exercise, name] = self._kept(found, hand_in)
+                    texts[name] = found[-1].text
+        return _Paper(hand_in, code, variants, entries, spoilt, answers)
+
+    def _variants(self, hand_in: HandIn) -> tuple[str | None, Mapping[str, Variant]]:
+        """Those that the student answered on, and the code that says so."""
         student = hand_in.student
         code, owner = next(iter(hand_in.sheets.items()), (None, student.id))
         language = hand_in.language or self.record.languages.get(self.codes.get(owner, "")) or student.language
-        variants: Mapping[str, Variant]
         if hand_in.variants:
-            variants = self._drawn_by_lms(hand_in, language)
-            code = " ".join(str(variant.student) for variant in hand_in.variants.values())
-        else:
-            variants = self.cache.of_student(owner, language)
-            self._check_issued(hand_in, owner, variants)
-        handed: dict[Key, list[Entry]] = {}
+            tags = " ".join(str(variant.student) for variant in hand_in.variants.values())
+            return tags, self._drawn_by_lms(hand_in, language)
+        variants = self.cache.of_student(owner, language)
+        self._check_issued(hand_in, owner, variants)
+        return code, variants
+
+    def _entries_by_question(
+        self, hand_in: HandIn, exercises: Container[str]
+    ) -> tuple[dict[Key, list[Entry]], set[Key]]:
+        """Also the questions that have an entry in a damaged row or file."""
+        entries: dict[Key, list[Entry]] = {}
         spoilt = set()
-        for entry, damaged in hand_in.entries:
+        for entry, is_damaged in hand_in.entries:
             for key in entry.keys:
-                if key[0] in variants:
-                    handed.setdefault(key, []).append(entry)
-                    if damaged:
+                if key[0] in exercises:
+                    entries.setdefault(key, []).append(entry)
+                    if is_damaged:
                         spoilt.add(key)
                     break
             else:
                 self._note_other_exercise(hand_in, entry)
-        answers: Answers = {name: {} for name in variants}
-        for exercise, texts in answers.items():
-            for name in self.exam.exercises[exercise].questions:
-                if found := handed.get((exercise, name)):
-                    if len(found) > 1:
-                        found = handed[exercise, name] = self._kept(found, hand_in)
-                    texts[name] = found[-1].text
-        return _Paper(hand_in, code, variants, handed, spoilt, answers)
+        return entries, spoilt
 
     def _drawn_by_lms(self, hand_in: HandIn, language: str | None) -> dict[str, Variant]:
         """An exercise that was not in the quiz is blank, whatever its values."""
@@ -176,27 +192,35 @@ class Marker:
         hand_in, (marks, summary, faults) = paper.hand_in, marked
         is_on_unknown_sheet = self._lacks_sheet(hand_in) or len(hand_in.sheets) > 1
         result = Result(hand_in.student, marks, hand_in.flags, paper.variants, paper.code, known=summary)
-        for exercise in map(self.exam.exercises.__getitem__, paper.variants):
-            for name, key in exercise.keys.items():
-                found, question = paper.kept.get((exercise.id, name), ()), exercise.questions[name]
-                if (exercise.id, name) in paper.spoilt or (hand_in.damaged and not found):
-                    reason = "review_damaged"
-                elif is_on_unknown_sheet:
-                    reason = "review_sheet"
-                elif len(found) > 1:
-                    reason = "review_conflict"
-                elif found and self._is_harmed(found[0], paper, exercise.id, question, marks[key]):
-                    reason = "review_spreadsheet"
-                else:
-                    if key in faults and key not in self.undefined:
-                        self.undefined.add(key)
-                        self.notices.add(
-                            faults[key].place, f"{faults[key].message} Answers in that case are left for review."
-                        )
-                    continue
-                self.doubtful.add((hand_in.student.id, key))
-                language = paper.variants[exercise.id].language
-                verdict = for_review(language, reason)
-                marks[key] = as_mark(question, " | ".join(entry.text for entry in found), verdict, language)
-                result.known = None
+        for exercise in paper.variants:
+            questions = self.exam.exercises[exercise].questions
+            for name, key in self.exam.exercises[exercise].keys.items():
+                if reason := self._doubt(paper, exercise, questions[name], marks[key], is_on_unknown_sheet):
+                    self._leave_for_review(result, key, paper.kept.get((exercise, name), ()), reason)
+                elif key in faults and key not in self.undefined:
+                    self.undefined.add(key)
+                    message = f"{faults[key].message} Answers in that case are left for review."
+                    self.notices.add(faults[key].place, message)
         return result
+
+    def _doubt(
+        self, paper: _Paper, exercise: str, question: Question[Any], mark: Mark, is_on_unknown_sheet: bool
+    ) -> str | None:
+        """Why the text that was marked may not be the student's answer to it: a key of the catalogues."""
+        entries = paper.kept.get((exercise, question.id), ())
+        if (exercise, question.id) in paper.spoilt or (paper.hand_in.damaged and not entries):
+            return "review_damaged"
+        if is_on_unknown_sheet:
+            return "review_sheet"
+        if len(entries) > 1:
+            return "review_conflict"
+        if entries and self._is_harmed(entries[0], paper, exercise, question, mark):
+            return "review_spreadsheet"
+        return None
+
+    def _leave_for_review(self, result: Result, key: str, entries: Iterable[Entry], reason: str) -> None:
+        variant, question = result.question(key)
+        text = " | ".join(entry.text for entry in entries)
+        result.marks[key] = as_mark(question, text, for_review(variant.language, reason), variant.language)
+        result.known = None  # the summary was of the marks before
+        self.doubtful.add((result.student.id, key))
