@@ -1,4 +1,12 @@
-"""Running a program at a point, with a bound on each result's rounding error."""
+"""Running a program at a point, with a bound on each result's rounding error.
+
+Two formulas are compared by their values, and floats can lie: `(1e16 + x) - 1e16` gives 0 at x = 1. So each step gives
+an estimate, which is its value and how far off that may be, here 0 give or take a few units. The caller sees that such
+a result proves nothing, and runs the program again at a finer precision.
+
+A step with no value, such as `sqrt(-1)`, is `UNDEFINED`. One that this precision cannot settle, such as the root of a
+number that may or may not be negative, is `UNSURE`.
+"""
 
 import math
 from collections.abc import Callable, Mapping, Sequence

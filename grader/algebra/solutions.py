@@ -1,4 +1,12 @@
-"""Do two equations have the same solutions? Each one's are found along seeded lines, and tried in the other."""
+"""Do two equations have the same solutions? Each one's are found along seeded lines, and tried in the other.
+
+The reference is `y = 2 x`. A line fixes every letter but one, say x = 1.7, and a search along it finds y = 3.4. That
+point solves `y/2 = x`, and also `y^2 = 4 x^2`. The search is then run on the typed equation: the second one also has
+y = -3.4, which does not solve the reference, so it differs. One such point proves a difference. The two are the same
+when enough solutions of each are shared, and undecided, which is for the teacher, when too few are found.
+
+Most right answers only multiply the reference by something that is never zero. That is recognised first, exactly.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,10 @@
-"""Wrong answers that are right for one other student's numbers. docs/report.md gives the method."""
+"""Wrong answers that are right for one other student's numbers. docs/report.md gives the method.
+
+Say that s07 wrote 412 N and 3.1 m/s. Both are wrong for s07, and no slip or earlier answer explains them. The index of
+references gives the classmates for whom 412 N is right, and those for whom 3.1 m/s is. If s12 is in both lists,
+`coincidence.py` estimates how often a classmate would fit both answers by luck. s07 is flagged only when that is rare,
+given how many classmates and suspects were tried.
+"""
 
 from array import array
 from collections.abc import Iterator, Sequence
