@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from grader.errors import ExerciseError, Place, Unreadable, shorten
+from grader.exercise.content import ExerciseContent
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.formula.kinds import Amount, TableColumn, Vector
@@ -89,7 +90,7 @@ def look_ups_outside(variant: Variant) -> Iterator[Finding]:
         yield place_of(owner, exercise), f"outside {column}", message
 
 
-def place_of(name: str, exercise: Exercise) -> Place:
+def place_of(name: str, exercise: ExerciseContent) -> Place:
     return exercise.lets[name].place if name in exercise.lets else exercise.questions[name].fields["answer"].place
 
 

@@ -11,6 +11,7 @@ from grader.errors import ExerciseError, Place, Problem, listed
 from grader.exam.codes import codes_for
 from grader.exam.issued import Record, RecordFile
 from grader.exam.sitting import Sitting
+from grader.exercise.content import ExerciseContent
 from grader.exercise.draws import Lot, student_id
 from grader.exercise.exercise import Exercise
 from grader.exercise.paths import bank_files
@@ -22,7 +23,7 @@ from grader.units.precise import precisely
 PAPERS = ("a4", "letter")
 
 
-def numbered(exercise: Exercise, place: int, among: int) -> dict[str, str]:
+def numbered(exercise: ExerciseContent, place: int, among: int) -> dict[str, str]:
     """By id, as every channel shows them. `2.3` is the second exercise's third question, and `3` where it is alone."""
     start = f"{place}." if among > 1 else ""
     return {name: f"{start}{number}" for number, name in enumerate(exercise.questions, 1)}

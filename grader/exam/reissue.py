@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from grader.exercise.content import ExerciseContent
 from grader.exercise.exercise import Exercise
 from grader.exercise.given import Cell, value_of
 from grader.formula.kinds import Words
@@ -79,11 +80,11 @@ def issued_orders(issued: Mapping[str, Sequence[str]], exercise: Exercise) -> di
     return orders
 
 
-def unit_sizes(exercise: Exercise) -> dict[str, str]:
+def unit_sizes(exercise: ExerciseContent) -> dict[str, str]:
     return {name: f"{trusted(atom.factor).normalize():f}" for name, atom in exercise.vocabulary.own.items()}
 
 
-def units_beside(exercise: Exercise) -> dict[str, str]:
+def units_beside(exercise: ExerciseContent) -> dict[str, str]:
     """Those that are shown beside their question's box, and so are not typed."""
     shown = (each for each in exercise.questions.values() if each.policy.unit_shown)
     return {each.id: unit for each in shown if each.measure and (unit := show_unit(each.measure.unit, "en"))}

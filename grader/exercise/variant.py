@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from string import ascii_uppercase
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from grader.errors import ExerciseError, InputError, Place, Problem, Unreadable, did_you_mean, shorten
+from grader.exercise.content import ExerciseContent
 from grader.exercise.filling import Filler
 from grader.exercise.given import Given
 from grader.formula.texts import Text
@@ -21,13 +22,10 @@ from grader.units.precise import precisely, trusted
 from grader.units.printing import show_unit
 from grader.units.to_pint import to_pint
 
-if TYPE_CHECKING:
-    from grader.exercise.exercise import Exercise
-
 
 class Variant:
     def __init__(
-        self, exercise: "Exercise", given: Given, student: str | None = None, language: str | None = None
+        self, exercise: ExerciseContent, given: Given, student: str | None = None, language: str | None = None
     ) -> None:
         self.exercise, self.given, self.student = exercise, given, student
         self.language = language or exercise.language

@@ -6,6 +6,7 @@ from typing import Any
 
 from grader.exam.exam import Exam, numbered
 from grader.exam.exported import NOMINAL, Exports, is_automatic
+from grader.exercise.content import ExerciseContent
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.marking.channels import ExportedAs
@@ -38,7 +39,7 @@ class Plan:
     def slots(self) -> Iterator[tuple[int, tuple[Exercise, ...]]]:
         return enumerate((slot if self.exam.randomize else slot[:1] for slot in self.exam.slots), 1)
 
-    def lose(self, what: str, exercise: Exercise, question: Question[Any] | None = None) -> None:
+    def lose(self, what: str, exercise: ExerciseContent, question: Question[Any] | None = None) -> None:
         name = f"{exercise.id}.{question.id}" if question else exercise.id
         self.losses[what] = list(dict.fromkeys((*self.losses.get(what, ()), name)))
 
@@ -80,10 +81,10 @@ class Plan:
             if question.exported_as is ExportedAs.NUMBER and question.precision:
                 self.lose("The precision is asked for, but not enforced.", exercise, question)
 
-    def number(self, slot: int, exercise: Exercise, question: Question[Any]) -> str:
+    def number(self, slot: int, exercise: ExerciseContent, question: Question[Any]) -> str:
         return numbered(exercise, slot, len(self.exam.slots))[question.id]
 
-    def heading(self, slot: int, exercise: Exercise, question: Question[Any]) -> str:
+    def heading(self, slot: int, exercise: ExerciseContent, question: Question[Any]) -> str:
         """As Markdown."""
         return f"**Question {self.number(slot, exercise, question)}** ({points_text(question.points, self.language)})"
 
