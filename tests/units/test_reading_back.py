@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from grader.algebra.quantities import read_typed
 from grader.units.conversion import conversions
 from grader.units.printing import show_quantity
 from grader.units.quantity import parse_quantity, parse_unit
 from grader.units.tidy import tidy
-from grader.units.typed import read_typed
 from grader.units.vocabulary import STANDARD
 
 SPELLINGS = {
