@@ -58,6 +58,8 @@ def sheets(
     """
     if count and (roster or spares or late):
         raise typer.BadParameter("Its sheets are all anonymous. With a roster, use `--spares`.", param_hint="--count")
+    if any(not each.partition("=")[0].strip() for each in late or ()):
+        raise typer.BadParameter("Give the student's id, as in `s41` or `s41=Ada Example`.", param_hint="--student")
     if paper and paper.lower() not in PAPERS:
         raise typer.BadParameter(f"Choose {' or '.join(PAPERS)}.", param_hint="--paper")
     language = checked_language(language)
@@ -77,7 +79,7 @@ def sheets(
 def _students(exam: Exam, roster: Path | None, late: list[str]) -> tuple[list[Student], list[Student]]:
     """All of them in the roster's order, and the late ones. Another roster than the exam's is printed alone."""
     known, path = class_of(exam, roster), roster or exam.roster
-    names = {label.strip(): name.strip() for label, _, name in (each.partition("=") for each in late) if label.strip()}
+    names = {label.strip(): name.strip() for label, _, name in (each.partition("=") for each in late)}
     for label, name in names.items():
         if name and path and (twin := read_roster(path).find(label)) and twin.name not in ("", name):
             raise fault(

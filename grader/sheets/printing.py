@@ -21,6 +21,7 @@ from grader.files.own_folder import OwnFolder
 from grader.intake import answer_pdfs
 from grader.intake.roster import Roster, Student, read_roster
 from grader.messages import say
+from grader.parallel.packed_exam import PackedExam
 from grader.parallel.workers import Progress, Workers, batches
 from grader.reports.feedback import file_names
 from grader.sheets.batches import Batch, typeset_batch
@@ -34,6 +35,7 @@ from grader.sheets.typesetter import Settings, Typesetter, open_typesetter
 
 TO_PRINT, STUDENTS, KEY, CORRECTIONS = "print.pdf", "students", "teacher/key.pdf", "teacher/corrections"
 LATE, ENTRY_TABLE = "print-late.pdf", "teacher/answers.xlsx"
+_EDITION = ".edition"  # a digest of the exam's files, when the whole class was last printed
 _BATCH = 12  # sheets
 _KEY_ROWS = 200  # typeset at once: Typst holds a whole document in memory
 
@@ -69,7 +71,7 @@ def print_sheets(
         raise fault(Place(str(exam.path)), f"One run makes from 1 to {limits.SHEETS:,} sheets.")
     folder, template = OwnFolder(out), order.template or exam.cover.template
     was_real = folder.holds(ENTRY_TABLE)
-    if was_real:
+    if was_real or folder.holds(TO_PRINT):  # a run that was cut short leaves that first
         refuse_if_claimed(out, exam.path)
     if order.draft and was_real:
         raise fault(Place(str(out)), "This folder holds real sheets. Put the drafts in another.")
@@ -83,8 +85,9 @@ def print_sheets(
             _write_key(exam, in_order, language, typesetter, folder)
             if not order.draft:
                 _write_entry_table(exam, in_order, language, folder, printed)
+                replace_files(claim_of(out, exam.path))  # before the sheets, which must never be there without it
         if not order.draft:
-            replace_files(claim_of(out, exam.path))
+            printed.notes += _follow_edition(exam, out, printed)
         printed.notes += _notes(exam, typesetter, folder, was_real, printed)
     return printed
 
@@ -236,6 +239,20 @@ def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: O
     if sheets:
         folder.write(name, entry_table(exam, sheets, language))
         printed.entry_table = name
+
+
+def _follow_edition(exam: Exam, out: Path, printed: Printed) -> list[Problem]:
+    """A late student's run makes the key again, and not the other sheets."""
+    path, digest = out / _EDITION, PackedExam.of(exam).digest.encode()
+    if printed.is_whole:
+        replace_files({path: digest})
+    elif path.is_file() and path.read_bytes() != digest:
+        message = (
+            "The exam was edited after the other sheets were made. The key follows today's files for everyone, so it "
+            "may not match those sheets. Run this again without `--student` to see which would change."
+        )
+        return [Problem(Place(str(out)), message)]
+    return []
 
 
 def _notes(

@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -45,8 +44,9 @@ def open_typesetter(exam_file: Path, settings: Settings) -> Iterator["Typesetter
     if settings.template:
         _check_template(settings.template)
     with TemporaryDirectory() as folder:
-        shutil.copytree(Path(__file__).with_name("typst"), Path(folder) / _PACKAGE, copy_function=shutil.copyfile)
-        (Path(folder) / _PACKAGE).chmod(0o700)  # the installation may be read-only
+        (package := Path(folder) / _PACKAGE).mkdir(parents=True)
+        for source in Path(__file__).with_name("typst").iterdir():
+            (package / source.name).write_bytes(source.read_bytes())
         with ThreadPoolExecutor(_WORKERS) as workers:
             try:
                 yield Typesetter(Path(folder), exam_file, settings, workers)

@@ -415,3 +415,36 @@ def test_french_commas_stay_unambiguous(course, run, latex, expected):
     run(*SHEETS, "--language", "fr")
     length = course.record["students"]["s01"]["lever"]["values"]["d"].split()[0].replace(".", ",")
     assert (expected or f"({length};2)") in "".join(text_of(course.sheet("s01")).split())
+
+
+def test_a_late_student_after_an_edit_warns_that_the_key_follows_it(printed, run):
+    printed.edit("lever.yaml", "answer: F*d", "answer: 2*F*d")
+    for late in ("s41", "s42"):
+        assert "edited after the other sheets were made" in run(*SHEETS, "--student", late).err
+    run(*SHEETS, "--spares", 1)
+    assert "edited after" not in run(*SHEETS, "--student", "s43").err
+
+
+@pytest.mark.parametrize("late", ["", " ", "=Ada Example"])
+def test_a_late_student_needs_an_id(printed, run, late):
+    before = files()
+    assert run(*SHEETS, "--student", late).status == 2
+    assert files() == before
+
+
+def test_a_run_that_was_cut_short_keeps_its_folder_from_another_exam(course, run, monkeypatch):
+    replace = Path.replace
+
+    def stop_after_the_first_file(path, target):
+        if "students" in Path(target).parts:
+            raise KeyboardInterrupt
+        return replace(path, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", stop_after_the_first_file)
+        assert run(*SHEETS).status != 0
+    first = Path("out/print.pdf").read_bytes()
+    Path("other.yaml").write_text(course.exam.read_text().replace("midterm", "final"))
+    assert "belongs to another exam" in run("sheets", "other.yaml", "--out", "out").err
+    assert Path("out/print.pdf").read_bytes() == first
+    assert run(*SHEETS).status == 0
