@@ -162,6 +162,9 @@ class _Collector:
         elif known and not roster.find(labels[0]):
             message = f"{who} is not in the class. By its name or email, this was marked as `{student.id}`'s."
             hand_in.flag("identity", place, message, notices)
+        elif known and roster.is_other_address(labels[0], name, student):
+            message = f"{who} may be someone else. By the part before the `@`, this was marked as `{student.id}`'s."
+            hand_in.flag("identity", place, message, notices)
         elif roster and student.id == claim.code:
             whose = f"`{shorten(name)}` is not in the class" if name else "No student is named"
             hand_in.flag("unknown_student", place, f"{whose}, so the sheet {who} was marked under its code.", notices)
@@ -186,11 +189,14 @@ class _Collector:
             has_emails = any("@" in label for labels in strangers for label in labels)
             remedy = (
                 "Add a column `email` to the roster, or give the LMS's gradebook as `--roster`."
-                if has_emails
+                if has_emails and not self._roster_has_emails()
                 else "Give the right roster as `--roster`, or name the column of ids with `--student-column`."
             )
             clash = f"it has `{shorten(theirs)}` where the class has ids such as `{shorten(ours)}`"
             self.notices.add(Place(file), f"Nobody in this file is in the class: {clash}. {remedy}")
+
+    def _roster_has_emails(self) -> bool:
+        return any("@" in label for each in self.roster.students.values() for label in (each.id, *each.other_labels))
 
     def _note_sheet(self, hand_in: HandIn, claim: Claim, language: str, place: Place) -> None:
         who = f"`{shorten(hand_in.student.id)}`"

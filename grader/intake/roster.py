@@ -67,6 +67,14 @@ class Roster:
         )
         return self.students[next(iter(found))] if len(found) == 1 else None
 
+    def is_other_address(self, label: str, name: str, student: Student) -> bool:
+        """Whether only the part before its `@` is the student's, and their own address or name says otherwise."""
+        known = [fold(each) for each in (student.id, *student.other_labels)]
+        if "@" not in label or fold(label) in known:
+            return False
+        theirs, ours = set(words_of(name).split()), set(words_of(student.name).split())
+        return not theirs & ours if theirs and ours else any("@" in each for each in known)
+
 
 def read_roster(path: Path) -> Roster:
     grids = [grid for grid in read_grids(path, _header_score) if grid.rows and not grid.hidden]

@@ -235,3 +235,21 @@ def test_a_list_that_a_spreadsheet_took_for_a_number(write):
     exam = grader.load_exam(write("e.yaml", "questions: [{id: q, type: set, answer: [2, 10]}]"))
     marks = grader.grade(exam, write("a.xlsx", workbook([["student", "q"], ["a", 2.1]])))
     assert statuses(marks.results[0]) == ["review"]
+
+
+@pytest.mark.parametrize(
+    ("roster", "row", "is_flagged"),
+    [
+        ("student,name,email\nu3,Zoé Example,u3@school.test", "u3@elsewhere.test,Piotr Other", True),
+        ("student,name\nu3,Zoé Example", "u3@elsewhere.test,Piotr Other", True),
+        ("student,email\nu3,u3@school.test", "u3@elsewhere.test,", True),
+        ("student,name,email\nu3,Zoé Example,u3@school.test", "u3@students.school.test,EXAMPLE Zoe", False),
+        ("student,name,email\nu3,Zoé Example,u3@school.test", "U3@School.test,Z. Married", False),
+        ("student\nu3", "u3@school.test,Zoé Example", False),
+    ],
+)
+def test_an_address_that_matches_only_before_its_at_sign(write, roster, row, is_flagged):
+    exam = grader.load_exam(write("one.yaml", "questions: [{id: q, answer: 2}]"))
+    answers = write("a.csv", f"email,name,q\n{row},2")
+    (result,) = grader.grade(exam, answers, roster=write("r.csv", roster)).results
+    assert (result.student.id, [flag["kind"] for flag in result.flags]) == ("u3", ["identity"] * is_flagged)

@@ -66,6 +66,8 @@ def test_a_quiz_that_nobody_took_does_not_blame_the_record(asked, run):
 def test_when_no_row_matches_the_roster_the_remedy_is_given_and_works(asked, write):
     rows = [(f"{name}@example.com", DAY, DAY, (asked, "part 1: 2")) for name in "abz"]
     assert "Add a column `email` to the roster" in notes(graded(*rows, roster=write("r.txt", "student\ns01\ns02")))
+    other = notes(graded(*rows, roster=write("other.csv", "student,email\ns01,y@example.org")))
+    assert "Give the right roster" in other and "Add a column" not in other
     mended = graded(*rows, roster=write("roster.csv", EMAILS))
     assert [each.student.id for each in mended.results] == ["s01", "s02", "z@example.com"]
     assert "Nobody in this file" not in notes(mended)
