@@ -146,7 +146,7 @@ class _Item:
             f"$10^{{-{power}}}$ " * bool(power) + literally(show_unit(measure_of(question).unit, plan.language))
         ).strip()
         hint = plan.say("lms_number_in", unit=unit) if unit else plan.say("lms_number")
-        return hint + precision_asked(question, plan.language), [f"{self.name}_answer"]
+        return hint + precision_asked(question, plan.language, power), [f"{self.name}_answer"]
 
     def _choice(self, question: Question[Any]) -> list[str]:
         labels = add(add(self.presentation, "response_lid", ident=_RESPONSE, rcardinality="Single"), "render_choice")

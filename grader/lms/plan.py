@@ -1,7 +1,7 @@
 """Which variants are exported, and what the target cannot do with them."""
 
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from grader.exam.exam import Exam, numbered
@@ -98,8 +98,13 @@ class Plan:
         return say(self.language, key, **details)
 
 
-def precision_asked(question: Question[Any], language: str) -> str:
-    return f" ({question.precision.hint(language)})" if question.precision else ""
+def precision_asked(question: Question[Any], language: str, power: int = 0) -> str:
+    """Of the number that is typed, which is the answer times 10 to that power."""
+    if not (precision := question.precision):
+        return ""
+    if not precision.in_figures:
+        precision = replace(precision, count=max(precision.count - power, 0))
+    return f" ({precision.hint(language)})"
 
 
 def opening(variant: Variant) -> str:

@@ -63,3 +63,9 @@ def test_an_exact_value_that_does_not_end_is_rounded_and_listed(export, write):
     item = item_of(export("canvas", file="a.yaml"))
     assert (is_taken(item, "0.666666666666667"), is_taken(item, "0.667")) == (True, False)
     assert re.search("four decimals.*\n +a.q", export.result.out)
+
+
+def test_the_decimals_asked_for_are_those_of_the_scaled_number(export, write):
+    write("a.yaml", "questions: [{id: q, answer: 1/32, decimals: 5, tolerance: 0}]")
+    item = item_of(export("canvas", file="a.yaml"))
+    assert "to 2 decimal places" in "".join(item.itertext())  # 31.25 thousandths
