@@ -78,3 +78,28 @@ def test_an_earlier_class_opens_no_other_door(year, moodle, clock):
     kept = desk.press(EARLIER)
     clock.shift(2 * 3600)
     assert (kept.status, kept.reload().status) == (200, 403)
+
+
+def test_work_that_starting_afresh_would_strand_is_named_first(small_school, moodle):
+    moodle.connect(small_school.open()).add_exam()
+    open_page = moodle.launch("u1")
+    open_page.submit(law="F d")
+    desk = moodle.launch("teacher")
+    assert "1 current student, for which no score has been sent: Person u1." in desk.text
+    desk.press("Start a new class")
+    assert "Open it again from your course" in open_page.reload().text
+
+
+def test_nobody_is_stranded_once_their_score_is_sent(year):
+    assert "Start a new class" in year.text and "no score has been sent" not in year.text
+
+
+def test_a_column_that_is_gone_gets_its_remedy_and_no_json(small_school, moodle):
+    desk = moodle.connect(small_school.open()).add_exam()
+    moodle.launch("u1").submit(law="F d")
+    desk.press("Release now")
+    reply = {"status": 404, "reason": "Not Found: Grade item 5 doesn't exist", "request": {"method": "POST"}}
+    moodle.outage = lambda path: (reply, 404) if "lineitems" in path else None
+    small_school.deliver()
+    text = desk.reload().text
+    assert "404. Not Found: Grade item 5 doesn't exist. The LMS no longer has this activity's grade column" in text

@@ -75,3 +75,21 @@ def test_a_database_of_the_first_schema_knows_who_brought_each_exam(small_school
         old.executescript("UPDATE students SET subject = 'teacher' WHERE subject = 'u1'")
     desk = small_school.open(attempts=2).home().follow("Course c1 · Test")
     assert "(a trial)" in desk.text and "0 scores not in the LMS" in desk.text
+
+
+def test_leaving_someone_out_says_that_their_score_stays_in_the_gradebook(small_school, moodle):
+    desk = moodle.connect(small_school.open()).add_exam()
+    moodle.launch("u1").submit(law="F d")
+    desk.press("Release now")
+    small_school.deliver()
+    assert "stays in the LMS's gradebook" not in desk.reload().follow("Person u2").press("Leave out of the marks").text
+    page = desk.reload().follow("Person u1").press("Leave out of the marks")
+    for text in (page.text, desk.reload().text):
+        assert "A score was sent for Person u1 before they were left out" in text
+
+
+def test_a_list_of_members_that_is_refused_names_the_setting(small_school, moodle):
+    desk = moodle.connect(small_school.open()).add_exam()
+    moodle.outage = lambda path: ({"error": "invalid_scope"}, 400) if "member" in path else None
+    text = desk.press("Fetch the list of students").text
+    assert "400. invalid_scope. In Moodle, an administrator turns on" in text

@@ -12,6 +12,7 @@ from grader.web.rosters.classes import Class, classes_where, found_class, owe_sc
 from grader.web.served.editions import Edition
 from grader.web.served.site import Site
 from grader.web.store.tables import classes, papers, students
+from grader.web.student.access import Access
 from grader.web.teacher.marks import Standing
 
 _LINK_TO_THE_LMS = {"line_item": "", "members_url": "", "shows_results": False}
@@ -22,6 +23,18 @@ def seems_reset(everyone: list[Standing], delivery: Delivery) -> bool:
     begun = [each.access.member for each in everyone if each.rounds]
     left = sum(not member.is_enrolled for member in begun)
     return 2 * left > len(begun) or delivery.count("gone") > delivery.stored + delivery.count("other")
+
+
+def stranded(everyone: list[Standing], delivery: Delivery) -> list[Standing]:
+    """Those who are still in the course, and whose work would never reach the gradebook if the class were set aside."""
+    unsent = {each.standing.access.member.id for each in delivery.unsent if each.reason != "unsent_gone"}
+
+    def awaits_its_score(access: Access) -> bool:
+        return access.member.id in unsent or not (access.group.is_released or access.sitting.is_practice)
+
+    return [
+        each for each in everyone if each.rounds and each.access.member.is_enrolled and awaits_its_score(each.access)
+    ]
 
 
 def of_activity(site: Site, group: Class) -> list[Class]:

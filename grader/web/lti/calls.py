@@ -1,9 +1,10 @@
 """Calls to an LMS. pylti1p3 makes them, and this adds what it lacks: time-outs, limits, and a token per client."""
 
 import math
+import re
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import requests
@@ -22,6 +23,7 @@ from grader.web.store.database import storable
 
 _EARLY = 30  # seconds before its end that a token is renewed
 _tokens: dict[tuple[Site, Platform], dict[str, tuple[str, float]]] = {}
+_REASON_KEYS = ("reason", "message", "error_description", "error")  # in a reply of JSON
 
 
 class CallFailed(Exception):
@@ -96,8 +98,17 @@ class Connector(ServiceConnector):
 def said_in(response: requests.Response) -> str:
     """Without a page, or a body that has no words."""
     text = response.text[:1000]
+    with suppress(ValueError, AttributeError, RecursionError):
+        body = response.json()
+        text = next((f"{body[key][:300].rstrip('.')}." for key in _REASON_KEYS if isinstance(body.get(key), str)), text)
     is_telling = not text.lstrip().startswith("<") and any(map(str.isalpha, text))
     return f"The LMS answered {response.status_code}. {text if is_telling else ''}"
+
+
+def status_in(problem: str) -> int | None:
+    """Of a problem that `said_in` worded, and the database kept."""
+    found = re.match(r"The LMS answered ([0-9]+)", problem)
+    return int(found[1]) if found else None
 
 
 @contextmanager

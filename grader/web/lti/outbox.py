@@ -15,7 +15,7 @@ from sqlalchemy import select
 
 from grader import limits
 from grader.errors import InputError
-from grader.web.lti.calls import CallFailed, said_in, serving
+from grader.web.lti.calls import CallFailed, said_in, serving, status_in
 from grader.web.lti.catching_up import set_due
 from grader.web.lti.courses import SCORE_SCOPE
 from grader.web.lti.platforms import platform_of
@@ -107,7 +107,8 @@ def delivery(site: Site, group: Class, everyone: list[Standing]) -> Delivery:
             reason = "unsent_refused" if standing.access.member.is_enrolled else "unsent_left"
             found.append(Unsent(standing, reason, row.problem))
         elif row and row.problem:
-            found.append(Unsent(standing, "unsent_failed", row.problem))
+            reason = "unsent_no_item" if status_in(row.problem) in (404, 410) else "unsent_failed"
+            found.append(Unsent(standing, reason, row.problem))
         elif row and row.sent and not is_owed and not row.sent.endswith(f" {group.line_item}"):
             found.append(Unsent(standing, "unsent_gone"))  # with its column
         elif not row or row.sent != score.at(group.line_item):
@@ -122,6 +123,20 @@ def delivery(site: Site, group: Class, everyone: list[Standing]) -> Delivery:
 def unsent(site: Site, group: Class, everyone: list[Standing]) -> list[Unsent]:
     """Each score that the LMS is not known to hold."""
     return delivery(site, group, everyone).unsent
+
+
+def with_a_score(site: Site, people: list[Standing]) -> list[Standing]:
+    """Those of them for whom one has been sent."""
+    ids = [each.access.member.id for each in people]
+    with site.database.reading() as connection:
+        sent = set(
+            connection.scalars(
+                select(outbox.c.student_id).where(
+                    outbox.c.student_id.in_(ids), outbox.c.stamp > 0, outbox.c.fate != ScoreState.REFUSED
+                )
+            )
+        )
+    return [each for each in people if each.access.member.id in sent]
 
 
 def send_again(site: Site, group: Class) -> None:

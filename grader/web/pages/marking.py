@@ -11,6 +11,7 @@ from werkzeug import Response
 
 from grader import limits
 from grader.marking.mark import plain_number
+from grader.web.lti.outbox import with_a_score
 from grader.web.pages.showing import Refusal, field, site, visitor_language
 from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.enrolment import change_member
@@ -106,6 +107,7 @@ def paper(class_id: str, student: int) -> Response | tuple[str, int]:
         "student.html",
         access=access,
         standing=standing,
+        has_a_score=standing.is_staff and bool(with_a_score(site(), [standing])),
         shown=shown,
         all_rendered=[view.edition.rendered(variant) for variant in shown.result.variants.values()] if shown else [],
         points_forms={key: _points_form([AnswerToReview(access, shown, key)], problems) for key in shown.automatic}

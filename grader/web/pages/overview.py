@@ -18,6 +18,7 @@ from grader.intake.roster import Student
 from grader.reports.marks_files import marks_files
 from grader.reports.report import report_page
 from grader.web.lti import afresh, members, outbox
+from grader.web.lti.calls import status_in
 from grader.web.lti.catching_up import catch_up_briefly
 from grader.web.pages.sessions import Role, sign_out
 from grader.web.pages.showing import Refusal, field, site
@@ -54,13 +55,15 @@ def glance(class_id: str) -> str:
         roster_problems = follow_roster(site(), group, view.version.edition.exam)
     with_staff = standings(site(), group, view.edition)
     everyone = [each for each in with_staff if not each.is_staff]
+    staff = [each for each in with_staff if each.is_staff]
     results = [each.counted.result for each in everyone if each.counted]
     delivery = outbox.delivery(site(), group, everyone)
     return view.show(
         "class.html",
         phase=phase_of(group, exam.sitting, time.time()),
         everyone=everyone,
-        staff=[each for each in with_staff if each.is_staff],
+        staff=staff,
+        scored_staff=[each.access.member.called for each in outbox.with_a_score(site(), staff)],
         begun=len(results),
         mean=fmean(each.scaled(exam) or 0 if exam.scale else each.points for each in results) if results else None,
         out_of=float(exam.scale or max((each.max_points for each in results), default=0)),
@@ -71,6 +74,8 @@ def glance(class_id: str) -> str:
         still_open=sum(each.access.phase is Phase.OPEN for each in everyone),
         delivery=delivery,
         seems_reset=group.is_in_lms and not group.set_aside_at and afresh.seems_reset(everyone, delivery),
+        stranded=[each.access.member.called for each in afresh.stranded(everyone, delivery)],
+        members_refused=status_in(group.members_problem) in (400, 401, 403),
         others=[each for each in afresh.of_activity(site(), group) if each.id != group.id],
         roster_problems=[site().shortened(group.exam_id, each) for each in roster_problems],
     )
