@@ -5,6 +5,8 @@ and whatever a worker fails to bring back is done here.
 """
 
 import os
+import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -99,7 +101,11 @@ class _Cores(_OtherProcesses):
         self.pool.shutdown(cancel_futures=True)
 
     def _starter(self, packed: PackedExam) -> Callable[..., Any]:
-        return lambda task, batch: self.pool.submit(_in_worker, packed, _code(), task, batch)
+        def start(task: Task[T, R], batch: T) -> Any:
+            with _ctrl_c_held_back():  # a worker inherits that, so it prints no traceback while it loads
+                return self.pool.submit(_in_worker, packed, _code(), task, batch)
+
+        return start
 
     def _result(self, future: Any) -> Any:
         """The pool itself would wait for ever for the rest of a result whose sender was killed."""
@@ -160,9 +166,20 @@ def _code() -> str:
     return digest.hexdigest()[:16]
 
 
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 def _follow_parent() -> None:
     """It deals with Ctrl+C, and if it is killed, no worker is left behind."""
-    import signal
     from multiprocessing import parent_process
     from threading import Thread
 

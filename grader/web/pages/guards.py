@@ -118,7 +118,8 @@ def _explain(error: Exception) -> Response:
         refusal = Refusal(500, "refused_exam")
         problems = [problem.message for problem in error.problems] if g.get("teacher") else []
     elif isinstance(error, DBAPIError):
-        log.error("database %s: %r", _route(), reason_of(error))
+        student = g.student[0] if g.get("student") else ""  # a lock may be on their row alone
+        log.error("database %s student_row=%s: %r", _route(), student, reason_of(error))
         refusal = Refusal(503, "refused_database") if is_outage(error) else Refusal(500, "refused_fault")
     elif isinstance(error, OSError):
         log.error("machine %s: %r", _route(), str(error))
