@@ -92,4 +92,4 @@ def test_a_list_of_members_that_is_refused_names_the_setting(small_school, moodl
     desk = moodle.connect(small_school.open()).add_exam()
     moodle.outage = lambda path: ({"error": "invalid_scope"}, 400) if "member" in path else None
     text = desk.press("Fetch the list of students").text
-    assert "400. invalid_scope. In Moodle, an administrator turns on" in text
+    assert "400. invalid_scope. In Moodle, ask an administrator to turn on" in text
