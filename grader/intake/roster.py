@@ -72,8 +72,10 @@ class Roster:
         known = [fold(each) for each in (student.id, *student.other_labels)]
         if "@" not in label or fold(label) in known:
             return False
-        theirs, ours = set(words_of(name).split()), set(words_of(student.name).split())
-        return not theirs & ours if theirs and ours else any("@" in each for each in known)
+        shorter, longer = sorted((words_of(name).split(), words_of(student.name).split()), key=len)
+        if not shorter:
+            return any("@" in each for each in known)
+        return not all(any(word in (other, other[0]) or word[0] == other for other in longer) for word in shorter)
 
 
 def read_roster(path: Path) -> Roster:

@@ -242,6 +242,8 @@ def test_a_list_that_a_spreadsheet_took_for_a_number(write):
     [
         ("student,name,email\nu3,Zoé Example,u3@school.test", "u3@elsewhere.test,Piotr Other", True),
         ("student,name\nu3,Zoé Example", "u3@elsewhere.test,Piotr Other", True),
+        ("student,name\nu3,Zoé Example", "u3@elsewhere.test,Zoé Other", True),
+        ("student,name\nu3,Zoé Marie Example", "u3@elsewhere.test,Z. Example", False),
         ("student,email\nu3,u3@school.test", "u3@elsewhere.test,", True),
         ("student,name,email\nu3,Zoé Example,u3@school.test", "u3@students.school.test,EXAMPLE Zoe", False),
         ("student,name,email\nu3,Zoé Example,u3@school.test", "U3@School.test,Z. Married", False),
