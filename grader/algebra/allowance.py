@@ -32,6 +32,10 @@ class Allowance:
     def __exit__(self, *_: object) -> None:
         _SHARED.reset(self._token)
 
+    @property
+    def is_spent(self) -> bool:
+        return self.left < 0
+
     def spend(self, work: int) -> None:
         self.left -= work
         if self.left < 0:

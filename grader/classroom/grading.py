@@ -46,13 +46,14 @@ def grade(
 
     `earlier_answers` are those that the teacher last saw, and so decided on in any row that they added.
     """
-    decisions = read_review(Path(review)) if review else ReviewFile()
-    notices, students, paths = Problems(), class_of(exam, roster), [Path(path) for path in answers]
+    review_file = read_review(Path(review)) if review else ReviewFile()
+    students, notices = class_of(exam, roster), Problems()
+    paths = [Path(path) for path in answers]
     place = Place(str(paths[0] if paths else exam.path))
 
     # Gather what each student handed in.
-    attempt = _attempt_that_counts(attempt, duplicates)
-    submissions = read_submissions(paths, QuestionNames(exam), notices, student_column, attempt)
+    counted = _attempt_that_counts(attempt, duplicates)
+    submissions = read_submissions(paths, QuestionNames(exam), notices, student_column, counted)
     hand_ins = gather(submissions, exam, students, notices)
     if not hand_ins:
         raise InputError(*sorted(set(notices.found)), Problem(place, "No student's answers were found."))
@@ -61,11 +62,12 @@ def grade(
 
     # Mark it. Each hand-in is let go once it is marked, so that a large class is not held twice.
     marker = Marker(exam, record, Duplicates(duplicates), notices)
-    results = list(marker.results(map(hand_ins.pop, progress(sorted(hand_ins))), workers or Workers()))
+    in_turn = (hand_ins.pop(student) for student in progress(sorted(hand_ins)))
+    results = list(marker.results(in_turn, workers or Workers()))
 
     # Look for copies, and apply the teacher's decisions.
     flag_copies(exam, results, attendance.unused_papers)
-    decisions = Review(exam, results, notices, marker.doubtful).apply(decisions, dict(earlier_answers or {}))
+    decisions = Review(exam, results, notices, marker.doubtful).apply(review_file, dict(earlier_answers or {}))
     return ClassMarks(exam, results, attendance.absent, sorted(set(notices.found)), decisions)
 
 

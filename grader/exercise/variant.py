@@ -47,7 +47,7 @@ class Variant:
     @precisely
     def mark(self, answers: Mapping[str, object]) -> dict[str, Mark]:
         """A mark for every question. Nothing that is typed can make it raise, but an unknown question does."""
-        marks = self.exercise.blank_marks[self.language].copy()
+        marks = self.exercise.blank_marks[self.language].copy()  # each answer replaces its own
         if not answers.keys() <= marks.keys():
             self._refuse_unknown_questions(answers)
         own_results: dict[str, OwnResult] = {}  # later answers may follow from them
@@ -55,7 +55,7 @@ class Variant:
             if (answer := answers.get(question.id)) is None:
                 continue
             text = answer if isinstance(answer, str) else _as_typed(answer)
-            if question.id in self.given.beside:
+            if question.id in self.given.beside:  # a unit was printed beside its box
                 marks[question.id] = self._mark_in_issued_unit(question, text, own_results)
             else:
                 marks[question.id] = mark_answer(question, text, own_results, self.paper)
@@ -96,7 +96,7 @@ class Variant:
             return text
         with suppress(Unreadable):
             check_limits(text, question)
-            if question.read(text.strip(), self.paper)[0].is_bare:
+            if question.read(text.strip(), self.paper)[0].has_no_unit:
                 return f"{text.strip().rstrip('.')} {issued}"
         return text
 

@@ -33,7 +33,7 @@ class Domain:
 
     def sample(self, name: str, index: int, *, wide: bool = True) -> float:
         """The letter's value at the seeded point `index`. Unbounded ones are all positive at 0, and negative at 1."""
-        share, other = _luck(name, index)
+        share, other = _chances(name, index)
         if self.low > -inf and self.high < inf:
             return self.low + share * (self.high - self.low)
         least, most = _SIZES[index % len(_SIZES) if wide else 0]
@@ -58,6 +58,6 @@ def read_spelling(fields: Mapping[str, Node]) -> Spelling:
 
 
 @lru_cache(maxsize=65536)
-def _luck(name: str, index: int) -> tuple[float, float]:
+def _chances(name: str, index: int) -> tuple[float, float]:
     digest = hashlib.sha256(f"{name}/{index}".encode()).digest()
     return (int.from_bytes(digest[:6]) + 0.5) / 2**48, digest[6] / 256

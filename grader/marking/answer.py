@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from grader import limits
 from grader.algebra.allowance import Allowance, OutOfWork
@@ -31,7 +31,7 @@ def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], p
     with suppress(OutOfWork):
         with Allowance() as work:
             mark = _mark(question, text, own, paper)
-        if work.left >= 0 or mark.credit == 1:
+        if not work.is_spent or mark.credit == 1:  # an answer that was shown to be right needs no more
             return mark
     return _undecided(question, text, own, paper)
 
@@ -120,12 +120,13 @@ def _keep_own_result(
 ) -> None:
     """What the student may go on from in later questions."""
     value, other = question.own_result(reading), None
-    if len(readings) > 1:
+    if len(readings) > 1:  # they may have meant another, and gone on from that
         others = (question.own_result(each) for each in readings if each is not reading)
         other = next((each for each in others if each is not None and each != value), None)
         if value is None and verdict.status is not Status.INCORRECT:
             value = other  # `5 H` has no value in henries, and one in hours
     is_accepted = verdict.status in _ACCEPTED
+    # Nothing new follows from a formula that is the author's own.
     is_the_expected_formula = is_accepted and isinstance(value, Tree) and not verdict.diagnosis
     if value is not None and not is_the_expected_formula:
         is_exact, is_derived = value == reference, bool(verdict.carried)
@@ -145,7 +146,9 @@ def _undecided(question: Question[Any], text: str, own: dict[str, OwnResult], pa
 def as_mark(
     question: Question[Any], text: str, verdict: Verdict, language: str, reading: Reading | None = None
 ) -> Mark:
-    opening, before, after, credit, points, most = _in_common(language, verdict.status, verdict.credit, question.points)
+    opening, before, after, credit, points, most = _shared_parts(
+        language, verdict.status, verdict.credit, question.points
+    )
     remarks = opening + verdict.remarks
     shown, latex = (reading.shown, reading.latex) if reading else ("", "")
     return new_mark(
@@ -163,13 +166,20 @@ def as_mark(
     )
 
 
+class _SharedParts(NamedTuple):
+    opening: tuple[str, ...]  # the first remark, if any
+    before_reading: str
+    after_reading: str
+    credit: float
+    points: float
+    max_points: float
+
+
 @lru_cache(maxsize=1024)
-def _in_common(
-    language: str, status: Status, credit: Decimal, most: Decimal
-) -> tuple[tuple[str, ...], str, str, float, float, float]:
-    """What many of a class's marks share: the opening remark, the words around the reading, and three numbers."""
+def _shared_parts(language: str, status: Status, credit: Decimal, most: Decimal) -> _SharedParts:
+    """Many of a class's marks have the same ones."""
     opening: tuple[str, ...] = ()
     if status in _ACCEPTED:
         opening = (say(language, "correct" if status is Status.CORRECT else "value_right"),)
     before, after = say(language, "read_as", reading="\n").split("\n")
-    return opening, before, after, float(credit), float(credit * most), float(most)
+    return _SharedParts(opening, before, after, float(credit), float(credit * most), float(most))

@@ -71,6 +71,11 @@ class Reading:
     line: Line | None = field(default=None, kw_only=True)  # when it holds more than the answer
     habits: Habits | None = field(default=None, kw_only=True)  # with the doubts that it met, if any
 
+    @property
+    def has_no_unit(self) -> bool:
+        """Whether it is numeric and none was typed, so that the unit beside its box applies."""
+        return getattr(self, "is_bare", False)
+
 
 R = TypeVar("R", bound=Reading)
 
@@ -266,7 +271,7 @@ class Question(ABC, Generic[R]):
         return self.choices.get(choice) or Text({"": (choice,)})
 
     def size(self, value: Any) -> Decimal:
-        """A numeric value as one number, in the question's unit."""
+        """A value as one number in the question's unit, for `check`. Override it unless values are real numbers."""
         assert self.measure
         return self.measure.unit.from_si(value)
 

@@ -93,19 +93,19 @@ def flag_copies(exam: Exam, results: Sequence[Result], absent: Sequence[Student]
 def can_tell(results: Sequence[Result]) -> bool:
     """Whether the exam is long enough for a whole copied paper to stand out in a class of this size."""
     chances = []
-    luck = cache(lambda exercise: _luck(exercise, results))
+    coincidence = cache(lambda exercise: _coincidence(exercise, results))
     for source in results[:3]:
         shares: list[float] = []
         for variant in source.variants.values():
             questions = [each for each in variant.exercise.questions.values() if each.measure]
             values = ((each, reference_of(each, variant.paper.workings)) for each in questions)
             fits = [Fit(each, value, _CLOSE * abs(value)) for each, value in values if value]
-            shares += luck(variant.exercise).shares(variant, fits).values()
+            shares += coincidence(variant.exercise).shares(variant, fits).values()
         chances.append(prod(shares) * (len(results) - 1) if len(shares) > 1 else 1)
     return len(results) > 1 and median(chances) < _FALSE_FLAGS / 10
 
 
-def _luck(exercise: Exercise, papers: Sequence[Result]) -> Coincidence:
+def _coincidence(exercise: Exercise, papers: Sequence[Result]) -> Coincidence:
     return Coincidence(exercise, (each.variants[exercise.id] for each in papers if exercise.id in each.variants))
 
 
@@ -130,7 +130,7 @@ class _Search:
             key: reference_of(each, nominal[name]) for name in numeric for key, each in numeric[name].items()
         }
         self.index = ReferenceIndex(self.references)
-        self.luck = cache(lambda name: _luck(exam.exercises[name], papers))
+        self.coincidence = cache(lambda name: _coincidence(exam.exercises[name], papers))
 
     def wrong_answers(self, student: int) -> list[_Wrong]:
         """The rarest first."""
@@ -213,7 +213,9 @@ class _Search:
         shares: dict[str, float] = {}
         for name, variant in self.papers[source].variants.items():
             if fits := [match.fit for match in matches if match.key.rpartition(".")[0] == name]:
-                shares |= {f"{name}.{key}": share for key, share in self.luck(name).shares(variant, fits).items()}
+                shares |= {
+                    f"{name}.{key}": share for key, share in self.coincidence(name).shares(variant, fits).items()
+                }
         telling = {match.key for match in matches if match.is_right and shares.get(match.key, 1) < 0.5}
         keys, who = tuple(key for key in self.questions if key in telling), self.papers[source].student.id
         return _Evidence(max(prod(shares.values()) * chances, 1e-300), who, keys) if len(keys) > 1 else None
