@@ -249,7 +249,7 @@ def _follow_edition(exam: Exam, out: Path, printed: Printed) -> list[Problem]:
     elif path.is_file() and path.read_bytes() != digest:
         message = (
             "The exam was edited after the other sheets were made. The key follows today's files for everyone, so it "
-            "may not match those sheets. If the edit changed a text or an answer by accident, undo it and run this again."
+            "may not match those sheets. If the edit was not meant for them, undo it and run this again."
         )
         return [Problem(Place(str(out)), message)]
     return []

@@ -63,7 +63,7 @@ def test_starting_afresh_can_be_taken_back_and_done_again(year, school, moodle):
     paper = moodle.launch("u2")
     first = second.press(EARLIER).press("Use it now")
     assert moodle.launch("u1").moment == moment and paper.submit(law="F d") == "late"
-    assert "Open it again from your course" in str(paper.send("law", {"law": "F d"}))
+    assert "Open it again from your course" in paper.send("law", {"law": "F d"}).text
     first.follow("Person u1").give("half", "1")
     school.deliver()
     assert moodle.grades == {("a1", "u1"): 2}
