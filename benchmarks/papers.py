@@ -24,6 +24,20 @@ questions:
   - {id: parts, type: set, answer: [cover, fixed plate, 4']}
   - {id: path, type: sequence, answer: [1, 2, 4', 5]}
   - {id: why, type: text}
+  - {id: phasor, type: complex, answer: "polar(F, 30 deg)/(1 + j*ratio)", unit: N}
+  - {id: poles, type: numbers, answer: "roots([1, ratio, k])/1 s", unit: 1/s}
+  - {id: stiffness, type: matrix, answer: "F/L*[[2, -1], [-1, ratio]]", unit: N/m}
+  - {id: mode, type: matrix, answer: "[1, -k]", any_multiple: true}
+  - {id: rotation, type: matrix, answer: "[[cos(theta), -sin(theta)], [sin(theta), cos(theta)]]"}
+  - {id: bound, type: inequality, answer: ratio < x <= k}
+  - {id: ways, type: choice, multiple: true, choices: {up: Up, down: Down, left: Left}, answer: [up, left]}
+  - {id: shear, type: expression, answer: F*(1 - x*ratio), unit: kN}
+  - {id: filter, type: expression, answer: 1/(1 + j*k*x)}
+  - {id: general, type: expression, answer: y*exp(2*x) + 3, constants: [y]}
+  - {id: gain, answer: 20*log10(k) * 1 dB, unit: dB}
+  - {id: phase, answer: arg(phasor), unit: deg, modulo: 360 deg, also: [-arg(phasor)]}
+  - {id: pick, answer: L, between: [L/2, 2*L], unit: m}
+  - {id: torque, answer: F*pick, unit: N.m, hints: [Use your own length.]}
 """
 
 

@@ -47,8 +47,10 @@ def test_typed_answers(group, ask):
 
 
 @groups_with("scripts")
-def test_whole_papers(group, examples):
-    variant = grader.load_exercise(examples / group["file"]).variant()
+def test_whole_papers(group, examples, write):
+    own = {key: group[key] for key in group if key not in ("name", "scripts")}
+    path = examples / group["file"] if "file" in group else write("e.yaml", yaml.safe_dump(own, sort_keys=False))
+    variant = grader.load_exercise(path).variant()
     for script in group["scripts"]:
         marks = variant.mark({name: typed for name, (typed, _) in script.items()})
         assert {name: marks[name] for name, (_, wanted) in script.items() if not meets(marks[name], wanted)} == {}

@@ -45,6 +45,28 @@ def test_the_formula_answers(load):
     assert [mark.status for mark in marks.values()] == ["correct"] * 5
 
 
+@pytest.mark.parametrize("recipe", blocks("docs/recipes.md", "yaml"), ids=lambda text: text.split()[-2])
+def test_a_recipe(run, write, recipe):
+    typed = dict(each.split(": ") for each in recipe.splitlines()[-1].removeprefix("# ").split(" | "))
+    path = write("recipe.yaml", recipe)
+    marks = grader.load_exercise(path).variant().mark(typed)
+    assert {name: mark.feedback for name, mark in marks.items() if mark.status != "correct"} == {}
+    assert run("check", path, "--variants", 20).status == 0
+
+
+def test_the_pieces_of_data(run, write, tmp_path):
+    calls = re.findall(
+        r"^\| `((?:interp|first)\w*\((?:beams|steam).*?)` ", (ROOT / "docs/data.md").read_text(), re.MULTILINE
+    )
+    prompt = " ".join(f"{{{{ {each} }}}}" for each in (*calls, "response", "measured", "gain"))
+    path = write(
+        "data.yaml", "".join(blocks("docs/data.md", "yaml")) + f"questions: [{{id: q, answer: 1, prompt: '{prompt}'}}]"
+    )
+    assert run("preview", path, "--out", tmp_path / "page.html").status == 0
+    page = (tmp_path / "page.html").read_text(encoding="utf-8").replace("\u00a0", " ")
+    assert "163.091 cm³ 1.69689 m³/kg IPE200" in page and page.count("<img") == 3
+
+
 def test_the_answer_key(run, write, tmp_path):
     run("init", tmp_path)
     write("answer_keys/winch.yaml", blocks("docs/checking.md", "yaml")[0])

@@ -36,6 +36,10 @@ class Allowance:
     def is_spent(self) -> bool:
         return self.left < 0
 
+    def extend(self, work: int) -> None:
+        """Once, for a kind of comparison that takes more."""
+        self.left += 0 if work in self.paid else self.paid.setdefault(work, work)
+
     def spend(self, work: int) -> None:
         self.left -= work
         if self.left < 0:

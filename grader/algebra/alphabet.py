@@ -36,9 +36,17 @@ def _look(known: str) -> str:
 
 class Alphabet:
     def __init__(
-        self, names: Collection[str], spellings: Mapping[str, Spelling], vectors: Collection[str] = ()
+        self,
+        names: Collection[str],
+        spellings: Mapping[str, Spelling],
+        vectors: Collection[str] = (),
+        *,
+        is_complex: bool = False,
+        free: Collection[str] = (),
     ) -> None:
         self.names, self.spellings, self.vectors = tuple(names), spellings, frozenset(vectors)
+        self.is_complex = is_complex  # then `j` and `i` are the imaginary unit, unless they are names
+        self.free = frozenset(free)  # the names that the exercise does not use, which a student may give a constant
         self.whole: dict[str, str] = {}  # spellings that hold signs, such as `bearing.C`
         self.keys: dict[str, str | None] = {}  # None where two names share one
         for rank in range(3):
@@ -50,6 +58,7 @@ class Alphabet:
                     elif rank < 2 and re.match(r"[^\W\d]", spelling):
                         self.whole[spelling] = name
             self.keys = found | self.keys
+        self.keys = {key(name): name for name in free} | self.keys
         self.longest = 3 * max(map(len, self.keys), default=0) + 4
         self.shown, self.latex = cache(self._shown), cache(self._latex)
 
@@ -76,7 +85,7 @@ class Alphabet:
                 yield (primed[1] or primed[3]) + "'" * len(primed[2] or "p")
 
     def find(self, spelling: str) -> str | None:
-        return spelling if spelling in self.names else self.keys.get(key(spelling))
+        return spelling if spelling in self.names or spelling in self.free else self.keys.get(key(spelling))
 
     def alike(self, spelling: str) -> str | None:
         """The one name that it may be, in another letter case or in a letter that looks the same."""

@@ -3,9 +3,13 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from typing import Any
 
+from grader.formula.applying import NUMBERS, NUMERIC_ONLY
+from grader.formula.arrays import is_on_arrays, on_arrays
 from grader.formula.tree import Call, Name, Number, Tree, Word, names_in, substitutions
-from grader.formula.workings import Undefined, Value, Workings
+from grader.formula.values import Array, Complex, Misfit, Operations
+from grader.formula.workings import Undefined, Workings
 
 GIVEN = (-1, -1)  # the span of a number that stands for a name
 
@@ -40,17 +44,22 @@ class Expansion:
             return found
         if not isinstance(tree, Call):
             return tree
-        self.used_values |= tree.function in ("at", "interp", "if")
+        self.used_values |= tree.function in ("at", "if") or tree.function in NUMERIC_ONLY
         if tree.function == "solved":
             return self._tree(self.workings.solution(tree))
         if tree.function == "at":
             put_in = {symbol: self._tree(value) for symbol, value in substitutions(tree)}
             return self._with_values({**self._put_in, **put_in})._tree(tree.arguments[0])
-        if tree.function == "interp":
+        if tree.function in NUMERIC_ONLY:
             return _as_tree(self.workings.evaluate(tree))
         if tree.function == "if" and (holds := self._holds(tree.arguments[0])) is not None:
             return self._tree(tree.arguments[1 if holds else 2])
         parts = tuple(map(self._tree, tree.arguments))
+        if tree.function != "list" and is_on_arrays(tree.function, arrays := list(map(as_array, parts))):
+            try:
+                return _as_tree(on_arrays(tree.function, arrays, _OF_TREES))
+            except Misfit as misfit:
+                raise Undefined(str(misfit)) from None
         if parts and all(isinstance(part, Word) for part in parts):
             return _as_tree(self.workings.evaluate(Call(tree.function, parts)))
         return Call(tree.function, parts, tree.span)
@@ -67,7 +76,8 @@ class Expansion:
                 return None
             self.took_a_branch = True
         try:
-            return bool(self.workings.evaluate(condition))
+            holds = self.workings.evaluate(condition)
+            return None if isinstance(holds, Array) else bool(holds)
         except Undefined:
             if self._has_letters(names_in(condition)):
                 return None
@@ -92,15 +102,37 @@ class Expansion:
         if isinstance(own, Tree):
             return self._tree(own)
         # A number that the student found cannot stand for a formula in letters.
-        if definition is None or isinstance(own, str) or (own is not None and not self._has_letters([name])):
+        is_given = definition is None or isinstance(own, str) or name in self.workings.chosen
+        if is_given or (own is not None and not self._has_letters([name])):
             self.used_values = True
             return _as_tree(self.workings.value(name))
+        assert definition
         if lost := self.workings.lost(name):
             raise lost
         return self._tree(definition)
 
 
-def _as_tree(value: Value) -> Tree:
+def as_array(tree: Tree) -> Any:
+    """A list that is written out, as the array of its trees. Any other tree stays one."""
+    return Array(tuple(map(as_array, tree.arguments))) if isinstance(tree, Call) and tree.function == "list" else tree
+
+
+def _whole(tree: Tree) -> int | None:
+    if isinstance(tree, Call) and tree.function == "neg":
+        return (size := _whole(tree.arguments[0])) and -size
+    return NUMBERS.whole(tree.value) if isinstance(tree, Number) else None
+
+
+_OF_TREES = Operations(lambda function, *parts: Call(function, parts), lambda whole: Number(Decimal(whole)), _whole)
+
+
+def _as_tree(value: Any) -> Tree:
+    if isinstance(value, Tree):
+        return value
+    if isinstance(value, Array):
+        return Call("list", tuple(map(_as_tree, value)))
+    if isinstance(value, Complex):
+        return Call("+", (_as_tree(value.real), Call("*", (_as_tree(value.imaginary), Call("j")))))
     if isinstance(value, tuple):
         return Call("vector", tuple(Number(part) for part in value if isinstance(part, Decimal)))
     return Word(value) if isinstance(value, str) else Number(Decimal(value), span=GIVEN)

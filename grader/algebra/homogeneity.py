@@ -10,7 +10,7 @@ from grader.formula.tree import Call, Name, Number, Tree, names_in
 from grader.formula.workings import Definitions, Workings
 from grader.units.dimension import PURE, Dimension
 
-_ALIKE = ("+", "-", "=", "neg", "abs", "norm", "min", "max", "hypot", "atan2", *COMPARISONS)
+_ALIKE = ("+", "-", "=", "neg", "abs", "norm", "min", "max", "hypot", "atan2", "re", "im", "conj", "arg", *COMPARISONS)
 Part = tuple[Tree, Dimension]
 
 
@@ -42,12 +42,15 @@ def dimension_of(tree: Tree, known: Mapping[str, Dimension]) -> Dimension | None
         parts = [part for part in parts if function != "if" or part[0] is not tree.arguments[0]]
         if odd := next((part for part in parts if part[1] != parts[0][1]), None):
             raise Inhomogeneous(parts[0], odd)
-        return PURE if function == "atan2" else parts[0][1] if parts else None
+        return PURE if function in ("atan2", "arg") else parts[0][1] if parts else None
+    if function == "polar":
+        return found[0]
     if function == "sqrt":
         return parts[0][1] ** Fraction(1, 2) if parts else None
     if function == "^" and found[0] and not names_in(tree.arguments[1]):
         program = Program()
-        kind, *value = program.steps[program.add(tree.arguments[1], Expansion(Workings(Definitions({}), {}), ()))]
+        place = program.add(tree.arguments[1], Expansion(Workings(Definitions({}), {}), ()))
+        kind, *value = program.steps[program.parts(place)[0]]
         return found[0] ** value[0] if kind == "exact" and abs(value[0]) < 100 and value[0].denominator < 100 else None
     if odd := next((part for part in parts if part[1]), None):
         raise Inhomogeneous(odd)

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from grader.algebra.alphabet import Alphabet
+from grader.algebra.expansion import as_array
 from grader.formula.functions import COMPARISONS
 from grader.formula.tree import Call, Name, Number, Tree, walk
 from grader.units.precise import PI, PRECISE, trusted
@@ -35,7 +36,18 @@ _IN_LATEX = {
 _COUNTS = {Decimal(count): str(count) for count in range(1, 10)}  # most numbers in formulas
 _DOTTED = ("dot", "cross")
 _RAISED = {"2": "²", "3": "³"}
-_NAMED_IN_LATEX = {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan", "log10": r"\log_{10}"}
+_NAMED_IN_LATEX = {
+    "log2": r"\log_{2}",
+    "re": r"\operatorname{Re}",
+    "im": r"\operatorname{Im}",
+    "normcdf": r"\Phi ",
+    "norminv": r"\Phi^{-1}",
+    "sum": r"\sum ",
+    "asin": r"\arcsin",
+    "acos": r"\arccos",
+    "atan": r"\arctan",
+    "log10": r"\log_{10}",
+}
 _KNOWN_TO_LATEX = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "ln", "exp", "min", "max")
 
 
@@ -84,6 +96,10 @@ class Printer:
             return f"{self.text(parts[0], level)} {sign} {self.text(parts[1], _least_on_the_right(call))}"
         if level == _PRODUCT:
             return f"{self.text(parts[0], _POWER)} {'·' if function == 'dot' else '∧'} {self.text(parts[1], _POWER)}"
+        if function == "j":
+            return "i" if self.alphabet.find("j") else "j"
+        if function == "list":
+            return f"[{'; '.join(map(self.text, parts))}]"
         if function == "pi":
             return "π" if self.typeset or self.alphabet.find("pi") else "pi"
         name = "" if function == "vector" else "√" if function == "sqrt" and self.typeset else function
@@ -114,7 +130,7 @@ class Printer:
 
     def latex(self, tree: Tree, least: int = _RELATION) -> str:
         if self.leaf and (value := self.leaf(tree)) is not None:
-            is_plain = re.fullmatch(r"[0-9.]+(?:\{,\}[0-9]+)?|\\text.*|\(.*\)", value)
+            is_plain = re.fullmatch(r"[0-9.]+(?:\{,\}[0-9]+)?|\\text.*|\(.*\)|\\left\(.*\\right\)", value)
             return (
                 _bracketed(value) if least > (_SUM if value[0] == "-" else _ATOM if is_plain else _PRODUCT) else value
             )
@@ -159,6 +175,27 @@ class Printer:
             right_least = _POWER if level == _PRODUCT else _least_on_the_right(call)
             sign = _IN_LATEX.get(function, function)
             return f"{self.latex(parts[0], left_least)} {sign} {self.latex(parts[1], right_least)}"
+        if function == "list":
+            return matrix_latex([list(map(self.latex, row)) for row in as_array(call).rows])
+        if function == "j":
+            return rf"\mathrm{{{self.text(call)}}}"
+        if function == "polar":
+            return _bracketed(rf"{self.latex(parts[0], _PRODUCT)} \angle {self.latex(parts[1], _NEGATIVE)}")
+        if function == "inf":
+            return r"\infty "
+        if function in ("integrate", "limit"):
+            subject, letter, *ends = self.latex(parts[0], _PRODUCT), *map(self.latex, parts[1:])
+            if function == "limit":
+                return rf"\lim_{{{letter} \to {ends[0]}}} {subject}"
+            return r"\int" + (f"_{{{ends[0]}}}^{{{ends[1]}}}" if ends else "") + rf" {subject}\,\mathrm{{d}}{letter}"
+        if function in ("tinv", "tcdf"):
+            return f"{'t' if function == 'tinv' else 'F'}_{{{self.latex(parts[1])}}}{_bracketed(self.latex(parts[0]))}"
+        if function == "conj":
+            return rf"\overline{{{self.latex(parts[0])}}}"
+        if function in ("inv", "transpose"):
+            return f"{{{self.latex(parts[0], _ATOM)}}}^{{{'-1' if function == 'inv' else 'T'}}}"
+        if function == "item":
+            return f"{{{self.latex(parts[0], _ATOM)}}}_{{{','.join(map(self.latex, parts[1:]))}}}"
         inside = r" ;\, ".join(map(self.latex, parts))
         if function in ("abs", "norm"):
             bar = "|" if function == "abs" else r"\|"
@@ -169,6 +206,11 @@ class Printer:
             function, f"\\{function}" if function in _KNOWN_TO_LATEX else rf"\operatorname{{{function}}}"
         )
         return ("" if function == "vector" else name) + _bracketed(inside)
+
+
+def matrix_latex(rows: list[list[str]]) -> str:
+    inside = r" \\ ".join(" & ".join(row) for row in rows)
+    return _bracketed(rf"\begin{{matrix}}{inside}\end{{matrix}}")
 
 
 def _least_on_the_right(call: Call) -> int:

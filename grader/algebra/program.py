@@ -1,6 +1,7 @@
 """Formulas as one flat list of operations on letters, in which what they share stands once.
 
-`x*(x + 1)` is [("letter", "x"), ("exact", 1), ("+", 0, 1), ("*", 0, 2)]. A vector is three places in the list.
+`x*(x + 1)` is [("letter", "x"), ("exact", 1), ("+", 0, 1), ("*", 0, 2)]. A vector is three places in the list,
+and a complex number two.
 """
 
 from collections.abc import Iterable
@@ -12,7 +13,9 @@ from operator import add, mul, sub, truediv
 from typing import Any
 
 from grader.algebra.expansion import Expansion
+from grader.formula.complex_numbers import is_on_complex, on_complex
 from grader.formula.tree import Call, Name, Number, Tree
+from grader.formula.values import Array, Complex, Misfit, Operations
 from grader.formula.vectors import components, is_on_vectors, on_vectors
 from grader.formula.workings import Undefined
 
@@ -38,7 +41,7 @@ class Program:
         return len(self._built) + len(self.steps)
 
     def add(self, tree: Tree, expansion: Expansion) -> Any:
-        """The place of its value, or the three places of a vector."""
+        """The place of its value, or those of a vector, a complex number or an array."""
         root = expansion.of(tree)
         pending = [root]
         while pending:  # not recursion: written out, a chain of definitions may be very deep
@@ -61,11 +64,36 @@ class Program:
             return self._number(tree.value)
         if not isinstance(tree, Call):
             raise Undefined("it compares words that depend on a symbol")
+        if tree.function == "list":
+            return Array(tuple(places))
+        if is_on_complex(tree.function, places):
+            return self._of_complex(tree.function, places)
         if is_on_vectors(tree.function, places):
             return on_vectors(tree.function, places, self._of_components)
         if tree.function == "if" and tuple in map(type, places):
             return tuple(self.apply("if", places[0], *arms) for arms in zip(*map(components, places[1:]), strict=True))
         return self.apply(tree.function, *places)
+
+    def parts(self, place: int | Complex) -> tuple[int, int]:
+        """The real and the imaginary."""
+        return (place.real, place.imaginary) if isinstance(place, Complex) else (place, self.zero)
+
+    def _of_complex(self, function: str, places: list[Any]) -> Any:
+        if tuple in map(type, places):
+            raise Undefined("a vector cannot be complex")
+        if function == "if":
+            return Complex(
+                *(self.apply("if", places[0], *arms) for arms in zip(*map(self.parts, places[1:]), strict=True))
+            )
+        reals = Operations(self._of_components, lambda whole: self.constant(Fraction(whole)), self._whole)
+        try:
+            return on_complex(function, places, reals)
+        except Misfit as misfit:
+            raise Undefined(str(misfit)) from None
+
+    def _whole(self, place: int) -> int | None:
+        kind, *value = self.steps[place]
+        return int(value[0]) if kind == "exact" and value[0].denominator == 1 else None
 
     def _number(self, value: Decimal) -> int:
         return self._place("rounded" if is_rounded(value) else "exact", Fraction(value))
@@ -80,7 +108,7 @@ class Program:
         return self._places[step]
 
     def _of_components(self, function: str, *places: int) -> int:
-        """Most components of axes are zero."""
+        """Most components of axes are zero, and so are most imaginary parts."""
         if (function == "*" and self.zero in places) or (function == "/" and places[0] == self.zero):
             return self.zero
         return self.apply(function, *places)
@@ -110,6 +138,8 @@ class Program:
         if function in ("binomial", "permutations"):
             whole, part, rest = (self.apply("factorial", each) for each in (*places, self.apply("-", *places)))
             return self.apply("/", whole, self.apply("*", part, rest) if function == "binomial" else rest)
+        if function == "log2":
+            return self._place("/", self._place("ln", *places), self._place("ln", self.constant(Fraction(2))))
         if function == "hypot":
             return self._place("sqrt", reduce(partial(self.apply, "+"), (self.apply("*", p, p) for p in places)))
         if function == "round" and len(places) == 2:

@@ -10,6 +10,7 @@ from functools import lru_cache, partial
 from itertools import islice, product
 
 from grader.algebra.calculation import value_of
+from grader.algebra.complex_tokens import ComplexScanner, has_imaginary_part, with_exponents_bracketed
 from grader.algebra.left_sides import is_label
 from grader.algebra.lines import read_line
 from grader.algebra.notation import plain_notation
@@ -20,13 +21,14 @@ from grader.algebra.unit_tokens import CalculationScanner
 from grader.errors import Unreadable, likely_slip
 from grader.formula.functions import INVERSE_CIRCULAR
 from grader.formula.tree import Call, Number, Tree, walk
+from grader.formula.values import Complex, parts_of
 from grader.messages import LANGUAGES, catalogue
 from grader.patterns import lazy
 from grader.units.conversion import are_rival_kinds
 from grader.units.dimension import PER_TIME
 from grader.units.doubts import Habits, each_way
 from grader.units.numerals import Numeral, read_numeral
-from grader.units.precise import precisely
+from grader.units.precise import ONE, precisely
 from grader.units.printing import si_unit
 from grader.units.spelling import meanings
 from grader.units.typed import WrittenQuantity, in_parts, refuse_a_date
@@ -95,15 +97,19 @@ def read_typed(text: str, language: str, vocabulary: Vocabulary) -> list[Written
     return [typed for way in each_way(partial(read_member, member, vocabulary), language) for typed in way]
 
 
-def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[WrittenQuantity]:
+def read_member(
+    text: str, vocabulary: Vocabulary, habits: Habits, *, is_complex: bool = False
+) -> list[WrittenQuantity]:
     """One quantity in plain notation. There are several results when a unit in it has several meanings."""
     refuse_too_long(text)
-    if not (is_arithmetic := _ARITHMETIC.fullmatch(text)):
+    is_complex = is_complex and has_imaginary_part(text)
+    if not (is_arithmetic := _ARITHMETIC.fullmatch(text)) and not is_complex:
         refuse_a_date(text)
         text = as_a_calculation(text, habits)
         if parts := in_parts(text, vocabulary):
             return parts
-    tokens = CalculationScanner(text, habits).scan()
+    text = with_exponents_bracketed(text, habits) if is_complex else text
+    tokens = (ComplexScanner if is_complex else CalculationScanner)(text, habits).scan()
     units = [token for token in tokens if token.kind == "unit"]
     is_ratio = ":" in text
     if units and is_ratio:
@@ -123,9 +129,16 @@ def read_member(text: str, vocabulary: Vocabulary, habits: Habits) -> list[Writt
         tokens[-2:] = [Token("", "", units[0].start)]
     tree = read_calculation(text, tokens, habits)
     spelling = _spelt_right(as_typed(units[0].text), vocabulary, habits) if units else ""
+    if is_complex:
+        return [_worked_out(value_of(tree, {}).number, ONE, spelling)]
     in_radians = not is_arithmetic and _radians(tree, spelling)
     is_an_arc = in_radians and not any(token.text == "pi" for token in tokens)
     return [WrittenQuantity(_numeral(tree, tokens, habits), spelling, is_ratio, in_radians, is_an_arc)]
+
+
+def _worked_out(number: Decimal | Complex, factor: Decimal, spelling: str, unit: Unit | None = None) -> WrittenQuantity:
+    real, imaginary = (part / factor for part in parts_of(number))
+    return WrittenQuantity(Numeral(real, written_out=False), spelling, worked_out=unit, imaginary=imaginary)
 
 
 def _is_converted_by_hand(tokens: list[Token], vocabulary: Vocabulary) -> bool:
@@ -199,12 +212,10 @@ def _with_units_inside(
         unit = si_unit(value.dimension, value.angle)
         if all(each.measures_like(unit) for each in chosen) and not on_scale:  # `20 °C + 5 K` is in °C
             if not any(are_rival_kinds(each, chosen[0]) for each in chosen):
-                found.append(
-                    WrittenQuantity(Numeral(value.number / chosen[0].factor, written_out=False), as_typed(spellings[0]))
-                )
-            elif not any(isinstance(node, Call) and node.function in ("^", "hypot") for node in walk(tree)):
-                raise Unreadable("mixed_units")  # watts and vars add only as squares
-        found.append(WrittenQuantity(Numeral(value.number, written_out=False), "", worked_out=unit))
+                found.append(_worked_out(value.number, chosen[0].factor, as_typed(spellings[0])))
+            elif not any(isinstance(node, Call) and node.function in ("^", "hypot", "j") for node in walk(tree)):
+                raise Unreadable("mixed_units")  # watts and vars add only as squares, or at right angles
+        found.append(_worked_out(value.number, ONE, "", unit))
     if not found:
         raise faults[0]
     return found
@@ -212,7 +223,7 @@ def _with_units_inside(
 
 def _units(spelling: str, vocabulary: Vocabulary) -> list[Unit]:
     found = meanings(spelling, vocabulary)
-    if found[0].unit.has("gauge"):
+    if found[0].unit.has("gauge") or found[0].unit.decibels:
         raise Unreadable("stuck_at", rest=spelling)
     likely = {(each.unit.dimension, each.unit.angle): each.unit for each in found[::-1] if each.rank < Rank.DOUBTFUL}
     first = found[0].unit

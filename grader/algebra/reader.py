@@ -88,7 +88,7 @@ class _Reader(TreeBuilder):
 
     def _product(self) -> Tree:
         """The sign between two vectors may stand anywhere between them: `ω z0 ∧ L x1`."""
-        product, between = self._signed(), ""
+        product, between, phasors = self._signed(), "", ""
         while self.next.kind not in _ENDS:
             if self.is_simple and self.next.kind == "*":
                 self._pop()
@@ -101,10 +101,15 @@ class _Reader(TreeBuilder):
             elif self.next.kind == "unit":
                 product = self._with_unit(product)
                 continue
+            elif self._take("∠"):  # in `10∠30°/2∠60°`, the second angle is below the bar
+                turn = self._call("polar", _ONE, self._phase())
+                product, phasors = self._call("/" if phasors.endswith("∠/") else "*", product, turn), f"{phasors}∠"
+                continue
             else:
                 break
             factor = self._signed() if sign else self._adjacent()
             if sign and sign.kind == "/":
+                phasors += "/"
                 is_clear = self.next.kind in _CLEAR and not self._power_of_ten_is_next()
                 product = self._call("/", product, factor if is_clear else self._divisor(factor, product))
                 continue
@@ -120,6 +125,16 @@ class _Reader(TreeBuilder):
             else:
                 product = self._call("*", product, factor)
         return product
+
+    def _phase(self) -> Tree:
+        """After `∠`. A plain number is likelier in degrees."""
+        before, angle = list(self.tokens), self._signed()
+        if self.next.text == "pi":
+            angle = self._call("*", angle, self._factor())
+        if before[len(self.tokens)].text == "pi" and self._take("/"):
+            angle = self._call("/", angle, self._factor())
+        is_plain = all(token.kind not in ("function", "name", "°", "rad") for token in before[len(self.tokens) :])
+        return self._to_radians(angle) if is_plain and not self.habits.less_likely("radians") else angle
 
     def _with_unit(self, tree: Tree) -> Tree:
         unit = self._pop()
@@ -221,7 +236,11 @@ class _Reader(TreeBuilder):
             has_dot = far and self.next.kind in (".", "·")
             token = self.tokens[-2] if has_dot else self.next
             is_scalar = token.kind in ("name", "function") and token.text not in self.alphabet.vectors
-            if not is_scalar or (token.spaced and not far) or (token.kind == "function" and token.text != "pi"):
+            if (
+                not is_scalar
+                or (token.spaced and not far)
+                or (token.kind == "function" and token.text not in ("pi", "j"))
+            ):
                 return tree
             if not self._doubt(doubt, place):
                 return tree
@@ -275,6 +294,8 @@ class _Reader(TreeBuilder):
         return parts
 
     def _function(self, name: str) -> Tree:
+        if name == "j":
+            return self._call("j")
         if name in ("pi", "e"):
             if self.next.kind == "(" and self.tokens[-2].kind == ")":  # a spreadsheet's `PI()`
                 self._pop()

@@ -38,6 +38,7 @@ class Comparison:
     expected: tuple[int, ...]
     domains: tuple[tuple[str, Domain], ...]
     tolerance: float = 0
+    together: int = 3  # the components that share a tolerance: those of a vector, or of a matrix's entry
 
     def point(self, index: int) -> dict[str, float]:
         # Far out, sin(3.14 x) has left sin(π x) behind, whatever the tolerance.
@@ -113,9 +114,10 @@ def _at(
         if Failure.UNSURE in typed or Failure.UNSURE in expected:
             continue
         size = sizes(comparison.steps, found) if comparison.tolerance else None
-        for start in range(0, len(typed), 3):  # a vector at a time
-            allowed = size and comparison.tolerance * sum(size[at] for at in comparison.expected[start : start + 3])
-            pairs = list(zip(typed[start : start + 3], expected[start : start + 3], strict=True))
+        for start in range(0, len(typed), comparison.together):
+            group = slice(start, start + comparison.together)
+            allowed = size and comparison.tolerance * sum(size[at] for at in comparison.expected[group])
+            pairs = list(zip(typed[group], expected[group], strict=True))
             if sum(max(abs(a - b) - SAFETY * (off_a + off_b), 0) for (a, off_a), (b, off_b) in pairs) > (
                 allowed or 0
             ) * (1 + 1e-12):

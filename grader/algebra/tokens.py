@@ -36,6 +36,7 @@ _OF_TIME_OR_TIMES = lazy(r"d ?t|\(t\)| x ")  # without these, a sign or a name i
 _PIECE = lazy(f" ?(?:{RUN.pattern}|[0-9][0-9.,]*(?:[eE]| [0-9])?|.)", re.DOTALL)
 _USUAL_NUMBER, _USUAL_SIGNS = lazy("[0-9]{1,19}|0[.,][0-9]{1,19}"), frozenset("+-*/^()·")
 _SAME_SIGN = {"[": "(", "]": ")", ":": "/", ".*": "*", "./": "/", ".^": "^"}
+_OF_COMPLEX = ("re", "im", "arg", "conj", "polar")
 _ROOTS = {"√": "√", "∛": "cbrt", "∜": "∜"}
 _MODULE = lazy(r"(?:np|numpy|math|Math|sp|sym|sympy|scipy\.special)\.(?=[A-Za-z])")
 _LOG_BASE = lazy(
@@ -156,6 +157,8 @@ class Scanner:
         character = self.text[self.at]
         if character in _ROOTS:
             return self.add("function", _ROOTS[character], self.at + 1)
+        if character == "∠" and self.alphabet.is_complex:
+            return self.add("∠", "∠", self.at + 1)
         sign = _SIGN.match(self.text, self.at)
         if not sign:
             return False
@@ -318,6 +321,8 @@ class Scanner:
             return self.add("function", "atan2_xy", run.end())
         if (joined := re.fullmatch("(lg)[0-9]+", run[0])) and not self.alphabet.names:
             return self.add("function", "log10", self.at + joined.end(1))
+        if self.alphabet.is_complex and run[0].lower() in _OF_COMPLEX and self.text.startswith("(", run.end()):
+            return self.add("function", run[0].lower(), run.end())
         function = WHOLE_WORDS.get(run[0].lower())
         if not function:
             return False
@@ -329,11 +334,11 @@ class Scanner:
         return is_meant and self.add("function", function, run.end())
 
     def _before_number(self, run: re.Match[str]) -> re.Match[str]:
-        """In `cos2θ` and `Rsin30°` the digits are an argument, not a subscript."""
+        """In `cos2θ`, `Rsin30°` and `j4`, the digits are no subscript."""
         if re.search("[0-9]", run[0]) and not cut(run[0], self.alphabet):
             for digit in islice(re.finditer("(?<=[a-zA-Zπ])[0-9]", run[0]), 4):
                 words = cut(run[0][: digit.start()], self.alphabet)
-                if words and words[-1][0] == "function" and words[-1][1] not in CONSTANTS:
+                if words and words[-1][0] == "function" and words[-1][1] not in ("pi", "e"):
                     return RUN.match(self.text, run.start(), run.start() + digit.start()) or run
         return run
 
@@ -367,7 +372,8 @@ class Scanner:
         if is_last and not _STARTS_AN_ARGUMENT.match(self.text, run.end()):
             return other
         has_constant = any(word in (("function", "pi"), ("function", "e")) for word in words)
-        is_other = not has_constant and not (is_last and self.text.startswith(("(", "["), run.end()))
+        is_an_arc = is_last and self.text.startswith(("(", "["), run.end()) and run[0] not in ("Acos", "Asin")
+        is_other = not has_constant and not is_an_arc
         is_other = is_other and "function" in (kind for kind, _ in other)
         return other if is_other != self.habits.less_likely("cut", self.at) else words
 

@@ -11,7 +11,7 @@ from grader.formula.functions import ARITIES, CIRCULAR, FULL_TURN, INVERSE_CIRCU
 from grader.formula.tree import Call, Name, Number, Tree, Word, first_name, names_in, walk
 from grader.units.doubts import Habits
 
-_ARITIES = ARITIES | {"permutations": (2, 2)}
+_ARITIES = ARITIES | {"permutations": (2, 2), "min": ARITIES["hypot"], "max": ARITIES["hypot"]}
 
 
 def is_zero(tree: Tree) -> bool:

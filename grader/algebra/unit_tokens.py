@@ -37,10 +37,10 @@ _ALSO_UNITS = ("min", "sec", "ch", "tg", "th", "degrees", "degres", "radians", "
 def _is_a_whole_unit(rest: str) -> bool:
     """Whether it is words with `/` or `.` between, none of which is anything but a unit."""
     words = re.split("[/.·]", rest)
-    return all(word.isalpha() and word.isascii() and word[0] not in "xX" and not _is_a_function(word) for word in words)
+    return all(word.isalpha() and word.isascii() and word[0] not in "xX" and not is_a_function(word) for word in words)
 
 
-def _is_a_function(word: str) -> bool:
+def is_a_function(word: str) -> bool:
     return word.lower() in WHOLE_WORDS or (len(word) <= 12 and bool(cut(word, NO_NAMES)))
 
 
@@ -158,7 +158,7 @@ class CalculationScanner(Scanner):
         if spelling in _ALSO_UNITS:
             takes_a_number = spelling in ("tg", "th") and re.match(" ?[0-9]", self.text[word.end() :])
             return not (takes_a_number or re.match(r"\([-+0-9.π]", self.text[word.end() :]))
-        return not _is_a_function(word[0])
+        return not is_a_function(word[0])
 
     def _is_subtraction(self, start: int, exponent: re.Match[str]) -> bool:
         """`10 N-2 N` is one, and `J kg-1 K-1` is not."""

@@ -8,7 +8,7 @@ from grader.algebra.function_names import FUNCTIONS
 from grader.algebra.notation import CLOSE, OPEN
 
 Piece = tuple[str, str]  # its kind, `name` or `function`, and which
-CONSTANTS = ("pi", "e")
+CONSTANTS = ("pi", "e", "j")
 
 
 @lru_cache(maxsize=4096)  # a class types the same few
@@ -43,6 +43,8 @@ def other_cut(run: str, words: list[Piece], alphabet: Alphabet, *, loosely: bool
 def _word(spelling: str, alphabet: Alphabet, loosely: bool) -> Piece | None:
     if name := alphabet.find(spelling):
         return "name", name
+    if alphabet.is_complex and spelling in ("j", "i"):
+        return "function", "j"
     if function := _function_names().get(re.sub(f"[_{OPEN}{CLOSE}]", "", spelling)):
         return "function", function
     if loosely and (name := alphabet.alike(spelling)):

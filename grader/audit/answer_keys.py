@@ -66,7 +66,7 @@ def _variant(exercise: Exercise, values: Node | None) -> Variant:
     variant = exercise.variant()
     for key, value in sorted(values.pairs() if values else (), key=lambda pair: pair[0].text):
         try:
-            variant = variant.with_values({key.text: value.string()})
+            variant = variant.with_values({key.text: "; ".join(each.string() for each in _answers(value))})
         except ExerciseError as error:
             raise key.fault(error.problems[0].message) from None
     return variant

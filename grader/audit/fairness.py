@@ -9,8 +9,10 @@ from grader.errors import ExerciseError, Place, Unreadable, shorten
 from grader.exercise.content import ExerciseContent
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
-from grader.formula.kinds import Amount, TableColumn, Vector
+from grader.formula.dimensions import kind_of
+from grader.formula.kinds import Amount, TableColumn, Vector, amount_in
 from grader.formula.tree import Call, Name, Tree, names_in, walk
+from grader.formula.values import Array, TwoWay, each_number
 from grader.formula.workings import Undefined, Workings
 from grader.marking.mark import Status
 from grader.marking.question import Mistake, Question
@@ -20,7 +22,7 @@ from grader.units.unit import NO_UNIT, Unit
 
 Finding = tuple[Place, str, str]  # with its kind, by which it is counted
 _FIGURES = 3
-_BRANCHING = ("if", "min", "max", "abs", "interp")
+_BRANCHING = ("if", "min", "max", "abs", "interp", "first", "nearest")
 
 
 def accepted_mistakes(variant: Variant) -> Iterator[tuple[Question[Any], Mistake, bool]]:
@@ -56,13 +58,16 @@ class _Watching(Workings):
 
     def __init__(self, variant: Variant) -> None:
         super().__init__(variant.exercise.definitions, variant.given.values())
-        self.outside: list[tuple[Call, Decimal, Decimal, Decimal]] = []
+        self.outside: list[tuple[Call, Tree, Decimal, Decimal, Decimal]] = []  # each with what it looks up
 
     def evaluate(self, tree: Tree) -> Any:
-        if isinstance(tree, Call) and tree.function == "interp":
-            points, x = map(super().evaluate, tree.arguments)
-            if subtract(x, points[0][0]) < 0 or subtract(x, points[-1][0]) > 0:
-                self.outside.append((tree, x, points[0][0], points[-1][0]))
+        if isinstance(tree, Call) and tree.function in ("interp", "interp2"):
+            table, *values = map(super().evaluate, tree.arguments)
+            lists = [table.down, table.across] if isinstance(table, TwoWay) else values[1:] or [table.along]
+            for argument, x, along in zip(tree.arguments[1:], values, lists, strict=False):
+                least, most = min(along), max(along)
+                if isinstance(x, Decimal) and (subtract(x, least) < 0 or subtract(x, most) > 0):
+                    self.outside.append((tree, argument, x, least, most))
         return super().evaluate(tree)
 
     def value(self, name: str) -> Any:
@@ -76,18 +81,25 @@ def look_ups_outside(variant: Variant) -> Iterator[Finding]:
     exercise, workings = variant.exercise, _Watching(variant)
     for name, question in exercise.questions.items():
         with suppress(Undefined, RecursionError):
-            if isinstance(exercise.kinds[name], Amount | Vector) or question.choices:
+            if isinstance(exercise.kinds[name], Amount | Vector | Array) or question.choices:
                 workings.value(name)
-    for call, *values in workings.outside:
+    for call, argument, *values in workings.outside:
         owner = next(
             name for name, tree in exercise.definitions.trees.items() if any(node is call for node in walk(tree))
         )
-        column = names_in(call)[0]
-        kind = exercise.kinds[column]
-        unit = kind.x.unit if isinstance(kind, TableColumn) and kind.x and kind.x.unit else NO_UNIT
+        column, unit = next(iter(names_in(call)), "a list"), _unit_along(call, argument, exercise)
         x, least, most = (show_quantity(shortest(unit.from_si(value), 4), unit, "en") for value in values)
         message = f"`{column}` is looked up at {x}, outside its table ({least} to {most}), so the nearest row is used."
         yield place_of(owner, exercise), f"outside {column}", message
+
+
+def _unit_along(call: Call, argument: Tree, exercise: ExerciseContent) -> Unit:
+    table, *_, last = (kind_of(each, "", exercise.kinds) for each in call.arguments)
+    if isinstance(table, TwoWay):
+        along = table.down if argument is call.arguments[1] else table.across
+    else:
+        along = table.x if isinstance(table, TableColumn) and len(call.arguments) == 2 else amount_in(last)
+    return (along and along.unit) or NO_UNIT
 
 
 def place_of(name: str, exercise: ExerciseContent) -> Place:
@@ -98,7 +110,7 @@ def zero_references(variant: Variant) -> Iterator[Finding]:
     for name, question in variant.exercise.questions.items():
         if question.measure and question.measure.share:
             with suppress(ExerciseError):
-                if not question.is_real_work(variant.reference(question)):
+                if not question.is_free and not question.is_real_work(variant.reference(question)):
                     message = (
                         f"`{name}` is zero, so a relative tolerance accepts nothing else. "
                         "Give an absolute one, or `exact`."
@@ -120,8 +132,9 @@ def failed_by_rounding(variant: Variant) -> Iterator[Finding]:
             known[name] = undefined
             continue
         question, kind = exercise.questions.get(name), exercise.kinds[name]
-        size = kind.size if isinstance(kind, Vector) else kind
-        is_copy = isinstance(tree, Name) and not question
+        size = amount_in(kind)
+        # A list that is worked out is data, or stays in a calculator.
+        is_copy = (isinstance(tree, Name) or isinstance(value, Array)) and not question
         if (
             isinstance(size, Amount)
             and name not in {*exercise.scope.space.axes, *exercise.scope.space.spans}
@@ -147,8 +160,10 @@ def failed_by_rounding(variant: Variant) -> Iterator[Finding]:
 
 
 def _rounded(value: Any, unit: Unit) -> Any:
-    if isinstance(value, tuple):
-        return tuple(_rounded(part, unit) for part in value)
+    return each_number(value, lambda part: _rounded_number(part, unit))
+
+
+def _rounded_number(value: Decimal, unit: Unit) -> Decimal:
     number = unit.from_si(value)
     is_count = not unit.atoms and abs(number) < 10**6 and number == number.to_integral_value()
     return value if is_count else unit.to_si(round_to_figures(number, _FIGURES))

@@ -54,10 +54,17 @@ _HEADER = {
     "title": _text("The title."),
     "marking": _keys(_MARKING),
 }
+_FORMULA: Schema = {
+    "anyOf": [_one("A formula."), _list("A list, or a matrix's rows.", {})],
+    "description": "A formula.",
+}
 _PARAMETER = {
-    "value": _one("The nominal value, with its unit."),
-    "min": _one("The grid's first value."),
-    "max": _one("The grid's last value."),
+    "value": _one_or_list("The nominal value, with its unit."),
+    "min": _one("The grid's first value, or a formula of other parameters."),
+    "max": _one("The grid's last value, or a formula of other parameters."),
+    "count": _one("The length of a drawn list."),
+    "normal": _keys({"mean": _one("The mean."), "sd": _one("The standard deviation.")}, "mean", "sd"),
+    "uniform": _keys({"min": _one("The least value."), "max": _one("The greatest value.")}, "min", "max"),
     "step": _one("The grid's step."),
     "choices": _list("The values to draw from."),
     "rows": _named("A catalogue: each row's name, and its cells.", _named("Cells.", _one("A quantity or a word."))),
@@ -68,6 +75,23 @@ _TABLE = {
     "columns": _list("The columns' names."),
     "rows": _list("The rows.", _list("A row's cells.")),
     "labels": _named("How each column is headed.", _text("Its heading.")),
+    "file": _one("A file that holds the columns and the rows."),
+    "unit": _one("Of the cells of a table whose headings are quantities."),
+    "printed": _one("false if students have their own copy."),
+}
+_PLOT = {
+    "x": _one("The symbol along the horizontal axis."),
+    "y": _one_or_list("The curves' formulas."),
+    "points": _list("A list of x values, then lists of y values."),
+    "bode": _one_or_list("Transfer functions."),
+    "variable": _one("Their Laplace variable."),
+    "show": _one("gain or phase, for one half of a Bode diagram."),
+    "from": _one("Where the curves start."),
+    "to": _one("Where they end."),
+    "log": _one("x, y or both, for logarithmic axes."),
+    "labels": _list("The legend.", _text("A curve's name.")),
+    **{f"{side}_label": _text("The axis's name.") for side in "xy"},
+    **{f"{side}_unit": _one("The axis's unit.") for side in "xy"},
 }
 _SYMBOL = {
     "unit": _one("What it measures."),
@@ -85,8 +109,8 @@ _FRAME = {
 _LOCATION = {"from": _one("Another location."), "offset": _one("The vector from there to here.")}
 _TORSOR = {"resultant": _one("A vector."), "moment": _one("A vector."), "at": _one("A location.")}
 _ANSWER = {
-    "anyOf": [_one("A formula."), _list("Labels."), _keys(_TORSOR, *_TORSOR)],
-    "description": "A formula, an equation, a choice's id, a list of labels, or a torsor.",
+    "anyOf": [*_FORMULA["anyOf"], _keys(_TORSOR, *_TORSOR)],
+    "description": "A formula, an equation, a choice's id, a list, a matrix, or a torsor.",
 }
 _MISTAKE = {
     "id": _one("Its name, given as the diagnosis."),
@@ -107,6 +131,16 @@ _QUESTION = {
     "may_use": _one_or_list("More names that may be typed, and stand for their definitions."),
     "choices": _named("Each choice's id, and its text.", _text("Its text.")),
     "shuffle": _one("true to order the choices per student."),
+    "multiple": _one("true if several choices are right."),
+    "also": {"anyOf": [_ANSWER, _list("Answers.", _ANSWER)], "description": "Other answers that are just as right."},
+    "between": _list("The least and the greatest value that is right.") | {"minItems": 2, "maxItems": 2},
+    "modulo": _one("Values that differ by whole multiples of it are equal."),
+    "constants": _one_or_list("The symbols that are arbitrary constants."),
+    "variable": _one_or_list("The symbols that an arbitrary constant or factor cannot depend on."),
+    "any_multiple": _one("true if any multiple but zero is right."),
+    "ordered": _one("true if the order of the values counts."),
+    "strict": _one("true if it counts whether a bound is included."),
+    "hints": {"anyOf": [_text("A hint."), _list("Hints.", _text("A hint."))], "description": "Shown in practice."},
     "partial_credit": _one("false for all or nothing."),
     "rubric": _text("Guidance for the teacher."),
     "lines": _one("The height of its box on a sheet, from 1 to 25."),
@@ -130,9 +164,15 @@ _BY_TYPE = [
 _EXERCISE = {
     **_HEADER,
     "statement": _text("What every question stands on."),
-    "parameters": _named("The given values, fixed or drawn.", {"anyOf": [_one("A fixed value."), _keys(_PARAMETER)]}),
-    "let": _named("Intermediate values that are not asked.", _one("A formula.")),
-    "tables": _named("For interp(table.column, x).", {"anyOf": [_one("A file."), _keys(_TABLE, "columns", "rows")]}),
+    "parameters": _named(
+        "The given values, fixed or drawn.", {"anyOf": [_one("A fixed value."), _list("Data."), _keys(_PARAMETER)]}
+    ),
+    "let": _named("Intermediate values that are not asked.", _FORMULA),
+    "tables": _named(
+        "For interp(table.column, x).",
+        {"anyOf": [_one("A file."), _keys(_TABLE, "columns", "rows"), _keys(_TABLE, "file")]},
+    ),
+    "plots": _named("Drawn where a text has {{ name }}.", _keys(_PLOT)),
     "require": _one_or_list("Conditions that every variant meets."),
     "units": _named("Units of your own.", _one_or_list("Its definition.")),
     "symbols": _named("Letters with no value.", _keys(_SYMBOL)),
@@ -163,7 +203,7 @@ _EXAM = {
 _CASE = {
     "name": _one("For reports."),
     "language": _HEADER["language"],
-    "values": _named("In place of the nominal ones.", _one("A value.")),
+    "values": _named("In place of the nominal ones.", _one_or_list("A value.")),
     "references": _named("Worked out apart from the engine.", _one_or_list("As a student would type it.")),
     "accept": _named("Answers that get full marks.", _one_or_list("As typed.")),
     "refuse": _named(

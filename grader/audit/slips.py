@@ -20,7 +20,7 @@ _TIGHT_SLOT = re.compile(rf"(?<![\w^_{{}}])\{{\{{(?:\s*({NAME}(?:\.{NAME})?)|({N
 def slips(exercise: Exercise) -> Iterator[Problem]:
     answers = (question.answer for question in exercise.questions.values())
     for formula in (*exercise.lets.values(), *exercise.requirements, *answers):
-        if isinstance(formula, Formula):
+        if isinstance(formula, Formula) and formula.text:
             yield from _in_formula(formula, exercise)
     yield from _in_texts(exercise)
     yield from _in_parameters(exercise)
@@ -36,7 +36,7 @@ def _in_formula(formula: Formula, exercise: Exercise) -> Iterator[Problem]:
         text = formula.text[slice(*call.span)]
         if call.function in ("min", "max", "hypot") and (comma := re.search(r"(?<![\w.])[0-9]+,[0-9]+", text)):
             yield Problem(formula.place, f"`{comma[0]}` is two numbers here. Formulas use the decimal point.")
-        if call.function in CIRCULAR and _is_bare_degrees(call.arguments[0], formula, exercise):
+        if call.function in (*CIRCULAR, "polar") and _is_bare_degrees(call.arguments[-1], formula, exercise):
             yield Problem(formula.place, f"In `{shorten(text)}` the angle has no unit, so it is in radians. Add `deg`.")
 
 

@@ -19,6 +19,7 @@ from grader.errors import ExerciseError, Place, Problem, listed, shorten
 from grader.exercise.draws import Lot, unmet
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
+from grader.formula.values import Array
 from grader.formula.workings import Undefined
 from grader.marking.mark import Status
 from grader.marking.question import Question
@@ -36,6 +37,7 @@ class Survey:
         self.exercise, self.report = exercise, report
         self.errors, self.warnings = Tally(), Tally()
         self.references: dict[str, list[Any]] = {name: [] for name in exercise.questions}
+        self.has_lists = any(isinstance(kind, Array) for kind in exercise.kinds.values())
         self.distinct: set[tuple[str, ...]] = set()
         self.drawn_with: set[tuple[str, ...]] = set()  # the words and rows that texts were drawn for
         self.same_as_reference: Counter[tuple[str, str, Place]] = Counter()
@@ -98,6 +100,11 @@ class Survey:
                 formula.value(variant.paper.workings)
             except Undefined as undefined:
                 self.errors.add(formula.place, "text", f"`{shorten(formula.text)}` cannot be printed: {undefined}.")
+        for name, plot in self.exercise.plots.items():
+            try:
+                plot.outline(variant.paper.workings)
+            except Undefined as undefined:
+                self.errors.add(self.exercise.scope.places[name], "plot", f"`{name}` cannot be drawn: {undefined}.")
         words = tuple(cell for cell in variant.given.cells.values() if isinstance(cell, str))
         if words not in self.drawn_with and len(self.drawn_with) < _MOST_DRAWN:
             self.drawn_with.add(words)
@@ -107,7 +114,7 @@ class Survey:
 
     def _try_fairness(self, variant: Variant) -> None:
         found = [*zero_references(variant), *failed_by_rounding(variant)]
-        found += look_ups_outside(variant) if self.exercise.tables else ()
+        found += look_ups_outside(variant) if self.exercise.tables or self.has_lists else ()
         for question, mistake, is_same in accepted_mistakes(variant):
             if is_same and may_branch(self.exercise, question, mistake):
                 self.same_as_reference[question.id, mistake.id, mistake.place] += 1
@@ -127,17 +134,20 @@ class Survey:
         for name, question in self.exercise.questions.items():
             values = self.references[name]
             used = {each.partition(".")[0] for each in self.exercise.definitions.behind([name])}
-            if len(values) < _FEWEST or not drawn:
+            if len(values) < _FEWEST or not drawn or question.is_free or question.own_choices:
                 continue
             if question.measure:
-                usual = sorted(values)[len(values) // 2]
+                usual = sorted(values, key=question.size)[len(values) // 2]
                 share = sum(question.coincides(usual, value, nominal.paper) for value in values) / len(values)
                 if share >= _STEADY:
                     typed = question.model_answer(usual, nominal.paper)
                     message = f"`{name}` hardly changes: `{typed}` is right for {share:.0%} of the variants."
                     yield Problem(question.fields["answer"].place, message)
             elif question.choices and len(set(values)) == 1 and drawn & used:
-                yield Problem(place_of(name, self.exercise), f"`{name}` never changes: it is always `{values[0]}`.")
+                yield Problem(
+                    place_of(name, self.exercise),
+                    f"`{name}` never changes: it is always `{_ids(question, values[0], nominal)}`.",
+                )
 
     def _range(self, question: Question[Any], nominal: Variant) -> str:
         values = self.references[question.id]
@@ -146,7 +156,12 @@ class Survey:
         if question.measure:
             sizes = list(map(question.size, values))
             ends = (show_quantity(shortest(end, 4), question.measure.unit, "en") for end in (min(sizes), max(sizes)))
-            return ("" if question.is_a_number else "of norm ") + " to ".join(dict.fromkeys(ends))
+            return ("" if question.is_a_number else question.size_name) + " to ".join(dict.fromkeys(ends))
         if question.choices:
-            return listed(f"{choice} {count / len(values):.0%}" for choice, count in Counter(values).most_common())
+            counts = Counter(_ids(question, value, nominal) for value in values)
+            return listed(f"{choice} {count / len(values):.0%}" for choice, count in counts.most_common())
         return question.model_answer(values[0], nominal.paper) or "marked by hand"
+
+
+def _ids(question: Question[Any], value: Any, variant: Variant) -> str:
+    return " + ".join(choice for _, choice in question.chosen(value, variant.paper))

@@ -9,6 +9,7 @@ from defusedxml import ElementTree
 
 from grader.errors import InputError, Place, Problem, shorten
 from grader.exercise.exercise import Exercise
+from grader.exercise.given import Data
 from grader.exercise.variant import Variant
 from grader.formula.kinds import Amount, Unusable
 from grader.formula.texts import Slot, Text
@@ -17,7 +18,6 @@ from grader.formula.workings import Undefined
 from grader.render.figures import load_figure
 from grader.render.markdown import Renderer, figures_in, stray_latex
 from grader.units.printing import show_number
-from grader.units.quantity import Quantity
 
 _HIDDEN = re.compile(r"(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)")
 
@@ -37,7 +37,7 @@ def undrawable(variant: Variant) -> Iterator[Problem]:
         yield from renderer.problems
     for slot in (slot for text in drawings(variant, exercise.texts) for slot in text.slots()):
         with suppress(Undefined):
-            if slot.formula.text not in exercise.tables:
+            if not isinstance(slot.formula.kind, Unusable):
                 slot.formula.value(variant.paper.workings)
             continue
         yield Problem(slot.formula.place, f"`{shorten(slot.formula.text)}` has no value to print.")
@@ -94,7 +94,12 @@ def hidden_in_figures(exercise: Exercise) -> Iterator[Problem]:
 def run_together(exercise: Exercise) -> Iterator[Problem]:
     for parts in (parts for text in exercise.texts for parts in text.versions.values()):
         for before, slot in pairwise(parts):
-            is_number = isinstance(slot, Slot) and slot.in_maths and isinstance(slot.formula.kind, Amount)
+            is_number = (
+                isinstance(slot, Slot)
+                and slot.in_maths
+                and isinstance(slot.formula.kind, Amount)
+                and not slot.is_signed
+            )
             if is_number and isinstance(before, str) and re.search(r"(?<![_^])[0-9]\s*\Z", before):
                 assert isinstance(slot, Slot)
                 yield Problem(slot.formula.place, "The digit before this value joins it. Put `\\times` between them.")
@@ -106,6 +111,8 @@ def never_shown(exercise: Exercise) -> Iterator[Problem]:
         parts = _seen(exercise, language)
         words = "".join(part for part in parts if isinstance(part, str)).replace("{,}", ",")
         printed = [name for part in parts if isinstance(part, Slot) for name in part.formula.names]
+        printed += [used for name in exercise.plots.keys() & printed for used in exercise.plots[name].names]
+        printed += (name for name, table in exercise.tables.items() if not table.is_printed)
         for name in _needed(exercise, stop_at=set(printed)) - exercise.definitions.behind(printed):
             owner = name.partition(".")[0]
             if name in exercise.nominal and not _is_written_out(name, words, owner in printed, exercise):
@@ -126,7 +133,12 @@ def _needed(exercise: Exercise, stop_at: set[str]) -> set[str]:
     needed: set[str] = set()
     for question in exercise.questions.values():
         letters = question.in_letters.letters if question.in_letters else frozenset()
-        needed |= exercise.definitions.behind(question.answer.names, stop_at=stop_at | letters) - letters
+        # The student picks a `between` value, so the example's own data are not needed.
+        names = [
+            name for answer in (*[question.answer][question.is_free :], *question.alternatives) for name in answer.names
+        ]
+        letters |= set(question.own_choices)
+        needed |= exercise.definitions.behind(names, stop_at=stop_at | letters) - letters
     return needed
 
 
@@ -138,7 +150,7 @@ def _is_written_out(name: str, words: str, row_is_shown: bool, exercise: Exercis
     numbers = set(
         re.findall(r"[0-9]+(?:\.[0-9]+)?", re.sub(r"(?<=[0-9])[ \u202f](?=[0-9]{3})", "", words).replace(",", "."))
     )
+    cells = (item for cell in parameter.extremes()[name] for item in (cell.items if isinstance(cell, Data) else [cell]))
     return all(
-        show_number(abs(cell.number), "en") in numbers if isinstance(cell, Quantity) else cell in words
-        for cell in parameter.extremes()[name]
+        cell in words if isinstance(cell, str) else show_number(abs(cell.number), "en") in numbers for cell in cells
     )

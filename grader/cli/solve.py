@@ -74,7 +74,8 @@ def _with_values(variants: dict[str, Variant], chosen: dict[str, str], place: Pl
 def _answer(variant: Variant, name: str) -> str:
     question = variant.exercise.questions[name]
     if question.choices:
-        return f"{variant.model_answers[name]} ({variant.reference(question)})"
+        chosen = question.chosen(variant.reference(question), variant.paper)
+        return ", ".join(f"{letter} ({choice})" for letter, choice in chosen)
     return variant.model_answers.get(name, "(marked by hand)")
 
 

@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -109,6 +109,8 @@ class Record:
         for name in tables.keys() & entry["tables"].keys():
             tables[name], gone = self._table(entry["tables"][name], exercise, name)
             lost |= {f"{name}.{column}": "was not in the table that was issued" for column in gone}
+            if tables[name].headings and len(gone) == len(exercise.tables[name].columns):
+                lost[name] = "had other columns when it was issued"
         if entry["values"].keys() & exercise.lets.keys():
             workings = Workings(exercise.definitions, Given(cells, tables, {}, lost).values())
             lost |= now_computed(entry["values"], workings, exercise)
@@ -130,7 +132,9 @@ class Record:
                 if None not in cells:
                     columns[column] = tuple(cell for cell in cells if cell is not None)
             fits = next(iter(columns), None) == next(iter(today)) == next(iter(issued))
-            table = Table(columns) if fits else exercise.tables[name]
+            if exercise.tables[name].headings:  # each column bears on a look-up
+                fits = fits and columns.keys() == issued.keys()
+            table = replace(exercise.tables[name], columns=columns) if fits else exercise.tables[name]
             self._read_tables[digest, exercise, name] = table, [c for c in today if c not in columns or not fits]
         return self._read_tables[digest, exercise, name]
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from grader.exercise.content import ExerciseContent
 from grader.exercise.exercise import Exercise
-from grader.exercise.given import Cell, value_of
+from grader.exercise.given import Cell, Data, is_like, parse_data, value_of
 from grader.formula.kinds import Words
 from grader.formula.workings import Undefined, Workings
 from grader.units.precise import trusted
@@ -16,10 +16,13 @@ from grader.units.quantity import Quantity, QuantityError, parse_quantity
 @lru_cache(maxsize=16384)  # a class has each value many times
 def as_issued(text: str, model: Cell, exercise: Exercise) -> Cell | None:
     """None when the text is not of the same kind as `model`."""
-    if not isinstance(model, Quantity):
+    if isinstance(model, str):
         return text
-    quantity = _quantity(text, exercise)
-    return quantity if quantity and quantity.unit.measures_like(model.unit) else None
+    try:
+        cell = (parse_data if isinstance(model, Data) else parse_quantity)(text, "en", exercise.vocabulary)
+    except QuantityError:
+        return None
+    return cell if is_like(cell, model) else None
 
 
 def issued_cells(values: Mapping[str, str], exercise: Exercise) -> tuple[dict[str, Cell], dict[str, str]]:

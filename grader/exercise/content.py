@@ -8,12 +8,14 @@ from typing import Any
 
 from grader.errors import ExerciseError, Place, Problem, did_you_mean, listed, shorten
 from grader.exercise.draws import Lot, draw
-from grader.exercise.given import Cell, Given, Table
+from grader.exercise.given import Cell, Data, Given, Table, is_like, parse_data
 from grader.exercise.parameters import Parameter
+from grader.exercise.plots import Plot
 from grader.formula.formula import Formula
-from grader.formula.kinds import Kind
+from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
 from grader.formula.texts import Text
+from grader.formula.tree import Call
 from grader.formula.workings import Definitions, Workings
 from grader.marking.answer import as_mark
 from grader.marking.mark import Mark
@@ -43,6 +45,7 @@ class ExerciseContent:
     requirements: tuple[Formula, ...] = field(repr=False)
     questions: Mapping[str, Question[Any]] = field(repr=False)
     scope: Scope = field(repr=False)  # for the texts that are read later, in figures
+    plots: Mapping[str, Plot] = field(default_factory=dict, repr=False)
 
     @cached_property
     def nominal(self) -> dict[str, Cell]:
@@ -55,7 +58,16 @@ class ExerciseContent:
     @cached_property
     def marking_order(self) -> tuple[Question[Any], ...]:
         """Each question after those that it is worked out from."""
-        names = dict.fromkeys(step for name in self.questions for step in (*self.definitions.steps((name,)), name))
+        steps = self.definitions.steps
+        names = dict.fromkeys(
+            step
+            for name, question in self.questions.items()
+            for step in (
+                *steps(tuple(used for each in question.alternatives for used in each.names)),
+                *steps((name,)),
+                name,
+            )
+        )
         return tuple(self.questions[name] for name in names if name in self.questions)
 
     @cached_property
@@ -87,7 +99,8 @@ class ExerciseContent:
         of_questions = [
             text for question in self.questions.values() for text in (*question.asked(), *question.kept_back())
         ]
-        return (self.title, self.statement, *labels, *self.table_labels.values(), *of_questions)
+        of_plots = [text for plot in self.plots.values() for text in plot.texts]
+        return (self.title, self.statement, *labels, *self.table_labels.values(), *of_plots, *of_questions)
 
     @cached_property
     def asked(self) -> tuple[Text, ...]:
@@ -102,7 +115,19 @@ class ExerciseContent:
     @cached_property
     def printed_formulas(self) -> tuple[Formula, ...]:
         formulas = (slot.formula for text in self.texts for slot in text.slots())
-        return tuple(formula for formula in formulas if formula.text not in self.tables)
+        return tuple(formula for formula in formulas if not isinstance(formula.kind, Unusable))
+
+    def figures_for(self, name: str, value: Any) -> int:
+        """Those that a solution prints. What is read in a table is no finer than the table."""
+        question, tree = self.questions.get(name), self.definitions.trees.get(name)
+        figures = 3 if isinstance(tree, Call) and tree.function in ("interp", "interp2") else 4
+        if not (question and question.measure):
+            return figures
+        size = question.size(value)
+        needed = question.measure.figures_for(size)
+        if precision := question.precision:
+            needed = max(needed, len(precision.round(size).as_tuple().digits))
+        return needed if needed > 4 else figures
 
     def draw(self, lot: Lot) -> tuple[dict[str, Cell], int]:
         return draw(lot, list(self.parameters.values()), self.requirements, self.workings)
@@ -132,12 +157,19 @@ class ExerciseContent:
     def _chosen(self, name: str, value: object) -> Cell:
         if name not in self.nominal:
             raise QuantityError(f"There is no such parameter.{did_you_mean(name, self.nominal)}")
-        nominal, text = self.nominal[name], str(value).strip()
+        nominal, text = (
+            self.nominal[name],
+            ("; ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)).strip(),
+        )
         if isinstance(nominal, str):
             parameter = self.parameters.get(name)
             if parameter and parameter.options and text not in (words := dict.fromkeys(parameter.extremes()[name])):
                 raise QuantityError(f"It is one of {listed(map(str, words))}, not `{shorten(text)}`.")
             return text
+        if isinstance(nominal, Data):
+            if not is_like(data := parse_data(text, self.written_in, self.vocabulary), nominal):
+                raise QuantityError(f"It is a list of {len(nominal.items)} values like `{nominal.items[0]}`.")
+            return data
         quantity = parse_quantity(text, self.written_in, self.vocabulary)
         if not quantity.unit.measures_like(nominal.unit):
             raise QuantityError(f"It is {describe_unit(nominal.unit, 'en')} like `{nominal}`, and `{quantity}` is not.")

@@ -14,6 +14,7 @@ from grader.formula.letters import read_spelling
 from grader.formula.scope import Scope
 from grader.formula.tree import FormulaError, Tree, names_in
 from grader.formula.workings import Definitions
+from grader.marking.channels import ExportedAs
 from grader.marking.policy import Policy
 from grader.marking.question import COMMON_KEYS, Question
 from grader.questions.types import TYPES, class_for
@@ -43,12 +44,13 @@ def declare_question(node: Node, scope: Scope) -> Question[Any]:
     if misplaced and not kind:
         raise InputError  # its other faults would only follow from the missing type
     scope.spellings[declared] = read_spelling(fields)
-    question_class = class_for(question_class, has_unit="unit" in fields)
+    keys = [key for key, value in fields.items() if key != "multiple" or value.flag()]
+    question_class = class_for(question_class, keys=keys)
     return question_class(declared, {key: value for key, value in fields.items() if key in known}, node.place)
 
 
 def load_definitions(
-    lets: Mapping[str, Node], questions: Mapping[str, Question[Any]], policy: Policy, scope: Scope
+    lets: Mapping[str, Node], questions: dict[str, Question[Any]], policy: Policy, scope: Scope
 ) -> dict[str, Formula]:
     """Give every name its kind, finish the questions, and return the `let` formulas."""
     formulas: dict[str, Formula] = {}
@@ -63,6 +65,7 @@ def load_definitions(
             formulas[name] = scope.formula(lets[name], symbolic=True)
             return formulas[name].kind, formulas[name].tree
         if name in questions:
+            questions[name] = questions[name].settled(scope)
             kind = questions[name].check(scope)
             return kind, tree and getattr(questions[name].answer, "tree", tree)
         if tree and not all(scope.kinds.get(used) for used in names_in(tree)):
@@ -84,10 +87,21 @@ def load_definitions(
         with scope.problems.gather():
             question.complete(scope, policy)
     if not scope.problems.found:
-        used = Definitions(scope.trees).behind(name for question in questions.values() for name in question.uses)
-        for name, question in questions.items():
-            question.is_carried = name in used
+        _link(questions, Definitions(scope.trees))
     return formulas
+
+
+def _link(questions: Mapping[str, Question[Any]], definitions: Definitions) -> None:
+    """Tell each question how it bears on the others."""
+    used = definitions.behind(name for question in questions.values() for name in question.uses)
+    for name, question in questions.items():
+        question.is_carried = name in used
+        behind = definitions.behind(
+            each for answer in (question.answer, *question.alternatives) for each in answer.names
+        )
+        question.forks = [other for other in questions.values() if other.alternatives and other.id in behind - {name}]
+        if question.own_choices:  # an LMS would mark it on the example
+            question.exported_as = ExportedAs.ESSAY
 
 
 def _in_order(trees: Mapping[str, Tree | None], scope: Scope) -> list[str]:

@@ -32,9 +32,12 @@ class Lot:
         return int.from_bytes(hashlib.sha256(message.encode("ascii")).digest())
 
     def cells(self, parameters: Iterable[Parameter], attempt: int) -> dict[str, Cell]:
+        """Empty when the bounds of a grid leave no room."""
         cells: dict[str, Cell] = {}
         for parameter in parameters:
-            options = parameter.options
+            options = parameter.bounds.steps(cells) if parameter.bounds else parameter.options
+            if options is None:
+                return {}
             value = options[self.number(parameter.name, attempt) % len(options)] if options else parameter.nominal
             cells |= parameter.cells(value)
         return cells
@@ -66,9 +69,14 @@ def draw(
     attempts = limits.DRAW_ATTEMPTS if any(parameter.options for parameter in parameters) else 1
     for attempt in range(attempts):
         cells = lot.cells(parameters, attempt)
+        if parameters and not cells:
+            continue
         if not (failing := requirements and unmet(requirements, workings_for(cells))):
             return cells, attempt + 1
         failures.update(failing)
+    if not failures:
+        place = next(parameter.place for parameter in parameters if parameter.bounds)
+        raise ExerciseError(Problem(place, f"In {attempts} draws, no value lay between `min` and `max`."))
     index, count = failures.most_common(1)[0]
     message = (
         f"No variant meets `require` in {attempts} draw(s). The condition that fails most, {count / attempts:.0%} of "

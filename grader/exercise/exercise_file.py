@@ -12,10 +12,11 @@ from grader.exercise.frames import load_space
 from grader.exercise.given import Given, Table
 from grader.exercise.header import check_format, read_id, read_language
 from grader.exercise.own_units import load_own_units
-from grader.exercise.parameters import Parameter, load_parameter, names_as_choices, with_labels
+from grader.exercise.parameters import Parameter, load_parameter, names_as_choices, names_in_bounds, with_labels
 from grader.exercise.paths import located
+from grader.exercise.plot_file import load_plots
 from grader.exercise.symbols import add_letters, load_symbol
-from grader.exercise.tables import load_table
+from grader.exercise.tables import load_table, two_way_kind
 from grader.files import nodes
 from grader.files.nodes import Node, Problems
 from grader.files.yaml_file import read_yaml
@@ -30,8 +31,10 @@ from grader.units.vocabulary import BASIC, STANDARD, Vocabulary
 
 EXERCISE_KEYS = (
     *("format", "id", "language", "title", "statement", "parameters", "let", "tables", "require", "units"),
-    *("symbols", "frames", "locations", "marking", "questions"),
+    *("symbols", "frames", "locations", "plots", "marking", "questions"),
 )
+
+_NAMED = ("parameters", "tables", "let", "symbols", "plots")
 
 
 @precisely
@@ -79,7 +82,9 @@ def _read(root: Node, path: Path, scope: Scope, exam_policy: Policy | None, exam
     scope.language = read_language(fields, problems) or "en"
     scope.vocabulary = problems.attempt(lambda node: load_own_units(node, scope), fields.get("units"), scope.vocabulary)
 
-    declared = {section: _declare(fields.get(section), scope) for section in ("parameters", "tables", "let", "symbols")}
+    declared = {section: _declare(fields.get(section), scope) for section in _NAMED}
+    scope.plots = set(declared["plots"])
+    scope.kinds.update(dict.fromkeys(scope.plots, Unusable("is a plot, which has no value")))
     questions = _declare_questions(root, fields.get("questions"), scope)
     parameters = _load_parameters(declared["parameters"], scope)
     tables, table_labels = _load_tables(declared["tables"], path.parent, scope)
@@ -112,6 +117,7 @@ def _read(root: Node, path: Path, scope: Scope, exam_policy: Policy | None, exam
         requirements=_load_requirements(fields.get("require"), scope),
         questions=questions,
         scope=scope,
+        plots=load_plots(declared["plots"], scope),
     )
 
 
@@ -136,10 +142,14 @@ def _declare_questions(root: Node, section: Node | None, scope: Scope) -> dict[s
 
 
 def _load_parameters(declared: Mapping[str, Node], scope: Scope) -> dict[str, Parameter]:
-    parameters = {}
-    for name, node in declared.items():
+    """In the file's order, but each after those that its bounds use."""
+    parameters: dict[str, Parameter] = {}
+    waiting = dict(declared)
+    while waiting:
+        ready = (name for name, node in waiting.items() if waiting.keys().isdisjoint(names_in_bounds(node, scope)))
+        name = next(ready, next(iter(waiting)))
         with scope.problems.gather():
-            parameters[name] = load_parameter(name, node, scope)
+            parameters[name] = load_parameter(name, waiting.pop(name), scope, parameters)
             kinds = parameters[name].kinds()
             scope.kinds.update(kinds)
             add_letters(parameters[name], scope)
@@ -155,7 +165,8 @@ def _load_tables(declared: Mapping[str, Node], folder: Path, scope: Scope) -> tu
             tables[name] = table
             labels.update({f"{name}.{column}": heading for column, heading in headings.items()})
             scope.tables.add(name)
-            scope.kinds[name] = Unusable(f"is a table. Look a value up with `interp({name}.column, x)`")
+            unusable = Unusable(f"is a table. Look a value up with `interp({name}.column, x)`")
+            scope.kinds[name] = two_way_kind(table) or unusable
             scope.kinds.update({f"{name}.{column}": table.kind(column) for column in table.columns})
     return tables, labels
 

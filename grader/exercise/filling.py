@@ -1,21 +1,36 @@
 """Filling `{{ formula }}` with one variant's values."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from fractions import Fraction
+from math import ceil
+from typing import Any
 
-from grader.exercise.given import Cell, Given, Table
-from grader.formula.kinds import Amount, Vector
-from grader.formula.shown_in import as_shown
+from grader.algebra.alphabet import Alphabet
+from grader.exercise.given import Cell, Data, Given, Table
+from grader.exercise.plots import Plot
+from grader.exercise.printed_values import ValuePrinter, unit_of
+from grader.formula.kinds import Amount, as_list
+from grader.formula.letters import Spelling
 from grader.formula.texts import Slot, Text
-from grader.formula.tree import Name
-from grader.formula.vectors import components
+from grader.formula.tree import Call, Name
+from grader.formula.values import Array
 from grader.formula.workings import Undefined, Workings
-from grader.units.precise import precisely, trusted
-from grader.units.printing import as_latex, shortest, show_quantity, si_unit
+from grader.messages import say
+from grader.units.precise import precisely, round_to_decimals
+from grader.units.printing import as_latex, shortest, show_number, show_unit
 from grader.units.quantity import Quantity
 from grader.units.unit import Unit
+
+PLOT = "plot:"  # what a plot's address starts with, in Markdown
+_LONGEST_BLOCK, _MOST_COLUMNS = 12, 8  # of a table of data
+
+
+@dataclass(frozen=True, slots=True)
+class DataColumn:
+    name: str  # empty for a formula
+    unit: Unit
+    numbers: list[Decimal]  # as they are printed
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +40,9 @@ class Filler:
     workings: Workings
     labels: Mapping[str, Mapping[str, Text]]  # by parameter, then by word
     table_labels: Mapping[str, Text]
+    plots: Mapping[str, Plot] = field(default_factory=dict)
+    spellings: Mapping[str, Spelling] = field(default_factory=dict)
+    figures_for: Callable[[str, Any], int] = lambda *_: 4  # those that a solution gives a name's value
 
     @precisely
     def fill(self, text: Text, language: str | None = None) -> str:
@@ -44,60 +62,97 @@ class Filler:
             value = slot.formula.value(self.workings) if isinstance(slot.formula.kind, Amount) else None
         except Undefined:
             value = None
-        if value is None:
+        if not isinstance(value, Decimal):
             return self._slot(slot, self.language)
         cell = self.given.cells.get(slot.formula.text)
-        unit = cell.unit if isinstance(cell, Quantity) and not slot.unit else _unit_of(slot)
+        unit = cell.unit if isinstance(cell, Quantity) and not slot.unit else unit_of(slot, slot.formula.kind)
         return f"{shortest(unit.from_si(value), 9):f}"
+
+    @precisely
+    def data(self, slot: Slot) -> list[DataColumn]:
+        """The lists of `{{ [xs, ys] }}`, which prints a table. Any other slot has none. Raises `Undefined`."""
+        tree, kind = slot.formula.written, slot.formula.kind
+        if not (slot.is_data and isinstance(tree, Call) and isinstance(kind, Array)):
+            return []
+        columns = []
+        for source, row_kind, values in zip(tree.arguments, kind, slot.formula.value(self.workings), strict=True):
+            if not all(isinstance(each, Decimal) for each in values):
+                return []
+            name, unit = source.name if isinstance(source, Name) else "", unit_of(slot, row_kind)
+            printer, cell = self._printer(slot, name, values, self.language), self.given.cells.get(name)
+            numbers = [printer.rounded(unit.from_si(value)) for value in values]
+            if isinstance(cell, Data) and slot.is_as_given and all(each.unit is unit for each in cell.items):
+                numbers = [each.number if not each.calculation else shortest(each.number, 9) for each in cell.items]
+            columns.append(DataColumn(name, unit, _aligned(numbers) if slot.is_as_given else numbers))
+        return columns
+
+    def _printer(self, slot: Slot, name: str, value: Any, language: str) -> ValuePrinter:
+        return ValuePrinter(slot, language, self.figures_for(name, value) if slot.is_in_solution else 0)
 
     def _slot(self, slot: Slot, language: str) -> str:
         name = slot.formula.tree.name if isinstance(slot.formula.tree, Name) else ""
         if name in self.given.tables:
             return self._table(name, self.given.tables[name], language)
+        if name in self.plots:
+            return f"![{say(language, 'plot_bode' if self.plots[name].panels else 'plot_curves')}]({PLOT}{name})"
+        cell = self.given.cells.get(name)
         try:
             value = slot.formula.value(self.workings)
         except Undefined:
-            return _cell(self.given.cells[name], language) if name in self.given.cells else "?"
+            return "?" if cell is None else _cell(cell, language)
+        if isinstance(value, Array) and (columns := self.data(slot)):
+            return self._data_table(columns, language)
+        printer = self._printer(slot, name, value, language)
         if label := self.labels.get(name, {}).get(value):
             # Labels do not expand labels, so one that prints its own parameter ends.
             shown = replace(self, labels={}).fill(label, language).strip()
             if slot.in_maths and shown.startswith("$") and shown.endswith("$"):
                 return shown.strip("$")
-        elif name in self.given.cells and not slot.unit:
-            shown = _cell(self.given.cells[name], language)
-        elif isinstance(slot.formula.kind, Vector):
-            parts = [_computed(part, slot, language) for part in components(value)]
-            return "(" + " ; ".join(map(as_latex, parts) if slot.in_maths else parts) + ")"
-        else:
-            shown = value if isinstance(value, str) else _computed(value, slot, language)
-        return as_latex(shown) if slot.in_maths else shown
+            return as_latex(shown) if slot.in_maths else shown
+        if isinstance(cell, Quantity) and slot.is_as_given:
+            return printer.finished(_cell(cell, language))
+        return printer.value(value, as_list(slot.formula.kind))
+
+    def _data_table(self, columns: list[DataColumn], language: str) -> str:
+        """A long one is cut in blocks that stand side by side."""
+        alphabet, count = Alphabet((), self.spellings), len(columns[0].numbers)
+        blocks = max(1, min(ceil(count / _LONGEST_BLOCK), _MOST_COLUMNS // len(columns)))
+        height = ceil(count / blocks)
+        header = [
+            " ".join(
+                filter(None, (each.name and f"${alphabet.latex(each.name.rpartition('.')[2])}$", unit and f"({unit})"))
+            )
+            for each in columns
+            for unit in [show_unit(each.unit, language)]
+        ]
+        cells = [[show_number(number, language, typeset=True) for number in each.numbers] for each in columns]
+        rows = [
+            [each[at] if at < count else "" for at in range(row, blocks * height, height) for each in cells]
+            for row in range(height)
+        ]
+        return _markdown_table(header * blocks, rows)
 
     def _table(self, name: str, table: Table, language: str) -> str:
         labels = (self.table_labels.get(f"{name}.{column}") for column in table.columns)
         plain = replace(self, table_labels={})
         header = [
-            plain.fill(label, language) if label else column
+            plain.fill(label, language) if label else _cell(table.headings.get(column, column), language)
             for label, column in zip(labels, table.columns, strict=True)
         ]
         rows = [[_cell(cell, language) for cell in row] for row in zip(*table.columns.values(), strict=True)]
-        lines = (header, ["---:"] * len(header), *rows)
-        return "\n".join("| " + " | ".join(cell.strip().replace("|", r"\|") for cell in line) + " |" for line in lines)
+        return _markdown_table(header, rows)
+
+
+def _markdown_table(header: list[str], rows: list[list[str]]) -> str:
+    lines = (header, ["---:"] * len(header), *rows)
+    return "\n".join("| " + " | ".join(cell.strip().replace("|", r"\|") for cell in line) + " |" for line in lines)
+
+
+def _aligned(numbers: list[Decimal]) -> list[Decimal]:
+    """To as many decimals as the longest has, as measurements are written."""
+    decimals = max(-int(number.as_tuple().exponent) for number in numbers)
+    return [round_to_decimals(number, decimals) for number in numbers] if 0 < decimals < 5 else numbers
 
 
 def _cell(cell: Cell, language: str) -> str:
     return cell if isinstance(cell, str) else cell.show(language, typeset=True)
-
-
-def _unit_of(slot: Slot) -> Unit:
-    kind = slot.formula.kind
-    amount = kind.size if isinstance(kind, Vector) else kind
-    assert isinstance(amount, Amount)
-    return slot.unit or as_shown(amount, amount.unit or si_unit(amount.dimension, amount.angle or Fraction(0)))
-
-
-def _computed(value: Decimal, slot: Slot, language: str) -> str:
-    unit = _unit_of(slot)
-    number = trusted(unit.from_si(value))
-    return show_quantity(
-        number if len(number.as_tuple().digits) <= 9 else shortest(number), unit, language, typeset=True
-    )

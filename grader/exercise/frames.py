@@ -1,5 +1,6 @@
 """Reading `frames` and `locations`."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import permutations
@@ -7,6 +8,7 @@ from itertools import permutations
 from grader.files.nodes import Node
 from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Vector, describe_kind
+from grader.formula.letters import Spelling
 from grader.formula.scope import Scope, valid_name
 from grader.formula.space import base_axes, turned_axes
 from grader.formula.tree import Name
@@ -50,6 +52,7 @@ def load_space(fields: Mapping[str, Node], scope: Scope) -> Placements:
     for entry in _parents_first(fields.get("frames"), FRAME_KEYS, "frame", scope):
         with scope.problems.gather():
             _load_frame(entry, placements, scope)
+    _name_shared_axes(scope)
     for entry in _parents_first(fields.get("locations"), LOCATION_KEYS, "location", scope):
         with scope.problems.gather():
             _load_location(entry, placements, scope)
@@ -57,6 +60,25 @@ def load_space(fields: Mapping[str, Node], scope: Scope) -> Placements:
         if (name := "".join(ends)) not in scope.kinds:
             scope.space.spans[name], scope.kinds[name] = (ends[0], ends[1]), None
     return placements
+
+
+def _name_shared_axes(scope: Scope) -> None:
+    """Where a frame turns about z0, students also call that axis z1, or just z. An x alone would be a product."""
+    space = scope.space
+    original: dict[str, str] = {}  # of each axis that is another's second name
+    for axis, tree in space.axes.items():
+        original[axis] = original[tree.name] if isinstance(tree, Name) and tree.name in original else axis
+    spellings: dict[str, set[str]] = {}
+    for axes in space.frames.values() if len(space.frames) > 1 else ():
+        numbered = [found for axis in axes if (found := re.fullmatch("([xyz])([0-9]+)", axis))]
+        for found in numbered:
+            indices = {other[2] for other in numbered if other is not found}
+            for index in ("", *(indices if len(indices) == 1 and len(numbered) == 3 else ())):
+                spellings.setdefault(found[1] + index, set()).add(original[found[0]])
+    for spelling, (axis, *others) in spellings.items():
+        if not others and spelling != "x" and spelling not in scope.kinds:
+            known = scope.spellings.get(axis, Spelling(aliases=(axis,)))
+            scope.spellings[axis] = Spelling(aliases=(*known.aliases, spelling))
 
 
 def _parents_first(section: Node | None, keys: tuple[str, ...], what: str, scope: Scope) -> Iterator[_Entry]:

@@ -51,7 +51,7 @@ def _atom(key: nodes.Scalar, definition: Node, scope: Scope) -> Atom:
         size = (
             scope.quantity(definition) if re.match(r"[-+(.\dπ]|pi\b", text) else Quantity(ONE, scope.unit(definition))
         )
-        if size.number <= 0 or size.unit.offset:
+        if size.number <= 0 or size.unit.is_a_scale:
             raise definition.fault("A unit is a positive amount of other units, with no offset: `25.4 mm`.")
         factor = PRECISE.multiply(size.number, size.unit.factor)
         atom = Atom(name, name, factor, size.unit.dimension, size.unit.angle, family="own")

@@ -4,9 +4,13 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import islice, product
 
 from grader.errors import InputError, Place, Problem, did_you_mean, listed, shorten
-from grader.exercise.given import Cell, kind_of_cells, read_cells
+from grader.exercise.bounds import MOST_STEPS, Bounds
+from grader.exercise.bounds import Steps as Steps
+from grader.exercise.data import LAWS, Samples, read_data, read_samples
+from grader.exercise.given import Cell, is_like, kind_of_cells, read_cells
 from grader.files import nodes
 from grader.files.nodes import Node
 from grader.files.yaml_file import check_decimal_commas
@@ -15,29 +19,15 @@ from grader.formula.letters import read_spelling
 from grader.formula.parser import NAME
 from grader.formula.scope import Scope, valid_name
 from grader.formula.texts import Text
+from grader.formula.tree import names_in
+from grader.units.dimension import LEVEL
 from grader.units.precise import PRECISE, add, subtract, trusted
 from grader.units.quantity import Quantity
 from grader.units.unit import Unit
 
-PARAMETER_KEYS = ("value", "min", "max", "step", "choices", "rows", "labels", "latex", "aliases")
+PARAMETER_KEYS = ("value", "min", "max", "step", "choices", "rows", "labels", "latex", "aliases", "count", *LAWS)
 _GRID_KEYS = ("min", "max", "step")
-_MOST_STEPS = 10**15
-
-
-@dataclass(frozen=True, slots=True)
-class Steps:
-    """A grid, which may be too long to list."""
-
-    first: Quantity
-    step: Decimal
-    count: int
-
-    def __len__(self) -> int:
-        return self.count
-
-    def __getitem__(self, index: int) -> Quantity:
-        number = PRECISE.add(self.first.number, PRECISE.multiply(self.step, index % self.count))
-        return Quantity(number, self.first.unit, self.first.spelling)
+_MOST_CORNERS = 256  # of the values that a grid's bounds depend on
 
 
 @dataclass(frozen=True)
@@ -45,11 +35,12 @@ class Parameter:
     name: str
     place: Place
     nominal: Cell
-    options: Steps | tuple[Cell, ...] = ()  # none when it is fixed
+    options: Steps | Samples | tuple[Cell, ...] = ()  # none when it is fixed
     rows: Mapping[str, Mapping[str, Cell]] = field(default_factory=dict)
     labels: Mapping[str, Text] = field(default_factory=dict)
     latex: str = ""
     aliases: tuple[str, ...] = ()
+    bounds: Bounds | None = None  # then `options` is the widest grid, and each student has a part of it
 
     def cells(self, value: Cell) -> dict[str, Cell]:
         """The names that formulas see when the parameter has this value."""
@@ -59,7 +50,7 @@ class Parameter:
 
     def extremes(self) -> dict[str, list[Cell]]:
         """For each of those names, its nominal value and enough others to hold its least and its greatest."""
-        options = (self.options[0], self.options[-1]) if isinstance(self.options, Steps) else self.options
+        options = self.options if isinstance(self.options, tuple) else (self.options[0], self.options[-1])
         found: dict[str, list[Cell]] = {}
         for value in (self.nominal, *options):
             for name, cell in self.cells(value).items():
@@ -73,22 +64,26 @@ class Parameter:
         return kinds
 
 
-def load_parameter(name: str, node: Node, scope: Scope) -> Parameter:
-    """The texts of its labels are left empty: they can only be read once every name is known."""
-    if isinstance(node, nodes.Sequence):
-        raise node.fault(f"To draw from a list, write `{name}: {{choices: [...]}}`.")
+def load_parameter(name: str, node: Node, scope: Scope, others: Mapping[str, Parameter] | None = None) -> Parameter:
+    """The texts of its labels are left empty: they can only be read once every name is known.
+
+    Its bounds may depend on `others`.
+    """
     fields = node.fields(PARAMETER_KEYS, scope.problems) if isinstance(node, nodes.Mapping) else {"value": node}
     ways = [key for key in ("choices", "rows") if key in fields] + [key for key in _GRID_KEYS if key in fields][:1]
     if len(ways) > 1:
         raise fields[ways[1]].fault(f"`{name}` cannot have both `{ways[0]}` and `{ways[1]}`.")
-    if "rows" in fields:
+    if fields.keys() & {"count", *LAWS} or (isinstance(fields.get("value"), nodes.Sequence) and not ways):
+        parameter = _data(name, node, fields, scope)
+    elif "rows" in fields:
         parameter = _catalogue(name, fields, scope)
     elif ways and ways[0] in _GRID_KEYS:
         try:
             parameter = _grid(name, node, fields, scope)
         except InputError:
-            _refuse_a_formula(name, fields, scope)
-            raise
+            if not names_in_bounds(node, scope):
+                raise
+            parameter = _dependent(name, node, fields, scope, others or {})
     else:
         parameter = _listed(name, node, fields, scope)
     labels = {key.text: key for key, _ in fields["labels"].pairs()} if "labels" in fields else {}
@@ -104,6 +99,16 @@ def with_labels(parameter: Parameter, node: Node, scope: Scope) -> Parameter:
     return (
         replace(parameter, labels={key.text: scope.text(text) for key, text in labels.pairs()}) if labels else parameter
     )
+
+
+def _data(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Parameter:
+    nominal = read_data(name, fields["value"], scope) if "value" in fields else None
+    if nominal and not fields.keys() & {"count", *LAWS}:
+        return Parameter(name, node.place, nominal)
+    samples = read_samples(name, node, fields, scope)
+    if nominal and not is_like(nominal, samples[0]):
+        raise fields["value"].fault(f"`value` must be a list of {samples.count} values like those that are drawn.")
+    return Parameter(name, node.place, nominal or samples[0], samples)
 
 
 def _listed(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Parameter:
@@ -132,6 +137,8 @@ def _grid(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Pa
     sources = [fields.get("value", fields["min"]), *(fields[key] for key in _GRID_KEYS)]
     for source in sources:
         scope.quantity(source)
+    if scope.quantity(fields["min"]).unit.decibels:
+        return _grid_of_levels(name, node, fields, scope)
     nominal, least, most, step = (cell for cell in read_cells(sources, scope) if isinstance(cell, Quantity))
     size = PRECISE.multiply(step.number, step.unit.factor)
     if size <= 0:
@@ -139,7 +146,7 @@ def _grid(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Pa
     if subtract(most.si, least.si) < 0:
         raise fields["max"].fault(f"`max` ({most}) is less than `min` ({least}).")
     count = trusted(PRECISE.divide(subtract(most.si, least.si), size))
-    if count >= _MOST_STEPS:
+    if count >= MOST_STEPS:
         raise fields["step"].fault("`step` is too small for this range.")
     # The number that is printed is the one that is computed with, so it must be a short decimal.
     for model in (nominal, least):
@@ -150,6 +157,18 @@ def _grid(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Pa
     raise fields["step"].fault(
         "The values of this grid cannot be printed exactly. Give `min` and `step` as decimals, in one unit."
     )
+
+
+def _grid_of_levels(name: str, node: Node, fields: Mapping[str, Node], scope: Scope) -> Parameter:
+    least, most, step = (scope.quantity(fields[key]) for key in _GRID_KEYS)
+    nominal = scope.quantity(fields["value"]) if "value" in fields else None
+    is_in_decibels = step.unit is least.unit or step.unit.dimension == LEVEL
+    if any(each and each.unit is not least.unit for each in (most, nominal)) or not is_in_decibels or step.number <= 0:
+        raise fields["step"].fault(f"Give the values of `{name}` in {least.spelling}, and a positive `step` in dB.")
+    if not 0 <= (count := trusted((most.number - least.number) / step.number)) < MOST_STEPS:
+        raise fields["max"].fault(f"`max` ({most}) is less than `min` ({least}), or too many steps from it.")
+    steps = Steps(least, step.number, int(count) + 1)
+    return Parameter(name, node.place, nominal or steps[int(count) // 2], steps)
 
 
 def names_as_choices(parameters: Mapping[str, Parameter], scope: Scope) -> Iterator[Problem]:
@@ -167,17 +186,39 @@ def names_as_choices(parameters: Mapping[str, Parameter], scope: Scope) -> Itera
             )
 
 
-def _refuse_a_formula(name: str, fields: Mapping[str, Node], scope: Scope) -> None:
-    """`min: 0.8*a` fails as a quantity, for a reason that would not help."""
-    for key, node in fields.items():
-        text = node.text if key in _GRID_KEYS and isinstance(node, nodes.Scalar) else ""
-        used = re.findall(rf"(?:^|[-+(]|[0-9)] ?[*/]) ?({NAME})", text)
-        if other := next((each for each in used if each in scope.kinds), None):
-            condition = f"`require: [{name} {'<=' if key == 'max' else '>='} {shorten(text)}]`"
-            raise node.fault(
-                f"`{key}` is a plain quantity, and does not see `{other}`. Give fixed bounds and add {condition}, "
-                f"or draw a ratio `k` and write `let: {{{name}: k*{other}}}`."
-            ) from None
+def names_in_bounds(node: Node, scope: Scope) -> list[str]:
+    """The exercise's names that its `min` and `max` seem to use. `2 m` is a quantity, and `2*m` may be a formula."""
+    bounds = (node.get(key) for key in ("min", "max")) if isinstance(node, nodes.Mapping) else ()
+    texts = [bound.text for bound in bounds if isinstance(bound, nodes.Scalar)]
+    used = (name for text in texts for name in re.findall(rf"(?:^|[-+(,*^]|[0-9)] ?/| /) ?({NAME})", text))
+    return [name for name in used if name in scope.kinds]
+
+
+def _dependent(
+    name: str, node: Node, fields: Mapping[str, Node], scope: Scope, others: Mapping[str, Parameter]
+) -> Parameter:
+    if missing := [key for key in _GRID_KEYS if key not in fields]:
+        raise node.fault(f"`{name}` is drawn from a grid, so it needs `min`, `max` and `step`. Add `{missing[0]}`.")
+    for key in ("min", "max"):
+        for used in (each.partition(".")[0] for each in names_in(scope.parse(fields[key]))):
+            if used in scope.kinds and used not in others:
+                raise fields[key].fault(
+                    f"`{key}` can only use parameters that are drawn before `{name}`, and `{used}` is none. "
+                    f"Give other bounds, and add a condition under `require`."
+                )
+    bounds = Bounds.load(fields, scope)
+    extremes = {used: others[used.partition(".")[0]].extremes()[used] for used in bounds.names}
+    corners = islice(product(*extremes.values()), _MOST_CORNERS)  # the nominal values come first
+    usual, *grids = (bounds.steps(dict(zip(extremes, corner, strict=True))) for corner in corners)
+    if not usual:
+        raise fields["max"].fault(
+            f"With the nominal values, no multiple of {bounds.step} lies between `min` and `max`."
+        )
+    ends = [end for grid in (usual, *grids) if grid for end in (grid[0], grid[-1])]
+    first, last = (pick(ends, key=lambda end: end.number) for pick in (min, max))
+    widest = Steps(first, usual.step, min(int((last.number - first.number) / usual.step) + 1, MOST_STEPS))
+    nominal = read_cells([fields["value"], fields["step"]], scope)[0] if "value" in fields else usual[len(usual) // 2]
+    return Parameter(name, node.place, nominal, widest, bounds=bounds)
 
 
 def _in_unit(quantity: Quantity, unit: Unit, si: Decimal) -> Decimal | None:

@@ -11,7 +11,7 @@ from typing import Any
 from grader.errors import ExerciseError, InputError, Place, Problem, Unreadable, did_you_mean, shorten
 from grader.exercise.content import ExerciseContent
 from grader.exercise.filling import Filler
-from grader.exercise.given import Given
+from grader.exercise.given import Cell, Data, Given
 from grader.formula.texts import Text
 from grader.formula.workings import Undefined, Workings
 from grader.marking.answer import check_limits, mark_answer
@@ -29,8 +29,17 @@ class Variant:
     ) -> None:
         self.exercise, self.given, self.student = exercise, given, student
         self.language = language or exercise.language
-        workings = Workings(exercise.definitions, given.values())
-        self.filler = Filler(self.language, given, workings, exercise.labels, exercise.table_labels)
+        workings = Workings(exercise.definitions, given.values(), given.chosen)
+        self.filler = Filler(
+            self.language,
+            given,
+            workings,
+            exercise.labels,
+            exercise.table_labels,
+            exercise.plots,
+            exercise.scope.spellings,
+            exercise.figures_for,
+        )
         self.paper = Paper(self.language, workings, given.orders, self.filler.fill)
 
     def __repr__(self) -> str:
@@ -50,16 +59,33 @@ class Variant:
         marks = self.exercise.blank_marks[self.language].copy()  # each answer replaces its own
         if not answers.keys() <= marks.keys():
             self._refuse_unknown_questions(answers)
+        self._mark_into(marks, answers)
+        return marks
+
+    @precisely
+    def as_answered(self, answers: Mapping[str, object]) -> "Variant":
+        """With the student's own values for `between` questions, on which their later answers were marked."""
+        is_open = any(question.is_free for question in self.exercise.questions.values())
+        return self._mark_into({}, answers) if is_open else self
+
+    def _mark_into(self, marks: dict[str, Mark], answers: Mapping[str, object]) -> "Variant":
+        variant = self
         own_results: dict[str, OwnResult] = {}  # later answers may follow from them
         for question in self.exercise.marking_order:
             if (answer := answers.get(question.id)) is None:
                 continue
             text = answer if isinstance(answer, str) else _as_typed(answer)
             if question.id in self.given.beside:  # a unit was printed beside its box
-                marks[question.id] = self._mark_in_issued_unit(question, text, own_results)
+                marks[question.id] = variant._mark_in_issued_unit(question, text, own_results)
             else:
-                marks[question.id] = mark_answer(question, text, own_results, self.paper)
-        return marks
+                marks[question.id] = mark_answer(question, text, own_results, variant.paper)
+            if question.is_free and (own := own_results.get(question.id)) and own.accepted:
+                variant = variant._choosing(question.id, own.value)
+        return variant
+
+    def _choosing(self, name: str, value: Any) -> "Variant":
+        given = replace(self.given, chosen={**self.given.chosen, name: value})
+        return Variant(self.exercise, given, self.student, self.language)
 
     def _refuse_unknown_questions(self, answers: Mapping[str, object]) -> None:
         questions = self.exercise.questions
@@ -102,11 +128,8 @@ class Variant:
 
     @cached_property
     def parameters(self) -> dict[str, Any]:
-        """Each a `pint.Quantity`, or a `str` for a word or a row's name."""
-        cells = self.given.cells
-        return {
-            name: cell if isinstance(cell, str) else to_pint(cell.number, cell.unit) for name, cell in cells.items()
-        }
+        """Each a `pint.Quantity`, a list of them, or a `str` for a word or a row's name."""
+        return {name: _for_python(cell) for name, cell in self.given.cells.items()}
 
     @cached_property
     def references(self) -> dict[str, Any]:
@@ -157,6 +180,15 @@ class Variant:
         return question.model_answer(self.reference(question), self.paper)
 
     @precisely
+    def other_answers(self, question: Question[Any]) -> list[Any]:
+        """The values under its `also`."""
+        values = []
+        for answer in question.alternatives[question.is_free :]:
+            with suppress(Undefined):
+                values.append(answer.value(self.paper.workings))
+        return values
+
+    @precisely
     def reference(self, question: Question[Any]) -> Any:
         try:
             return question.reference(self.paper)
@@ -168,5 +200,14 @@ class Variant:
             raise ExerciseError(Problem(place, message)) from None
 
 
+def _for_python(cell: Cell) -> Any:
+    if isinstance(cell, Data):
+        return list(map(_for_python, cell.items))
+    return cell if isinstance(cell, str) else to_pint(cell.number, cell.unit)
+
+
 def _as_typed(answer: object) -> str:
-    return "; ".join(map(str, answer)) if isinstance(answer, list | tuple) else str(answer)
+    if not isinstance(answer, list | tuple):
+        return str(answer)
+    rows = [f"[{_as_typed(each)}]" for each in answer if isinstance(each, list | tuple)]
+    return f"[{'; '.join(rows)}]" if rows else "; ".join(map(str, answer))

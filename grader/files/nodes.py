@@ -192,8 +192,6 @@ def _unknown_key(key: Scalar, value: Node, known: Collection[str], parent: Node)
             f"Between braces a comma ends a value, so `{shorten(key.text)}` was cut off. "
             "Put the whole value in single quotes, and write numbers with a decimal point."
         )
-    if key.text in ("hint", "hints") and "prompt" in known:
-        return f"Unknown key `{key.text}`: hints are not supported. Put the help in `prompt`, or in `solution`."
     meant = next((word for word in known if key.text.lower() in _OTHER_WORDS.get(word, "").split()), key.text)
     hint = did_you_mean(meant, known) or f" The keys here are: {listed(known, 20)}."
     return f"Unknown key `{shorten(key.text)}`.{hint}"

@@ -1,21 +1,25 @@
-"""`solve` and `diff`, replaced by their results when the file is loaded. SymPy is handed trees, never text."""
+"""`solve`, `diff`, `integrate` and `limit`, replaced by their results at load. SymPy is handed trees, never text."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import sympy
 
 from grader import limits
-from grader.formula.functions import CIRCULAR, HYPERBOLIC, INVERSE_CIRCULAR
-from grader.formula.kinds import Amount, Kind
+from grader.formula.applying import apply
+from grader.formula.arrays import ONLY_ARRAYS, is_on_arrays, on_arrays
+from grader.formula.call_limit import TooLong, at_most_calls
+from grader.formula.functions import CALCULUS, CIRCULAR, HYPERBOLIC, INVERSE_CIRCULAR
+from grader.formula.kinds import Amount, Kind, amount_in, as_list
 from grader.formula.letters import Domain
 from grader.formula.tree import Call, FormulaError, Name, Number, Tree, names_in, walk
-from grader.formula.vectors import components, is_on_vectors, on_vectors
+from grader.formula.values import Array, Operations, parts_of, size_of_value
+from grader.formula.vectors import ON_VECTORS, components, is_on_vectors, on_vectors
 from grader.formula.workings import Definitions, Undefined, Value, Workings
 
-_SAME_NAME = (*CIRCULAR, *INVERSE_CIRCULAR, *HYPERBOLIC, "exp", "atan2")
+_SAME_NAME = (*CIRCULAR, *INVERSE_CIRCULAR, *HYPERBOLIC, "exp", "atan2", "re", "im", "arg")
 _TO_SYMPY: dict[str, Any] = {
     **{name: getattr(sympy, name) for name in _SAME_NAME},
     "+": lambda a, b: a + b,
@@ -30,9 +34,19 @@ _TO_SYMPY: dict[str, Any] = {
     "abs": sympy.Abs,
     "ln": sympy.log,
     "log10": lambda a: sympy.log(a) / sympy.log(10),
+    "log2": lambda a: sympy.log(a) / sympy.log(2),
+    "j": lambda: sympy.I,
+    "inf": lambda: sympy.oo,
+    "conj": sympy.conjugate,
+    "polar": lambda size, angle: size * sympy.exp(sympy.I * angle),
     "hypot": lambda *sides: sympy.sqrt(sum(side**2 for side in sides)),
 }
-_FROM_SYMPY = {**{name: name for name in _SAME_NAME}, "log": "ln", "Abs": "abs"}
+_FROM_SYMPY = {**{name: name for name in _SAME_NAME}, "log": "ln", "Abs": "abs", "conjugate": "conj"}
+_OF_SYMPY = Operations(
+    lambda function, *values: _TO_SYMPY[function](*values),
+    sympy.Integer,
+    lambda value: int(value) if value.is_Integer else None,
+)
 _LARGEST_POWER = 12
 _TRIALS = 12
 _ZERO, _ONE = Number(Decimal(0)), Number(Decimal(1))
@@ -53,9 +67,9 @@ class Calculus:
         if not isinstance(tree, Call):
             return tree
         call = Call(tree.function, tuple(map(self.worked_out, tree.arguments)), tree.span)
-        if call.function not in ("solve", "diff"):
+        if call.function not in CALCULUS:
             return call
-        subject, unknown = call.arguments
+        subject, unknown, *ends = call.arguments
         assert isinstance(unknown, Name)
         self.call, self.unknown, self.budget = call, unknown.name, limits.CALCULUS_OPERATIONS
         try:
@@ -64,11 +78,36 @@ class Calculus:
                 solution = self._solution(expression, letter)
                 # An equation question stays in view, so that the student's own can be solved in its place.
                 return Call("solved", (solution, subject, unknown)) if isinstance(subject, Name) else solution
-            if isinstance(expression, tuple):
-                return Call("vector", tuple(self._tree(_tidied(each.diff(letter))) for each in expression))
-            return self._tree(_tidied(expression.diff(letter)))
-        except (NotImplementedError, RecursionError, sympy.PolynomialError):
+            bounds = list(map(self._expression, ends))
+            return self._each(expression, lambda part: self._tree(_tidied(self._result(part, letter, bounds))))
+        except (NotImplementedError, RecursionError, ValueError, TypeError, KeyError, TooLong, sympy.PolynomialError):
             raise self._fault("cannot work this out. Write the result by hand") from None
+
+    def _each(self, expression: Any, work: Callable[[Any], Tree]) -> Tree:
+        if not isinstance(expression, tuple | Array):
+            return work(expression)
+        parts = tuple(self._each(part, work) for part in expression)
+        return Call("vector" if isinstance(expression, tuple) else "list", parts)
+
+    def _result(self, expression: Any, letter: Any, bounds: list[Any]) -> Any:
+        if self.call.function == "diff":
+            return expression.diff(letter)
+        with at_most_calls(limits.CALCULUS_CALLS):  # SymPy may never return
+            if self.call.function == "limit":
+                sides = [sympy.limit(expression, letter, bounds[0], side) for side in self._sides(bounds[0])]
+                result = sides[0] if sympy.cancel(sides[0] - sides[-1]) == 0 or len(sides) == 1 else sympy.nan
+            else:
+                result = sympy.integrate(expression, (letter, *bounds), conds="none")
+        if result.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.AccumBounds):
+            raise self._fault("has no finite value here. If it hangs on a sign, give its symbols `positive: true`")
+        return result
+
+    def _sides(self, point: Any) -> str:
+        """Those that the unknown can come from."""
+        domain = self.domains.get(self.unknown, Domain())
+        if point.is_number and point.is_extended_real:
+            return "+" if point <= domain.low else "-" if point >= domain.high else "+-"
+        return "+-"
 
     def _fault(self, message: str) -> FormulaError:
         return FormulaError(f"`{self.call.function}` {message}.", self.call.span[0])
@@ -81,10 +120,30 @@ class Calculus:
         domain = self.domains.get(tree.name) if isinstance(tree, Name) else None
         positive = domain.low >= 0 and 0 not in domain if domain else isinstance(tree, Number) and tree.value > 0
         name = tree.name if isinstance(tree, Name) else f"#{len(self.kept):04}"
-        symbol = sympy.Symbol(name, **{"positive" if positive else "real": True})
+        if self.call.function in ("integrate", "limit") and not (domain or positive):
+            positive = self._is_always_positive(tree)
+        symbol = sympy.Symbol(
+            name, **{"positive" if positive else "complex" if self._is_complex(tree) else "real": True}
+        )
         symbol = next((known for known, other in self.kept.items() if other == tree), symbol)
         self.kept[symbol] = tree
         return symbol
+
+    def _is_complex(self, tree: Tree) -> bool:
+        amounts = (amount_in(self.kinds[name]) for name in names_in(tree))
+        return any(amount and amount.is_complex for amount in amounts)
+
+    def _is_always_positive(self, tree: Tree) -> bool:
+        """As `R*C` is, whatever values its letters take."""
+        for index in range(_TRIALS):
+            point = {name: Decimal(domain.sample(name, index)) for name, domain in self.domains.items()}
+            try:
+                value = Workings(self.definitions, {**self.nominal, **point}).evaluate(tree)
+            except Undefined:
+                return False
+            if not isinstance(value, Decimal) or value <= 0:
+                return False
+        return True
 
     def _expression(self, tree: Tree) -> Any:
         self.budget -= 1
@@ -98,6 +157,8 @@ class Calculus:
             and (self._varies(tree) or not isinstance(self.kinds[tree.name], Amount))
         ):
             return self._expression(self.definitions.trees[tree.name])
+        if isinstance(tree, Name) and isinstance(items := as_list(self.kinds[tree.name] or Amount()), Array):
+            return self._items(tree, items)
         if not isinstance(tree, Call):
             return self._keep(tree)
         if tree.function == "solved":
@@ -108,11 +169,13 @@ class Calculus:
             arms = zip(components(yes), components(no), strict=True)
             mixed = tuple(flag * first + (1 - flag) * second for first, second in arms)
             return mixed if tuple in (type(yes), type(no)) else mixed[0]
-        if tree.function not in _TO_SYMPY and not is_on_vectors(tree.function, ()):
+        if tree.function not in (*_TO_SYMPY, *ON_VECTORS, *ONLY_ARRAYS):
             if self._varies(tree):
                 raise self._fault(f"cannot go through `{tree.function}` of `{self.unknown}`")
             return self._keep(tree)
         values = [self._expression(argument) for argument in tree.arguments]
+        if is_on_arrays(tree.function, values):
+            return on_arrays(tree.function, values, _OF_SYMPY)
         if (
             tree.function == "^"
             and values[1].is_number
@@ -122,8 +185,14 @@ class Calculus:
                 raise NotImplementedError
             return self._keep(tree)
         if is_on_vectors(tree.function, values):
-            return on_vectors(tree.function, values, lambda function, *numbers: _TO_SYMPY[function](*numbers))
+            return on_vectors(tree.function, values, _OF_SYMPY.apply)
         return _TO_SYMPY[tree.function](*values)
+
+    def _items(self, name: Name, items: Array) -> Array:
+        """Of a given list, each kept whole."""
+        self.budget -= len(items)
+        places = (Number(Decimal(place + 1)) for place in range(min(len(items), limits.CALCULUS_OPERATIONS)))
+        return Array(tuple(self._keep(Call("item", (name, place))) for place in places))
 
     def _solution(self, difference: Any, letter: Any) -> Tree:
         difference = _tidied(difference) if difference.has(sympy.sin, sympy.cos) else difference
@@ -132,7 +201,7 @@ class Calculus:
         if not _is_within_reach(difference, letter):
             raise NotImplementedError
         roots = sympy.solve(_by_tangent(difference, letter), letter, simplify=False, check=False)
-        trees = [self._tree(_tidied(root)) for root in roots if not root.has(sympy.I)]
+        trees = [self._tree(_tidied(root)) for root in roots if difference.has(sympy.I) or not root.has(sympy.I)]
         fitting = [tree for tree in trees if self._fits(tree, difference)]
         if len(fitting) != 1:
             found = f"{len(fitting)} solutions" if fitting else "no solution"
@@ -151,8 +220,9 @@ class Calculus:
                 sizes = list(map(Workings(self.definitions, values | {self.unknown: found}).evaluate, terms))
             except Undefined:
                 continue
-            is_root = len(sizes) == 1 or abs(sum(sizes)) <= Decimal("1e-20") * sum(map(abs, sizes))
-            if is_root and float(found) in self.domains.get(self.unknown, Domain()):
+            total = reduce(partial(apply, "+"), sizes)
+            is_root = len(sizes) == 1 or size_of_value(total) <= Decimal("1e-20") * sum(map(size_of_value, sizes))
+            if is_root and float(parts_of(found)[0]) in self.domains.get(self.unknown, Domain()):
                 return True
         return False
 
@@ -161,6 +231,11 @@ class Calculus:
             return self.kept[expression]
         if expression is sympy.pi:
             return Call("pi")
+        if expression is sympy.I:
+            return Call("j")
+        if isinstance(expression, sympy.erf):
+            below = Call("normcdf", (self._tree(expression.args[0] * sympy.sqrt(2)),))
+            return Call("-", (Call("*", (Number(Decimal(2)), below)), _ONE))
         if expression is sympy.E:
             return Call("exp", (_ONE,))
         if expression.is_Add:

@@ -1,31 +1,40 @@
 """Checking a formula's dimensions. Both arms of an `if` are checked, whichever the numbers would take."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 
 from grader.errors import did_you_mean, listed, shorten
-from grader.formula.functions import COMPARISONS, FUNCTIONS, INVERSE_CIRCULAR
+from grader.formula.applying import NUMBERS
+from grader.formula.arrays import is_on_arrays, item_by_item, on_arrays
+from grader.formula.complex_numbers import MAKE_COMPLEX, MAKE_REAL, TAKE_COMPLEX
+from grader.formula.functions import CALCULUS, COMPARISONS, FUNCTIONS, INVERSE_CIRCULAR
 from grader.formula.kinds import (
     Amount,
     Condition,
     Heat,
     Kind,
     Relation,
-    TableColumn,
     Unusable,
     Vector,
     Words,
+    amount_in,
+    as_list,
     describe_kind,
 )
+from grader.formula.list_kinds import LIST_RULES
 from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word, substitutions
+from grader.formula.values import Array, Misfit, Operations
 from grader.formula.vectors import LINEAR, ON_VECTORS
-from grader.units.dimension import TEMPERATURE, Dimension
+from grader.units.dimension import LEVEL, TEMPERATURE, Dimension
 from grader.units.precise import PRECISE, subtract
 from grader.units.printing import show_unit
 
 _SCALED_HEAT = {Heat.SUM: Heat.MEAN, Heat.FEW_KELVINS: Heat.UNKNOWN, Heat.MEAN: Heat.UNKNOWN}
+_ZERO = Amount(fits_any=True)
 _ANGLE = Amount(angle=Fraction(1), fed_by_angle=True)
 
 
@@ -50,14 +59,73 @@ class _Checker:
             return Words(frozenset([tree.text]))
         if isinstance(tree, Name):
             return self._name(tree)
-        kinds = [self.kind(argument) for argument in tree.arguments]
-        if rule := _RULES.get(tree.function):
-            return rule(self, tree, kinds)
-        if tree.function in ON_VECTORS or (tree.function in LINEAR and Vector in map(type, kinds)):
-            return self._on_vectors(tree, kinds)
-        amounts = [self._amount(argument, kind) for argument, kind in zip(tree.arguments, kinds, strict=True)]
-        amount = _NUMERIC_RULES.get(tree.function, _Checker._of_pure_numbers)(self, tree, amounts)
-        return replace(amount, constant=_folded(tree.function, amounts))
+        if tree.function == "inf":
+            raise self._fault(tree, "Unknown name `inf`. Infinity can only be a bound of `integrate` or `limit`.")
+        takes_infinity = tree.function in ("integrate", "limit")
+        kinds = [
+            _ZERO if takes_infinity and place > 1 and _is_infinite(argument) else self.kind(argument)
+            for place, argument in enumerate(tree.arguments)
+        ]
+        try:
+            return self._of_call(tree, kinds)
+        except Misfit as misfit:
+            raise self._fault(tree, f"{misfit}.") from None
+
+    def _of_call(self, call: Call, kinds: list[Kind]) -> Kind:
+        if call.function in LIST_RULES:
+            return LIST_RULES[call.function](kinds, self._operations(call))
+        lists = list(map(as_list, kinds))
+        if rule := _WHOLE_RULES.get(call.function):
+            return rule(self, call, lists)
+        if is_on_arrays(call.function, lists):
+            if Vector in map(type, kinds):
+                raise self._fault(call, "A list holds numbers, and cannot be mixed with a vector over `frames`.")
+            found: Kind = on_arrays(call.function, lists, self._operations(call))
+            return found
+        return self._of_items(call, kinds)
+
+    def _operations(self, call: Call) -> Operations:
+        """On the items of a call's arguments. A long list has few kinds, so each result is remembered."""
+
+        @cache
+        def apply(function: str, *kinds: Kind) -> Kind:
+            if function == call.function and len(kinds) == len(call.arguments):
+                return self._of_items(call, list(kinds))
+            if (
+                function in ("+", "-")
+                and all(isinstance(each, Amount) for each in kinds)
+                and not amount_in(Array(kinds))
+            ):
+                raise Misfit(f"{self._quote(call)} adds {describe_kind(kinds[0])} and {describe_kind(kinds[1])}")
+            return self._of_items(Call(function, (call,) * len(kinds), call.span), list(kinds))
+
+        def whole(kind: Kind) -> int | None:
+            return NUMBERS.whole(kind.constant) if isinstance(kind, Amount) else None
+
+        return Operations(apply, lambda number: Amount(constant=Decimal(number), fits_any=not number), whole)
+
+    def _of_items(self, call: Call, kinds: list[Kind]) -> Kind:
+        function = call.function
+        if rule := _RULES.get(function):
+            return rule(self, call, kinds)
+        if function in ON_VECTORS or (function in LINEAR and Vector in map(type, kinds)):
+            return self._on_vectors(call, kinds)
+        if function in ("min", "max") and len(kinds) == 1:
+            raise self._fault(call, f"`{function}` takes a list, or at least 2 numbers with commas between.")
+        amounts = self._amounts(call, kinds)
+        amount = _NUMERIC_RULES.get(function, _Checker._of_pure_numbers)(self, call, amounts)
+        stays_complex = function not in MAKE_REAL and any(each.is_complex for each in amounts)
+        return replace(
+            amount, constant=_folded(function, amounts), is_complex=stays_complex or function in MAKE_COMPLEX
+        )
+
+    def _amounts(self, call: Call, kinds: list[Kind]) -> list[Amount]:
+        amounts = [self._amount(tree, kind) for tree, kind in zip(call.arguments, kinds, strict=True)]
+        for tree, amount in zip(call.arguments, amounts, strict=True):
+            if amount.is_complex and call.function not in TAKE_COMPLEX:
+                message = f"{self._quote(tree)} is complex, and `{call.function}` needs a real number."
+                raise self._fault(tree, f"{message} Take its `abs`, `arg`, `re` or `im`.")
+        return amounts
 
     def _name(self, tree: Name) -> Kind:
         owner = tree.name.partition(".")[0]
@@ -101,6 +169,8 @@ class _Checker:
             else self._size(tree, kind)
             for index, (tree, kind) in enumerate(zip(call.arguments, kinds, strict=True))
         ]
+        if any(size.is_complex for size in sizes):
+            raise self._fault(call, "A vector over `frames` is real. For complex components, use a list.")
         like = {"dot": "*", "cross": "*", "norm": "abs"}.get(function, function)
         size = _NUMERIC_RULES[like](self, replace(call, function=like), sizes)
         return size if function in ("dot", "norm") else Vector(size)
@@ -113,22 +183,34 @@ class _Checker:
         return Relation()
 
     def _substituted(self, call: Call, kinds: list[Kind]) -> Kind:
-        if len(substitutions(call)) < len(call.arguments) - 1 or not isinstance(kinds[0], Amount | Vector):
+        if len(substitutions(call)) < len(call.arguments) - 1 or not isinstance(kinds[0], Amount | Vector | Array):
             raise self._fault(call, "`at` takes a formula, then the values of its symbols: `at(f, x = 2 mm)`.")
         return replace(kinds[0], constant=None) if isinstance(kinds[0], Amount) else kinds[0]
 
     def _calculus(self, call: Call, kinds: list[Kind]) -> Kind:
-        (subject, letter), kind = call.arguments, kinds[0]
+        (subject, letter, *ends), kind = call.arguments, kinds[0]
         if not isinstance(letter, Name):
             raise self._fault(letter, f"`{call.function}` takes a name second, as in `{call.function}(..., x)`.")
         unknown = replace(self._amount(letter, kinds[1]), constant=None)
-        if call.function == "solve":
-            if not isinstance(kind, Relation):
-                raise self._fault(subject, "`solve` takes an equation first: `solve(left = right, x)`.")
+        bounds = [self._amount(tree, each) for tree, each in zip(ends, kinds[2:], strict=True)]
+        self._alike((letter, *ends), [unknown, *bounds], f"`{call.function}` needs bounds of the same kind")
+        if call.function in ("solve", "root"):
+            is_written_out = isinstance(subject, Call) and subject.function == "="
+            if not isinstance(kind, Relation) or (call.function == "root" and not is_written_out):
+                usage = f"{call.function}(left = right, x{', low, high' * bool(ends)})"
+                raise self._fault(subject, f"`{call.function}` takes an equation first: `{usage}`.")
             return unknown
-        size = kind.size if isinstance(kind, Vector) else self._amount(subject, kind)
-        slope = self._product(replace(call, function="/"), [size, unknown])
-        return Vector(slope) if isinstance(kind, Vector) else slope
+
+        def result(each: Kind) -> Amount:
+            size = replace(self._amount(subject, each), constant=None)
+            if call.function == "limit":
+                return size
+            like = replace(call, function="/" if call.function == "diff" else "*")
+            return replace(self._product(like, [size, unknown]), is_complex=size.is_complex)
+
+        if isinstance(kind, Array):
+            return kind.map(result)
+        return Vector(result(kind.size)) if isinstance(kind, Vector) else result(kind)
 
     def _alike(self, trees: tuple[Tree, ...], amounts: list[Amount], doing: str) -> Amount:
         """What several amounts have in common, when they must be of one dimension."""
@@ -138,7 +220,8 @@ class _Checker:
         first_tree, first = definite[0]
         for tree, amount in definite[1:]:
             if amount.dimension != first.dimension:
-                raise self._fault(tree, f"{self._is(first_tree, first)} and {self._is(tree, amount)}: {doing}.")
+                message = f"{self._is(first_tree, first)} and {self._is(tree, amount)}: {doing}."
+                raise self._fault(tree, message + self._advice(first, amount))
         heats = {amount.heat for _, amount in definite}
         return Amount(
             first.dimension,
@@ -146,12 +229,24 @@ class _Checker:
             any(amount.fed_by_angle for _, amount in definite),
             next((heat for heat in (Heat.SUM, Heat.CELSIUS, Heat.DIFFERENCE) if heat in heats), first.heat),
             next((amount.unit for _, amount in definite if amount.unit), None),
+            is_complex=any(amount.is_complex for amount in amounts),
         )
+
+    def _advice(self, *amounts: Amount) -> str:
+        if any(each.dimension == LEVEL for each in amounts) and any(
+            each.unit and each.unit.decibels for each in amounts
+        ):
+            return " A level in dBm stands for its power, so apply a gain with `P * 10^(G / 10 dB)`."
+        if re.search(r"[0-9] ?(?:[^\W\d]+\*)?j\b", self.text):
+            return " After a number or a unit, `j` is a day. Put the imaginary unit first: `j*4 ohm`."
+        return ""
 
     def _sum(self, call: Call, amounts: list[Amount]) -> Amount:
         total = self._alike(
             call.arguments, amounts, f"they cannot be {'added' if call.function == '+' else 'subtracted'}"
         )
+        if total.unit and total.unit.has("gauge"):  # the atmosphere may be what was added
+            return replace(total, unit=total.unit.without("gauge"))
         if total.dimension != TEMPERATURE or any(amount.fits_any for amount in amounts):
             return total
         return replace(total, heat=_heat_of_sum(call.function, amounts[0].heat, amounts[1].heat))
@@ -202,6 +297,13 @@ class _Checker:
         self._same(call, amounts)
         return _ANGLE
 
+    def _phase(self, _: Call, __: list[Amount]) -> Amount:
+        return _ANGLE
+
+    def _polar(self, call: Call, amounts: list[Amount]) -> Amount:
+        self._of_pure_numbers(replace(call, arguments=call.arguments[1:]), amounts[1:])
+        return amounts[0]
+
     def _rounding(self, call: Call, amounts: list[Amount]) -> Amount:
         rounded, amount = call.arguments[0], amounts[0]
         if amount.dimension or amount.angle:
@@ -237,7 +339,7 @@ class _Checker:
                 options = listed(sorted(left.possible if len(left.possible) > 1 else right.possible))
                 raise self._fault(call, f"{first} is never {second}. The possible words are: {options}.")
         elif call.function not in ("==", "!=") or not left == right == Condition():
-            amounts = [self._amount(tree, kind) for tree, kind in zip(call.arguments, kinds, strict=True)]
+            amounts = self._amounts(call, kinds)
             self._alike(call.arguments, amounts, "they cannot be compared")
             if {amount.heat for amount in amounts} == {Heat.DIFFERENCE, Heat.CELSIUS}:
                 raise self._fault(call, "This compares a difference of temperatures with °C. Give the difference in K.")
@@ -257,37 +359,43 @@ class _Checker:
         amounts = [self._amount(tree, kind) for tree, kind in zip(arms, kinds[1:], strict=True)]
         return self._alike(arms, amounts, "both arms of an `if` must be of one kind")
 
-    def _look_up(self, call: Call, kinds: list[Kind]) -> Kind:
-        column, where = kinds
-        if not isinstance(column, TableColumn):
-            raise self._fault(call.arguments[0], "`interp` takes a table's column first: `interp(table.column, x)`.")
-        if not column.x or not column.y:
-            raise self._fault(call, "`interp` needs a column of numbers, in a table whose first column rises or falls.")
-        where = self._amount(call.arguments[1], where)
-        if where.dimension != column.x.dimension and not where.fits_any:
-            wanted = describe_kind(column.x)
-            raise self._fault(call, f"{self._is(call.arguments[1], where)}, but the table's first column is {wanted}.")
-        return column.y
+    def _choice_of_arrays(self, call: Call, kinds: list[Kind]) -> Kind:
+        """An `if`, whose arms or whose condition may be lists."""
+        arms = [each for each in kinds[1:] if isinstance(each, Array)]
+        if not isinstance(kinds[0], Array) and arms and (len(arms) < 2 or arms[0].shape != arms[1].shape):
+            raise self._fault(call, "Both arms of an `if` must be lists or matrices of one size, or neither.")
+        if Array not in map(type, kinds):
+            return self._branches(call, kinds)
+        found: Kind = item_by_item("if", kinds, self._operations(call))
+        return found
 
 
+_WHOLE_RULES: dict[str, Callable[[_Checker, Call, list[Kind]], Kind]] = {  # these do not go item by item
+    **dict.fromkeys((*CALCULUS, "root"), _Checker._calculus),
+    "=": _Checker._equation,
+    "at": _Checker._substituted,
+    "if": _Checker._choice_of_arrays,
+}
 _RULES: dict[str, Callable[[_Checker, Call, list[Kind]], Kind]] = {
     **dict.fromkeys(("and", "or", "not"), _Checker._logic),
     **dict.fromkeys(COMPARISONS, _Checker._comparison),
-    **dict.fromkeys(("solve", "diff"), _Checker._calculus),
-    "=": _Checker._equation,
-    "at": _Checker._substituted,
     "if": _Checker._branches,
-    "interp": _Checker._look_up,
 }
 _NUMERIC_RULES: dict[str, Callable[[_Checker, Call, list[Amount]], Amount]] = {
     **dict.fromkeys(("+", "-"), _Checker._sum),
     **dict.fromkeys(("*", "/"), _Checker._product),
-    **dict.fromkeys(("neg", "abs", "min", "max", "hypot"), _Checker._same),
+    **dict.fromkeys(("neg", "abs", "min", "max", "hypot", "re", "im", "conj"), _Checker._same),
     **dict.fromkeys(("floor", "ceil", "round"), _Checker._rounding),
     "^": _Checker._power,
     "sqrt": _Checker._root,
     "atan2": _Checker._direction,
+    "arg": _Checker._phase,
+    "polar": _Checker._polar,
 }
+
+
+def _is_infinite(tree: Tree) -> bool:
+    return tree in (Call("inf"), Call("neg", (Call("inf"),)))
 
 
 def _has_matter(dimension: Dimension) -> bool:

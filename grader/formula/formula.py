@@ -7,7 +7,8 @@ from typing import Any
 from grader.errors import Place
 from grader.formula.kinds import Kind
 from grader.formula.tree import Tree, names_in
-from grader.formula.workings import Workings
+from grader.formula.values import Complex
+from grader.formula.workings import Undefined, Workings
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,7 @@ class Formula:
     tree: Tree
     kind: Kind
     place: Place
-    source: Tree | None = None  # before `solve` and `diff` were worked out
+    source: Tree | None = None  # before its calculus was worked out
 
     @property
     def written(self) -> Tree:
@@ -28,3 +29,19 @@ class Formula:
 
     def value(self, workings: Workings) -> Any:
         return workings.evaluate(self.tree)
+
+
+@dataclass(frozen=True)
+class RealFormula(Formula):
+    """One that must be real, though a polynomial's root or a student's own list may have gone into it."""
+
+    def value(self, workings: Workings) -> Any:
+        return as_real(workings.evaluate(self.tree))
+
+
+def as_real(value: Any) -> Any:
+    if type(value) is not Complex:
+        return value
+    if value.imaginary:
+        raise Undefined("it is a complex number")
+    return value.real

@@ -1,12 +1,13 @@
-"""The operators and functions of formulas, on precise decimals."""
+"""The names of the functions of formulas, and what the operators and functions do to real numbers."""
 
 import math
 from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal, Overflow
-from functools import cache, partial, reduce
+from functools import partial, reduce
 from itertools import pairwise
 from typing import Any
 
+from grader.formula import numerics
 from grader.units.precise import ONE, PI, PRECISE, TRUSTED_DIGITS, ZERO, add, round_to_decimals, subtract, trusted
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
@@ -20,27 +21,27 @@ _LARGEST_FACTORIAL = 1000
 ARITIES = {
     **dict.fromkeys(("sqrt", "abs", "exp", "ln", "log10", "floor", "ceil", "factorial"), (1, 1)),
     **dict.fromkeys((*CIRCULAR, *INVERSE_CIRCULAR, *HYPERBOLIC), (1, 1)),
-    **dict.fromkeys(("hypot", "min", "max"), (2, _ANY)),
+    **dict.fromkeys(("min", "max"), (1, _ANY)),
+    "hypot": (2, _ANY),
     **dict.fromkeys(("atan2", "dot", "cross", "solve", "diff", "binomial"), (2, 2)),
     "norm": (1, 1),
     "at": (2, _ANY),
     "round": (1, 2),
     "if": (3, 3),
-    "interp": (2, 2),
+    **dict.fromkeys(("log2", "re", "im", "conj", "arg", "normcdf", "norminv"), (1, 1)),
+    **dict.fromkeys(("sum", "mean", "stdev", "count", "roots"), (1, 1)),
+    **dict.fromkeys(("det", "inv", "transpose", "trace", "eigenvalues", "identity"), (1, 1)),
+    **dict.fromkeys(("polar", "slope", "intercept", "first", "nearest", "tcdf", "tinv"), (2, 2)),
+    **dict.fromkeys(("interp", "item"), (2, 3)),
+    **dict.fromkeys(("interp2", "limit"), (3, 3)),
+    "integrate": (2, 4),
+    "root": (4, 4),
 }
-
-
-@cache
-def _mpmath() -> Any:
-    import mpmath
-
-    context = mpmath.MPContext()
-    context.dps = PRECISE.prec + 5
-    return context
+CALCULUS = ("solve", "diff", "integrate", "limit")  # replaced by their results when the file is loaded
 
 
 def _by_mpmath(name: str, *arguments: Decimal) -> Decimal:
-    context = _mpmath()
+    context = numerics.context()
     if any(argument.adjusted() > 12 for argument in arguments) and not name.startswith("a"):
         raise ArithmeticError
     result = getattr(context, name)(*(context.mpf(str(argument)) for argument in arguments))
@@ -120,7 +121,6 @@ def interpolate(points: Sequence[tuple[Decimal, Decimal]], x: Decimal) -> Decima
 
 _sin, _cos = partial(_wave, "sin"), partial(_wave, "cos")
 
-# `if`, `and` and `or` are not here: they leave an argument unevaluated.
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "pi": lambda: PI,
     "+": add,
@@ -129,6 +129,9 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "/": PRECISE.divide,
     "^": _power,
     "neg": PRECISE.minus,
+    "if": lambda condition, yes, no: yes if condition else no,
+    "and": lambda left, right: left and right,
+    "or": lambda left, right: left or right,
     "not": lambda condition: not condition,
     "==": _equal,
     "=": _equal,
@@ -142,6 +145,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "exp": PRECISE.exp,
     "ln": partial(_logarithm, PRECISE.ln),
     "log10": partial(_logarithm, PRECISE.log10),
+    "log2": lambda number: PRECISE.divide(_logarithm(PRECISE.ln, number), PRECISE.ln(2)),
     "sin": _sin,
     "cos": _cos,
     "tan": lambda angle: PRECISE.divide(_sin(angle), _cos(angle)),

@@ -1,10 +1,11 @@
 """What a formula stands for, known without its numbers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import Enum, auto
 from fractions import Fraction
 
+from grader.formula.values import Array, TwoWay
 from grader.units.dimension import PURE, TEMPERATURE, Dimension
 from grader.units.printing import describe
 from grader.units.unit import Unit
@@ -34,6 +35,7 @@ class Amount:
     unit: Unit | None = None  # the natural one to print it in
     constant: Decimal | None = None
     fits_any: bool = False  # a literal 0
+    is_complex: bool = False  # by its formula. A polynomial's roots may turn out to be, too.
 
     @staticmethod
     def of(unit: Unit, si: Decimal | None = None, *, constant: bool = False) -> "Amount":
@@ -68,6 +70,8 @@ class Condition:
 class TableColumn:
     x: Amount | None  # None when the table's first column is no rising or falling series of numbers
     y: Amount | None
+    items: Array | None = None  # the kind of each cell, as a list
+    is_monotonic: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +81,8 @@ class Unusable:
     why: str
 
 
-Kind = Amount | Vector | Relation | Words | Condition | TableColumn | Unusable
+# An `Array` or a `TwoWay` holds the kinds of its parts.
+Kind = Amount | Vector | Relation | Words | Condition | Array | TableColumn | TwoWay | Unusable
 
 
 def describe_kind(kind: Kind) -> str:
@@ -89,5 +94,28 @@ def describe_kind(kind: Kind) -> str:
     if isinstance(kind, Relation):
         return "an equation"
     if isinstance(kind, TableColumn):
-        return "a table's column, for `interp`"
+        return "a table's column"
+    if isinstance(kind, TwoWay):
+        return "a table, for `interp2`"
+    if isinstance(kind, Array):
+        return "a matrix" if kind.is_matrix else "a list"
     return "a word" if isinstance(kind, Words) else "a condition"
+
+
+def as_list(kind: Kind) -> Kind:
+    """A table's column is one."""
+    return kind.items if isinstance(kind, TableColumn) and kind.items else kind
+
+
+def amount_in(kind: Kind | None) -> Amount | None:
+    """What a number, a vector or each entry of an array measures. None if they differ, or are not numbers."""
+    kind = kind and as_list(kind)
+    if not isinstance(kind, Array):
+        return kind.size if isinstance(kind, Vector) else kind if isinstance(kind, Amount) else None
+    entries = list(dict.fromkeys(kind.entries))
+    if not all(isinstance(each, Amount) for each in entries):
+        return None
+    definite: list[Amount] = [each for each in entries if not each.fits_any] or entries
+    if len({each.dimension for each in definite}) > 1:
+        return None
+    return replace(definite[0], constant=None, is_complex=any(each.is_complex for each in entries))

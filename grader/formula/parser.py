@@ -7,9 +7,11 @@ from decimal import Decimal
 from grader import limits
 from grader.errors import did_you_mean, listed, shorten
 from grader.formula.functions import ARITIES, COMPARISONS
+from grader.formula.look_ups import SERIES
 from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word
 from grader.formula.unit_lexer import unit_after
 from grader.units.precise import LARGEST_EXPONENT
+from grader.units.unit import LARGEST_LEVEL
 from grader.units.vocabulary import Vocabulary
 
 NAME = r"[^\W\d][^\W²³¹⁰-⁹]*"
@@ -24,7 +26,8 @@ _SAME_SIGN = {"**": "^", "×": "*", "·": "*", "−": "-", "–": "-", "≤": "<
 _SQUARES = {"²": 2, "³": 3, "⁴": 4}
 _BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6, "^": 8}
 _NOT, _NEGATIVE = 3, 7
-_NOT_SLIPS = ("sign", "sinc", "log2", "cbrt", "mean")  # functions of their own, near one of ours
+_CONSTANTS = {"pi": "pi", "π": "pi", "j": "j", "inf": "inf"}  # unless the author has declared them
+_NOT_SLIPS = ("sign", "sinc", "cbrt", "median")  # functions of their own, near one of ours
 _OTHER_NAMES = {"log": "ln` or `log10", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "racine": "sqrt"}
 
 
@@ -97,7 +100,7 @@ class _Parser:
             return self.expression(_NEGATIVE)
         if self._take("-"):
             operand = self.expression(_NEGATIVE)
-            if isinstance(operand, Number) and operand.unit.offset:  # -20 °C is not -(293 K)
+            if isinstance(operand, Number) and operand.unit.is_a_scale:  # -20 °C is not -(293 K)
                 number = operand.unit.from_si(operand.value).copy_negate()
                 return Number(operand.unit.to_si(number), operand.unit, (start, self.previous_end))
             return self._call("neg", [operand], start)
@@ -114,6 +117,8 @@ class _Parser:
                 raise FormulaError(f"`{shorten(token)}` is too large or too small.", self.start)
             unit, end = unit_after(self.text, span, self.declared, self.vocabulary)
             self._move_to(end)
+            if unit.decibels and abs(Decimal(token)) > LARGEST_LEVEL:
+                raise FormulaError(f"`{shorten(token)}` is too large for a level.", span[0])
             return Number(unit.to_si(Decimal(token)), unit, (span[0], end))
         if kind == "word":
             self._take(token)
@@ -122,7 +127,14 @@ class _Parser:
             self._take(token)
             if self.token == "(" and (token in ARITIES or token not in self.declared):
                 return self._function(token, span[0])
-            return Call("pi", (), span) if token in ("pi", "π") and token not in self.declared else Name(token, span)
+            is_constant = token in _CONSTANTS and token not in self.declared
+            return Call(_CONSTANTS[token], (), span) if is_constant else Name(token, span)
+        if self._take("["):
+            items = [self.expression()]
+            while self._take(","):
+                items.append(self.expression())
+            self._close(span[0], "]")
+            return self._call("list", items, span[0])
         if not self._take("("):
             raise self.unexpected(wants_value=True)
         inside = self.expression()
@@ -139,12 +151,14 @@ class _Parser:
             raise FormulaError(f"Unknown function `{name}`.{hint}", start)
         opening = self.start
         self._take("(")
-        arguments = [self.equation() if name == "solve" else self.expression()]
+        arguments = [self.equation() if name in ("solve", "root") else self.expression()]
         while self._take(","):
             arguments.append(self.equation() if name == "at" else self.expression())
         self._close(opening)
+        if name == "nearest" and isinstance(last := arguments[-1], Name) and last.name in SERIES.keys() - self.declared:
+            arguments[-1] = Word(last.name, last.span)
         least, most = ARITIES[name]
-        if not least <= len(arguments) <= most:
+        if not least <= len(arguments) <= most or (name, len(arguments)) == ("integrate", 3):
             count = str(least) if least == most else f"{least} or {most}" if most < 9 else f"at least {least}"
             raise FormulaError(
                 f"`{name}` takes {count} argument(s), not {len(arguments)}. Commas separate the arguments, "
@@ -153,8 +167,8 @@ class _Parser:
             )
         return self._call(name, arguments, start)
 
-    def _close(self, opening: int) -> None:
-        if not self._take(")"):
+    def _close(self, opening: int, bracket: str = ")") -> None:
+        if not self._take(bracket):
             raise self.unexpected() if self.token else FormulaError("This bracket is not closed.", opening)
 
     def unexpected(self, *, wants_value: bool = False) -> FormulaError:

@@ -7,16 +7,18 @@ from dataclasses import dataclass, field
 
 from grader import limits
 from grader.errors import InputError, Place, fault, listed, shorten
-from grader.files.nodes import Mapping, Node, Problems, Scalar
+from grader.files.nodes import Mapping, Node, Problems, Scalar, Sequence
+from grader.files.yaml_file import check_decimal_commas
 from grader.formula.dimensions import Unchecked, kind_of
 from grader.formula.formula import Formula
-from grader.formula.kinds import Amount, Kind, Unusable, Vector, Words, describe_kind
+from grader.formula.functions import CALCULUS
+from grader.formula.kinds import Kind, Unusable
 from grader.formula.letters import Domain, Spelling
 from grader.formula.parser import KEYWORDS, NAME, parse_formula
-from grader.formula.shown_in import as_shown, objection
+from grader.formula.slots import slot_for
 from grader.formula.space import Space
 from grader.formula.texts import BEFORE_ARGUMENT, COMMENT, SLOT, Slot, Text, ends_in_maths
-from grader.formula.tree import Call, FormulaError, Name, Number, Tree, substitutions, walk
+from grader.formula.tree import Call, FormulaError, Name, Number, Tree, names_in, substitutions, walk
 from grader.formula.workings import Undefined, Value
 from grader.messages import LANGUAGES
 from grader.units.dimension import Dimension
@@ -24,7 +26,7 @@ from grader.units.quantity import Quantity, QuantityError, parse_quantity, parse
 from grader.units.unit import Unit
 from grader.units.vocabulary import STANDARD, Vocabulary
 
-_ON_ANGLES = re.compile(r"pi|a?(sin|cos|tan|cot|sec|csc)2?")
+_ON_ANGLES = re.compile(r"pi|a?(sin|cos|tan|cot|sec|csc)2?|arg")
 
 
 @dataclass
@@ -36,6 +38,7 @@ class Scope:
     kinds: dict[str, Kind | None] = field(default_factory=dict)  # None until checked, and for good when at fault
     trees: dict[str, Tree] = field(default_factory=dict)  # the definitions, each after those that it uses
     tables: set[str] = field(default_factory=set)
+    plots: set[str] = field(default_factory=set, kw_only=True)
     angular: set[str] = field(default_factory=set)  # the names that an angle or π went into
     valueless: dict[str, set[str]] = field(default_factory=dict)  # the symbols behind each name that has no value
     nominal: dict[str, Value | Undefined] = field(default_factory=dict)
@@ -65,19 +68,20 @@ class Scope:
             return parse_unit(node.scalar().text.strip(), self.vocabulary, expected)
 
     def parse(self, node: Node, *, equation: bool = False) -> Tree:
+        node = _as_text(node)
         node.string()
         with _placed(node.scalar()):
             return parse_formula(node.scalar().text, self.kinds, self.vocabulary, equation=equation)
 
     def formula(self, node: Node, *, symbolic: bool = False, equation: bool = False) -> Formula:
         """Unless it is `symbolic`, it must have a value."""
-        scalar, tree = node.scalar(), self.parse(node, equation=equation)
+        scalar, tree = _as_text(node).scalar(), self.parse(node, equation=equation)
         with _placed(scalar):
             return self._checked(scalar.text, tree, scalar.place_at(0), symbolic)
 
     def _checked(self, text: str, written: Tree, place: Place, symbolic: bool = False) -> Formula:
         kind, tree = kind_of(written, text, self.kinds), written
-        if any(isinstance(node, Call) and node.function in ("solve", "diff") for node in walk(written)):
+        if any(isinstance(node, Call) and node.function in CALCULUS for node in walk(written)):
             from grader.formula.calculus import Calculus  # SymPy is slow to import
 
             tree = Calculus(self.trees, self.kinds, self.domains, self.nominal).worked_out(written)
@@ -98,6 +102,11 @@ class Scope:
             return self.valueless.get(tree.name, set()) if isinstance(tree, Name) else set()
         if tree.function == "solved":
             return self.symbols_in(tree.arguments[0])
+        if tree.function == "root":
+            equation, unknown, *ends = map(self.symbols_in, tree.arguments)
+            if unknown != set(names_in(tree.arguments[1])):
+                raise FormulaError("`root` finds a symbol. Declare its unknown under `symbols`.", tree.span[0])
+            return (equation - unknown).union(*ends)
         if tree.function != "at":
             return set().union(*map(self.symbols_in, tree.arguments))
         given = dict(substitutions(tree))
@@ -146,19 +155,19 @@ class Scope:
         yield text[at:].replace("\0", "")
 
     def _slot(self, source: str, place: Place, in_maths: bool) -> Slot:
-        text, _, spelling = (part.strip() for part in source.partition("|"))
-        if text in self.tables and not spelling:
-            return Slot(Formula(text, Name(text), Unusable("is a table"), place), in_maths)
+        text, *options = (part.strip() for part in source.split("|"))
+        if text in self.tables | self.plots and not any(options):
+            return Slot(Formula(text, Name(text), Unusable("is drawn whole"), place), in_maths)
         formula = self._checked(text, parse_formula(text, self.kinds, self.vocabulary), place)
-        kind = formula.kind.size if isinstance(formula.kind, Vector) else formula.kind
-        if not isinstance(kind, Amount | Words) or (spelling and isinstance(kind, Words)):
-            raise FormulaError(f"`{shorten(text)}` is {describe_kind(kind)}, which cannot be printed like this.", 0)
-        if not spelling or isinstance(kind, Words):
-            return Slot(formula, in_maths)
-        unit = parse_unit(spelling, self.vocabulary, kind.dimension)
-        if reason := objection(kind, unit, spelling):
-            raise FormulaError(f"`{shorten(text)}` {reason}", 0)
-        return Slot(formula, in_maths, as_shown(kind, unit))
+        return slot_for(formula, in_maths, [*filter(None, options)], self.vocabulary)
+
+
+def _as_text(node: Node) -> Node:
+    """YAML has already taken apart a list that is not in quotation marks."""
+    if not isinstance(node, Sequence):
+        return node
+    check_decimal_commas(node)
+    return Scalar(node.place, f"[{', '.join(_as_text(item).string() for item in node.items())}]")
 
 
 def valid_name(node: Node) -> str:

@@ -1,6 +1,7 @@
 """Whether a formula's result may be shown in a unit."""
 
 from grader.formula.kinds import Amount, Heat, describe_kind
+from grader.units.dimension import LEVEL
 from grader.units.precise import trusted
 from grader.units.printing import describe_unit, show_unit, si_unit
 from grader.units.unit import Unit
@@ -11,6 +12,8 @@ def objection(amount: Amount, unit: Unit, spelling: str) -> str | None:
     if amount.fits_any:
         return None
     if amount.dimension != unit.dimension:
+        if unit.dimension == LEVEL and not amount.dimension:
+            return "is a pure number, and is to be shown in dB. Say so in its formula: `20*log10(ratio) * 1 dB`."
         if spelling:
             return f"is {describe_kind(amount)}, but its unit `{spelling}` measures {describe_unit(unit, 'en')}."
         natural = show_unit(amount.unit or si_unit(amount.dimension), "en")

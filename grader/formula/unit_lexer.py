@@ -6,15 +6,16 @@ from dataclasses import replace
 
 from grader.formula.tree import FormulaError, Span
 from grader.units.quantity import QuantityError, parse_unit, unit_hint
+from grader.units.spelling import is_gauge
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Vocabulary
 
 _BRACKETED = re.compile(r"\s*\[([^\]]*)\]")
-_WORD = re.compile(r"(?P<letters>Δ?°[CFKR]?|[^\W\d²³¹⁰-⁹]+|[%‰€$£])(?P<digits>\w*?)(?![^\W²³¹⁰-⁹])")
+_WORD = re.compile(r"(?P<letters>Δ?°[CFKR]?|[kMG][€$£]|[^\W\d²³¹⁰-⁹]+|[%‰€$£])(?P<digits>\w*?)(?![^\W²³¹⁰-⁹])")
 # A bare `-1` is an exponent only where no subtraction could go on from it.
 _EXPONENT = re.compile(
     r"(?:\^|\*\*)(?:-?[0-9]+(?:\.[0-9]+)?|\(-?[0-9]+(?:[./][0-9]+)?\))|⁻?[²³¹⁰-⁹]+"
-    r"|-[1-4](?=\s*$|[),]|[.·][^\W\d]|\s+[-+<>=])"
+    r"|-[1-4](?=\s*$|[),\]]|[.·][^\W\d]|\s+[-+<>=])"
 )
 _JOIN = re.compile(r"[*/.·]")
 _OPERATORS = ("and", "or", "not")
@@ -85,6 +86,8 @@ class _Lexer:
             return False
         if word[0] in self.declared and re.match(r"\.[^\W\d]", self.text[word.end() :]) and len(word[0]) > 2:
             return False  # `bearing.C`
+        if first and is_gauge(word[0]) and word[0] not in self.declared:
+            return True
         if first and word[0] not in self.declared and word[0] != "pi":
             return bool(self.vocabulary.senses(word["letters"]))
         # `2 kg*G` is a product with the author's G: a declared name is seldom the gauss.

@@ -1,22 +1,29 @@
 """Evaluating formulas for one set of given values."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Callable, Collection, Container, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
+from grader import limits
+from grader.formula.applying import apply
 from grader.formula.functions import FUNCTIONS
 from grader.formula.linear import linear_solution
+from grader.formula.numerics import only_root
 from grader.formula.tree import Call, Name, Number, Tree, names_in, substitutions
-from grader.formula.vectors import is_on_vectors, on_vectors
+from grader.formula.values import Array, Complex, Misfit, TwoWay
 
-Column = tuple[tuple[Decimal, Decimal], ...]  # of a table, each cell beside the first of its row
-Value = Decimal | str | bool | Column | tuple[Decimal, ...]  # the last is a vector
+Value = Decimal | str | bool | Complex | Array | TwoWay | tuple[Decimal, ...]  # the last is a vector
 _ARITHMETIC = ("*", "/", "+", "-", "^")
 
 
 class Undefined(Exception):
     """A formula has no value for these numbers. The message says why, to the author."""
+
+
+class _OutOfTrials(Exception):
+    pass
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,10 +57,14 @@ class Definitions:
 class Workings:
     """The value of every name, each worked out at most once."""
 
-    __slots__ = ("_given", "_known", "carried", "definitions", "notes")
+    __slots__ = ("_given", "_known", "_trials", "carried", "chosen", "definitions", "notes")
 
-    def __init__(self, definitions: Definitions, given: Mapping[str, Value | Undefined]) -> None:
+    def __init__(
+        self, definitions: Definitions, given: Mapping[str, Value | Undefined], chosen: Collection[str] = ()
+    ) -> None:
         self.definitions = definitions
+        self.chosen = chosen  # the questions whose values the student picked, which are among the given ones
+        self._trials: Iterator[int] | None = None  # those that are left, within a `root`
         self._given, self._known = given, dict(given)
         self.carried: Mapping[str, Value | Tree] = {}  # a student's own results: values, or typed formulas
         self.notes: dict[object, Any] = {}  # what others have worked out from these values
@@ -61,7 +72,7 @@ class Workings:
     @property
     def is_plain(self) -> bool:
         """Whether every name means what the file says."""
-        return not self.carried and Undefined not in map(type, self._given.values())
+        return not (self.carried or self.chosen) and Undefined not in map(type, self._given.values())
 
     def value(self, name: str) -> Any:
         known = self._known
@@ -104,19 +115,78 @@ class Workings:
 
     def _call(self, call: Call) -> Any:
         function, arguments = call.function, call.arguments
-        if function == "if":
-            return self.evaluate(arguments[1 if self.evaluate(arguments[0]) else 2])
         if function == "solved":
             return self.evaluate(self.solution(call))
         if function == "at":
-            given = {**self._given, **{symbol: self.evaluate(value) for symbol, value in substitutions(call)}}
-            inner = Workings(self.definitions, given).carrying(self.carried, tuple(names_in(arguments[0])))
-            return inner.evaluate(arguments[0])
-        if function == "and":
-            return self.evaluate(arguments[0]) and self.evaluate(arguments[1])
-        if function == "or":
-            return self.evaluate(arguments[0]) or self.evaluate(arguments[1])
-        return _applied(function, [self.evaluate(argument) for argument in arguments])
+            inner = self._within({symbol: self.evaluate(value) for symbol, value in substitutions(call)})
+            return inner.carrying(self.carried, tuple(names_in(arguments[0]))).evaluate(arguments[0])
+        if function == "root":
+            return self._root(*arguments)
+        if function not in ("if", "and", "or"):
+            return _applied(function, [self.evaluate(argument) for argument in arguments])
+        # One condition leaves an argument unevaluated, and a list of them does not.
+        if type(condition := self.evaluate(arguments[0])) is Array:
+            return _applied(function, [condition, *map(self.evaluate, arguments[1:])])
+        if function == "if":
+            return self.evaluate(arguments[1 if condition else 2])
+        return self.evaluate(arguments[1]) if bool(condition) == (function == "and") else condition
+
+    def _within(self, symbols: Mapping[str, Value]) -> "Workings":
+        inner = Workings(self.definitions, {**self._given, **symbols}, self.chosen)
+        inner._trials = self._trials
+        return inner
+
+    def as_function(self, tree: Tree, symbol: str) -> Callable[[Value], Any]:
+        """The formula's value for each value of a symbol. What does not depend on that is worked out once."""
+        names, moving = tuple(names_in(tree)), {symbol}
+        for step in self.definitions.steps(names):
+            own = self.carried.get(step)
+            is_settled = step in self.chosen or own is not None
+            if isinstance(own, Tree) or not (is_settled or moving.isdisjoint(self.definitions.uses[step])):
+                moving.add(step)
+            else:
+                with suppress(Undefined):
+                    self.value(step)
+        steady = {name: value for name, value in self._known.items() if name not in moving}
+        formulas = {name: own for name, own in self.carried.items() if name in moving}
+
+        def value_at(value: Value) -> Any:
+            inner = self._within({symbol: value})
+            inner._known.update(steady)
+            inner = inner.carrying(formulas, names) if formulas else inner
+            inner.carried = self.carried
+            return inner.evaluate(tree)
+
+        return value_at
+
+    def _root(self, equation: Tree, unknown: Tree, *ends: Tree) -> Decimal:
+        assert isinstance(equation, Call)
+        assert isinstance(unknown, Name)
+        low, high = map(self.evaluate, ends)
+        gap = self.as_function(Call("-", equation.arguments), unknown.name)
+        outer = self._trials
+        trials = self._trials = outer or iter(range(limits.ROOT_TRIALS))
+
+        def attempt(value: Decimal) -> Decimal | None:
+            if next(trials, None) is None:
+                raise _OutOfTrials
+            try:
+                return found if type(found := gap(value)) is Decimal else None
+            except Undefined:
+                return None
+
+        try:
+            if not type(low) is type(high) is Decimal:
+                raise Misfit("the bounds of `root` are not real")
+            return only_root(attempt, low, high)
+        except ArithmeticError as error:
+            raise Undefined(str(error) if isinstance(error, Misfit) else "`root` finds no root") from None
+        except _OutOfTrials:
+            if outer:
+                raise
+            raise Undefined(f"`root` needs more than {limits.ROOT_TRIALS} trials") from None
+        finally:
+            self._trials = outer
 
     def solution(self, solved: Call) -> Tree:
         """Of the student's own equation if it is carried, and else of the right one."""
@@ -130,7 +200,8 @@ class Workings:
 
     def carrying(self, answers: Mapping[str, Value | Tree], towards: tuple[str, ...]) -> "Workings":
         """The workings of someone who found `answers`, and went on from them to the names `towards`."""
-        carried = Workings(self.definitions, self._known)
+        carried = Workings(self.definitions, self._known, self.chosen)
+        carried._trials = self._trials
         carried._given, carried.carried, changed = self._given, answers, set(answers)
         for step in self.definitions.steps(towards):
             if step in answers:
@@ -139,7 +210,7 @@ class Workings:
                     carried._known[step] = carried.evaluate(answer) if isinstance(answer, Tree) else answer
                 except Undefined as undefined:
                     carried._known[step] = undefined
-            elif not changed.isdisjoint(self.definitions.uses[step]):
+            elif not changed.isdisjoint(self.definitions.uses[step]) and step not in self.chosen:
                 changed.add(step)
                 carried._known.pop(step, None)
         return carried
@@ -147,11 +218,13 @@ class Workings:
 
 def _applied(function: str, values: list[Any]) -> Any:
     try:
-        if is_on_vectors(function, values):
-            return on_vectors(function, values, lambda name, *numbers: FUNCTIONS[name](*numbers))
-        return FUNCTIONS[function](*values)
+        return apply(function, *values)
+    except Misfit as misfit:
+        raise Undefined(str(misfit)) from None
     except ArithmeticError:
-        if function == "/" and not values[1]:
+        if function == "inv":
+            raise Undefined("the matrix has no inverse") from None
+        if function == "/" and not isinstance(values[1], Array) and apply("==", values[1], Decimal(0)):
             raise Undefined("it divides by zero") from None
         shown = ", ".join(f"{float(value):.6g}" for value in values if isinstance(value, Decimal))
-        raise Undefined(f"`{function}` has no value for {shown}") from None
+        raise Undefined(f"`{function}` has no value for {shown or 'these values'}") from None

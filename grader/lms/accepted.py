@@ -23,6 +23,7 @@ class Band:
     allowed: Decimal
     mistake: Mistake | None = None
     is_rounding: bool = False  # the value rounded as asked, which may lie outside the tolerance
+    rank: int = 0  # among those of the right answers, or of one mistake
 
     @property
     def credit(self) -> Decimal:
@@ -55,25 +56,29 @@ def measure_of(question: Question[Any]) -> Measure:
 
 
 def bands_of(variant: Variant, question: Question[Any]) -> list[Band]:
-    measure, bands = measure_of(question), []
-    values: list[tuple[Mistake | None, Decimal]] = [
-        (None, variant.reference(question)),
-        *mistakes_of(variant, question),
-    ]
+    measure, workings = measure_of(question), variant.paper.workings
+    bands: list[Band] = []
+    right = [] if question.is_free else [variant.reference(question)]
+    for answer in question.alternatives:
+        with suppress(Undefined):
+            right.append(answer.value(workings))
+    values: list[tuple[Mistake | None, Any]] = [*((None, value) for value in right), *mistakes_of(variant, question)]
     for mistake, value in values:
-        centre = measure.unit.from_si(value)
-        bands.append(Band(centre, measure.allowed(centre), mistake))
-        if question.precision and not measure.is_close(rounded := question.precision.round(centre), centre):
-            bands.append(Band(rounded, ZERO, mistake, is_rounding=True))
+        for centre, allowed in question.accepted_values(value):
+            rank = sum(each.mistake is mistake and not each.is_rounding for each in bands)
+            bands.append(Band(centre, allowed, mistake, rank=rank))
+            rounded = question.precision.round(centre) if question.precision and not question.is_free else centre
+            if rounded is not centre and not measure.is_close(rounded, centre):
+                bands.append(Band(rounded, ZERO, mistake, is_rounding=True, rank=rank))
     return bands
 
 
 def options_of(variant: Variant, question: Question[Any]) -> list[Option]:
     mistakes = {value: mistake for mistake, value in reversed(list(mistakes_of(variant, question)))}
-    options, right = [], variant.reference(question)
+    options, right = [], [variant.reference(question), *variant.other_answers(question)]
     for letter, choice, text in variant.lettered(question):
-        mistake = mistakes.get(choice) if choice != right else None
-        credit = mistake.credit if mistake else Decimal(choice == right)
+        mistake = mistakes.get(choice) if choice not in right else None
+        credit = mistake.credit if mistake else Decimal(choice in right)
         options.append(Option(letter, text, credit, mistake.feedback if mistake else Text()))
     return options
 

@@ -8,7 +8,17 @@ from xml.etree.ElementTree import Element
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.lms.accepted import Band, bands_of, measure_of, options_of, written
-from grader.lms.markup import Markup, add, as_canvas_equation, as_html, as_xml, form_of, literally, solution_of
+from grader.lms.markup import (
+    Markup,
+    add,
+    as_canvas_equation,
+    as_html,
+    as_xml,
+    choices_of,
+    form_of,
+    literally,
+    solution_of,
+)
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
 from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
@@ -84,7 +94,11 @@ class _Item:
         elif question.exported_as is ExportedAs.CHOICE:
             kind, hint, answers = "multiple_choice_question", "", self._choice(question)
         else:
-            kind, hint, answers = "essay_question", form_of(variant, question), self._essay()
+            kind, hint, answers = (
+                "essay_question",
+                choices_of(variant, question) + form_of(variant, question),
+                self._essay(),
+            )
         text = "\n\n".join(
             (opening(variant), self.plan.heading(slot, variant.exercise, question), prompt_of(variant, question), hint)
         )

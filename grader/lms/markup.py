@@ -18,6 +18,7 @@ from grader.formula.texts import Text
 from grader.lms.accepted import mistakes_of
 from grader.marking.question import Question
 from grader.messages import say
+from grader.render.expected import ExpectedPiece, Latex, expected_pieces
 from grader.render.figures import load_figure
 from grader.render.hints import hint_for
 from grader.render.markdown import tokens_of
@@ -164,20 +165,25 @@ def form_of(variant: Variant, question: Question[Any]) -> str:
     return f"*{literally(hint)}*" if hint else ""
 
 
+def choices_of(variant: Variant, question: Question[Any]) -> str:
+    """As Markdown, for a question that is answered by typing their letters."""
+    return "".join(f"**{letter}.** {variant.fill(text).strip()}\n\n" for letter, _, text in variant.lettered(question))
+
+
 def worked_lines(variant: Variant, question: Question[Any]) -> str:
     return "\n\n".join(rf"$\displaystyle {' '.join(line)}$" for line in Worked(variant).lines(question))
 
 
 def expected_line(variant: Variant, question: Question[Any]) -> str:
     """As Markdown; none for prose."""
-    if question.is_marked_by_hand:
-        return ""
-    reference, typed = variant.reference(question), literally(variant.model_answer(question) or "")
-    if latex := question.model_latex(reference, variant.paper):
-        typed = rf"$\displaystyle {latex}$"
-    elif question.choices:
-        typed += f" ({variant.fill(question.text_of(reference)).strip()})"
-    return f"**{say(variant.language, 'page_expected')}** {typed}"
+
+    def as_markdown(piece: ExpectedPiece) -> str:
+        if isinstance(piece, Latex | Text):
+            return rf"$\displaystyle {piece.source}$" if isinstance(piece, Latex) else variant.fill(piece).strip()
+        return piece if isinstance(piece, str) else literally(piece.text)
+
+    typed = "".join(map(as_markdown, expected_pieces(variant, question)))
+    return typed and f"**{say(variant.language, 'page_expected')}** {typed}"
 
 
 def solution_of(variant: Variant, question: Question[Any]) -> str:

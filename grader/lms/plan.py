@@ -68,16 +68,28 @@ class Plan:
         return chosen
 
     def _note_losses(self, exercise: Exercise) -> None:
+        if any(slot.is_data for text in exercise.asked for slot in text.slots()):
+            self.lose("Data are shown as a table, with no file to download.", exercise)
         for question in exercise.questions.values():
             if question.is_marked_by_hand:
                 self.lose("Prose is left for you to mark, as ever.", exercise, question)
+            elif question.own_choices:
+                what = "It follows the student's own value, which the LMS cannot do: you mark it."
+                self.lose(what, exercise, question)
             elif not is_automatic(question):
-                what = "The LMS cannot mark formulas, vectors or lists: you do, and the model answer is attached."
+                what = (
+                    "The LMS cannot mark formulas, vectors or lists, nor anything else but one real number or one "
+                    "choice: you do, and the model answer is attached."
+                )
                 self.lose(what, exercise, question)
             elif question.policy.follow_through and exercise.questions.keys() & set(
                 exercise.definitions.steps(question.answer.names)
             ):
                 self.lose("No follow-through: an earlier slip costs this answer too.", exercise, question)
+            for what in question.lost_in_exports if is_automatic(question) else ():
+                self.lose(what, exercise, question)
+            if question.practice_hints:
+                self.lose("Hints are left out.", exercise, question)
             if question.exported_as is ExportedAs.NUMBER and question.precision:
                 self.lose("The precision is asked for, but not enforced.", exercise, question)
 

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import bands_of, measure_of, options_of, written
-from grader.lms.markup import Markup, add, as_mathml, as_xml, form_of, key_for_marker, solution_of
+from grader.lms.markup import Markup, add, as_mathml, as_xml, choices_of, form_of, key_for_marker, solution_of
 from grader.lms.plan import Plan, opening, precision_asked, prompt_of
 from grader.marking.channels import ExportedAs
 from grader.marking.question import Question
@@ -87,7 +87,7 @@ def _item(plan: Plan, slot: int, markup: Markup, question: Question[Any], name: 
     elif question.exported_as is ExportedAs.CHOICE:
         cases += _choice(markup, question, body, response)
     else:
-        body.append(markup.markdown(form_of(variant, question)))
+        body.append(markup.markdown(choices_of(variant, question) + form_of(variant, question)))
         add(body, "rubricBlock", view="scorer").append(markup.markdown(key_for_marker(variant, question)))
         plan.lose(_SCORER_ONLY, variant.exercise, question)
         add(

@@ -127,9 +127,14 @@ def _keep_own_result(
             value = other  # `5 H` has no value in henries, and one in hours
     is_accepted = verdict.status in _ACCEPTED
     # Nothing new follows from a formula that is the author's own.
-    is_the_expected_formula = is_accepted and isinstance(value, Tree) and not verdict.diagnosis
+    is_the_expected_formula = (
+        is_accepted and isinstance(value, Tree) and not (verdict.diagnosis or verdict.is_alternative)
+    )
     if value is not None and not is_the_expected_formula:
+        if question.is_a_list and (value := question.in_order_of(value, reference)) is None:
+            return
         is_exact, is_derived = value == reference, bool(verdict.carried)
+        is_exact = is_exact or (is_accepted and question.is_free)  # it becomes the reference
         own[question.id] = OwnResult(value, is_accepted, is_exact, is_derived, other)
 
 

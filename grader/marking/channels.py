@@ -16,7 +16,9 @@ class BoxShape(StrEnum):
     LINE = auto()
     VECTOR = auto()
     TORSOR = auto()
+    GRID = auto()
     CHOICES = auto()
+    TICKS = auto()  # choices, of which several may be right
     PROSE = auto()
 
 

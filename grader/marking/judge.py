@@ -1,6 +1,7 @@
-"""One reading against the reference, the student's own results, and the known mistakes, in that order."""
+"""One reading against the reference, the other right answers, the student's own results and the known mistakes."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -9,7 +10,7 @@ from grader.formula.workings import Undefined
 from grader.marking.follow_through import OwnResult, Route, routes
 from grader.marking.mark import Markdown, Status
 from grader.marking.question import Expected, Mistake, Paper, Question, Reading
-from grader.marking.verdict import Verdict
+from grader.marking.verdict import Verdict, for_review
 from grader.messages import say
 
 _WRONG = Verdict(Status.INCORRECT)
@@ -25,10 +26,14 @@ def judge(
     explains: bool = True,
 ) -> Verdict:
     """Without `explains`, only the credit of a wrong reading is sure to be told."""
-    if verdict := question.objection(reading, paper) or question.compare(reading, reference, paper):
+    if verdict := question.objection(reading, paper):
+        return verdict
+    if not question.is_free and (verdict := question.compare(reading, reference, paper)):  # else it is an example
+        return verdict
+    if (question.alternatives or question.forks) and (verdict := _as_alternative(question, reading, own, paper)):
         return verdict
     likely_values = [reference]  # and what the likeliest route from the student's own results gives
-    for route, expected in _followed(question, question.answer, own, paper) if own else ():
+    for route, expected in _followed(question, question.answer, own, paper) if own and not question.is_free else ():
         if verdict := question.compare(reading, expected, paper):
             return _along(route, verdict, question, paper.language)
         if len(likely_values) == 1:
@@ -36,7 +41,42 @@ def judge(
     for mistake in question.mistakes:
         if verdict := _as_mistake(question, reading, mistake, own, paper):
             return verdict
+    if question.forks and (unknown := [name for name in question.own_choices if name not in own]):
+        return for_review(paper.language, "review_no_choice", earlier=", ".join(unknown))
     return question.explain(reading, likely_values, paper) if explains or question.credits_parts else _WRONG
+
+
+def _as_alternative(
+    question: Question[Any], reading: Reading, own: Mapping[str, OwnResult], paper: Paper
+) -> Verdict | None:
+    """One of its own other answers, or what an earlier question's gives when the student has not said which."""
+    for answer in question.alternatives:
+        for route, expected in _attempts(question, answer, own, paper):
+            if verdict := question.compare(reading, expected, paper):
+                verdict = _along(route, verdict, question, paper.language) if route.carried else verdict
+                return replace(verdict, is_alternative=True)
+    for earlier in question.forks:
+        if earlier.id in own and own[earlier.id].accepted:
+            continue
+        for tree in filter(None, (getattr(each, "tree", None) for each in earlier.alternatives)):
+            with suppress(Undefined):
+                expected = question.answer.value(paper.workings.carrying({earlier.id: tree}, question.answer.names))
+                if verdict := question.compare(reading, expected, paper):
+                    return replace(verdict, is_alternative=True)
+    return None
+
+
+def _attempts(
+    question: Question[Any], answer: Expected, own: Mapping[str, OwnResult], paper: Paper
+) -> Iterator[tuple[Route, Any]]:
+    """An answer's true value, then those that the student's own results give."""
+    try:
+        expected = answer.value(paper.workings)
+    except Undefined:
+        pass
+    else:
+        yield Route(paper.workings, (), False), expected
+    yield from _followed(question, answer, own, paper)
 
 
 def _followed(
@@ -72,16 +112,7 @@ def _carrying(language: str, from_wrong: bool, carried: tuple[str, ...]) -> tupl
 def _as_mistake(
     question: Question[Any], reading: Reading, mistake: Mistake, own: Mapping[str, OwnResult], paper: Paper
 ) -> Verdict | None:
-    def attempts() -> Iterator[tuple[Route, Any]]:
-        try:
-            expected = mistake.answer.value(paper.workings)
-        except Undefined:
-            pass
-        else:
-            yield Route(paper.workings, (), False), expected
-        yield from _followed(question, mistake.answer, own, paper)
-
-    for route, expected in attempts():
+    for route, expected in _attempts(question, mistake.answer, own, paper):
         if verdict := question.compare(reading, expected, paper):
             feedback = Markdown(paper.fill(mistake.feedback).strip())
             if mistake.credit == 1:  # the author holds it to be right

@@ -3,17 +3,20 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
-from grader.errors import fault
+from grader.errors import Place, fault
 from grader.files.nodes import Node
-from grader.formula.formula import Formula
+from grader.formula.applying import apply
+from grader.formula.formula import Formula, as_real
 from grader.formula.kinds import Amount, Heat, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.shown_in import as_shown, objection
+from grader.formula.values import size_of_value
 from grader.formula.workings import Undefined
 from grader.marking.channels import Description
 from grader.marking.mark import Status
-from grader.marking.policy import Tolerance
+from grader.marking.policy import Policy, Tolerance
 from grader.marking.verdict import Verdict
 from grader.messages import say
 from grader.units.conversion import are_rival_kinds, conversions
@@ -26,6 +29,7 @@ from grader.units.vocabulary import STANDARD, Vocabulary
 
 # Lets through a value that was copied from a calculator or from Python, whose last digit is not ours.
 _SLACK = Decimal("1e-14")
+_USUAL_DECIBELS = Decimal("0.1")
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,11 +83,22 @@ class Measure:
         heat = Heat.CELSIUS if unit.offset else Heat.KELVIN if amount.heat is Heat.CELSIUS else amount.heat
         fed = amount.fed_by_angle or bool(unit.angle)
         return Amount(
-            unit.dimension, unit.angle or amount.angle, fed, Heat.DIFFERENCE if unit.difference else heat, unit
+            unit.dimension,
+            unit.angle or amount.angle,
+            fed,
+            Heat.DIFFERENCE if unit.difference else heat,
+            unit,
+            is_complex=amount.is_complex,
         )
 
     def within(self, tolerance: Tolerance, question: str) -> "Measure":
         margin = tolerance.margin
+        if self.unit.is_a_level and tolerance == Policy().tolerance:  # a share of a level means little
+            return replace(self, margin=_USUAL_DECIBELS)
+        if self.unit.decibels and margin and margin.spelling:
+            if not margin.unit.is_a_level:
+                raise fault(tolerance.place or Place(""), f"`{question}` is a level, so give its tolerance in dB.")
+            return replace(self, margin=margin.number)
         if margin is None or not margin.spelling:
             return replace(self, share=tolerance.share, margin=margin.number if margin else ZERO)
         factor = conversions(margin.spelling, self.unit, self.vocabulary)[0].factor
@@ -117,7 +132,20 @@ class Measure:
         # An exact answer that is short enough to be written out must be.
         return len(trusted(wanted).as_tuple().digits) > 20 and gap <= _SLACK * size
 
+    def are_close(self, value: Any, wanted: Any, tolerances: int = 1) -> bool:
+        """Of complex numbers or lists, by the size of their difference."""
+        size = size_of_value(wanted)
+        return self.is_close(size + size_of_value(apply("-", value, wanted)), size, tolerances)
+
+    def figures_for(self, wanted: Decimal) -> int:
+        """Four, or as many as it takes to be well within the tolerance."""
+        allowed = self.allowed(wanted)
+        return min(max(4, wanted.adjusted() - allowed.adjusted() + 2), 15) if allowed and wanted else 6
+
     def in_range(self, value: Decimal) -> Decimal:
+        value = value if type(value) is Decimal else as_real(value)
+        if self.unit.decibels and value <= 0:
+            raise Undefined("only a positive value has a level")
         if abs(value.adjusted() - self.unit.factor.adjusted()) < LARGEST_EXPONENT - 1:
             return value
         if abs(self.unit.from_si(value).adjusted()) > LARGEST_EXPONENT and value:

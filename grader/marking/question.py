@@ -12,7 +12,9 @@ from grader import limits
 from grader.algebra.left_sides import is_label
 from grader.algebra.lines import Line, Link
 from grader.errors import Place, fault
+from grader.files import nodes
 from grader.files.nodes import Node
+from grader.formula.formula import as_real
 from grader.formula.kinds import Kind, Unusable
 from grader.formula.scope import Scope
 from grader.formula.texts import Text
@@ -29,12 +31,24 @@ from grader.messages import say
 from grader.units.doubts import Habits, other_ways
 from grader.units.precise import ONE, ZERO
 
-COMMON_KEYS = ("id", "type", "prompt", "points", "solution", "mistakes", "latex", "aliases", *POLICY_KEYS)
+COMMON_KEYS = (
+    "id",
+    "type",
+    "prompt",
+    "points",
+    "solution",
+    "mistakes",
+    "also",
+    "hints",
+    "latex",
+    "aliases",
+    *POLICY_KEYS,
+)
 MISTAKE_KEYS = ("id", "answer", "credit", "feedback")
 
 
 class Expected(Protocol):
-    """An `answer` of the file: the question's own, or a mistake's."""
+    """An `answer` of the file: the question's own, one under `also`, or a mistake's."""
 
     @property
     def names(self) -> tuple[str, ...]: ...
@@ -87,14 +101,16 @@ class Question(ABC, Generic[R]):
     credits_parts: ClassVar[bool] = False  # whether `explain` may give credit
     is_guessable: ClassVar[bool] = False  # then it must agree with the student's nearest results to follow from them
     takes_work: ClassVar[bool] = False  # whether comparing must be kept within an allowance
+    is_free: ClassVar[bool] = False  # any value in a range is right, and later questions are marked on the student's
 
     # What the channels ask. No code outside `questions/` knows one type from another in any other way.
     box: ClassVar[BoxShape] = BoxShape.LINE
-    exported_as: ClassVar[ExportedAs] = ExportedAs.ESSAY
+    exported_as: ExportedAs = ExportedAs.ESSAY
     is_a_number: ClassVar[bool] = False  # its reference is one real number, in `measure`
     is_a_list: ClassVar[bool] = False  # it is typed as items with separators, which a spreadsheet may run together
     is_marked_by_hand: ClassVar[bool] = False  # it has a `rubric` and no reference
     has_steps: ClassVar[bool] = True  # whether a worked solution can be made from its formula
+    size_name: ClassVar[str] = "of norm "  # what `size` gives, in `check`'s ranges
     last_step: ClassVar[str] = "= "  # the LaTeX that leads from its formula to the model answer
 
     answer: Expected
@@ -102,9 +118,11 @@ class Question(ABC, Generic[R]):
     precision: Precision | None = None
     choices: Mapping[str, Text] = MappingProxyType({})
     shuffle = False
+    any_multiple = False
     rubric = Text()
     on_paper = False  # the work is a drawing, so what was typed says nothing of it
     lines = 0  # the height of its box on a sheet, if the author set it
+    grid = (1, 1)  # the rows and columns of its box
 
     def __init__(self, name: str, fields: Mapping[str, Node], place: Place) -> None:
         self.id, self.fields, self.place = name, fields, place
@@ -112,10 +130,17 @@ class Question(ABC, Generic[R]):
         self.policy = Policy()
         self.prompt = self.solution = Text()
         self.mistakes: list[Mistake] = []
+        self.alternatives: list[Expected] = []  # just as right as the answer
+        self.practice_hints: list[Text] = []
         self.names = Names()
+        self.forks: list[Question[Any]] = []  # the questions that it is worked out from, which have alternatives
         self.is_carried = True  # whether another question's answer may follow from this one's
 
     # Loading. `definition`, `check` and `complete` each run for all the questions before the next one does.
+
+    def settled(self, scope: Scope) -> "Question[Any]":
+        """This question, or one of another class if the kind of its answer calls for that."""
+        return self
 
     def definition(self, scope: Scope) -> Tree | None:
         """What the question's id stands for in other formulas."""
@@ -131,14 +156,25 @@ class Question(ABC, Generic[R]):
 
     def complete(self, scope: Scope, policy: Policy) -> None:
         problems = scope.problems
-        self.policy = policy.with_fields(self.fields, scope)
+        self.policy, self.any_multiple = policy.with_fields(self.fields, scope), self.flag("any_multiple", scope)
         definition = scope.trees.get(self.id)
         self.names = Names(scope, frozenset([self.id, *([definition.name] if isinstance(definition, Name) else [])]))
-        self.prompt, self.solution = scope.text(self.fields.get("prompt")), scope.text(self.fields.get("solution"))
+        self.prompt = scope.text(self.fields.get("prompt"))
+        self.solution = scope.text(self.fields.get("solution")).as_solution()
+        self.practice_hints = [scope.text(node) for node in _one_or_several(self.fields.get("hints"), scope)]
         self.points = problems.attempt(lambda node: _points(node, scope), self.fields.get("points"), ONE)
         for node in problems.items(self.fields.get("mistakes")):
             with problems.gather():
                 self.mistakes.append(self._mistake(node, scope))
+        for node in _one_or_several(self.fields.get("also"), scope):
+            with problems.gather():
+                self.alternatives.append(self.load_alternative(node, scope))
+
+    def load_alternative(self, node: Node, scope: Scope) -> Expected:
+        return self.load_answer(node, scope)
+
+    def flag(self, key: str, scope: Scope, *, default: bool = False) -> bool:
+        return scope.problems.attempt(Node.flag, self.fields.get(key), default)
 
     def required(self, key: str) -> Node:
         if key not in self.fields:
@@ -147,7 +183,7 @@ class Question(ABC, Generic[R]):
 
     def _mistake(self, node: Node, scope: Scope) -> Mistake:
         fields = node.fields(MISTAKE_KEYS, scope.problems)
-        feedback = scope.text(fields.get("feedback"))
+        feedback = scope.text(fields.get("feedback")).as_solution()
         credit = scope.problems.attempt(lambda node: read_credit(node, scope), fields.get("credit"), ZERO)
         if "id" not in fields or "answer" not in fields:
             raise node.fault("A mistake needs an `id` and an `answer`.")
@@ -157,15 +193,21 @@ class Question(ABC, Generic[R]):
 
     @property
     def uses(self) -> list[str]:
-        """The names in its answer and in its mistakes."""
-        return [name for answer in (self.answer, *(each.answer for each in self.mistakes)) for name in answer.names]
+        """The names in its answers and in its mistakes."""
+        answers = (self.answer, *self.alternatives, *(each.answer for each in self.mistakes))
+        return [name for answer in answers for name in answer.names]
+
+    @property
+    def own_choices(self) -> list[str]:
+        """The earlier questions whose values the student picks, and which its reference then follows."""
+        return [each.id for each in self.forks if each.is_free]
 
     def asked(self) -> list[Text]:
         """The texts that a student sees before answering."""
         return [self.prompt]
 
     def kept_back(self) -> list[Text]:
-        return [self.solution, *(mistake.feedback for mistake in self.mistakes)]
+        return [self.solution, *self.practice_hints, *(mistake.feedback for mistake in self.mistakes)]
 
     # Marking
 
@@ -243,6 +285,10 @@ class Question(ABC, Generic[R]):
         """What the student may have carried into later questions."""
         return None
 
+    def in_order_of(self, own: Any, reference: Any) -> Any:
+        """An own result whose items may be typed in any order, in that which later formulas count on."""
+        return own
+
     def is_real_work(self, expected: Any) -> bool:
         """Whether an answer that follows from wrong ones still shows anything."""
         return True
@@ -250,6 +296,10 @@ class Question(ABC, Generic[R]):
     @abstractmethod
     def model_answer(self, expected: Any, paper: Paper) -> str | None:
         """`expected`, as a student would type it."""
+
+    def printed_answer(self, expected: Any, paper: Paper) -> str | None:
+        """As a correction states it, with no more figures than make sense."""
+        return self.model_answer(expected, paper)
 
     def model_latex(self, expected: Any, paper: Paper) -> str | None:
         """`expected` typeset, if it is a formula."""
@@ -270,10 +320,22 @@ class Question(ABC, Generic[R]):
         """A choice that was issued and has since been removed is left with its id."""
         return self.choices.get(choice) or Text({"": (choice,)})
 
+    def chosen(self, expected: Any, paper: Paper) -> list[tuple[str, str]]:
+        """The letter and the id of each right choice."""
+        return []
+
     def size(self, value: Any) -> Decimal:
         """A value as one number in the question's unit, for `check`. Override it unless values are real numbers."""
         assert self.measure
-        return self.measure.unit.from_si(value)
+        return self.measure.unit.from_si(as_real(value))
+
+    def freedom(self, paper: Paper) -> str:
+        """What else is right, when the reference is only one of many: "or any multiple of it"."""
+        return say(paper.language, "any_multiple") if self.any_multiple else ""
+
+    def accepted_values(self, expected: Any) -> list[tuple[Decimal, Decimal]]:
+        """For an LMS that marks it as a number: each centre in its unit, with how far from that is right."""
+        return []
 
     def accepted_range(self, expected: Any, language: str) -> str | None:
         """What else is right, for a teacher who marks by hand."""
@@ -282,6 +344,11 @@ class Question(ABC, Generic[R]):
     def is_right_to_its_last_digit(self, text: str, expected: Any, paper: Paper) -> bool:
         """Of an accepted answer in an answer key, where the tolerance would hide a slip in the formula."""
         return True
+
+    @property
+    def lost_in_exports(self) -> list[str]:
+        """What an LMS that marks it does otherwise, as sentences for the teacher."""
+        return []
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -307,6 +374,10 @@ class Question(ABC, Generic[R]):
     def read_in_notebook(self, text: str, paper: Paper) -> Sequence[Reading]:
         """For a question that `from_description` made. Raises `Unreadable`."""
         return self.read(text, paper)
+
+
+def _one_or_several(node: Node | None, scope: Scope) -> list[Node]:
+    return scope.problems.items(node) if not node or node.is_empty or isinstance(node, nodes.Sequence) else [node]
 
 
 def _points(node: Node, scope: Scope) -> Decimal:

@@ -15,6 +15,7 @@ class Verdict:
     remarks: tuple[str, ...] = ()
     diagnosis: str | None = None
     carried: tuple[str, ...] = ()
+    is_alternative: bool = False  # right, but not the reference, so later answers may follow from it
 
 
 RIGHT = Verdict(Status.CORRECT, ONE)

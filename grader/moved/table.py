@@ -114,6 +114,7 @@ NAMES: dict[str, dict[str, str]] = {
     "files.pdf_form": {"Form": "PdfForm"},
     "files.snapshot": {"Shelf": "Snapshot"},
     "files.spreadsheets": {"Line": "OutputRow"},
+    "formula.workings": {"Column": "formula.values.Array"},
     "intake.headings": {"Role": "ColumnRole"},
     "lms.moodle.elements": {"Bank": "MoodleFile"},
     "lms.qti21": {"Case": "ResponseCase"},

@@ -4,6 +4,7 @@ import html
 import json
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -23,8 +24,20 @@ class NotRecorded(Exception):
 
 
 def helpers(description: str) -> tuple[Callable[..., None], Callable[..., None]]:
-    both = _Helpers(json.loads(description))
+    described = json.loads(description)
+    for name, content in described.get("files", {}).items():
+        _save_data(Path(Path(name).name), content, described["language"])
+    both = _Helpers(described)
     return both.check, both.answer
+
+
+def _save_data(path: Path, content: str, language: str) -> None:
+    """The student may have worked in an earlier copy."""
+    with suppress(OSError):
+        if not path.exists():
+            path.write_text(content, encoding="utf-8", newline="")
+        elif path.read_bytes() != content.encode():
+            print(say(language, "notebook_data_kept", name=path.name))
 
 
 def names_of(questions: dict[str, tuple[str, str]]) -> dict[str, str]:
@@ -87,7 +100,7 @@ class _Helpers:
         measure = Reader(self.questions[number], self.language).question.measure
         value = without_radians(value) if measure and not measure.unit.angle else value
         try:
-            return as_typed(value, self.language, as_number="unit" in self.questions[number])
+            return as_typed(value, self.language, as_number=bool(measure))
         except Unrecordable as error:
             raise NotRecorded(self._say("notebook_unrecordable", value=error)) from None
 

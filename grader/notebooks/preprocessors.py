@@ -97,7 +97,12 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
             shown.append(cell)
             if box := boxes.get(part_of(cell) or ""):
                 variant, question = box.question(variants)
-                rendered = RenderedVariant(Renderer(variant))
+                typed = {
+                    each.question(variants)[1].id: marked[each.grade_id].mark.answer
+                    for each in boxes.values()
+                    if each.slot == box.slot
+                }
+                rendered = RenderedVariant(Renderer(variant.as_answered(typed)))
                 mark = marked[box.grade_id].mark
                 remarks = Markup(" ").join(
                     (rendered.reading(question, mark), "—" * bool(mark.read_as), *map(rendered.remark, mark.remarks))

@@ -10,6 +10,7 @@ from grader.marking.channels import Description
 from grader.marking.question import Paper, Reading
 from grader.notebooks.layout import AnswerCell, Variants
 from grader.questions.types import TYPES, class_for
+from grader.render.data_files import data_files
 from grader.units.precise import ZERO, precisely
 
 
@@ -17,6 +18,10 @@ def describe_questions(notebook: str, boxes: list[AnswerCell], variants: Variant
     questions = {box.number: {"cell": box.grade_id, **_described(box, variants)} for box in boxes}
     language = next(iter(variants.values())).language
     content = {"format": 1, "notebook": notebook, "language": language, "questions": questions}
+    if files := dict(
+        file for each in variants.values() for text in each.exercise.asked for file in data_files(text, each)
+    ):
+        content["files"] = files
     return json.dumps(content, ensure_ascii=False, separators=(",", ":"))
 
 
@@ -29,7 +34,7 @@ class Reader:
     @precisely
     def __init__(self, described: Description, language: str) -> None:
         self.language, self.type = language, described["type"]
-        self.question = class_for(TYPES[self.type], has_unit="unit" in described).from_description(described)
+        self.question = class_for(TYPES[self.type], keys=described).from_description(described)
         directions = {axis: (ZERO,) * 3 for axes in described.get("frames", {}).values() for axis in axes}
         orders = {self.question.id: tuple(f"\0{letter}" for letter in ascii_uppercase[: described.get("choices", 0)])}
         self.paper = Paper(language, Workings(Definitions({}), directions), orders, lambda *_: "")

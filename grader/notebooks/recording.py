@@ -60,6 +60,9 @@ def without_radians(value: Any) -> Any:
 
 
 def _number(value: Any, language: str) -> str:
+    if isinstance(value, complex):
+        real, imaginary = (_number(part, language) for part in (value.real, abs(value.imag)))
+        return f"({real} {'-' if value.imag < 0 else '+'} {imaginary}j)" if value.imag else real
     if (
         isinstance(value, bool)
         or not isinstance(value, Real | Decimal)
@@ -103,10 +106,10 @@ def _formula(value: Any, language: str, as_number: bool) -> str:
     from sympy.core.function import AppliedUndef
     from sympy.printing.str import StrPrinter
 
-    if not isinstance(value, sympy.Expr | sympy.Equality) or value.has(
-        sympy.I, sympy.nan, sympy.zoo, sympy.oo, -sympy.oo
-    ):
+    if not isinstance(value, sympy.Expr | sympy.Equality) or value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise Unrecordable(str(value)[:80])
+    if as_number and value.is_number and not value.is_real:
+        return _number(complex(value), language)
     if as_number and value.is_number and value.is_real:
         return _number(int(value) if value.is_Integer else float(value), language)
 
@@ -119,7 +122,7 @@ def _formula(value: Any, language: str, as_number: bool) -> str:
             return str(part.func.__name__)
         if isinstance(part, sympy.Float):
             return _number(float(part), language)
-        return "exp(1)" if part is sympy.E else None
+        return "exp(1)" if part is sympy.E else "j" if part is sympy.I else None
 
     class Printer(StrPrinter):  # type: ignore[misc]
         def _print(self, expr: Any, **options: Any) -> str:

@@ -13,6 +13,7 @@ from grader.formula.texts import Text
 from grader.marking.question import Question
 from grader.messages import say
 from grader.notebooks.layout import AnswerCell, Variants
+from grader.render.data_files import data_files
 from grader.render.figures import load_figure
 from grader.render.hints import hint_for, points_text
 from grader.render.markdown import Renderer, tokens_of
@@ -102,10 +103,16 @@ class NotebookTexts:
                 content = re.sub(rb"</svg>\s*\Z", rb"<style>:root{background:white}</style></svg>", content)
             name = sha256(content).hexdigest()[:20]
             if name not in self.figures:  # as text, drawings that differ in a few numbers pack together
-                self.figures[name] = figure.media_type, (content if figure.drawing else b64encode(content)).decode()
+                self.figures[name] = figure.media_type, (content if figure.is_text else b64encode(content)).decode()
             return f"![{re.sub(r'[][$<>]', '', image.content)}](figure:{name})"
 
-        return _PIECES.sub(piece, variant.fill(text).strip())
+        # Jupyter strips a link that holds its own file, so the helpers' cell writes them.
+        files = (
+            f"\n\n<details><summary>{plain(say(variant.language, 'notebook_data', name=name))}</summary>"
+            f"\n\n```\n{content}```\n\n</details>\n"
+            for name, content in data_files(text, variant)
+        )
+        return _PIECES.sub(piece, variant.fill(text).strip()) + "".join(files)
 
 
 def without_markup(markdown: str) -> str:

@@ -8,6 +8,8 @@ from functools import cached_property
 
 from grader import limits
 from grader.algebra.alphabet import Alphabet
+from grader.algebra.coefficients import gathered
+from grader.algebra.dot_products import over_axes
 from grader.algebra.exact import Exact, NotExact, letter, of_steps, of_typed
 from grader.algebra.expansion import GIVEN, Expansion
 from grader.algebra.printing import unstacked
@@ -15,6 +17,8 @@ from grader.algebra.program import Program
 from grader.algebra.sameness import Comparison
 from grader.errors import did_you_mean, shorten
 from grader.files.nodes import Node, Scalar
+from grader.formula.applying import NUMERIC_ONLY
+from grader.formula.complex_numbers import ONLY_COMPLEX
 from grader.formula.functions import FUNCTIONS
 from grader.formula.kinds import Amount, Kind, Vector
 from grader.formula.letters import Domain
@@ -22,7 +26,8 @@ from grader.formula.scope import Scope
 from grader.formula.space import Space
 from grader.formula.tree import Call, Name, Number, Tree, names_in, walk
 from grader.formula.workings import Definitions, Undefined, Workings
-from grader.units.dimension import Dimension
+from grader.questions.family import free_names
+from grader.units.dimension import PURE, Dimension
 from grader.units.precise import trusted
 
 _NEAR = 0.02  # of a value
@@ -43,7 +48,13 @@ class AllowedNames:
 
     @staticmethod
     def load(
-        question: str, answer: Tree, fields: Mapping[str, Node], scope: Scope, *, with_axes: bool
+        question: str,
+        answer: Tree,
+        fields: Mapping[str, Node],
+        scope: Scope,
+        *,
+        with_axes: bool,
+        with_values: bool = False,
     ) -> "AllowedNames":
         usable = {
             name: kind for name, kind in scope.kinds.items() if isinstance(kind, Amount | Vector) and " " not in name
@@ -58,26 +69,34 @@ class AllowedNames:
             if missing := sorted(needed & scope.symbols_in(answer) - set(letters)):
                 raise fields["in_terms_of"].fault(f"The answer needs the symbol `{missing[0]}`. Add it here.")
         else:
-            letters = list(scope.domains)
+            letters = [name for name in scope.domains if name in symbols or not with_values]
             earlier = [name for name in scope.questions[: scope.questions.index(question)] if name in usable]
+            earlier += (name for name in scope.domains if name not in letters)
             earlier += _spans(question, usable, scope) if with_axes else ()
         if "may_use" in fields:
             earlier += (name for name in _listed(fields["may_use"], question, usable, scope) if name not in letters)
         behind = definitions.behind(names_in(answer), stop_at=letters)
         typed = list(dict.fromkeys([*letters, *earlier, *(axes if with_axes or behind & set(axes) else ())]))
         trees = [answer, *(definitions.trees[name] for name in behind - set(letters) if name in definitions.trees)]
+        free = free_names(scope) if "constants" in fields else []
+        is_complex = any(
+            isinstance(node, Call) and node.function in ONLY_COMPLEX for tree in trees for node in walk(tree)
+        )
+        is_complex = is_complex or any(_size(usable[name]).is_complex for name in behind if name in usable)
+        vectors = [name for name in typed if isinstance(usable.get(name), Vector)]
         allowed = AllowedNames(
-            frozenset(letters) | symbols,
+            frozenset(letters).union(symbols, free),
             frozenset(earlier),
-            Alphabet(typed, scope.spellings, [name for name in typed if isinstance(usable.get(name), Vector)]),
+            Alphabet(typed, scope.spellings, vectors, is_complex=is_complex, free=free),
             scope.space,
             {
                 name: scope.domains.get(name) or _domain_of(name, usable[name], definitions, scope)
                 for name in {*letters, *symbols}
             },
             symbols,
-            {name: _size(usable[name]).dimension for name in typed if name in usable},
-            any(
+            {name: _size(usable[name]).dimension for name in typed if name in usable} | dict.fromkeys(free, PURE),
+            bool(free)
+            or any(
                 _size(usable[name]).dimension
                 for name in behind - {*letters, *definitions.trees, *symbols}
                 if name in usable
@@ -140,7 +159,16 @@ class AllowedNames:
         return replace(comparison, domains=tuple(domains.items()))
 
     def written_out(self, tree: Tree, workings: Workings) -> Tree:
-        return _folded(self.expanded(tree, workings))
+        return _folded(self._without_dots(self.expanded(tree, workings), workings))
+
+    def _without_dots(self, tree: Tree, workings: Workings) -> Tree:
+        """A model answer that leaves a projection undone would not show how to do it."""
+        if not isinstance(tree, Call) or not self.space.axes:
+            return tree
+        call = Call(tree.function, tuple(self._without_dots(part, workings) for part in tree.arguments), tree.span)
+        if call.function == "dot" and (written := over_axes(call, self.space, self.alphabet.vectors)):
+            return gathered(Expansion(workings, {*self.letters, *self.earlier}).of(written), exactly=True)
+        return call
 
     def expanded(self, tree: Tree, workings: Workings) -> Tree:
         """In the names that may be typed, but never as one earlier answer's name alone."""
@@ -153,7 +181,7 @@ class AllowedNames:
 def _exactly(tree: Tree, expansion: Expansion) -> Exact | None:
     program = Program()
     place = program.add(tree, expansion)
-    if expansion.took_a_branch or isinstance(place, tuple):
+    if expansion.took_a_branch or not isinstance(place, int):
         return None
     steps, (place,) = program.only([place])
     try:
@@ -195,10 +223,13 @@ def _listed(node: Node, question: str, usable: Mapping[str, Kind], scope: Scope)
 
 def _check(allowed: AllowedNames, answer: Tree, trees: list[Tree], node: Node, nominal: Workings, scope: Scope) -> None:
     for call in (call for tree in trees for call in walk(tree) if isinstance(call, Call)):
-        if call.function == "interp" and (symbol := scope.symbol_behind(call)):
-            raise node.fault(
-                f"This looks `{symbol}` up in a table, which nobody can type. Name the result in `in_terms_of`."
+        if call.function in NUMERIC_ONLY and (symbol := scope.symbol_behind(call)):
+            what = (
+                f"looks `{symbol}` up in a table"
+                if "interp" in call.function
+                else f"takes `{call.function}` of `{symbol}`"
             )
+            raise node.fault(f"This {what}, which nobody can type. Name the result in `in_terms_of`.")
     with suppress(Undefined):  # `check` reports it, with the values
         if _length(allowed.expanded(answer, nominal), {}) > limits.ANSWER_CHARACTERS // 4:
             raise node.fault(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from string import ascii_uppercase as LETTERS
+from typing import Any
 
 from grader.errors import Unreadable, did_you_mean, listed, shorten
 from grader.files import nodes
@@ -34,7 +35,7 @@ class ChoiceReading(Reading):
 
 class ChoiceQuestion(Question[ChoiceReading]):
     type = "choice"
-    keys = ("answer", "choices", "shuffle")
+    keys = ("answer", "choices", "shuffle", "multiple", "partial_credit")
     is_guessable = True
     box = BoxShape.CHOICES
     exported_as = ExportedAs.CHOICE
@@ -58,7 +59,11 @@ class ChoiceQuestion(Question[ChoiceReading]):
             self.choices[key.text] = Text()
         if not 2 <= len(pairs) <= len(LETTERS):
             raise self.required("choices").fault(f"A choice question needs from 2 to {len(LETTERS)} choices.")
-        node = self.required("answer")
+        return self.tree_of(self.required("answer"), scope)
+
+    def tree_of(self, node: Node, scope: Scope) -> Tree:
+        if isinstance(node, nodes.Sequence):
+            raise node.fault("For several right choices, add `multiple: true`.")
         if node.string() in self.choices:
             return Word(node.string())
         self._refuse_unknown_word(node, scope)
@@ -93,7 +98,7 @@ class ChoiceQuestion(Question[ChoiceReading]):
 
     def complete(self, scope: Scope, policy: Policy) -> None:
         super().complete(scope, policy)
-        self.shuffle = scope.problems.attempt(Node.flag, self.fields.get("shuffle"), False)
+        self.shuffle = self.flag("shuffle", scope)
         for key, node in self.required("choices").pairs() if self.choices else ():
             self.choices[key.text] = scope.text(node) or self.text_of(key.text)
 
@@ -159,6 +164,9 @@ class ChoiceQuestion(Question[ChoiceReading]):
 
     def model_answer(self, expected: str, paper: Paper) -> str:
         return LETTERS[paper.orders[self.id].index(expected)]
+
+    def chosen(self, expected: Any, paper: Paper) -> list[tuple[str, str]]:
+        return [(self.model_answer(expected, paper), expected)]
 
     def describe(self, paper: Paper) -> Description:
         return {"choices": len(paper.orders[self.id])}

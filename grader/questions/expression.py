@@ -7,6 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from math import isclose, log10
+from typing import ClassVar
 
 from grader.algebra import exact
 from grader.algebra.allowance import OutOfWork
@@ -46,6 +47,7 @@ _USUAL_UNITS = ("J", "N", "W", "Pa", "MPa", "s", "m", "mm", "kg", "rpm")
 
 class ExpressionQuestion(SymbolicQuestion):
     type = "expression"
+    keys: ClassVar[tuple[str, ...]] = (*SymbolicQuestion.keys, "unit", "constants", "any_multiple", "variable")
 
     def check(self, scope: Scope) -> Kind:
         formula = scope.formula(self.required("answer"), symbolic=True)
@@ -169,7 +171,7 @@ class ExpressionQuestion(SymbolicQuestion):
         return None if pair and not self.tolerance else super().compare(reading, expected, paper)
 
     def _exactly(self, reading: FormulaReading, expected: SymbolicValue, paper: Paper) -> tuple[Exact, Exact] | None:
-        wanted = None if self.is_vector else self.allowed.exactly(expected.tree, expected.workings)
+        wanted = None if self.is_vector or self.family else self.allowed.exactly(expected.tree, expected.workings)
         if not wanted:
             return None
         # An answer is tried against each route and mistake in a row.
@@ -224,7 +226,7 @@ class ExpressionQuestion(SymbolicQuestion):
         return match[0] if self.allowed.alphabet.find(match[0]) else f"{match[1]}^{match[2]}"
 
     def diagnose(self, comparison: Comparison) -> str | None:
-        return diagnose_formula(comparison)
+        return super().diagnose(comparison) or diagnose_formula(comparison)
 
     def ratio(self, reading: FormulaReading, expected: SymbolicValue, paper: Paper) -> float | None:
         with suppress(OutOfWork):
@@ -232,12 +234,14 @@ class ExpressionQuestion(SymbolicQuestion):
         return None
 
     def own_result(self, reading: FormulaReading) -> Tree | None:
+        if self.family and not self.allowed.alphabet.free.isdisjoint(names_in(reading.tree)):
+            return None  # later formulas do not know the student's names for the constants
         return reading.tree if first_name(reading.tree) and not reading.wrong_shape else None
 
 
 class SymbolicVectorQuestion(ExpressionQuestion):
     type = "vector"
-    keys = (*SymbolicQuestion.keys, "unit")
+    keys = (*SymbolicQuestion.keys, "unit", "any_multiple")
     box = BoxShape.VECTOR
     is_vector = True
 

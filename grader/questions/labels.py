@@ -49,7 +49,7 @@ class _LabelsQuestion(Question[LabelsReading]):
         super().complete(scope, policy)
         if not scope.kinds[self.id]:
             return
-        answers = [self.answer, *(mistake.answer for mistake in self.mistakes)]
+        answers = [self.answer, *self.alternatives, *(mistake.answer for mistake in self.mistakes)]
         self.reader = LabelReader(item for answer in answers if isinstance(answer, Labels) for item in answer.items)
         if not self.reader.known and self.fields["answer"].is_empty:
             raise self.fields["answer"].fault("A list of labels is needed here.")
@@ -101,7 +101,7 @@ class SetQuestion(_LabelsQuestion):
     partial_credit = True
 
     def complete(self, scope: Scope, policy: Policy) -> None:
-        self.partial_credit = scope.problems.attempt(Node.flag, self.fields.get("partial_credit"), True)
+        self.partial_credit = self.flag("partial_credit", scope, default=True)
         super().complete(scope, policy)
 
     def compare(self, reading: LabelsReading, expected: Items, paper: Paper) -> Verdict | None:

@@ -4,75 +4,78 @@ import re
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cached_property
-from typing import Self
+from typing import ClassVar
 
 from grader.algebra.left_sides import is_label
 from grader.algebra.quantities import quantities_within, read_plain
 from grader.errors import fault
 from grader.files.nodes import Node
-from grader.formula.formula import Formula
+from grader.formula.formula import Formula, RealFormula
 from grader.formula.kinds import Amount, Kind, describe_kind
 from grader.formula.scope import Scope
-from grader.formula.tree import Tree
-from grader.marking.channels import BoxShape, Description, ExportedAs
+from grader.formula.tree import Call, Tree
+from grader.marking.channels import BoxShape, ExportedAs
 from grader.marking.mark import Status
-from grader.marking.measure import Measure
 from grader.marking.policy import Policy
 from grader.marking.precision import read_precision
-from grader.marking.question import Paper, Question
+from grader.marking.question import Paper
 from grader.marking.rest_of_line import SideResult
 from grader.marking.verdict import RIGHT, Verdict, for_review
 from grader.messages import say
-from grader.questions.diagnoses import diagnose, wrong_value
+from grader.questions.diagnoses import diagnose, diagnose_level, wrong_value
 from grader.questions.number_reading import NumberReader
 from grader.questions.number_reading import NumberReading as NumberReading
+from grader.questions.numeric import NumericQuestion
+from grader.units.conversion import ATMOSPHERE
 from grader.units.doubts import Habits
-from grader.units.precise import ONE, trusted
-from grader.units.printing import shortest, show_quantity, show_rounded
+from grader.units.precise import ONE, ZERO, subtract, trusted
+from grader.units.printing import shortest, show_number, show_quantity, show_rounded
 
 _ONE_NUMBER = re.compile(r"(?![^/*+]*[/*+] ?(?!10)[0-9(])")  # and no calculation, which is working
 _SQUARED_NAMES = ("R^2", "χ^2")  # in statistics, the square is the name
 _MODEL_FIGURES = (6, 9, 12, 16, 30)
+_MOST_TURNS = 1000
 _ROUNDED_OFFSET = Decimal("0.19")  # kelvins: 273 for 273.15, or 460 for 459.67 °F
 
 
-class NumberQuestion(Question[NumberReading]):
+class NumberQuestion(NumericQuestion[NumberReading]):
     type = "number"
-    keys = ("answer", "unit", "sigfigs", "decimals")
+    keys: ClassVar[tuple[str, ...]] = ("answer", "unit", "sigfigs", "decimals", "modulo", "between")
     box = BoxShape.NUMBER
     exported_as = ExportedAs.NUMBER
     is_a_number = True
 
-    answer: Formula
-    measure: Measure
     involves_angles = False
-
-    def definition(self, scope: Scope) -> Tree:
-        return scope.parse(self.required("answer"))
+    period = ZERO  # in its unit: values that differ by a multiple of it are equal
 
     def check(self, scope: Scope) -> Kind:
-        self.answer = scope.formula(self.required("answer"))
-        self.measure = Measure.load(self.fields.get("unit"), self._amount(self.answer), scope)
-        self.measure.check(self.answer, self._amount(self.answer), f"The answer to `{self.id}`")
+        kind = super().check(scope)
         self.involves_angles = scope.involves_angles(self.answer.tree) or bool(self.measure.unit.angle)
-        return self.measure.stands_for(self._amount(self.answer))
+        return kind
 
-    def load_answer(self, node: Node, scope: Scope) -> Formula:
+    def formula(self, node: Node, scope: Scope) -> Formula:
         formula = scope.formula(node)
-        if scope.kinds[self.id]:
-            self.measure.check_mistake(formula, self._amount(formula), f"This mistake of `{self.id}`")
-        return formula
+        return RealFormula(formula.text, formula.tree, formula.kind, formula.place, formula.source)
 
     def complete(self, scope: Scope, policy: Policy) -> None:
-        super().complete(scope, policy)
         self.precision = read_precision(self.fields, scope.problems)
-        if scope.kinds[self.id]:
-            self.measure = self.measure.within(self.policy.tolerance, self.id)
+        super().complete(scope, policy)
+        if scope.kinds[self.id] and (node := self.fields.get("modulo")):
+            period, unit = scope.quantity(node), self.measure.unit
+            if period.number <= 0 or unit.is_a_scale or (period.spelling and not period.unit.measures_like(unit)):
+                raise node.fault("`modulo` is a positive amount of what is asked for, such as `360 deg`.")
+            self.period = unit.from_si(period.si) if period.spelling else period.number
 
-    def _amount(self, formula: Formula) -> Amount:
+    def amount_of(self, formula: Formula) -> Amount:
+        if isinstance(formula.kind, Amount) and formula.kind.is_complex:
+            message = f"`{self.id}` asks for a real number, but this is complex."
+            raise fault(formula.place, f"{message} Give it `type: complex`, or take its `abs`, `arg`, `re` or `im`.")
         if not isinstance(formula.kind, Amount):
             kind = describe_kind(formula.kind)
-            raise fault(formula.place, f"`{self.id}` asks for a number, but this is {kind}. Is its `type` missing?")
+            advice = " To draw one value from a list, write `{choices: [...]}`." * (kind == "a list")
+            raise fault(
+                formula.place, f"`{self.id}` asks for a number, but this is {kind}. Is its `type` missing?{advice}"
+            )
         return formula.kind
 
     @cached_property
@@ -123,12 +126,29 @@ class NumberQuestion(Question[NumberReading]):
     def compare(self, reading: NumberReading, expected: Decimal, paper: Paper) -> Verdict | None:
         assert reading.value is not None
         wanted, precision = self.measure.unit.from_si(expected), self.precision
+        if self.period:
+            return self._in_any_turn(reading, wanted, paper)
         is_rounded_as_asked = precision and precision.is_rounding(reading.numeral, reading.conversion, wanted)
         if not (is_rounded_as_asked or self.measure.is_close(reading.value, wanted)):
             return None
+        return self.when_right(reading, paper)
+
+    def _in_any_turn(self, reading: NumberReading, wanted: Decimal, paper: Paper) -> Verdict | None:
+        assert reading.value is not None
+        shift, precision = self._turns_between(reading.value, wanted), self.precision
+        is_rounded_as_asked = precision and precision.is_rounding(reading.numeral, reading.conversion, wanted + shift)
+        is_right = is_rounded_as_asked or self.measure.is_close(subtract(reading.value, shift), wanted)
+        return self.when_right(reading, paper) if is_right else None
+
+    def _turns_between(self, value: Decimal, wanted: Decimal) -> Decimal:
+        """The multiple of the period that brings them nearest."""
+        turns = ((value - wanted) / self.period).to_integral_value() if self.period else ZERO
+        return turns * self.period if abs(turns) <= _MOST_TURNS else ZERO
+
+    def when_right(self, reading: NumberReading, paper: Paper) -> Verdict:
         if reading.conversion.is_gauge:
-            return for_review(paper.language, "review_gauge")
-        verdict = RIGHT
+            return for_review(paper.language, "review_absolute" if self.measure.unit.has("gauge") else "review_gauge")
+        verdict, precision = RIGHT, self.precision
         if precision and not precision.is_met(reading.numeral, reading.conversion):
             verdict = Verdict(Status.WRONG_PRECISION, self.policy.wrong_precision, (precision.remark(paper.language),))
         if reading.lacks_unit:
@@ -143,14 +163,43 @@ class NumberQuestion(Question[NumberReading]):
             return for_review(paper.language, "review_other_scale")
         angles = self.involves_angles or bool(reading.conversion.unit.angle)
         for value in expected:
-            if diagnosis := diagnose(reading.value, unit.from_si(value), self.measure, angles=angles):
+            if self._has_slips_of_its_own:
+                diagnosis = self._own_slip(reading.value, unit.from_si(value), paper)
+            else:
+                diagnosis = diagnose(reading.value, unit.from_si(value), self.measure, angles=angles)
+            if diagnosis:
                 break
         return wrong_value(diagnosis, unit if reading.lacks_unit else None, paper.language)
+
+    @cached_property
+    def _has_slips_of_its_own(self) -> bool:
+        return bool(self.period or self.measure.unit.is_a_level or self.measure.unit.has("gauge") or self._sample)
+
+    @cached_property
+    def _sample(self) -> Tree | None:
+        """The list whose standard deviation is asked for."""
+        tree = self.answer.tree
+        return tree.arguments[0] if isinstance(tree, Call) and tree.function == "stdev" else None
+
+    def _own_slip(self, value: Decimal, wanted: Decimal, paper: Paper) -> str | None:
+        measure = self.measure
+        if measure.unit.is_a_level:
+            return diagnose_level(value, wanted, measure)
+        slips = {}
+        if self.period and measure.unit.angle:
+            slips["half_turn"] = value + self.period / 2 - self._turns_between(value + self.period / 2, wanted)
+        if measure.unit.has("gauge"):
+            slips["gauge_absolute"] = value - ATMOSPHERE / measure.unit.factor
+        if self._sample:
+            count = Decimal(len(paper.workings.evaluate(self._sample)))
+            slips["sample_deviation"] = value * (count / (count - 1)).sqrt()
+        found = (slip for slip, mended in slips.items() if measure.is_close(mended, wanted))
+        return next(found, None) or diagnose(value, wanted, measure, angles=self.involves_angles)
 
     def _is_lost_in_the_offset(self, reading: NumberReading, wanted: Decimal) -> bool:
         """`281 K` is 2% short of 8 °C, though it is right to its last digit, or with 273 for 273.15."""
         conversion = reading.conversion
-        if not (conversion.factor and reading.value is not None) or conversion.is_gauge:
+        if not (conversion.factor and reading.value is not None) or conversion.is_gauge or conversion.unit.decibels:
             return False
         digit = ONE.scaleb(min(int(reading.numeral.value.as_tuple().exponent), 0)) * conversion.factor
         return abs(reading.value - wanted) <= digit / 2 + _ROUNDED_OFFSET / self.measure.unit.factor
@@ -159,16 +208,19 @@ class NumberQuestion(Question[NumberReading]):
         found, wanted = map(self.measure.unit.from_si, (value, expected))
         if self.precision and self.precision.round(found) == self.precision.round(wanted):
             return True
-        return self.measure.is_close(found, wanted)
+        return self.measure.is_close(found - self._turns_between(found, wanted), wanted)
 
     def ratio(self, reading: NumberReading, expected: Decimal, paper: Paper) -> float | None:
         return float(self.measure.unit.to_si(reading.value) / expected) if reading.value and expected else None
 
     def own_result(self, reading: NumberReading) -> Decimal | None:
-        return self.measure.unit.to_si(reading.value) if reading.value else None
+        """A zero shows no work, unless it is a level."""
+        if reading.value or (reading.value is not None and self.measure.unit.is_a_level):
+            return self.measure.unit.to_si(reading.value)
+        return None
 
     def is_real_work(self, expected: Decimal) -> bool:
-        return bool(self.measure.unit.from_si(expected))
+        return expected > 0 if self.measure.unit.decibels else bool(self.measure.unit.from_si(expected))
 
     def model_answer(self, expected: Decimal, paper: Paper) -> str:
         wanted = self.measure.unit.from_si(expected)
@@ -179,6 +231,24 @@ class NumberQuestion(Question[NumberReading]):
             number = next((option for option in options if self.measure.is_close(option, wanted)), trusted(wanted))
         return show_quantity(number, self.measure.unit, paper.language)
 
+    def printed_answer(self, expected: Decimal, paper: Paper) -> str:
+        wanted = trusted(self.size(expected))
+        figures = self.measure.figures_for(wanted)
+        if self.precision or len(wanted.as_tuple().digits) <= figures + 1 or not self.measure.allowed(wanted):
+            return self.model_answer(expected, paper)
+        return show_quantity(shortest(wanted, figures), self.measure.unit, paper.language)
+
+    @property
+    def lost_in_exports(self) -> list[str]:
+        return ["`modulo` holds for one turn either way, and no further."] if self.period else []
+
+    def accepted_values(self, expected: Decimal) -> list[tuple[Decimal, Decimal]]:
+        wanted = self.size(expected)
+        return [
+            (wanted + turns * self.period, self.measure.allowed(wanted))
+            for turns in (0, 1, -1)[: 3 if self.period else 1]
+        ]
+
     def accepted_range(self, expected: Decimal, language: str) -> str:
         wanted = self.size(expected)
         if not (allowed := self.measure.allowed(wanted)):
@@ -187,19 +257,14 @@ class NumberQuestion(Question[NumberReading]):
         place = trusted(allowed).adjusted() - 2
         low = show_rounded(wanted - allowed, place, ROUND_CEILING, language)
         high = show_rounded(wanted + allowed, place, ROUND_FLOOR, language)
-        return say(language, "sheet_key_range", low=low, high=high)
+        period = show_number(shortest(self.period), language, typeset=True)
+        turns = f", {say(language, 'sheet_key_modulo', period=period)}" if self.period else ""
+        return say(language, "sheet_key_range", low=low, high=high) + turns
 
     def is_right_to_its_last_digit(self, text: str, expected: Decimal, paper: Paper) -> bool:
         reading, wanted = self.read(text, paper)[0], self.size(expected)
         digit = ONE.scaleb(int(reading.numeral.value.as_tuple().exponent) + reading.numeral.loose_zeros)
         allowed = digit * (reading.conversion.factor or 1) * Decimal("0.5000001") + abs(wanted) * Decimal("1e-12")
-        return reading.value is not None and abs(reading.value - wanted) <= allowed
-
-    def describe(self, paper: Paper) -> Description:
-        return self.measure.describe()
-
-    @classmethod
-    def from_description(cls, description: Description) -> Self:
-        question = super().from_description(description)
-        question.measure = Measure.from_description(description)
-        return question
+        if reading.value is None or reading.conversion.to_level:
+            return reading.value is not None
+        return abs(reading.value - self._turns_between(reading.value, wanted) - wanted) <= allowed

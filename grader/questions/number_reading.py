@@ -1,10 +1,12 @@
 """From what was typed for a number to its values in the question's unit, the likeliest first."""
 
+import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import chain
 
+from grader.algebra.complex_tokens import has_imaginary_part, with_one_angle_sign
 from grader.algebra.left_sides import unit_in
 from grader.algebra.lines import Line, Link, read_line
 from grader.algebra.number_notation import restated
@@ -12,14 +14,15 @@ from grader.algebra.quantities import read_member, read_plain
 from grader.algebra.reader import UNIT_BELOW
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
+from grader.formula.values import Complex, size_of_value
 from grader.marking.measure import Measure
 from grader.marking.question import Reading
 from grader.marking.rest_of_line import Names, results_beside
 from grader.units.conversion import Conversion, conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.numerals import Numeral
-from grader.units.precise import ONE, add
-from grader.units.printing import after_number, shortest, show_number, show_quantity, with_unit
+from grader.units.precise import ONE, ZERO
+from grader.units.printing import after_number, shortest, show_complex, show_number, show_quantity, with_unit
 from grader.units.typed import WrittenQuantity
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Vocabulary
@@ -32,6 +35,12 @@ class NumberReading(Reading):
     value: Decimal | None  # in the question's unit; None when the typed unit does not fit
     lacks_unit: bool = False
     is_bare: bool = False  # typed with no unit
+    imaginary: Decimal = ZERO  # `value` is then the real part
+
+    @property
+    def number(self) -> Decimal | Complex:
+        assert self.value is not None
+        return Complex(self.value, self.imaginary) if self.imaginary else self.value
 
 
 @lru_cache(maxsize=4096)
@@ -45,6 +54,7 @@ class NumberReader:
     measure: Measure
     unit_shown: bool
     names: Names
+    is_complex: bool = False
 
     def read(self, text: str, language: str) -> list[NumberReading]:
         readings, habits = likeliest_way(partial(self.read_with, text), language)
@@ -54,7 +64,7 @@ class NumberReader:
         return readings
 
     def read_with(self, text: str, habits: Habits) -> list[NumberReading]:
-        line = read_line(text, of_numbers=True)
+        line = read_line(with_one_angle_sign(text) if self.is_complex else text, of_numbers=True)
         if line.is_bare:
             return self._read_member(line.members[0], habits)
         self._refuse_a_hedge(line, habits)
@@ -106,11 +116,13 @@ class NumberReader:
         return self._read_quantity(once if is_twice != habits.less_likely("restated") else text, habits)
 
     def _read_quantity(self, text: str, habits: Habits) -> list[NumberReading]:
-        plain = None if "=" in text else read_plain(text, habits.language)
-        unit, found = self.measure.unit, [plain] if plain else read_member(text, self.measure.vocabulary, habits)
+        is_complex, unit = self.is_complex and has_imaginary_part(text), self.measure.unit
+        plain = None if is_complex or "=" in text else read_plain(text, habits.language)
+        found = [plain] if plain else read_member(text, self.measure.vocabulary, habits, is_complex=is_complex)
         if found[0].is_ratio and (unit.dimension or unit.angle):
             raise Unreadable("not_a_ratio", text=as_typed(text))
-        ways = [self.converted(typed, habits.language) for typed in found]
+        convert = self._complex if self.is_complex else self.converted
+        ways = [convert(typed, habits.language) for typed in found]
         # A result that keeps its unit must fit by that: `6 kVA/2` is no 3 kW, though `3.75 kVA * 0.8` may be.
         fitting = (
             way
@@ -139,16 +151,37 @@ class NumberReader:
         readings = []
         for conversion, after in _ways_to_take(typed.spelling, self.measure.unit, self.measure.vocabulary, language):
             value = conversion.factor and numeral.value * conversion.factor
-            if conversion.shift and value is not None:
-                value = add(value, conversion.shift)
+            if conversion.shift or conversion.to_level:
+                value = conversion.of(numeral.value)
             readings.append(NumberReading(number + after, False, numeral, conversion, value, conversion.lacks_unit))
+        return readings
+
+    def _complex(self, typed: WrittenQuantity, language: str) -> list[NumberReading]:
+        """Its modulus is converted as any number is, and its parts follow."""
+        real, imaginary, unit = typed.numeral.value, typed.imaginary, self.measure.unit
+        if unit.has("volt_ampere") and not (real and imaginary):  # a power that is all active, or all reactive
+            typed = replace(typed, spelling=re.sub("(?i:var)$" if imaginary else "W$", "VA", typed.spelling))
+        if not imaginary:
+            return self.converted(typed, language)
+        size = size_of_value(Complex(real, imaginary))
+        readings = self.converted(replace(typed, numeral=Numeral(size, written_out=False)), language)
+        for reading in readings:
+            if reading.conversion.shift or unit.is_a_scale or reading.conversion.unit.decibels:
+                reading.value = None
+            scale = ONE if reading.value is None else reading.value / size
+            if reading.value is not None:
+                reading.value, reading.imaginary = real * scale, imaginary * scale
+            is_converted = typed.worked_out and reading.value is not None
+            shown_in = unit if is_converted else NO_UNIT if reading.is_bare else reading.conversion.unit
+            parts = (shortest(part * scale if is_converted else part) for part in (real, imaginary))
+            reading.shown = show_complex(parts, shown_in, language)
         return readings
 
     def _worked_out(self, found: Unit, numeral: Numeral, number: str, language: str) -> list[NumberReading]:
         """A calculation's result is shown in the question's unit, if that fits."""
         unit, readings = self.measure.unit, []
         for conversion in worked_out_conversions(found, unit):
-            value = conversion.factor and add(numeral.value * conversion.factor, conversion.shift)
+            value = conversion.of(numeral.value)
             shown = (
                 with_unit(number, found, language) if value is None else show_quantity(shortest(value), unit, language)
             )
@@ -167,7 +200,7 @@ class NumberReader:
         """A number with no unit is taken to be in the question's."""
         unit = self.measure.unit
         # Zero is the same in any unit, but for a temperature's.
-        lacks_unit = self.measure.needs_unit and not self.unit_shown and bool(numeral.value or unit.offset)
+        lacks_unit = self.measure.needs_unit and not self.unit_shown and bool(numeral.value or unit.is_a_scale)
         readings = [
             NumberReading(shown, False, numeral, Conversion(unit, ONE), numeral.value, lacks_unit, is_bare=True)
         ]
@@ -180,6 +213,8 @@ class NumberReader:
         """Whether the last may be the earlier one, converted, and off by less than so many of its last digit."""
         if earlier.value is None or last.value is None:
             return False
+        if earlier.imaginary or last.imaginary:
+            return self.measure.are_close(earlier.number, last.number, 2)
         factor, unit = last.conversion.factor or ONE, self.measure.unit
         digit = ONE.scaleb(int(last.numeral.value.as_tuple().exponent)) * factor * digits
         values = [earlier.value]

@@ -4,7 +4,7 @@ import re
 from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
 from typing import Any, ClassVar, Self
 
@@ -21,6 +21,7 @@ from grader.formula.letters import Spelling
 from grader.formula.scope import Scope
 from grader.formula.space import Space
 from grader.formula.tree import Number, Tree, names_in
+from grader.formula.values import Complex
 from grader.formula.vectors import components
 from grader.formula.workings import Undefined, Workings
 from grader.marking.channels import Description, InLetters
@@ -30,6 +31,7 @@ from grader.marking.question import Paper, Question, Reading
 from grader.marking.verdict import RIGHT, Verdict, for_review
 from grader.messages import LANGUAGES, say
 from grader.questions.allowed_names import AllowedNames
+from grader.questions.family import Family
 from grader.units.dimension import ENERGY, PER_TIME, Dimension
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.precise import ZERO
@@ -73,6 +75,8 @@ class SymbolicQuestion(Question[FormulaReading]):
     allowed: AllowedNames
     dimension: Dimension | None = None
     tolerance = 0.0
+    family: Family | None = None  # when the answer is one of many
+    takes_values: ClassVar[bool] = False  # parameters stand for their values, unless they are named as letters
 
     def definition(self, scope: Scope) -> Tree:
         return scope.parse(self.required("answer"))
@@ -85,7 +89,11 @@ class SymbolicQuestion(Question[FormulaReading]):
             if self.policy.tolerance.margin:
                 raise self.fields["tolerance"].fault("A formula's tolerance is a percentage, such as `1%`, or `exact`.")
             self.tolerance = float(self.policy.tolerance.share)
-        self.allowed = AllowedNames.load(self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector)
+        self.allowed = AllowedNames.load(
+            self.id, self.answer.tree, self.fields, scope, with_axes=self.is_vector, with_values=self.takes_values
+        )
+        if self.any_multiple or "constants" in self.fields:
+            self.family = Family.load(self.fields, self.answer.tree, scope)
         # A class gives the same few answers many times.
         self._readings = lru_cache(maxsize=512)(self.readings)
 
@@ -162,7 +170,18 @@ class SymbolicQuestion(Question[FormulaReading]):
 
     def places(self, program: Program, tree: Tree, expansion: Expansion) -> tuple[int, ...]:
         found = program.add(tree, expansion)
+        if self.allowed.alphabet.is_complex and not self.is_vector:
+            return program.parts(found)
+        if isinstance(found, Complex):
+            raise Undefined("it is a complex number")
         return components(found) if self.is_vector else (found,)
+
+    @property
+    def places_together(self) -> int:
+        return 2 if self.allowed.alphabet.is_complex and not self.is_vector else 3
+
+    def decided(self, comparison: Comparison) -> Sameness:
+        return self.family.decide(comparison) if self.family else type(self).decide(comparison)
 
     def comparison(
         self, tree: Tree, expected: SymbolicValue, paper: Paper, expansion: Expansion | None = None
@@ -174,7 +193,9 @@ class SymbolicQuestion(Question[FormulaReading]):
         _charge(program)
         steps, places = program.only((*wanted, *typed))
         domains = tuple((name, self.allowed.domain(name, paper.workings)) for name in letters_of(steps))
-        return Comparison(steps, places[len(wanted) :], places[: len(wanted)], domains, self.tolerance)
+        return Comparison(
+            steps, places[len(wanted) :], places[: len(wanted)], domains, self.tolerance, self.places_together
+        )
 
     def _comparisons(self, tree: Tree, expected: SymbolicValue, paper: Paper) -> Iterator[Comparison]:
         """With the branch that the student's numbers take, then with the whole rule."""
@@ -186,13 +207,15 @@ class SymbolicQuestion(Question[FormulaReading]):
 
     def compare(self, reading: FormulaReading, expected: SymbolicValue, paper: Paper) -> Verdict | None:
         comparisons = self._comparisons(reading.tree, expected, paper)
-        return RIGHT if any(type(self).decide(each) is Sameness.SAME for each in comparisons) else None
+        if not any(self.decided(each) is Sameness.SAME for each in comparisons):
+            return None
+        return replace(RIGHT, is_alternative=True) if self.any_multiple else RIGHT
 
     def coincides(self, value: SymbolicValue, expected: SymbolicValue, paper: Paper) -> bool:
-        return type(self).decide(self.comparison(value.tree, expected, paper)) is Sameness.SAME
+        return self.decided(self.comparison(value.tree, expected, paper)) is Sameness.SAME
 
     def explain(self, reading: FormulaReading, expected: Sequence[SymbolicValue], paper: Paper) -> Verdict:
-        language, decide = paper.language, type(self).decide
+        language, decide = paper.language, self.decided
         comparisons = [self.comparison(reading.tree, each, paper) for each in expected]
         if decide(comparisons[0]) is Sameness.UNDECIDED:
             return for_review(language, "review_undecided")
@@ -218,6 +241,10 @@ class SymbolicQuestion(Question[FormulaReading]):
         return Verdict(Status.INCORRECT, remarks=tuple(remarks), diagnosis=diagnosis)
 
     def diagnose(self, comparison: Comparison) -> str | None:
+        if self.family and self.family.lacks_a_constant(comparison):
+            return "missing_constant"
+        if comparison.together == 2 and self.decided(_conjugated(comparison)) is Sameness.SAME:
+            return "conjugate"
         return None
 
     def measured(self, tree: Tree) -> Collection[tuple[Tree, Dimension | None]]:
@@ -257,10 +284,13 @@ class SymbolicQuestion(Question[FormulaReading]):
         return same_function(against_zero) is Sameness.DIFFERENT
 
     def model_answer(self, expected: SymbolicValue, paper: Paper) -> str:
-        return self.printer(paper.language).text(self.allowed.written_out(expected.tree, expected.workings))
+        return self.printer(paper.language).text(self.written_out(expected))
 
     def model_latex(self, expected: SymbolicValue, paper: Paper) -> str:
-        return self.printer(paper.language).latex(self.allowed.written_out(expected.tree, expected.workings))
+        return self.printer(paper.language).latex(self.written_out(expected))
+
+    def written_out(self, expected: SymbolicValue) -> Tree:
+        return self.allowed.written_out(expected.tree, expected.workings)
 
     def printer(self, language: str) -> Printer:
         return Printer(self.allowed.alphabet, language, figures=6 if self.tolerance >= 1e-4 else 0)
@@ -274,7 +304,10 @@ class SymbolicQuestion(Question[FormulaReading]):
         spellings = {name: alphabet.spellings.get(name, Spelling()) for name in alphabet.names}
         letters = {name: [each.latex, *each.aliases] for name, each in spellings.items()}
         space = self.allowed.space.describe() if self.is_vector else {}
-        return {"letters": letters, "vectors": sorted(alphabet.vectors), **space}
+        more = {"is_complex": alphabet.is_complex, "free": " ".join(sorted(alphabet.free))}
+        return {"letters": letters, "vectors": sorted(alphabet.vectors), **space} | {
+            key: each for key, each in more.items() if each
+        }
 
     @classmethod
     def from_description(cls, description: Description) -> Self:
@@ -285,7 +318,13 @@ class SymbolicQuestion(Question[FormulaReading]):
         question.allowed = AllowedNames(
             letters=frozenset(letters),
             earlier=frozenset(),
-            alphabet=Alphabet(list(letters), spellings, description["vectors"]),
+            alphabet=Alphabet(
+                list(letters),
+                spellings,
+                description["vectors"],
+                is_complex="is_complex" in description,
+                free=description.get("free", "").split(),
+            ),
             space=Space.from_description(description),
             domains={},
             symbols=frozenset(),
@@ -297,6 +336,13 @@ class SymbolicQuestion(Question[FormulaReading]):
 
     def read_in_notebook(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
         return self.readings(text, paper.language)
+
+
+def _conjugated(comparison: Comparison) -> Comparison:
+    end, imaginary = len(comparison.steps), comparison.typed[1::2]
+    pairs = zip(comparison.typed[::2], range(end, end + len(imaginary)), strict=True)
+    steps = (*comparison.steps, *(("neg", place) for place in imaginary))
+    return replace(comparison, steps=steps, typed=tuple(place for pair in pairs for place in pair))
 
 
 def _charge(program: Program) -> None:

@@ -15,25 +15,23 @@ from grader.algebra.notation import TIMES
 from grader.algebra.quantities import read_member
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
-from grader.files.nodes import Node
+from grader.files.nodes import Scalar
 from grader.formula.formula import Formula
-from grader.formula.kinds import Kind, Vector
+from grader.formula.kinds import Amount, Kind, Vector
 from grader.formula.scope import Scope
 from grader.formula.space import Space
-from grader.formula.tree import Tree
 from grader.formula.vectors import components
 from grader.formula.workings import Undefined
 from grader.marking.channels import BoxShape, Description
-from grader.marking.mark import Status
-from grader.marking.measure import Measure
-from grader.marking.policy import Policy
-from grader.marking.question import COMMON_KEYS, Paper, Question, Reading
+from grader.marking.question import COMMON_KEYS, Paper, Reading
 from grader.marking.rest_of_line import SideResult
-from grader.marking.verdict import RIGHT, Verdict
+from grader.marking.verdict import Verdict
 from grader.messages import say
 from grader.patterns import lazy
 from grader.questions.diagnoses import NEAR, wrong_value
 from grader.questions.expression import size_of
+from grader.questions.matrix import as_multiple_of
+from grader.questions.numeric import NumericQuestion
 from grader.units.conversion import conversions, worked_out_conversions
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.precise import ONE, ZERO, add, subtract
@@ -63,46 +61,32 @@ class VectorReading(Reading):
     is_bare: bool = False  # typed with no unit
 
 
-class VectorQuestion(Question[VectorReading]):
+class VectorQuestion(NumericQuestion[VectorReading]):
     type = "vector"
-    keys = ("answer", "unit")
+    keys = ("answer", "unit", "any_multiple")
     box = BoxShape.VECTOR
 
-    answer: Formula
-    measure: Measure
     space: Space
     frames: Mapping[str, tuple[str, ...]]
     axes: Alphabet
-
-    def definition(self, scope: Scope) -> Tree:
-        return scope.parse(self.required("answer"))
 
     def check(self, scope: Scope) -> Kind:
         for key in self.fields.keys() - {*COMMON_KEYS, *self.keys}:
             raise self.fields[key].fault("A vector with a `unit` is numeric, so it has no letters.")
         if not scope.space.frames:
             raise self.required("answer").fault("A vector needs `frames` in the exercise.")
-        self.answer = scope.formula(self.required("answer"))
-        size = size_of(self.answer.kind, self.required("answer"), True)
-        self.measure = Measure.load(self.fields["unit"], size, scope)
-        self.measure.check(self.answer, size, f"The answer to `{self.id}`")
         self._use(scope.space)
-        return Vector(self.measure.stands_for(size))
+        return super().check(scope)
+
+    def amount_of(self, formula: Formula) -> Amount:
+        return size_of(formula.kind, Scalar(formula.place, formula.text), True)
+
+    def kind_of(self, amount: Amount) -> Kind:
+        return Vector(amount)
 
     def _use(self, space: Space) -> None:
         axes = [axis for each in space.frames.values() for axis in each]
         self.space, self.frames, self.axes = space, space.frames, Alphabet(axes, {}, axes)
-
-    def load_answer(self, node: Node, scope: Scope) -> Formula:
-        formula = scope.formula(node)
-        if scope.kinds[self.id]:
-            self.measure.check_mistake(formula, size_of(formula.kind, node, True), f"This mistake of `{self.id}`")
-        return formula
-
-    def complete(self, scope: Scope, policy: Policy) -> None:
-        super().complete(scope, policy)
-        if scope.kinds[self.id]:
-            self.measure = self.measure.within(self.policy.tolerance, self.id)
 
     def read(self, text: str, paper: Paper) -> list[VectorReading]:
         readings, habits = likeliest_way(partial(self.read_with, text, paper), paper.language)
@@ -227,14 +211,14 @@ class VectorQuestion(Question[VectorReading]):
     def _is_close(self, value: Triple, expected: Triple, tolerances: int = 1) -> bool:
         """The tolerance is relative to the norm."""
         wanted = tuple(map(self.measure.unit.from_si, components(expected)))
+        value = as_multiple_of(value, wanted) if self.any_multiple else value
         size, gap = norm(wanted), norm(tuple(map(subtract, value, wanted)))
         return self.measure.is_close(size + gap, size, tolerances)
 
     def compare(self, reading: VectorReading, expected: Triple, paper: Paper) -> Verdict | None:
         if not self._is_close(reading.value, expected):
             return None
-        remarks = (say(paper.language, "missing_unit"),)
-        return Verdict(Status.MISSING_UNIT, self.policy.missing_unit, remarks) if reading.lacks_unit else RIGHT
+        return self.accepted(reading.lacks_unit and not self.any_multiple, paper)
 
     def explain(self, reading: VectorReading, expected: Sequence[Triple], paper: Paper) -> Verdict:
         taken_in = self.measure.unit if reading.lacks_unit else None
@@ -278,12 +262,11 @@ class VectorQuestion(Question[VectorReading]):
         return say(language, "sheet_key_within", distance=distance)
 
     def describe(self, paper: Paper) -> Description:
-        return self.measure.describe() | self.space.describe()
+        return super().describe(paper) | self.space.describe()
 
     @classmethod
     def from_description(cls, description: Description) -> Self:
         question = super().from_description(description)
-        question.measure = Measure.from_description(description)
         question._use(Space.from_description(description))
         return question
 

@@ -13,14 +13,18 @@ from defusedxml import DefusedXmlException, ElementTree
 from grader import limits
 from grader.errors import InputError, Place, fault, shorten
 from grader.exercise.exercise import Exercise
+from grader.exercise.filling import PLOT
 from grader.exercise.paths import file_named
 from grader.exercise.variant import Variant
 from grader.files.nodes import Problems, Scalar
 from grader.files.text import decode, read_bytes
 from grader.formula.texts import Slot, Text
+from grader.formula.workings import Undefined
+from grader.render.plots import draw
 from grader.units.precise import precisely
 
 _SIGNATURES = {b"\x89PNG\r\n": "image/png", b"\xff\xd8\xff": "image/jpeg", b"GIF8": "image/gif"}
+_SVG_TYPE = "image/svg+xml"
 _SVG = "{http://www.w3.org/2000/svg}svg"
 
 
@@ -29,8 +33,20 @@ class Figure:
     media_type: str
     content: bytes = b""
     drawing: Text = field(default_factory=Text)  # of an SVG
+    plot: str = ""  # the name of one of the exercise's
+
+    @property
+    def is_text(self) -> bool:
+        return self.media_type == _SVG_TYPE
 
     def filled(self, variant: Variant) -> bytes:
+        """Raises `InputError`."""
+        if self.plot:
+            try:
+                return draw(variant.exercise.plots[self.plot], variant)
+            except Undefined as undefined:
+                place = variant.exercise.scope.places[self.plot]
+                raise fault(place, f"`{self.plot}` cannot be drawn: {undefined}.") from None
         return (
             "".join(text for text, _ in filled_pieces(self.drawing, variant)).encode() if self.drawing else self.content
         )
@@ -64,6 +80,8 @@ def _ends_in_markup(last_tag: str) -> bool:
 @precisely
 def load_figure(exercise: Exercise, source: str, place: Place) -> Figure:
     """`place` is where a text names it. Raises `InputError`."""
+    if source.startswith(PLOT) and (name := unquote(source).removeprefix(PLOT)) in exercise.plots:
+        return Figure(_SVG_TYPE, plot=name)
     if re.match(r"[a-z]{2,}:|//", source, re.IGNORECASE):
         raise fault(
             place, f"`{shorten(source)}` is not a file. Pages work offline: put the figure beside the exercise."
@@ -80,7 +98,7 @@ def load_figure(exercise: Exercise, source: str, place: Place) -> Figure:
     _check_svg(text, str(path))
     scope = replace(exercise.scope, problems=Problems())
     with scope.problems.raising(InputError):
-        return Figure("image/svg+xml", drawing=scope.text(Scalar(Place(str(path), 1, 1), text, lines=text.split("\n"))))
+        return Figure(_SVG_TYPE, drawing=scope.text(Scalar(Place(str(path), 1, 1), text, lines=text.split("\n"))))
 
 
 def _check_svg(text: str, file: str) -> None:

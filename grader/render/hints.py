@@ -19,3 +19,9 @@ def points_text(number: Decimal | float, language: str) -> str:
 
 def hint_for(question: Question[Any], variant: Variant) -> str:
     return question.hint(variant.language, shows_unit=bool(variant.unit_beside(question)))
+
+
+def asks_for_a_unit(question: Question[Any], variant: Variant) -> bool:
+    """Whether a grid needs one more box for it."""
+    has_unit = bool(question.measure and question.measure.needs_unit)
+    return has_unit and not (variant.unit_beside(question) or question.any_multiple)

@@ -2,6 +2,7 @@
 
 import html
 import re
+from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -14,6 +15,8 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from grader.errors import InputError, Place, Problem
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
+from grader.messages import say
+from grader.render.data_files import data_files
 from grader.render.figures import load_figure
 from grader.render.maths import Unrenderable, in_pieces, mathml
 
@@ -37,9 +40,21 @@ class Renderer:
             if inline
             else _markdown().render(source, {"by": self})
         )
+        rendered = self._with_downloads(rendered, text) if "<table>" in rendered else rendered
         return _BEFORE_PUNCTUATION.sub(
             r'<span class="whole">\g<0></span>', re.sub(" (?=[:;?!»](?:\\s|<|$))", "\u00a0", rendered)
         )
+
+    def _with_downloads(self, rendered: str, text: Text) -> str:
+        """After its last table."""
+        words = say(self.variant.language, "page_download")
+        links = "".join(
+            f'<p class="download"><a download="{html.escape(name)}" '
+            f'href="data:text/csv;base64,{b64encode(content.encode("utf-8-sig")).decode()}">{words}</a></p>'
+            for name, content in data_files(text, self.variant)
+        )
+        before, end, after = rendered.rpartition("</table></div>\n")
+        return before + end + links + after
 
     def maths(self, latex: str, *, block: bool = False) -> str:
         try:

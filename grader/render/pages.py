@@ -1,7 +1,7 @@
 """Whole pages, from the templates in this folder. Everything is escaped unless it is `Markup`."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache, partial
 from typing import Any
@@ -15,6 +15,7 @@ from grader.formula.texts import Text
 from grader.marking.mark import Mark, Markdown
 from grader.marking.question import Question
 from grader.messages import say
+from grader.render.expected import ExpectedPiece, Latex, expected_pieces
 from grader.render.markdown import Renderer
 from grader.render.worked import Worked
 from grader.units.precise import precisely, trusted
@@ -96,19 +97,22 @@ class RenderedVariant:
 
     @precisely
     def reference(self, question: Question[Any]) -> Markup | str:
-        if question.is_marked_by_hand:
-            return ""  # its rubric is for the teacher alone
         try:
-            expected = self.variant.reference(question)
+            return Markup().join(map(self._piece, expected_pieces(self.variant, question)))
         except ExerciseError as error:
             self.renderer.problems += error.problems
             return ""
-        latex = question.model_latex(expected, self.variant.paper)
-        if question.choices:
-            return Markup("{} ({})").format(
-                self.variant.model_answer(question), self.text(question.text_of(expected), inline=True)
-            )
-        return self.maths(latex) if latex else self.variant.model_answer(question) or ""
+
+    def _piece(self, piece: ExpectedPiece) -> Markup | str:
+        if isinstance(piece, Latex | Text):
+            return self.maths(piece.source) if isinstance(piece, Latex) else self.text(piece, inline=True)
+        return piece if isinstance(piece, str) else piece.text
+
+    def as_answered(self, marks: Mapping[str, Mark]) -> "RenderedVariant":
+        """`marks` are a whole paper's. Its solutions then follow the values that the student picked."""
+        keys = self.variant.exercise.keys
+        variant = self.variant.as_answered({name: marks[key].answer for name, key in keys.items() if key in marks})
+        return self if variant is self.variant else RenderedVariant(replace(self.renderer, variant=variant))
 
 
 def preview(variants: Iterable[Variant], title: str, *, solutions: bool) -> tuple[str, list[Problem]]:

@@ -5,16 +5,21 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from grader.algebra.alphabet import Alphabet, latex_name
 from grader.algebra.expansion import Expansion
 from grader.algebra.printing import Printer, unstacked
+from grader.errors import Place
 from grader.exercise.variant import Variant
+from grader.formula.dimensions import kind_of
 from grader.formula.formula import Formula
-from grader.formula.kinds import Amount, Vector
+from grader.formula.kinds import Amount, Kind, Unusable, Vector, amount_in
+from grader.formula.look_ups import points_of
 from grader.formula.texts import Slot, Text
-from grader.formula.tree import Call, Name, Number, Tree, Word, names_in
+from grader.formula.tree import Call, Name, Number, Tree, Word, names_in, walk
+from grader.formula.values import Array
 from grader.formula.workings import Undefined
 from grader.marking.channels import InLetters
 from grader.marking.question import Question
@@ -24,6 +29,20 @@ from grader.units.precise import trusted
 from grader.units.printing import as_latex, show_quantity, si_unit
 
 _MOST_STEPS = 30
+_IN_WORDS = (
+    "interp",
+    "interp2",
+    "first",
+    "nearest",
+    "root",
+    "roots",
+    "eigenvalues",
+    "mean",
+    "stdev",
+    "slope",
+    "intercept",
+    "count",
+)
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
@@ -37,11 +56,13 @@ class Worked:
 
     def lines(self, question: Question[Any]) -> list[list[str]]:
         """Each line as pieces of LaTeX, between which it may break. Earlier questions have their own lines."""
-        if question.id not in self.exercise.definitions.trees or not question.has_steps:
+        if question.id not in self.exercise.definitions.trees or not question.has_steps or question.is_free:
             return []
         try:
             if formula := question.in_letters:
                 return list(self._symbolic(question, formula))
+            if isinstance(self.exercise.kinds[question.id], Unusable):
+                return list(self._conditions(question.id))
             return list(self._numeric(question.id, set()))
         except (Undefined, RecursionError):
             return []
@@ -51,34 +72,66 @@ class Worked:
         trees = self.exercise.definitions.trees
         kept = {*formula.letters, *self.exercise.scope.space.axes}
         behind = self.exercise.definitions.behind(question.answer.names, stop_at=kept | formula.earlier)
-        steps = [
-            name for name in trees if name in behind - kept and isinstance(self.exercise.kinds[name], Amount | Vector)
-        ]
+        steps = [name for name in trees if name in behind - kept and self._is_number(name)]
         for name in steps[-_MOST_STEPS:]:
             yield [self.letters.latex(Name(name)), "= " + self.letters.latex(self._taken(trees[name], []))]
-        if any(name not in formula.earlier for name in steps):  # else it would only repeat the reference
+        source = self._calculus(question.id)
+        if source or any(name not in formula.earlier for name in steps):  # else it would only repeat the reference
             written = question.model_latex(question.reference(self.variant.paper), self.variant.paper)
-            forms = dict.fromkeys((self.letters.latex(self._taken(formula.tree, [])), written or ""))
+            forms = dict.fromkeys((source or self.letters.latex(self._taken(formula.tree, [])), written or ""))
             yield [sign + form for sign, form in zip(("", question.last_step), forms, strict=False)]
+
+    def _calculus(self, name: str) -> str:
+        """The integral or the limit that a definition was worked out from, if any."""
+        question, formula = self.exercise.questions.get(name), self.exercise.lets.get(name)
+        source = (
+            self.exercise.scope.parse(question.fields["answer"], equation=True)
+            if question
+            else formula and formula.written
+        )
+        has_one = source and any(
+            isinstance(node, Call) and node.function in ("integrate", "limit") for node in walk(source)
+        )
+        return self.letters.latex(source) if source and has_one else ""
+
+    def _conditions(self, name: str) -> Iterator[list[str]]:
+        """Of an answer that has no one value: an inequality, or the rules that make each choice right."""
+        conditions: list[Tree] = []
+        tree, done = self._taken(self.exercise.definitions.trees[name], conditions), {name}
+        for condition in conditions or ([tree] if self.exercise.scope.symbol_behind(tree) else []):
+            yield from self._condition(condition, done)
+
+    def _condition(self, condition: Tree, done: set[str]) -> Iterator[list[str]]:
+        yield from self._steps_of(condition, done)
+        letters, numbers = self.letters.latex(condition), self.numbers.latex(condition)
+        yield [letters, rf"\quad \left({numbers}\right)"][: 1 + (numbers != letters)]
 
     def _numeric(self, name: str, done: set[str]) -> Iterator[list[str]]:
         conditions: list[Tree] = []
         tree = self._taken(self.exercise.definitions.trees[name], conditions)
         done.add(name)
         for condition in conditions:
-            yield from self._steps_of(condition, done)
-            yield [self.letters.latex(condition), rf"\quad \left({self.numbers.latex(condition)}\right)"]
-        if not isinstance(tree, Word):
+            yield from self._condition(condition, done)
+        if isinstance(tree, Call) and tree.function == "root":
+            yield from self._condition(tree.arguments[0], done)
+            yield [rf"\Rightarrow {self.letters.latex(tree.arguments[1])}", f"= {self.numbers.latex(Name(name))}"]
+        elif not isinstance(tree, Word):
             yield from self._steps_of(tree, done)
             numbers = replace(self.numbers, leaf=partial(self._value, in_radians=self._uses_radians(name, tree)))
             forms = [self.letters.latex(tree), numbers.latex(tree), self.numbers.latex(Name(name))]
-            forms = forms[-1:] if isinstance(tree, Number) else forms
+            forms = forms[-1:] if isinstance(tree, Number) else [*filter(None, [self._calculus(name)]), *forms]
             yield [self.letters.latex(Name(name)), *(f"= {form}" for form in dict.fromkeys(forms))]
 
     def _steps_of(self, tree: Tree, done: set[str]) -> Iterator[list[str]]:
         for name in names_in(tree):
             is_step = name in self.exercise.lets or self._is_in_letters(name)
-            if is_step and name not in done and len(done) < _MOST_STEPS and self._is_number(name):
+            if not (is_step and name not in done and len(done) < _MOST_STEPS and self._is_number(name)):
+                continue
+            if name in self.exercise.scope.valueless:  # a function of the unknown
+                done.add(name)
+                yield from self._steps_of(tree := self.exercise.definitions.trees[name], done)
+                yield [self.letters.latex(Name(name)), f"= {self.letters.latex(self._taken(tree, []))}"]
+            else:
                 yield from self._numeric(name, done)
 
     def _uses_radians(self, name: str, tree: Tree) -> bool:
@@ -94,7 +147,7 @@ class Worked:
         return bool(question and question.in_letters)
 
     def _is_number(self, name: str) -> bool:
-        return isinstance(self.exercise.kinds[name], Amount | Vector)
+        return isinstance(self.exercise.kinds[name], Amount | Vector | Array)
 
     def _taken(self, tree: Tree, conditions: list[Tree], *, whole: bool = True) -> Tree:
         """With only the arm of each `if` that these numbers take. `conditions` gathers the comparisons that hold."""
@@ -108,12 +161,17 @@ class Worked:
         if tree.function == "at":
             letters = exercise.kinds.keys() - exercise.scope.valueless.keys()
             return self._taken(Expansion(self.workings, letters).of(tree), conditions)
-        if tree.function == "if" and not exercise.scope.symbol_behind(tree.arguments[0]):
+        if tree.function == "if" and self._is_settled(tree.arguments[0]):
             conditions += self._facts(tree.arguments[0])
             arm = tree.arguments[1 if self.workings.evaluate(tree.arguments[0]) else 2]
             return self._taken(arm, conditions, whole=whole)
         return unstacked(
             Call(tree.function, tuple(self._taken(part, conditions, whole=False) for part in tree.arguments))
+        )
+
+    def _is_settled(self, condition: Tree) -> bool:
+        return not self.exercise.scope.symbol_behind(condition) and not isinstance(
+            self.workings.evaluate(condition), Array
         )
 
     def _facts(self, condition: Tree) -> Iterator[Tree]:
@@ -124,35 +182,82 @@ class Worked:
             for part in condition.arguments:
                 with suppress(Undefined):
                     yield from self._facts(part)
-        elif isinstance(condition, Call) and isinstance(self.workings.evaluate(condition.arguments[0]), Decimal):
+        elif (
+            isinstance(condition, Call)
+            and condition.function in _OPPOSITE
+            and isinstance(self.workings.evaluate(condition.arguments[0]), Decimal)
+        ):
             sign = condition.function if self.workings.evaluate(condition) else _OPPOSITE[condition.function]
             yield self._taken(Call(sign, condition.arguments), [])
 
     def _constant(self, tree: Tree) -> str | None:
         language = self.variant.language
-        if isinstance(tree, Call) and tree.function == "interp":
-            return self._look_up(tree, self.letters)
+        if isinstance(tree, Call) and tree.function in _IN_WORDS:
+            return self._in_words(tree, self.letters)
+        if isinstance(tree, Name) and tree.name.partition(".")[0] in self.exercise.tables:
+            return latex_name(tree.name.rpartition(".")[2])
         if isinstance(tree, Word):
             return as_latex(" " + tree.text)
         if isinstance(tree, Number) and tree.unit.atoms:
             return as_latex(show_quantity(trusted(tree.unit.from_si(tree.value)), tree.unit, language, typeset=True))
         return None
 
-    def _look_up(self, call: Call, printer: Printer) -> str:
-        table, column = say(self.variant.language, "page_table"), latex_name(names_in(call)[0].rpartition(".")[2])
-        return rf"\text{{{table} }}{column}\left({printer.latex(call.arguments[1])}\right)"
+    def _in_words(self, call: Call, printer: Printer) -> str:
+        """A function that has no sign of its own."""
+        language, (first, *others) = self.variant.language, call.arguments
+        if call.function == "interp" and printer.leaf != self._constant and (line := self._interpolation(call)):
+            return line
+        if call.function == "root":
+            words = rf"\text{{ {say(language, 'worked_root')} }}"
+            return rf"\left({printer.latex(others[0])} {words} {printer.latex(first)}\right)"
+        if call.function == "first":
+            return rf"{printer.latex(first)} \text{{ {say(language, 'worked_first')} }} {printer.latex(others[0])}"
+        inside = others[:1] if call.function == "interp" else call.arguments[call.function == "interp2" :]
+        name = self.letters.latex(first) if call.function.startswith("interp") else ""
+        word = say(language, "page_table" if name else f"worked_{call.function}")
+        return rf"\text{{{word} }}{name}\left(" + r" ;\, ".join(map(printer.latex, inside)) + r"\right)"
+
+    def _interpolation(self, call: Call) -> str:
+        """Between the two rows that are used."""
+        if self.exercise.scope.symbol_behind(call):
+            return ""
+        column, x, *along = map(self.workings.evaluate, call.arguments)
+        pairs = pairwise(points_of(column, *along)) if isinstance(x, Decimal) else ()
+        if not (rows := next(((a, b) for a, b in pairs if a[0] < x < b[0]), None)):
+            return ""
+        table, _, *other = (kind_of(each, "", self.exercise.kinds) for each in call.arguments)
+        kinds = amount_in(other[0]) if other else getattr(table, "x", None), amount_in(table)
+        (x0, y0), (x1, y1) = (
+            [self._printed(Number(value), kind, is_given=True) for value, kind in zip(row, kinds, strict=True)]
+            for row in rows
+        )
+        there = self._printed(call.arguments[1], kinds[0])
+        return rf"{y0} + \frac{{{there} - {x0}}}{{{x1} - {x0}}} \left({y1} - {y0}\right)"
+
+    def _printed(self, tree: Tree, kind: Kind | None, *, is_given: bool = False) -> str:
+        assert kind
+        slot = Slot(Formula("", tree, kind, Place("")), in_maths=True, is_in_solution=not is_given)
+        latex = self.variant.fill(Text({"": (slot,)}))
+        return rf"\left({latex}\right)" if latex.startswith("-") else latex
 
     def _value(self, tree: Tree, *, in_radians: bool = False) -> str | None:
-        if isinstance(tree, Call) and tree.function == "interp":
-            return self._look_up(tree, self.numbers)
-        if not isinstance(tree, Name) or tree.name in self.exercise.scope.space.axes:
+        scope = self.exercise.scope
+        if isinstance(tree, Call) and tree.function in _IN_WORDS:
+            return self._in_words(tree, self.numbers)
+        if (
+            not isinstance(tree, Name)
+            or tree.name in {*scope.space.axes, *scope.valueless}
+            or tree.name.partition(".")[0] in scope.tables
+        ):
             return self._constant(tree)
         kind, value = self.exercise.kinds[tree.name], self.workings.value(tree.name)
         if isinstance(value, str):
             return self._constant(Word(value))
         assert kind
         slot = Slot(
-            Formula(tree.name, tree, kind, self.exercise.scope.places[tree.name.partition(".")[0]]), in_maths=True
+            Formula(tree.name, tree, kind, self.exercise.scope.places[tree.name.partition(".")[0]]),
+            in_maths=True,
+            is_in_solution=True,
         )
         if in_radians and isinstance(kind, Amount) and kind.dimension == PER_TIME and kind.angle == 1:
             slot = replace(slot, unit=si_unit(PER_TIME, kind.angle))

@@ -6,8 +6,9 @@ from math import sqrt
 from statistics import fmean, stdev
 
 from grader.classroom.results import ClassMarks
-from grader.exercise.given import Cell, value_of
+from grader.exercise.given import Cell, Data
 from grader.reports.statistics import FEWEST, share_of
+from grader.units.quantity import Quantity
 
 _MOST_VALUES = 5  # past this, numbers are grouped into thirds
 _LEVEL = 0.05
@@ -58,13 +59,13 @@ def _groupings(marks: ClassMarks) -> Iterator[tuple[str, bool, dict[str, list[fl
                 drawn = [
                     (variant.given.cells[name], share)
                     for variant, share in papers[exercise.id]
-                    if name in variant.given.cells
+                    if name in variant.given.cells and not isinstance(variant.given.cells[name], Data)
                 ]
                 yield f"{exercise.id}.{name}", False, _by_value(drawn, marks.exam.language)
 
 
 def _by_value(drawn: list[tuple[Cell, float]], language: str) -> dict[str, list[float]]:
-    drawn = sorted(drawn, key=lambda pair: value_of(pair[0]))
+    drawn = sorted(drawn, key=lambda pair: pair[0].si if isinstance(pair[0], Quantity) else str(pair[0]))
     shown = [cell if isinstance(cell, str) else cell.show(language) for cell, _ in drawn]
     starts = {text: index for index, text in reversed(list(enumerate(shown)))}
     in_thirds = len(starts) > _MOST_VALUES and not isinstance(drawn[0][0], str)

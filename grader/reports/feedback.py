@@ -80,7 +80,9 @@ def _pages(exam: Exam, batch: _Batch) -> list[Page]:
 
 
 def _page(exam: Exam, result: Result, solutions: bool) -> Page:
-    all_rendered = [RenderedVariant(Renderer(variant)) for variant in result.variants.values()]
+    all_rendered = [
+        RenderedVariant(Renderer(variant)).as_answered(result.marks) for variant in result.variants.values()
+    ]
     first = all_rendered[0].variant
     text = page(
         "feedback.html",

@@ -9,12 +9,13 @@ from typing import Any
 import segno
 
 from grader.exam.exam import Exam
-from grader.exercise.variant import Variant
+from grader.formula.texts import Text
 from grader.intake import answer_pdfs
 from grader.marking.channels import BoxShape
 from grader.marking.question import Question
 from grader.messages import catalogue, say
-from grader.render.hints import hint_for, points_text
+from grader.render.expected import ExpectedPiece, Latex, expected_pieces
+from grader.render.hints import asks_for_a_unit, hint_for, points_text
 from grader.render.worked import Worked
 from grader.sheets.maths import TypstNode
 from grader.sheets.sheet import Sheet
@@ -127,6 +128,18 @@ def _box(texts: SheetTexts, question: Question[Any], fillable: bool) -> Content:
     language = texts.variant.language
     if question.box is BoxShape.CHOICES:
         return {"shape": "choices", "choices": _choices(texts, question)}
+    if question.box is BoxShape.TICKS:
+        hint = Typographer(language).set(hint_for(question, texts.variant))
+        return {"shape": "letters" if fillable else "ticks", "choices": _choices(texts, question), "hint": hint}
+    if question.box is BoxShape.GRID and not fillable:
+        unit, has_unit_box = texts.variant.unit_beside(question), asks_for_a_unit(question, texts.variant)
+        return {
+            "shape": "grid",
+            "size": question.grid,
+            "is_wide": not question.measure,
+            "unit": unit or None,
+            "unit_box": has_unit_box,
+        }
     if question.box is BoxShape.PROSE and not (question.on_paper and fillable):
         lines = question.lines or (_LINES_OF_DRAWING if question.on_paper else _LINES_OF_PROSE)
         return {"shape": "blank" if question.on_paper else "ruled", "lines": lines}
@@ -156,16 +169,13 @@ def _correction(texts: SheetTexts, question: Question[Any]) -> Content:
 
 
 def expected(texts: SheetTexts, question: Question[Any]) -> TypstNode:
-    variant: Variant = texts.variant
-    if question.is_marked_by_hand:
-        return None
-    reference = variant.reference(question)
-    if latex := question.model_latex(reference, variant.paper):
-        return texts.maths(latex, question.place)
-    if question.choices:
-        return ["sequence", f"{variant.model_answer(question)} (", texts.line(question.text_of(reference)), ")"]
-    typed = variant.model_answer(question) or ""
-    return as_printed(typed) if question.measure else typed
+    def drawn(piece: ExpectedPiece) -> TypstNode:
+        if isinstance(piece, Latex | Text):
+            return texts.maths(piece.source, question.place) if isinstance(piece, Latex) else texts.line(piece)
+        return piece if isinstance(piece, str) else as_printed(piece.text) if question.measure else piece.text
+
+    pieces = list(map(drawn, expected_pieces(texts.variant, question)))
+    return ["sequence", *pieces] if len(pieces) > 1 else next(iter(pieces), None)
 
 
 def as_printed(typed: str) -> str:

@@ -8,6 +8,7 @@ from grader.exam.exam import Exam
 from grader.exercise.variant import Variant
 from grader.marking.channels import BoxShape
 from grader.marking.question import Question
+from grader.messages import say
 from grader.render.hints import points_text
 from grader.render.pages import percent
 from grader.sheets.content import Content, Document, as_printed, expected, frame, heading, vocabulary, words
@@ -18,7 +19,7 @@ from grader.units.precise import precisely
 from grader.units.printing import show_unit
 
 _ROOM = 9  # columns of numbers across a page
-_WIDTHS = {BoxShape.NUMBER: 1.0, BoxShape.CHOICES: 0.75, BoxShape.VECTOR: 2.0}
+_WIDTHS = {BoxShape.NUMBER: 1.0, BoxShape.CHOICES: 0.75, BoxShape.TICKS: 1.0, BoxShape.VECTOR: 2.0}
 
 
 @precisely
@@ -90,10 +91,17 @@ def _cell(texts: SheetTexts, question: Question[Any]) -> list[TypstNode]:
     variant, language = texts.variant, texts.variant.language
     if question.is_marked_by_hand:
         return [texts.block(question.rubric) or words(language, "sheet_key_by_hand"), None]
+    paper, reference = variant.paper, variant.reference(question)
+    others = [question.printed_answer(each, paper) or "" for each in variant.other_answers(question)]
     if question.choices:
-        return [variant.model_answer(question), None]
-    accepted = question.accepted_range(variant.reference(question), language)
-    if question.measure:  # the unit stands at the head of the column
-        typed = variant.model_answer(question) or ""
-        return [as_printed(typed.removesuffix(show_unit(question.measure.unit, language)).strip()), accepted]
-    return [expected(texts, question), accepted]
+        return [f" {say(language, 'word_or')} ".join([variant.model_answer(question) or "", *others]), None]
+    if not question.measure:
+        return [expected(texts, question), question.accepted_range(reference, language)]
+    own = ", ".join(question.own_choices)
+    accepted = [
+        words(language, "sheet_key_own", earlier=own) if own else question.accepted_range(reference, language),
+        question.freedom(paper),
+        *(f"{say(language, 'word_or')} {as_printed(each)}" for each in others),
+    ]
+    typed = (variant.model_answer(question) or "").removesuffix(show_unit(question.measure.unit, language))
+    return [as_printed(typed.strip()), ", ".join(filter(None, accepted)) or None]  # the unit heads the column

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.errors import Unreadable
-from grader.units.dimension import ENERGY, PER_TIME, TEMPERATURE
-from grader.units.precise import ONE, TURN, ZERO, precisely, subtract, trusted
-from grader.units.spelling import meanings
+from grader.units.dimension import ENERGY, LEVEL, PER_TIME, TEMPERATURE
+from grader.units.precise import ONE, TURN, ZERO, add, precisely, subtract, trusted
+from grader.units.spelling import is_absolute, meanings
 from grader.units.unit import Atom, Unit
 from grader.units.unit_tables import tables
 from grader.units.vocabulary import Rank, Vocabulary
@@ -23,7 +23,7 @@ _RIVAL_KINDS = (
         ("hertz", "turn", "radian", "degree", "revolutions_per_minute", "revolutions_per_second"),
     ),
 )
-_ATMOSPHERE = Decimal(101325)
+ATMOSPHERE = Decimal(101325)
 _LONE_PREFIXES = {"k": 3, "u": -6, "μ": -6, "n": -9, "p": -12}
 _LONE_CAPITALS = {"K": 3, "M": 6, "G": 9}  # each is also a unit
 
@@ -36,7 +36,15 @@ class Conversion:
     factor: Decimal | None
     shift: Decimal = ZERO
     lacks_unit: bool = False  # only a prefix was typed, as in `4.7k`
-    is_gauge: bool = False
+    is_gauge: bool = False  # on one side, and absolute on the other
+    to_level: Unit | None = None  # the question's unit, when only one of the two is a level and no factor serves
+
+    def of(self, number: Decimal) -> Decimal | None:
+        if self.factor is None:
+            return None
+        if self.to_level:
+            return self.to_level.from_si(self.unit.to_si(number))
+        return add(number * self.factor, self.shift) if self.shift else number * self.factor
 
 
 @lru_cache(maxsize=4096)
@@ -55,7 +63,7 @@ def conversions(spelling: str, target: Unit, vocabulary: Vocabulary) -> tuple[Co
         sure, unsure = _factors(meaning.unit, target)
         doubtful += [Conversion(meaning.unit, factor) for factor in unsure]
         if sure is not None:
-            found = _with_offsets(meaning.unit, target, sure)
+            found = _with_offsets(meaning.unit, target, sure, is_absolute(spelling))
             if meaning.rank >= Rank.DOUBTFUL:
                 doubtful += found
             else:
@@ -116,9 +124,14 @@ def are_rival_kinds(unit: Unit, target: Unit) -> bool:
     return False
 
 
-def _with_offsets(unit: Unit, target: Unit, factor: Decimal) -> list[Conversion]:
-    if unit.has("gauge"):
-        return [Conversion(unit, factor, shift, is_gauge=True) for shift in (_ATMOSPHERE / target.factor, ZERO)]
+def _with_offsets(unit: Unit, target: Unit, factor: Decimal, says_absolute: bool = False) -> list[Conversion]:
+    if says_absolute if target.has("gauge") else unit.has("gauge"):
+        atmosphere = ATMOSPHERE / target.factor * (-1 if says_absolute else 1)
+        return [Conversion(unit, factor, shift, is_gauge=True) for shift in (atmosphere, ZERO)]
+    if unit.decibels and unit.decibels == target.decibels:
+        return [Conversion(unit, ONE, trusted(factor.log10() * unit.decibels))]
+    if unit.decibels or target.decibels:
+        return [Conversion(unit, factor, to_level=target)]
     if unit.dimension != TEMPERATURE or target.difference:
         return [Conversion(unit, factor)]
     on_the_scale = Conversion(unit, factor, subtract(unit.offset, target.offset) / target.factor)
@@ -129,7 +142,9 @@ def _with_offsets(unit: Unit, target: Unit, factor: Decimal) -> list[Conversion]
 def _factors(unit: Unit, target: Unit) -> tuple[Decimal | None, list[Decimal]]:
     """The factor that surely applies, if any, and those that only the teacher can allow."""
     if unit.dimension != target.dimension or are_rival_kinds(unit, target):
-        return None, []
+        # A prompt may ask for a level as a pure number, and `dB` is loosely written for `dBm`.
+        has_level = any(atom.decibels or atom.family == "decibel" for atom, _ in unit.atoms)
+        return None, [ONE] if (has_level and not target.atoms) or (unit.dimension == LEVEL and target.decibels) else []
     plain = unit.factor / target.factor
     if unit.angle == target.angle:
         is_torque = target.dimension == ENERGY and not target.angle and not target.has(*_WORK, "own")

@@ -50,4 +50,5 @@ PURE = Dimension()
 TIME = Dimension.of(time=1)
 PER_TIME = Dimension.of(time=-1)
 TEMPERATURE = Dimension.of(temperature=1)
+LEVEL = Dimension.of(level=1)  # a gain in decibels
 ENERGY = Dimension.of(mass=1, length=2, time=-2)

@@ -1,6 +1,7 @@
 """Numbers, units and kinds of quantity as text in the reader's language."""
 
 import re
+from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -63,6 +64,8 @@ _KINDS = {
     "viscosity": "Pa.s",
     "specific_heat": "J/(kg.K)",
     "conductivity": "W/(m.K)",
+    "gain": "dB",
+    "gain_slope": "dB/decade",
 }
 
 
@@ -106,7 +109,8 @@ def show_unit(unit: Unit, language: str) -> str:
             return show_unit(Unit.of([(multiple, power), *rest]), language)
         return f"{count.symbol} {show_unit(Unit.of(atoms[1:]), language)}"
     if unit.has("gauge"):
-        return f"{show_unit(Unit.of(each for each in atoms if each[0].family != 'gauge'), language)} (g)"
+        plain = show_unit(unit.without("gauge"), language)
+        return f"{plain}g" if plain in ("psi", "bar") else f"{plain} (g)"
     above = "·".join(written(atom, power) for atom, power in atoms if power > 0)
     below = [written(atom, -power) for atom, power in atoms if power < 0]
     if not (above and below):
@@ -141,6 +145,16 @@ def show_rounded(number: Decimal, place: int, rounding: str, language: str) -> s
 
 def show_quantity(number: Decimal, unit: Unit, language: str, *, typeset: bool = False) -> str:
     return with_unit(show_number(number, language, typeset=typeset), unit, language, typeset=typeset)
+
+
+def show_complex(parts: Iterable[Decimal], unit: Unit, language: str, *, typeset: bool = False) -> str:
+    """`(3 - 4j) Ω`, `3 - 4j`, `4j Ω` or `3 Ω`."""
+    real, imaginary = parts
+    first, second = (show_number(part, language, typeset=typeset) for part in (real, imaginary))
+    if not (real and imaginary):
+        return with_unit(f"{second}j" if imaginary else first, unit, language, typeset=typeset)
+    text = f"{first} {second[0]} {second[1:]}j" if imaginary < 0 else f"{first} + {second}j"
+    return with_unit(f"({text})", unit, language, typeset=typeset) if unit.atoms else text
 
 
 def as_latex(typeset: str) -> str:

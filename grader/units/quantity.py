@@ -17,8 +17,7 @@ from grader.units.typed import read_quantity
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Rank, Vocabulary, atom_named
 
-_LOGARITHMIC = re.compile(r"dB\w{0,3}|Np|pH|(?i:d[ée]cibels?|n[ée]pers?|d[ée]cades?|octaves?)")
-_NO_GAUGE = "Gauge pressures are not supported. Use the plain unit, and say in the text what it counts from."
+_LOGARITHMIC = re.compile(r"dB\w{1,3}|Np|pH|(?i:n[ée]pers?)")
 
 
 class QuantityError(ValueError):
@@ -77,8 +76,6 @@ def parse_unit(text: str, vocabulary: Vocabulary, expected: Dimension | None = N
     fitting = [option for option in options if option.unit.dimension == expected and option.rank <= Rank.SECOND]
     miswritten = [option for option in options if option.unit.dimension == expected and option.rank is Rank.MISWRITTEN]
     best, *others = fitting or miswritten[:1] or options
-    if best.unit.has("gauge"):
-        raise QuantityError(_NO_GAUGE)
     rivals = [
         other.unit
         for other in others
@@ -103,10 +100,8 @@ def meant_in_a_file(spelling: str, vocabulary: Vocabulary) -> str:
 
 def unit_hint(word: str, vocabulary: Vocabulary) -> str:
     """A sentence to append to the message about an unknown unit."""
-    if re.fullmatch("(?:psi|bar|[kM]?Pa)g", word):
-        return f" {_NO_GAUGE}"
     if _LOGARITHMIC.fullmatch(word):
-        return " Logarithmic units are not supported: ask for a pure number, and name the unit in the prompt."
+        return " The logarithmic units are dB, dBm, dBW and dBV. For another, ask for a pure number."
     return did_you_mean(word, vocabulary.spellings()) or " A unit of your own is declared under `units`."
 
 

@@ -14,7 +14,7 @@ from grader.units.unit import NO_UNIT, Atom, Unit
 from grader.units.vocabulary import Rank, Vocabulary
 
 _LETTER = r"[^\W\d_]"
-WORD = rf"""(?:Δ?°[CFKR](?!{_LETTER})|{_LETTER}+(?:(?<=H)2O|(?:_{_LETTER}+)*)|''|[°%‰'"€$£¥℧])"""
+WORD = rf"""(?:Δ?°[CFKR](?!{_LETTER})|[kMG][€$£]|{_LETTER}+(?:(?<=H)2O|(?:_{_LETTER}+)*)|''|[°%‰'"€$£¥℧])"""
 _WORD = lazy(WORD)
 EXPONENT = lazy(
     r" ?\^ ?(?:\( ?(?P<a>[+-]?\d{1,2}(?:[.,]\d{1,4}|/[1-9])?) ?\)|(?P<b>[+-]?\d{1,2}(?:[.,]\d{1,4})?))(?!\d)"
@@ -24,6 +24,8 @@ _TIMES = lazy(rf" ?(?:[.·*]|-(?={_LETTER}|°)|x(?= )) ?| |")
 _OVER = lazy(r" ?/ ?")
 _MOST_MEANINGS = 64
 _PRESSURE = r"\b(psi|psf|m?bars?|[hkM]?Pa|atm)"
+_ABSOLUTE = rf"{_PRESSURE}(?:a| ?\(a(?:bs)?\)|[ _,]*\(?abs(?:olute|olus?)?\)?)$"
+_GAUGE = rf"{_PRESSURE}(?: ?g| ?\(g\)|[ _,]*\(?(?:gau?ge|rel(?:atifs?)?|eff(?:ectifs?)?)\)?)$"
 _LEVEL = r"\b([mc]?m|in|inch(?:es)?|ft|feet)\.?[ -]?(?:of |de |d')?"
 _SPACED_PREFIX = lazy(rf"(?<![\w°])(da|[pnμumckKMG]) ({_LETTER}+)")
 
@@ -48,8 +50,9 @@ _PHRASES = [
         (r"^(?:(?-i:Pl)|poiseuilles?)$", "Pa.s"),
         (rf"{_LEVEL}(?:Hg|mercur[ey])\b", lambda m: _level(m[1]) + "Hg"),
         (rf"{_LEVEL}(?:H2O|water|eau|(?-i:C\.?E|W\.?[CG]))\b", lambda m: _level(m[1]) + "H2O"),
-        (rf"{_PRESSURE}(?:a| ?\(a(?:bs)?\)|[ _,]*\(?abs(?:olute|olus?)?\)?)$", r"\1"),
-        (rf"{_PRESSURE}(?: ?g| ?\(g\)|[ _,]*\(?(?:gau?ge|rel(?:atifs?)?|eff(?:ectifs?)?)\)?)$", r"\1 gauge"),
+        (_ABSOLUTE, r"\1"),
+        (_GAUGE, r"\1 gauge"),
+        (r"^dB ?\(?(?-i:(m|W|mW|V|mV|[μu]V))\)?$", r"dB\1"),
         (r"^(?-i:([kmμu]?[VA]|volts?|amps?))[ _]?\(?(?:rms|eff|[ad]c)\)?$", r"\1"),
         (r"\bfl\.? oz\b", "floz"),
         (r"(?-i:\b([CF]))°$", r"°\1"),
@@ -89,6 +92,15 @@ class _Term:
     word: str
     exponent: Fraction  # written on the word: in `kgm²` it belongs to the metre alone
     power: Fraction  # from slashes and brackets, for the whole word
+
+
+def is_gauge(spelling: str) -> bool:
+    return bool(re.search(_GAUGE, spelling, re.IGNORECASE))
+
+
+def is_absolute(spelling: str) -> bool:
+    """Whether it says so, as `psia` does. Its unit is the plain one."""
+    return bool(re.search(_ABSOLUTE, spelling, re.IGNORECASE))
 
 
 def meanings(spelling: str, vocabulary: Vocabulary) -> tuple[Meaning, ...]:
@@ -153,7 +165,8 @@ def _combine(terms: list[_Term], vocabulary: Vocabulary, least: Rank, *, any_cas
         atoms: list[tuple[Atom, Fraction]] = []
         for term, (_, (*first, last)) in zip(terms, chosen, strict=True):
             atoms += [*((atom, term.power) for atom in first), (last, term.power * term.exponent)]
-        if any(abs(power) > 12 for _, power in atoms):
+        is_misplaced = any(atom.decibels and (place or power != 1) for place, (atom, power) in enumerate(atoms))
+        if is_misplaced or any(abs(power) > 12 for _, power in atoms):
             raise Unreadable("unknown_unit", unit=" ".join(term.word for term in terms))
         found.append(Meaning(Unit.of(atoms), max([least, *(rank for rank, _ in chosen)])))
     return found

@@ -36,6 +36,10 @@ def _defined(atom: Atom, registry: Any) -> str:
         if f"base_{atom.name}" not in registry:
             registry.define(f"base_{atom.name} = [{atom.name}]")
         return f"base_{atom.name}"
+    if atom.decibels:
+        base = _pint_unit(si_unit(atom.dimension), registry)
+        registry.define(f"{atom.name} = {float(atom.factor)!r} {base:D}; logbase: 10; logfactor: {atom.decibels}")
+        return atom.name
     base = _pint_unit(si_unit(atom.dimension, atom.angle), registry)
     stem = atom.name if atom.name.isidentifier() else "currency"
     name, count = stem, 1

@@ -28,6 +28,7 @@ class WrittenQuantity:
     in_radians: bool = False  # if it is an angle, as `atan(3/4)` and `3π/4` are
     is_an_arc: bool = False  # the first of those
     worked_out: Unit | None = None  # the SI unit that a calculation's own units give, in place of a spelling
+    imaginary: Decimal = ZERO  # where a complex number may be typed; `numeral` is then its real part
 
 
 def read_quantity(text: str, language: str, vocabulary: Vocabulary) -> list[WrittenQuantity]:

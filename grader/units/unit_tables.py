@@ -2,7 +2,7 @@
 
 import json
 import tomllib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import IntEnum
 from fractions import Fraction
@@ -118,9 +118,12 @@ def _read(name: str) -> UnitEntry:
 def _add_unit(found: Tables, name: str, entry: UnitEntry, definitions: dict[str, UnitEntry]) -> None:
     symbols = entry.get("symbols", "").split()
     symbol = symbols[0] if symbols else name
-    atom = (
-        _sized(name, symbol, entry["size"], definitions) if "size" in entry else _atom(name, symbol, definitions[name])
-    )
+    if "kind" in entry:
+        atom = Atom(name, symbol, Decimal(entry.get("size", 1)), Dimension.of(**{entry["kind"]: 1}), family=name)
+    elif "size" in entry:
+        atom = replace(_sized(name, symbol, entry["size"], definitions), decibels=entry.get("decibels", 0))
+    else:
+        atom = _atom(name, symbol, definitions[name])
     found.by_name[name] = atom
     found.add(atom, symbols, [*entry.get("words", "").split(), name], joins=entry.get("joins", False))
     for rank, key in ((Rank.SECOND, "also"), (Rank.DOUBTFUL, "maybe")):

@@ -7,6 +7,7 @@ from operator import mul
 from unicodedata import normalize
 
 from grader.messages import fold
+from grader.units.precise import PRECISE
 from grader.units.unit import Atom
 from grader.units.unit_tables import DEFINITIONS as DEFINITIONS
 from grader.units.unit_tables import Rank as Rank
@@ -104,7 +105,16 @@ class Vocabulary:
                 if atom.family == "count" and any(fold(name) in _singulars(fold(word)) for name in self.own):
                     return None
                 return replace(atom, symbol=word) if atom.family in ("count", "multiplier") else atom
-        return next(filter(None, map(known.with_any_prefix, _singulars(word) if len(word) > 4 else [word])), None)
+        forms = _singulars(word) if len(word) > 4 else [word]
+        return next(filter(None, (*map(known.with_any_prefix, forms), *map(self._own_with_prefix, forms))), None)
+
+    def _own_with_prefix(self, word: str) -> Atom | None:
+        """`kEUR`, or `kilopallet`."""
+        for prefix in self.tables.prefixes.values() if self.own and not self.is_basic else ():
+            for start in f"{prefix['symbols']} {prefix['words']}".split():
+                if word.startswith(start) and (base := self.own.get(word[len(start) :])):
+                    return replace(base, name=word, symbol=word, factor=PRECISE.scaleb(base.factor, prefix["power"]))
+        return None
 
     def _run_together(self, word: str, *, any_case: bool) -> Iterator[tuple[Atom, ...]]:
         if len(word) <= _LONGEST_JOINED:

@@ -12,21 +12,25 @@ from grader.exercise.draws import Lot
 from grader.exercise.exercise import Exercise
 from grader.exercise.given import Cell, value_of
 from grader.exercise.variant import Variant
-from grader.formula.workings import Undefined, Workings
+from grader.formula.values import Array
+from grader.formula.workings import Undefined, Value, Workings
 from grader.marking.question import Question
 
 Numeric = Question[Any]  # one with a `measure`
-Values = dict[str, Decimal | str]
+Values = dict[str, Decimal | Array | str]
 _SAMPLE = 300  # variants of the class, and as many drawn ones
 _FEW = 12
 
 
-def size_of(question: Numeric, value: Decimal | tuple[Decimal, ...]) -> float:
+def size_of(question: Numeric, value: Value) -> float:
     """In the question's unit. A vector is known by its norm."""
     return float(question.size(value))
 
 
 def reference_of(question: Numeric, workings: Workings) -> float | None:
+    """None where the student's values do not settle the answer."""
+    if question.any_multiple or question.is_free or question.own_choices:
+        return None
     try:
         return size_of(question, workings.value(question.id))
     except (Undefined, ArithmeticError):
@@ -84,7 +88,7 @@ class Coincidence:
         own = _values(source.given.cells)
 
         @cache
-        def fits(*changed: Decimal | str) -> bool:
+        def fits(*changed: Decimal | Array | str) -> bool:
             values.update(zip(names, changed, strict=True))
             value = reference_of(fit.question, Workings(self.exercise.definitions, values))
             return value is not None and abs(value - fit.value) <= fit.reach

@@ -13,7 +13,7 @@ from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.lms.accepted import bands_of, measure_of, options_of, written
-from grader.lms.markup import Markup, for_mathjax, form_of, literally, solution_of
+from grader.lms.markup import Markup, choices_of, for_mathjax, form_of, literally, solution_of
 from grader.lms.moodle.elements import MoodleFile, if_alike, inert, moodle_markup, tag_line
 from grader.lms.moodle.layout import carried_by, carried_points
 from grader.lms.plan import Numbered, opening, precision_asked, prompt_of
@@ -82,7 +82,7 @@ def _passages(bank: MoodleFile, slot: int, markup: Markup, carried: list[Questio
         elif question.exported_as is ExportedAs.CHOICE:
             yield f"<div>{_choice_box(variant, question, weights[question.id])}</div>"
         else:
-            yield inert(markup.markdown(f"*{plan.say('lms_answer_below')}*"))
+            yield inert(markup.markdown(f"{choices_of(variant, question)}*{plan.say('lms_answer_below')}*"))
 
 
 def _weights(questions: list[Question[Any]]) -> dict[str, int]:

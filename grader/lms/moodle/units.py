@@ -14,7 +14,7 @@ from grader.lms.moodle.elements import MoodleFile, inert, rich_text, tag_line
 from grader.lms.moodle.spellings import spellings_of
 from grader.lms.moodle.wildcards import Masked, Wildcards, WildMarkup, is_wild, masked, restored, with_numbers
 from grader.lms.plan import precision_asked
-from grader.marking.channels import ExportedAs
+from grader.marking.channels import BoxShape, ExportedAs
 from grader.marking.question import Question
 from grader.render.figures import load_figure
 from grader.render.markdown import figures_in
@@ -37,11 +37,14 @@ def _shape(variant: Variant) -> Hashable:
         if text.place
         for source in figures_in(variant.fill(text))
     )
-    drawings = [masked(variant, each.drawing, is_drawing=True).words or each.content for each in figures]
+    drawings = [
+        each.filled(variant) if each.plot else masked(variant, each.drawing, is_drawing=True).words for each in figures
+    ]
     choices = [
         options_of(variant, each) for each in exercise.questions.values() if each.exported_as is ExportedAs.CHOICE
     ]
-    return (*texts, *drawings, *(option.credit for options in choices for option in options))
+    orders = [variant.given.orders[each.id] for each in exercise.questions.values() if each.box is BoxShape.TICKS]
+    return (*texts, *drawings, *orders, *(option.credit for options in choices for option in options))
 
 
 class Calculated:
@@ -78,8 +81,7 @@ class Calculated:
         return f"{self.plan.heading(self.slot, self.exercise, question)}\n\n{prompt}"
 
     def _lettered(self, question: Question[Any]) -> list[str]:
-        options = options_of(self.variants[0], question) if question.exported_as is ExportedAs.CHOICE else ()
-        return [f"{each.letter}. {self._text(each.text)}" for each in options]
+        return [f"{letter}. {self._text(text)}" for letter, _, text in self.variants[0].lettered(question)]
 
     def _has_wildcards(self, question: Question[Any]) -> bool:
         return bool(self.wildcards.used_in(self._html("\n\n".join((self._asked(question), *self._lettered(question))))))
@@ -171,27 +173,38 @@ class Calculated:
     def _add_answers(self, question: Element, asked: Question[Any]) -> None:
         """A band that a variant lacks is put on its right answer, which is tried first."""
         each_variant = [
-            {(band.mistake and band.mistake.id, band.is_rounding): band for band in bands_of(variant, asked)}
+            {(band.mistake and band.mistake.id, band.rank, band.is_rounding): band for band in bands_of(variant, asked)}
             for variant in self.variants
         ]
         order = [
-            (name, is_rounding)
+            (name, rank, is_rounding)
             for name in (None, *(each.id for each in asked.mistakes))
+            for rank in range(max(map(len, each_variant)))
             for is_rounding in (False, True)
         ]
         for key in order:
             band: Band | None = next((bands[key] for bands in each_variant if key in bands), None)
             if band is None:
                 continue
-            centres = [written(bands.get(key, bands[None, False]).centre) for bands in each_variant]
+            centres = [written(bands.get(key, bands[None, 0, False]).centre) for bands in each_variant]
             answer = add(question, "answer", fraction=self._share(band.credit, asked))
             add(answer, "text", self.wildcards.name(centres))
-            margin = measure_of(asked).margin
+            margin = self._margin([bands[key] for bands in each_variant if key in bands], asked)
             add(answer, "tolerance", written(0 if band.is_rounding else margin or measure_of(asked).share))
             add(answer, "tolerancetype", _ABSOLUTE if margin else _RELATIVE)
             add(answer, "correctanswerformat", 2)  # significant figures
             add(answer, "correctanswerlength", 6 if measure_of(asked).share >= Decimal("0.0001") else 9)
             rich_text(answer, "feedback", self._html(self._text(band.feedback)), self.markup.figures)
+
+    def _margin(self, bands: list[Band], question: Question[Any]) -> Decimal:
+        """One for all the variants, since it cannot be a wildcard. Zero if the question's share will do."""
+        measure, widths = measure_of(question), {band.allowed for band in bands}
+        if all(band.is_rounding or band.allowed == measure.allowed(band.centre) for band in bands):
+            return measure.margin
+        if len(widths) > 1:
+            what = "Its accepted range is as narrow for everyone as it is for the narrowest variant."
+            self.plan.lose(what, self.exercise, question)
+        return min(widths)
 
     def _share(self, credit: Decimal, question: Question[Any]) -> str:
         share = min(_SHARES.split(), key=lambda each: abs(Decimal(each) - 100 * credit))
@@ -223,6 +236,8 @@ class Calculated:
         where = plan.say(key, number=plan.number(self.slot, self.exercise, self.first))
         heading = plan.heading(self.slot, self.exercise, asked) if refers else self._asked(asked)
         form = "" if asked.exported_as is ExportedAs.CHOICE else form_of(variant, asked)
+        if asked.exported_as is not ExportedAs.CHOICE and not refers:
+            form = "\n\n".join((*self._lettered(asked), form))
         text = tag_line(plan.exports.code(self.exercise, [asked])) + self._html(f"*{where}*\n\n{heading}\n\n{form}")
         solution = self._solution(asked)
         if self.wildcards.used_in(solution):

@@ -12,6 +12,7 @@ from grader.errors import Place
 from grader.exercise.variant import Variant
 from grader.formula.kinds import Amount, Vector
 from grader.formula.texts import Slot, Text
+from grader.formula.values import Array
 from grader.lms.markup import Markup, for_mathjax
 from grader.render.figures import filled_pieces, load_figure
 
@@ -45,7 +46,7 @@ def masked(variant: Variant, text: Text, *, is_drawing: bool = False) -> Masked:
     """In a drawing, a number within a tag is a length or a place, which Moodle would write with a decimal comma."""
     whole = Masked()
     for shown, slot in filled_pieces(text, variant) if is_drawing else _pieces(text, variant):
-        is_number = slot and isinstance(slot.formula.kind, Amount | Vector)
+        is_number = slot and isinstance(slot.formula.kind, Amount | Vector | Array)
         whole += with_numbers(shown, in_maths=bool(slot and slot.in_maths and not is_drawing)) if is_number else shown
     return whole
 
@@ -105,9 +106,11 @@ class WildMarkup(Markup):
         return self.maths(latex, block)
 
     def picture(self, source: str, description: str, place: Place) -> Element:
-        drawing = load_figure(self.variant.exercise, source, place).drawing
-        merged = self.wildcards.merged([masked(each, drawing, is_drawing=True) for each in self.variants])
-        if merged is None:
+        figure = load_figure(self.variant.exercise, source, place)
+        merged = self.wildcards.merged([masked(each, figure.drawing, is_drawing=True) for each in self.variants])
+        if merged is None or (
+            figure.plot and any(figure.filled(each) != figure.filled(self.variant) for each in self.variants)
+        ):
             return Element("span")  # in a solution: a statement's figures were part of what chose the variants
         if not is_wild(merged):
             return super().picture(source, description, place)

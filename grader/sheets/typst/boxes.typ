@@ -48,9 +48,24 @@
   )
 }
 
+#let entries(shown, words) = {
+  let (rows, columns) = shown.size
+  let bracket(side) = block(width: 1.8mm, height: rows * 10.5mm + 1mm, stroke: (top: 1pt, bottom: 1pt, (side): 1pt))
+  let width = calc.min(if shown.is_wide { 48mm } else { 28mm }, 130mm / columns)
+  let cells = grid(columns: (width,) * columns, gutter: 1.5mm, ..range(rows * columns).map(_ => frame(none, "")))
+  let unit = if shown.unit_box { stack(spacing: 1.2mm, hint(words.unit), frame(none, "", width: 18mm)) } else { shown.unit }
+  align(right, grid(columns: 4, column-gutter: (0pt, 0pt, 2mm), align: horizon + left, bracket("left"), cells, bracket("right"), unit))
+}
+
 #let answer-box(shown, label, words) = {
   let (shape, field) = shown
   if shape == "choices" { choices(shown.choices, field: field, label: label) }
+  else if shape == "ticks" { block(sticky: true, below: 0.7em, hint(words.tick_all)); choices(shown.choices) }
+  else if shape == "letters" {
+    choices(shown.choices, ticked: false)
+    grid(columns: (1fr, 58mm), align: horizon, align(right, pad(right: 2mm, hint(shown.hint))), frame(field, label))
+  }
+  else if shape == "grid" { block(breakable: false, width: 100%, entries(shown, words)) }
   else if shape == "torsor" { block(breakable: false, torsor(words)) }
   else if shape in ("ruled", "blank") {
     let rules = if shape == "ruled" and field == none {

@@ -9,14 +9,15 @@ from markupsafe import Markup
 from grader.marking.channels import BoxShape
 from grader.marking.mark import Mark
 from grader.marking.question import Question, Reading
-from grader.render.hints import hint_for, points_text
+from grader.render.hints import asks_for_a_unit, hint_for, points_text
 from grader.render.pages import RenderedVariant
+from grader.web.pages.box_parts import grid_of
 from grader.web.student.access import Access, Phase
 from grader.web.student.answering import TypedAnswer, is_untouched, reading_of, state_of
 from grader.web.student.papers import OnlinePaper, Outcome, SentAnswer
 from grader.web.teacher.marks import MarkedPaper
 
-_TYPED_IN_FULL = (BoxShape.CHOICES, BoxShape.PROSE)
+_TYPED_IN_FULL = (BoxShape.CHOICES, BoxShape.TICKS, BoxShape.PROSE)
 
 
 @dataclass(slots=True)
@@ -51,6 +52,14 @@ class Box:
     @property
     def unit(self) -> str:
         return self.rendered.variant.unit_beside(self.question)
+
+    @property
+    def grid(self) -> tuple[list[list[str]], str]:
+        return grid_of(self.text, self.question)
+
+    @property
+    def asks_for_a_unit(self) -> bool:
+        return asks_for_a_unit(self.question, self.rendered.variant)
 
     def follows_from(self, keys: Collection[str]) -> bool:
         """Whether an answer in one of those boxes can change this one's verdict."""

@@ -109,7 +109,11 @@ def paper(class_id: str, student: int) -> Response | tuple[str, int]:
         standing=standing,
         has_a_score=standing.is_staff and bool(with_a_score(site(), [standing])),
         shown=shown,
-        all_rendered=[view.edition.rendered(variant) for variant in shown.result.variants.values()] if shown else [],
+        all_rendered=[
+            view.edition.rendered(each).as_answered(shown.result.marks) for each in shown.result.variants.values()
+        ]
+        if shown
+        else [],
         points_forms={key: _points_form([AnswerToReview(access, shown, key)], problems) for key in shown.automatic}
         if shown
         else {},

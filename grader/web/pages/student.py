@@ -8,10 +8,13 @@ from werkzeug import Response
 
 from grader import limits
 from grader.errors import shorten
+from grader.marking.question import Question
+from grader.web.pages.box_parts import joined
 from grader.web.pages.boxes import boxes_of
 from grader.web.pages.sessions import Role, check_form, proof_of, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, templates, wants_json
 from grader.web.served.site import new_token
+from grader.web.store.database import storable
 from grader.web.student import papers
 from grader.web.student.access import Access, Phase, find_access
 from grader.web.student.answering import TypedAnswer, Window, misread_in, take
@@ -90,20 +93,23 @@ def answer(class_id: str) -> Response | str:
     if access.phase is Phase.WAITING or field("language") not in ("", current.language):
         raise Refusal(409, "refused_old_page")
     window = Window(field("window")[:32], is_outdated(site(), access, current, field("edition")))
-    keys = [key for key, _, _ in current.questions(access.edition)]
-    typed = {key: box for key in keys if (box := _typed(key))}
+    questions = {key: question for key, _, question in current.questions(access.edition)}
+    typed = {key: box for key, question in questions.items() if (box := _typed(key, question))}
     current, outcomes = take(site(), access, current, typed, window)
-    if any(name.startswith("answer:") and name.removeprefix("answer:") not in keys for name in request.form):
+    if any(name.startswith("answer:") and name.removeprefix("answer:") not in questions for name in request.form):
         raise Refusal(409, "refused_old_page")
     if wants_json():
         return jsonify(_changes(access, current, typed, outcomes) | {"isOutdated": window.is_outdated})
     return _page(access, papers.papers_of(site(), access), typed, outcomes)
 
 
-def _typed(key: str) -> TypedAnswer | None:
+def _typed(key: str, question: Question[Any]) -> TypedAnswer | None:
     if f"answer:{key}" not in request.form:
         return None
-    text, seen, asked = field(f"answer:{key}")[:_LONGEST_KEPT], field(f"seen:{key}"), field("submit")
+    text = field(f"answer:{key}")
+    if f"parts:{key}" in request.form:  # no script has joined them
+        text = storable(joined(question, request.form.getlist(f"part:{key}"), field(f"unit:{key}")))
+    text, seen, asked = text[:_LONGEST_KEPT], field(f"seen:{key}"), field("submit")
     is_submitted = asked == key or (asked == _ALL and bool(text.strip()))
     return TypedAnswer(text, is_submitted, seen)
 

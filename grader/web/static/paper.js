@@ -3,6 +3,7 @@
 
 const form = document.getElementById("paper");
 const trouble = document.getElementById("trouble");
+const FIELDS = '.answer input:not([type="hidden"]), .answer textarea';
 const PAUSE = 350; // ms after a key
 const LONGEST_PAUSE = 2000; // of someone who never stops typing
 const RETRY = 2500;
@@ -29,6 +30,29 @@ let heardAt = Date.now();
 const fieldOf = (key) => form.elements.namedItem(`answer:${key}`);
 const textsOf = (keys) => [...keys].map((key) => [key, fieldOf(key).value]);
 const isBusy = () => isSending || unsaved.size > 0 || toSubmit.length > 0;
+
+const partsOf = (key) => [...boxes.get(key).querySelectorAll('[name^="part:"], [name^="unit:"]')];
+const isTick = (input) => ["radio", "checkbox"].includes(input.type);
+
+// A grid or tick boxes hold one text, in a hidden field. box_parts.py joins and splits it in the same way.
+function joinParts(key) {
+  const [parts, rows] = [partsOf(key), [...boxes.get(key).querySelectorAll(".entries > div")]];
+  const textOf = (input) => input?.value.replace(/\s+/g, " ").trim() ?? "";
+  const entries = rows.map((row) => [...row.children].map(textOf));
+  const grid = `[${entries.map((row) => row.join("\t")).join("\n")}] ${textOf(form.elements.namedItem(`unit:${key}`))}`;
+  if (rows.length) fieldOf(key).value = entries.flat().some(Boolean) ? grid.trim() : "";
+  else if (parts.length) fieldOf(key).value = parts.filter((each) => each.checked).map(textOf).join(", ");
+}
+
+function setText(key, text) {
+  fieldOf(key).value = text;
+  const [, inside, unit] = /^\[(.*)\](?: (.*))?$/s.exec(text) ?? [text, text];
+  const entries = inside.split(/[\t\n]/);
+  for (const [place, each] of partsOf(key).entries()) {
+    if (isTick(each)) each.checked = text.split(", ").includes(each.value);
+    else each.value = (each.name.startsWith("unit:") ? unit : entries[place]) ?? "";
+  }
+}
 
 const wantsNews = () => Date.now() - heardAt > NEWS_EVERY || (closesAt !== null && heardAt < closesAt && closesAt <= Date.now());
 
@@ -127,7 +151,7 @@ function update(reply, sent) {
       refused.delete(key);
       if (sent.get(key) === fieldOf(key).value) {
         unsaved.delete(key);
-        if (change.text !== null) fieldOf(key).value = change.text;
+        if (change.text !== null) setText(key, change.text);
       }
       form.elements.namedItem(`seen:${key}`).value = change.seen;
       put(box.querySelector(".reading"), change.reading);
@@ -146,7 +170,7 @@ function update(reply, sent) {
   document.querySelectorAll("#closes").forEach((each) => reply.secondsLeft && put(each, reply.closes));
   put(document.getElementById("progress"), reply.progress);
   const toMend = Object.keys(reply.boxes).find((key) => ["unreadable", "stale"].includes(reply.boxes[key].outcome));
-  if (toMend && sent.size > 1) boxes.get(toMend).querySelector(".answer input, .answer textarea").focus();
+  if (toMend && sent.size > 1) boxes.get(toMend).querySelector(FIELDS).focus();
   isOver = reply.secondsLeft === 0;
   setClock(reply.secondsLeft);
 }
@@ -154,7 +178,7 @@ function update(reply, sent) {
 function lock(box, isLocked) {
   box.dataset.isLocked = isLocked ? "yes" : "";
   box.querySelector("button").setAttribute("aria-disabled", isLocked); // it keeps the focus
-  for (const each of box.querySelectorAll(".answer input, .answer textarea")) each[each.type === "radio" ? "disabled" : "readOnly"] = isLocked;
+  for (const each of box.querySelectorAll(FIELDS)) each[isTick(each) ? "disabled" : "readOnly"] = isLocked;
 }
 
 function submit(which) {
@@ -178,7 +202,9 @@ function tick() {
 
 if (trouble) {
   form.addEventListener("input", (event) => {
-    unsaved.add(event.target.closest("[data-key]").dataset.key);
+    const { key } = event.target.closest("[data-key]").dataset;
+    joinParts(key);
+    unsaved.add(key);
     unsavedSince ||= Date.now();
     const isUrgent = Date.now() - unsavedSince > LONGEST_PAUSE || (closesAt && Math.abs(closesAt - Date.now()) < 3000);
     sendIn(isUrgent ? 0 : PAUSE);
@@ -192,6 +218,9 @@ if (trouble) {
     event.preventDefault();
     const box = event.target.closest("[data-key]");
     if (event.repeat) return;
+    const parts = isTick(event.target) ? [] : partsOf(box.dataset.key);
+    const next = parts.slice(parts.indexOf(event.target) + 1).find((each) => !each.value);
+    if (next) return next.focus();
     // A last attempt takes a second Enter, on the button.
     if (box.dataset.left === "1") box.querySelector("button")?.focus();
     else submit(box.dataset.key);
@@ -213,8 +242,8 @@ if (trouble) {
     event.preventDefault();
   });
   // What was typed before this script came.
-  for (const each of form.querySelectorAll(".answer input, .answer textarea")) {
-    const isChanged = each.type === "radio" ? each.checked !== each.defaultChecked : each.value !== each.defaultValue;
+  for (const each of form.querySelectorAll(FIELDS)) {
+    const isChanged = isTick(each) ? each.checked !== each.defaultChecked : each.value !== each.defaultValue;
     if (isChanged) each.dispatchEvent(new Event("input", { bubbles: true }));
   }
   setClock(Number(form.dataset.secondsLeft));

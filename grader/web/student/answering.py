@@ -55,7 +55,7 @@ def misread_in(language: str, access: Access, paper: OnlinePaper) -> str | None:
 
 @precisely
 def _meaning(question: Question[Any], reading: Reading) -> object:
-    return getattr(reading, "tree", None) or question.own_result(reading)
+    return getattr(reading, "tree", None) or getattr(reading, "intervals", None) or question.own_result(reading)
 
 
 @lru_cache(maxsize=4096)

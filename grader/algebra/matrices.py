@@ -1,0 +1,140 @@
+"""The entries of a typed matrix: `[1 2; 3 4]`, `[[1, 2], [3, 4]]`, LaTeX's, or a grid's, with a factor or a unit."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grader.algebra.lists import APART, BEFORE_A_NUMBER
+from grader.algebra.members import is_bracketed, split
+from grader.algebra.notation import TIMES, plain_notation
+from grader.errors import Unreadable
+from grader.patterns import lazy
+
+_ENVIRONMENT = lazy(r"\\begin\{(?:[pbB]?matrix|array|smallmatrix)\*?\}(?:\{[lcr|]+\})?(.*?)\\end\{\w+\*?\}", re.DOTALL)
+_FROM_A_PROGRAM = lazy(r"(?:np\.|numpy\.|sp\.|sympy\.)?(?:array|[mM]atrix)(?=\()")
+_DIAGONAL = lazy(r"\bdiag ?$")
+_TRANSPOSED = lazy(r"\^\(? ?[Tt]\)?|'|\^ ?top|\^\( ?top ?\)")
+_ANY_SPACE = lazy(r"(?<=[^-+*/^∠(\ue003·,]) (?![*/^∠)\ue003·]|[-+] )")
+_ANOTHER = lazy(r"(?<=[)\]'T]) ?(?:[,;] ?|\b(?:et|and|ou|or) )(?=[^\W\d]\S* ?=)|(?<=[)\]]) (?:et|and|ou|or) ")
+_PRODUCT_SIGNS = f"*·.{TIMES} "
+
+
+@dataclass(frozen=True, slots=True)
+class TypedMatrix:
+    rows: list[list[str]]  # with any factor put into each entry
+    after: str  # a unit, or a factor
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.rows[0])
+
+
+def read_matrix(text: str, shape: tuple[int, int]) -> TypedMatrix:
+    """The `shape` that is asked for settles what a comma or a space means. A row may stand for a column."""
+    plain = _plain(text)
+    if len(several_matrices(plain)) > 1:
+        raise Unreadable("several_answers")
+    before, inside, after = _around(split(plain.replace("≈", "="), "=")[-1].rstrip(" ."))
+    if _DIAGONAL.search(before):
+        entries, before = [entry for row in _rows(inside, (shape[0], 1)) for entry in row], _DIAGONAL.sub("", before)
+        rows = [[entry if at == column else "0" for column in range(len(entries))] for at, entry in enumerate(entries)]
+    else:
+        rows = _rows(inside, shape[::-1] if _TRANSPOSED.match(after) and shape[1] > 1 else shape)
+    if len(set(map(len, rows))) > 1:
+        raise Unreadable("not_a_matrix")
+    if not all(entry for row in rows for entry in row):
+        raise Unreadable("empty_entry")
+    if transposed := _TRANSPOSED.match(after):
+        rows, after = [list(column) for column in zip(*rows, strict=True)], after[transposed.end() :].strip()
+    if len(rows) == shape[1] == 1:
+        rows = [[entry] for entry in rows[0]]
+    factor = {"-": "-1", "+": ""}.get(before, before).rstrip(_PRODUCT_SIGNS)
+    scaling = re.match(rf"[*/·{TIMES}] ?(?:[0-9(√]\S*|sqrt\S*)", after)
+    if factor or scaling:
+        start, end = f"({factor})*" if factor else "", scaling[0] if scaling else ""
+        rows, after = [[f"{start}({entry}){end}" for entry in row] for row in rows], after[len(end) :]
+    return TypedMatrix(rows, after.strip().removeprefix("en ").removeprefix("in "))
+
+
+def several_matrices(text: str) -> list[str]:
+    return [part.strip() for part in split(_ANOTHER.sub("§", text), "§")]
+
+
+def _plain(text: str) -> str:
+    """A tab or an `&` parts two entries, and a new line two rows."""
+    text = _ENVIRONMENT.sub(
+        lambda found: "[" + found[1].replace("\n", " ").replace("&", "\t").replace("\\\\", "\n").strip(" \n") + "]",
+        text,
+    )
+    if lone := re.fullmatch(r"\[(\S*\[[^\t]*\])[\t\r\n]+\](.*)", text):  # all of it, typed in a grid's first box
+        text = lone[1] + lone[2]
+    text = re.sub(
+        r",? *;? *\r?\n *", ";", re.sub(r"(?<=[\[(]) *\n|\n *(?=[\])]\s*$)(?<!\t\n)", "\n" * ("\t" in text), text)
+    )
+    text = re.sub("[<⟨]([^<>⟨⟩]*)[>⟩]", r"(\1)", text.replace("\t", APART))
+    return _FROM_A_PROGRAM.sub("", plain_notation(text))
+
+
+def _around(text: str) -> tuple[str, str, str]:
+    """What stands before the matrix's brackets, inside them, and after them."""
+    if len(split(text, ";")) > 1 or len(split(text, APART)) > 1:
+        return "", text, ""
+    groups = list(_groups(text))
+    lists = [(start, end) for start, end in groups if re.search(f"[;{APART}]|,(?![0-9])", text[start:end])]
+    lists = (
+        lists or [(start, end) for start, end in groups if re.search(r"[ ,\[]", text[start:end])][-1:] or groups[-1:]
+    )
+    if len(lists) != 1:
+        return "", text, ""
+    start, end = lists[0]
+    inside = text[start + 1 : end - 1].strip()
+    while is_bracketed(inside) and is_bracketed(text[start:end]) and not _is_one_row(inside, text[start]):
+        inside = inside[1:-1].strip()
+    return text[:start].strip(), inside, text[end:].strip()
+
+
+def _is_one_row(inside: str, bracket: str) -> bool:
+    """`[[1, 2]]` is, and `([1, 2; 3, 4])` is not."""
+    return bracket == inside[0] == "[" and not re.search(rf"[\[;{APART}]", inside[1:])
+
+
+def _groups(text: str) -> Iterator[tuple[int, int]]:
+    depth = start = 0
+    for bracket in re.finditer(r"[(\[)\]]", text):
+        start = start if depth else bracket.start()
+        depth += 1 if bracket[0] in "([" else -1
+        if not depth:
+            yield start, bracket.end()
+    if depth:
+        raise Unreadable("open_bracket")
+
+
+def _rows(inside: str, shape: tuple[int, int]) -> list[list[str]]:
+    groups = [inside[start:end] for start, end in _groups(inside)]
+    is_nested = groups and not re.sub("[,; ]", "", inside).replace(re.sub("[,; ]", "", "".join(groups)), "")
+    if is_nested and all(group[0] == "[" or re.search("[;, ]", group) for group in groups):
+        rows = [group[1:-1].strip() for group in groups]
+    else:
+        rows = split(inside if APART in inside or shape[1] == 1 else inside.rstrip("; "), ";")
+    count = shape[0] if len(rows) == shape[1] == 1 else shape[1]
+    return [_entries(row, count) for row in rows]
+
+
+def _entries(row: str, count: int) -> list[str]:
+    for sure in (APART, ";"):
+        if len(entries := split(row, sure)) > 1:
+            return entries
+    ways = [
+        [entry.replace(APART, sign) for entry in split(re.sub(pattern, APART, row), APART)]
+        for pattern, sign in (
+            (r",(?![0-9])|(?<![0-9]),", ";"),
+            (BEFORE_A_NUMBER.pattern, " "),
+            (_ANY_SPACE.pattern, " "),
+            (",", ","),
+        )
+    ]
+    if count == 1 and len(ways[0]) == len(ways[1]) == 1:
+        return [row]
+    return next((way for way in ways if len(way) == count > 1), None) or next(
+        (way for way in ways if len(way) > 1), [row]
+    )

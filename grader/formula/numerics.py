@@ -1,0 +1,106 @@
+"""What has no closed form, by mpmath: a function's root, a polynomial's roots and a matrix's eigenvalues."""
+
+from collections.abc import Callable
+from decimal import Context, Decimal
+from functools import lru_cache
+from itertools import pairwise
+from threading import get_ident
+from typing import Any
+
+from grader.formula.values import Array, Complex, Misfit, parts_of
+from grader.units.precise import ONE, PRECISE, ZERO
+
+_SURE = Context(prec=27, Emax=PRECISE.Emax, Emin=PRECISE.Emin)  # so that a root that is 2 comes out as 2
+_STRETCHES, _MOST_STEPS = 12, 40
+
+
+def context(digits: int = PRECISE.prec + 5) -> Any:
+    return _context(digits, get_ident())
+
+
+@lru_cache(maxsize=64)
+def _context(digits: int, _: int) -> Any:
+    """One for each thread, since mpmath changes a context's precision as it works."""
+    import mpmath
+
+    found = mpmath.MPContext()
+    found.dps = digits
+    return found
+
+
+def to_decimal(number: Any) -> Decimal:
+    return PRECISE.create_decimal(str(number))
+
+
+def bracketed_root(function: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal:
+    """Of a function whose sign differs at the two ends."""
+    mp, scale = context(), max(abs(function(low)), abs(function(high)))
+
+    def scaled(share: Any) -> Any:
+        return mp.mpf(str(function(low + to_decimal(share) * (high - low)) / scale))
+
+    share = mp.findroot(scaled, (0, 1), solver="ridder", tol=1e-32, maxsteps=_MOST_STEPS, verify=False)
+    root = low + to_decimal(share) * (high - low)
+    return _SURE.plus(root) if abs(root) > (high - low).scaleb(-_SURE.prec) else ZERO
+
+
+def only_root(function: Callable[[Decimal], Decimal | None], low: Decimal, high: Decimal) -> Decimal:
+    """`function` gives None where it has no value. The range is cut in stretches, to see a second root."""
+
+    @lru_cache(maxsize=4 * _STRETCHES)
+    def value(x: Decimal) -> Decimal:
+        if (found := function(x)) is None:
+            raise Misfit("the equation of `root` has no value near its root")
+        return found
+
+    low, high = sorted((low, high))
+    points = [(x, y) for x in _stops(low, high) if (y := function(x)) is not None]
+    roots = {x for x, y in points if not y}
+    for (a, at_a), (b, at_b) in pairwise(points):
+        if at_a and at_b and (at_a < 0) != (at_b < 0):
+            root = bracketed_root(value, a, b)
+            left_over = function(root)
+            if left_over is not None and abs(left_over) < max(abs(at_a), abs(at_b)).scaleb(-9):  # else a pole or a jump
+                roots.add(root)
+    if len(roots) != 1:
+        raise Misfit(f"`root` finds {'several roots' if roots else 'no root'} between its bounds")
+    return roots.pop()
+
+
+def _stops(low: Decimal, high: Decimal) -> list[Decimal]:
+    """Evenly, or by equal ratios in a wide range. A stop just inside each end stands in for one that has no value."""
+    if low > 0 and high > 10 * low:
+        ratio = Decimal(10 ** (float((high / low).log10()) / _STRETCHES))
+        inner = [_SURE.plus(low * ratio**step) for step in range(1, _STRETCHES)]
+    else:
+        inner = [low + (high - low) * step / _STRETCHES for step in range(1, _STRETCHES)]
+    return [low, low + (inner[0] - low).scaleb(-9), *inner, high - (high - inner[-1]).scaleb(-9), high]
+
+
+@lru_cache(maxsize=256)
+def eigenvalues(matrix: Array) -> Array:
+    """By rising real part. A repeated one loses digits, so many more are kept than are needed."""
+    mp = context(40 + 30 * min(len(matrix), 4))
+    if len(matrix) == 1:
+        return Array(matrix.entries)
+    rows = [[mp.mpc(*map(str, parts_of(entry))) for entry in row] for row in matrix]
+    try:
+        found = mp.eig(mp.matrix(rows), left=False, right=False)
+    except RuntimeError:
+        raise Misfit("its roots cannot be worked out") from None
+    noise = max(max(map(abs, found)), mp.mpf(1e-3) * max(abs(row[at]) for at, row in enumerate(rows))) * 1e-25
+    return Array(tuple(sorted((_cleaned(each, noise) for each in found), key=parts_of)))
+
+
+def _cleaned(number: Any, noise: Any) -> Decimal | Complex:
+    least = max(noise, abs(number) * 1e-12)
+    real, imaginary = (
+        _SURE.plus(to_decimal(part)) if abs(part) > least else ZERO for part in (number.real, number.imag)
+    )
+    return Complex(real, imaginary) if imaginary else real
+
+
+def companion(ratios: list[Any]) -> Array:
+    """The matrix whose eigenvalues are the roots of xⁿ - ratios[0]·xⁿ⁻¹ - ..."""
+    below = (Array(tuple(ONE if k == row else ZERO for k in range(len(ratios)))) for row in range(len(ratios) - 1))
+    return Array((Array(tuple(ratios)), *below))
