@@ -36,6 +36,7 @@ questions:
   - {id: general, type: expression, answer: y*exp(2*x) + 3, constants: [y]}
   - {id: gain, answer: 20*log10(k) * 1 dB, unit: dB}
   - {id: phase, answer: arg(phasor), unit: deg, modulo: 360 deg, also: [-arg(phasor)]}
+  - {id: quality, answer: ratio, only_if: k < 2}
   - {id: pick, answer: L, between: [L/2, 2*L], unit: m}
   - {id: torque, answer: F*pick, unit: N.m, hints: [Use your own length.]}
 """

@@ -5,12 +5,14 @@ from fractions import Fraction
 from functools import reduce
 
 from grader.algebra.allowance import allowance
-from grader.formula.applying import NUMBERS, apply
+from grader.formula.applying import NUMBERS
 from grader.formula.tree import Call, Name, Number, Tree
-from grader.units.precise import ONE, ZERO, add, trusted
+from grader.formula.workings import Definitions, Undefined, Workings
+from grader.units.precise import ONE, PI, ZERO, add, trusted
 
 Product = tuple[tuple[int, int], ...]  # each factor's place among those met, and its power
 Terms = dict[Product, Decimal]
+_J = Call("j")
 _MOST_TERMS, _LARGEST_POWER, _LARGEST_DENOMINATOR = 40, 12, 1000
 
 
@@ -53,12 +55,11 @@ class _Gatherer:
 
     def _applied(self, function: str, parts: list[Terms]) -> Terms:
         self._spend(100 * (1 + sum(map(len, parts))))
-        numbers = [each.get((), ZERO) for each in parts if not each.keys() - {()}]
         if function in ("+", "-", "neg"):
             total = dict(parts[0]) if function != "neg" else {}
             for product, number in parts[-1].items():
                 total[product] = add(total.get(product, ZERO), number if function == "+" else -number)
-            return {product: number for product, number in total.items() if number}
+            return self._without_circles({product: number for product, number in total.items() if number})
         if function == "*":
             return self._times(*parts)
         if function == "/" and parts[1]:
@@ -66,17 +67,37 @@ class _Gatherer:
         power = NUMBERS.whole(parts[1].get((), ZERO)) if function == "^" and not parts[1].keys() - {()} else None
         if power and abs(power) <= _LARGEST_POWER and parts[0]:
             return reduce(self._times, [parts[0] if power > 0 else self._inverse(parts[0])] * abs(power))
-        if len(numbers) == len(parts) and (value := self._value(function, numbers)) is not None:
+        if parts and (value := self._value(function, parts)) is not None:
             return {(): value} if value else {}
+        if function == "pi" and not self.exactly:
+            return {(): PI}
         key = function, *(frozenset(each.items()) for each in parts)
         return self._factor(key, Call(function, tuple(map(self._tree, parts))))
 
-    def _value(self, function: str, numbers: list[Decimal]) -> Decimal | None:
+    def _value(self, function: str, parts: list[Terms]) -> Decimal | None:
+        """Of a function of numbers, if it is real."""
+        if any(self.factors[place] != _J for terms in parts for product in terms for place, _ in product):
+            return None
         try:
-            value = apply(function, *numbers)
-        except ArithmeticError:
+            value = Workings(Definitions({}), {}).evaluate(Call(function, tuple(map(self._tree, parts))))
+        except Undefined:
             return None
         return value if isinstance(value, Decimal) and (not self.exactly or _as_fraction(value) is not None) else None
+
+    def _without_circles(self, terms: Terms) -> Terms:
+        """k·sin²x + k·cos²x is k."""
+        for product, number in terms.items():
+            for place, power in product:
+                sine = self.factors[place]
+                if power != 2 or not isinstance(sine, Call) or sine.function != "sin":
+                    continue
+                rest = tuple(each for each in product if each[0] != place)
+                cosines = (at for at, each in enumerate(self.factors) if each == Call("cos", sine.arguments))
+                for twin in (tuple(sorted((*rest, (at, 2)))) for at in cosines):
+                    if terms.get(twin) == number:
+                        left = {each: size for each, size in terms.items() if each not in (product, twin)}
+                        return self._applied("+", [left, {rest: number}])
+        return terms
 
     def _factor(self, key: object, tree: Tree) -> Terms:
         if key not in self._places:

@@ -132,6 +132,9 @@ def sizes(steps: ProgramSteps, found: list[Any]) -> list[Any]:
             varying.add(place)
         if isinstance(found[place], Failure):
             size = 0
+        elif place in varying and function in ("sin", "cos", "exp"):  # a rounded coefficient within moves them so far
+            size, argument = abs(found[place][0]), result[parts[0]]
+            size = size * min(max(argument, 1), 4) if function == "exp" else max(size, min(argument, 1))
         elif place not in varying or function not in ("+", "-", "neg", "*", "/"):
             size = abs(found[place][0])
         elif function == "*":

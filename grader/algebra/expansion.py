@@ -102,8 +102,8 @@ class Expansion:
         if isinstance(own, Tree):
             return self._tree(own)
         # A number that the student found cannot stand for a formula in letters.
-        is_given = definition is None or isinstance(own, str) or name in self.workings.chosen
-        if is_given or (own is not None and not self._has_letters([name])):
+        is_given = definition is None or isinstance(own, str)
+        if is_given or name in self.workings.chosen or (own is not None and not self._has_letters([name])):
             self.used_values = True
             return _as_tree(self.workings.value(name))
         assert definition

@@ -13,7 +13,7 @@ from grader.algebra.allowance import Allowance, allowance, remembered
 from grader.algebra.estimates import Calculator, Failure
 from grader.algebra.precisions import PRECISE_BITS
 from grader.algebra.program import ProgramSteps, letters_of, only
-from grader.algebra.sameness import Comparison
+from grader.algebra.sameness import Comparison, natural_scales
 from grader.formula.letters import Domain
 
 Member = list[Any]  # its values at the points
@@ -41,7 +41,8 @@ class Families:
 
     def compared(self) -> Kinship:
         expected, typed = (_Family(self, places) for places in (self.comparison.expected, self.comparison.typed))
-        for scale in _SCALES:
+        natural = natural_scales(self.comparison.steps, self.comparison.expected)
+        for scale in (*(each for name in self.variables for each in natural.get(name, ())[:3]), *_SCALES):
             points = expected.points(scale, len(expected.constants) + _EXTRA_POINTS)
             directions = expected.directions(points)
             axes = _axes(directions or [], _DISTINCT)

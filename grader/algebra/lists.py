@@ -12,10 +12,10 @@ from grader.patterns import lazy
 from grader.units.doubts import Habits
 
 APART = "¦"  # stands for whatever parts two items
-BEFORE_A_NUMBER = lazy(r"(?<=[^-+*/^±∓∠=≈(\ue003·,]) (?=[-+]?[.0-9])(?![-+][0-9.,]+[ij]\b)")
-_WORDS = lazy(r",? (?i:et|and|ou|or|puis|then|&) ")
+BEFORE_A_NUMBER = lazy(r"(?<=[^-+*/^±∓∠=≈(\ue003·,]) (?=[-+]?[.0-9])(?!1 ?/ ?[^\W\d])(?![-+][0-9.,]+[ij]\b)")
+_WORDS = lazy(r",? (?i:et|and|ou|or|puis|then|to|à|&) | ?(?:<=?|≤) ?[^\W\d]\w* ?(?:<=?|≤) ?")
 _SHARED_INDEX = lazy(r"(?<=[^\W\d])_?1(?:[,/] ?[2-4])+(?= ?=)")  # `x1,2 =`
-_HEADING = lazy(r"^[^\W\d][^=:∈;()]{0,40}?(?: ?[:∈]| in| are| sont) ?(?=[-+(\[0-9]| )")
+_HEADING = lazy(r"^(?i:between|from|entre|de) |^[^\W\d][^=:∈;()]{0,40}?(?: ?[:∈]| in| are| sont) ?(?=[-+(\[0-9]| )")
 _THEN_A_UNIT = lazy(r"(?P<list>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>(?:[^\W\d]|[%°]|1?/[^\W\d])[^;]*)?")
 _REPEATED = lazy(
     r" ?\((?i:(?:racine )?(?:(double|twice)|triple)(?: root)?|(?:mult\w*\.?|[x\ue003]) ?([2-8]))\)$| (double)$"
@@ -28,6 +28,7 @@ def listed_items(text: str, habits: Habits) -> tuple[list[str], str]:
     """And the unit that follows them all. Items that are named `x2` and `x1` come in the order of their names."""
     plain = plain_notation(re.sub(r"\s*[\n\t]\s*", ";", text.strip()).replace(r"\mp", "∓")).rstrip(" .;,")
     plain = _SHARED_INDEX.sub("", re.sub(r"\+/?-", "±", plain).replace("-/+", "∓").replace("≈", "="))
+    plain = re.sub(r"(?<=[0-9])\. *(?=[-+][0-9.]+j|j\b)", "", plain)  # NumPy's `1.+2.j`
     plain = re.sub(r"^(?:np\.)?array(?=\()", "", _HEADING.sub("", plain).strip())
     units: list[str] = []
     named = list(_named_items(plain, habits, units, 0))
@@ -66,6 +67,8 @@ def _is_a_list(bracketed: str, habits: Habits) -> bool:
 def _pieces(text: str, habits: Habits) -> list[str]:
     marked = re.sub(r";|,(?![0-9])|(?<![0-9]),", APART, _WORDS.sub(APART, text))
     if len(pieces := split(marked, APART)) == 1:
+        if len(ends := split(text, " - ")) == 2 and habits.less_likely("range"):
+            return ends
         spaced = split(BEFORE_A_NUMBER.sub(APART, text), APART)
         has_thousands = re.search(r"(?<![0-9.,])[0-9]{1,3} [0-9]{3}(?![0-9])", text)
         if len(spaced) > 1 and bool(has_thousands) == habits.less_likely("spaces"):
@@ -74,7 +77,7 @@ def _pieces(text: str, habits: Habits) -> list[str]:
         return [piece.replace(APART, "; ") for piece in pieces if piece]
     if len(tight := split(text, ",")) > len(pieces):
         is_one = habits.decimal_comma or re.search(r"(?<![0-9.,])[0-9]{1,3},[0-9]{3}(?![0-9])", text)
-        if re.search(r",[0-9]+,|\.[0-9]+,", text) or bool(is_one) == habits.less_likely("commas"):
+        if re.search(r",[0-9]+,[0-9]|\.[0-9]+,", text) or bool(is_one) == habits.less_likely("commas"):
             return tight
     return [piece.replace(APART, "; ") for piece in pieces if piece]
 

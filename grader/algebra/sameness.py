@@ -4,13 +4,15 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import lru_cache
+from math import inf
 from typing import Any
 
 from grader.algebra import exact
 from grader.algebra.allowance import Allowance, allowance, remembered
 from grader.algebra.estimates import Calculator, Failure, Point, has_overflowed, sizes
 from grader.algebra.precisions import FINEST_BITS, FLOATS, PRECISE_BITS
-from grader.algebra.program import ProgramSteps
+from grader.algebra.program import ProgramSteps, letters_of, needed_for, only
 from grader.formula.letters import Domain
 
 SAFETY = 4  # times the error bound
@@ -43,7 +45,12 @@ class Comparison:
     def point(self, index: int) -> dict[str, float]:
         # Far out, sin(3.14 x) has left sin(π x) behind, whatever the tolerance.
         wide = not self.tolerance or not any(self._magnifies(step) for step in self.steps)
-        return {name: domain.sample(name, index, wide=wide) for name, domain in self.domains}
+        point = {name: domain.sample(name, index, wide=wide) for name, domain in self.domains}
+        if not wide and (scales := natural_scales(self.steps, self.expected)):
+            point |= {
+                name: _on_scale(name, domain, scales[name], index) for name, domain in self.domains if name in scales
+            }
+        return point
 
     def exactly(self) -> list[tuple[exact.Exact, exact.Exact]]:
         """Each typed component, with the expected one. None of them, if they must be sampled."""
@@ -55,6 +62,38 @@ class Comparison:
 
     def _magnifies(self, step: tuple[Any, ...]) -> bool:
         return step[0] in _MAGNIFYING and (step[0] != "^" or self.steps[step[2]][0] != "exact")
+
+
+@lru_cache(maxsize=256)
+def natural_scales(steps: ProgramSteps, results: tuple[int, ...]) -> dict[str, list[float]]:
+    """For a letter, the sizes at which a wave or a decay of it shows: about 1/500 for t in e^(-500t)."""
+    scales: dict[str, list[float]] = {}
+    for place in sorted(needed_for(steps, results)):
+        if steps[place][0] in _MAGNIFYING and len(steps[place]) == 2:
+            argument = only(steps, steps[place][1:])[0]
+            if len(letters := letters_of(argument)) == 1 and (slope := _slope(argument, letters[0])):
+                scales.setdefault(letters[0], []).append(1 / abs(slope))
+    return {name: sorted(set(each)) for name, each in scales.items()}
+
+
+def _slope(steps: ProgramSteps, letter: str) -> float:
+    """Zero unless the last step is a straight line."""
+    ends = [Calculator(Allowance()).estimates(steps, {letter: at}, FLOATS)[-1] for at in (1, 2, 3)]
+    if any(isinstance(each, Failure) for each in ends):
+        return 0
+    first, second = ends[1][0] - ends[0][0], ends[2][0] - ends[1][0]
+    return float(first) if abs(first - second) <= 1e-3 * abs(first) else 0
+
+
+def _on_scale(name: str, domain: Domain, scales: list[float], index: int) -> float:
+    """A bounded letter keeps every other point for its whole range."""
+    usual = domain.sample(name, index, wide=False)
+    is_bounded = domain.low > -inf and domain.high < inf
+    if domain.is_angle or (is_bounded and index % 2):
+        return usual
+    step = Domain().sample(name, index, wide=False) * scales[index // 2 % len(scales)]
+    start = min(max(0, domain.low), domain.high)
+    return next((each for each in (start + step, start - step) if each in domain), usual)
 
 
 @remembered(Sameness.UNDECIDED)

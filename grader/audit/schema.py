@@ -134,6 +134,7 @@ _QUESTION = {
     "multiple": _one("true if several choices are right."),
     "also": {"anyOf": [_ANSWER, _list("Answers.", _ANSWER)], "description": "Other answers that are just as right."},
     "between": _list("The least and the greatest value that is right.") | {"minItems": 2, "maxItems": 2},
+    "only_if": _one("A condition. Where it does not hold, the right answer is NA."),
     "modulo": _one("Values that differ by whole multiples of it are equal."),
     "constants": _one_or_list("The symbols that are arbitrary constants."),
     "variable": _one_or_list("The symbols that an arbitrary constant or factor cannot depend on."),

@@ -42,6 +42,10 @@ def _as_real(value: Any) -> Any:
     return value.real if isinstance(value, Complex) else value
 
 
+def _none() -> None:
+    raise Misfit("it uses a question whose `only_if` does not hold")
+
+
 def _roots(coefficients: Array) -> Array:
     first, *others = list_in(coefficients, "roots")
     if apply("==", first, Decimal(0)):
@@ -55,6 +59,8 @@ _ON_LISTS: dict[str, Callable[..., Any]] = {
     "interp2": look_ups.along_two,
     "first": look_ups.first,
     "nearest": look_ups.nearest,
+    "example": lambda value: value,  # of a `between` question, which is a number and not its formula
+    "none": _none,
     "count": statistics.count,
     "stdev": statistics.stdev,
     "slope": statistics.slope,

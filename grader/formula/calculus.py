@@ -97,7 +97,9 @@ class Calculus:
                 sides = [sympy.limit(expression, letter, bounds[0], side) for side in self._sides(bounds[0])]
                 result = sides[0] if sympy.cancel(sides[0] - sides[-1]) == 0 or len(sides) == 1 else sympy.nan
             else:
-                result = sympy.integrate(expression, (letter, *bounds), conds="none")
+                by_hand = None if bounds else sympy.integrate(expression, letter, conds="none", manual=True)
+                is_done = by_hand is not None and not by_hand.has(sympy.Integral, sympy.Piecewise)
+                result = by_hand if is_done else sympy.integrate(expression, (letter, *bounds), conds="none")
         if result.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.AccumBounds):
             raise self._fault("has no finite value here. If it hangs on a sign, give its symbols `positive: true`")
         return result

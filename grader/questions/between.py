@@ -1,12 +1,14 @@
 """A number that the student picks or measures. Any value in a range is right, and later questions are marked on it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import Any
 
 from grader.formula.formula import Formula
+from grader.formula.kinds import Kind
 from grader.formula.scope import Scope
+from grader.formula.tree import Call
 from grader.formula.workings import Undefined, Workings
 from grader.marking.mark import Status
 from grader.marking.policy import Policy
@@ -35,6 +37,11 @@ class BetweenQuestion(NumberQuestion):
     """Its first alternative is its range. A value is a pair of ends for that, and one number for any other."""
 
     is_free = True
+
+    def check(self, scope: Scope) -> Kind:
+        kind = super().check(scope)
+        self.answer = replace(self.answer, tree=Call("example", (self.answer.tree,)))
+        return kind
 
     def complete(self, scope: Scope, policy: Policy) -> None:
         super().complete(scope, policy)

@@ -67,7 +67,8 @@ class Family:
         return Family(frozenset(constants), variables, bool(stated) or len(variables) < 2)
 
     def decide(self, comparison: Comparison) -> Sameness:
-        if same_function(comparison) is Sameness.SAME:
+        # Within a tolerance, a wrong mode could hide beside the term that has no constant.
+        if not comparison.tolerance and same_function(comparison) is Sameness.SAME:
             return Sameness.SAME
         allowance().extend(limits.FAMILY_WORK)
         usual, *others = self._ways(comparison)

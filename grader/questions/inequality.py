@@ -205,7 +205,12 @@ class InequalityQuestion(Question[ConditionReading]):
         return max((end for end in ends if end.is_finite()), key=abs, default=ZERO)
 
     def model_answer(self, expected: Intervals, paper: Paper) -> str:
-        return self._text(self._in_its_unit(expected), paper.language, is_model=True)
+        wanted = self._in_its_unit(expected)
+        stated = {end for each in wanted for end in (each.low, each.high)}
+        is_all_possible = stated - {INFINITY, -INFINITY} <= {
+            end for each in self._possible(wanted) for end in (each.low, each.high)
+        }
+        return self._text(wanted if is_all_possible else self._possible(wanted), paper.language, is_model=True)
 
     def _text(self, intervals: Intervals, language: str, *, is_bare: bool = False, is_model: bool = False) -> str:
         def bound(end: Decimal) -> str:

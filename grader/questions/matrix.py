@@ -17,7 +17,7 @@ from grader.formula.formula import Formula
 from grader.formula.kinds import Amount, Kind, amount_in, as_list, describe_kind
 from grader.formula.scope import Scope
 from grader.formula.tree import first_name
-from grader.formula.values import Array, each_number, parts_of, size_of_value
+from grader.formula.values import Array, Complex, each_number, parts_of, size_of_value
 from grader.formula.workings import Undefined
 from grader.marking.channels import BoxShape, Description
 from grader.marking.mark import Status
@@ -171,7 +171,8 @@ def as_multiple_of(values: Sequence[Any], wanted: Sequence[Any]) -> tuple[Any, .
     typed = Array(tuple(values))
     if not (size := size_of_value(typed)):
         return typed.items
-    along = apply("dot", apply("conj", typed), Array(tuple(wanted)))
+    conjugates = typed.map(lambda each: apply("conj", each) if isinstance(each, Complex) else each)
+    along = apply("dot", conjugates, Array(tuple(wanted)))
     scaled: Array = apply("*", typed, apply("/", along, size * size))
     return scaled.items
 

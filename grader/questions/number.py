@@ -40,7 +40,7 @@ _ROUNDED_OFFSET = Decimal("0.19")  # kelvins: 273 for 273.15, or 460 for 459.67 
 
 class NumberQuestion(NumericQuestion[NumberReading]):
     type = "number"
-    keys: ClassVar[tuple[str, ...]] = ("answer", "unit", "sigfigs", "decimals", "modulo", "between")
+    keys: ClassVar[tuple[str, ...]] = ("answer", "unit", "sigfigs", "decimals", "modulo", "between", "only_if")
     box = BoxShape.NUMBER
     exported_as = ExportedAs.NUMBER
     is_a_number = True

@@ -16,6 +16,7 @@ from grader.questions.matrix import MatrixQuestion
 from grader.questions.matrix_in_letters import SymbolicMatrixQuestion
 from grader.questions.number import NumberQuestion
 from grader.questions.numbers import NumbersQuestion
+from grader.questions.optional import OptionalNumberQuestion
 from grader.questions.several_choices import SeveralChoicesQuestion
 from grader.questions.text import TextQuestion
 from grader.questions.torsor import TorsorQuestion
@@ -40,16 +41,16 @@ TYPES = {question_class.type: question_class for question_class in _CLASSES}
 
 
 # A key that calls for another class of the same type.
-_BY_KEY: dict[type[Question[Any]], tuple[str, type[Question[Any]]]] = {
-    NumberQuestion: ("between", BetweenQuestion),
-    ExpressionQuestion: ("unit", ExpressionWithUnit),
-    SymbolicVectorQuestion: ("unit", VectorQuestion),
-    SymbolicMatrixQuestion: ("unit", MatrixQuestion),
-    ChoiceQuestion: ("multiple", SeveralChoicesQuestion),
+_BY_KEY: dict[type[Question[Any]], dict[str, type[Question[Any]]]] = {
+    NumberQuestion: {"only_if": OptionalNumberQuestion, "between": BetweenQuestion},
+    ExpressionQuestion: {"unit": ExpressionWithUnit},
+    SymbolicVectorQuestion: {"unit": VectorQuestion},
+    SymbolicMatrixQuestion: {"unit": MatrixQuestion},
+    ChoiceQuestion: {"multiple": SeveralChoicesQuestion},
 }
 
 
 def class_for(kind: type[Question[Any]], *, has_unit: bool = False, keys: Collection[str] = ()) -> type[Question[Any]]:
     """`keys` are those of the question in its file, or of its description in a notebook."""
-    key, other = _BY_KEY.get(kind, ("", kind))
-    return other if key in keys or (key == "unit" and has_unit) else kind
+    others = _BY_KEY.get(kind, {})
+    return next((other for key, other in others.items() if key in keys or (key == "unit" and has_unit)), kind)

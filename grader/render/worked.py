@@ -115,7 +115,7 @@ class Worked:
         if isinstance(tree, Call) and tree.function == "root":
             yield from self._condition(tree.arguments[0], done)
             yield [rf"\Rightarrow {self.letters.latex(tree.arguments[1])}", f"= {self.numbers.latex(Name(name))}"]
-        elif not isinstance(tree, Word):
+        elif not isinstance(tree, Word) and tree != Call("none"):
             yield from self._steps_of(tree, done)
             numbers = replace(self.numbers, leaf=partial(self._value, in_radians=self._uses_radians(name, tree)))
             forms = [self.letters.latex(tree), numbers.latex(tree), self.numbers.latex(Name(name))]
