@@ -66,7 +66,7 @@ def _in_products(formula: Formula, shown_in: Unit | None, exercise: Exercise) ->
     pending = [formula.written]
     while pending:
         factors = list(factors_of(pending.pop(), 1))
-        calls = (tree for tree, _ in factors if isinstance(tree, Call) and tree.function != "inf")
+        calls = (tree for tree, _ in factors if isinstance(tree, Call))
         pending += (argument for call in calls for argument in call.arguments)
         if len(factors) > 1:
             yield from _in_product(factors, formula, shown_in, exercise)

@@ -32,7 +32,7 @@ def added_temperatures(exercise: Exercise) -> Iterator[Problem]:
 
 def _formulas(exercise: Exercise) -> Iterator[Formula]:
     yield from (*exercise.lets.values(), *exercise.requirements)
-    yield from (slot.formula for text in exercise.texts for slot in text.slots())
+    yield from exercise.printed_formulas
     for question in exercise.questions.values():
         if isinstance(answer := getattr(question, "answer", None), Formula) and answer.text:
             yield answer
@@ -55,7 +55,7 @@ class _Sums:
             if weight and not any(trusted(abs(weight * scale**side)) == 1 for scale in scales):
                 if factor is not tree or not any(each.written is tree for each in self.lets.values()):
                     yield factor  # a `let` name is judged where it is used
-            elif isinstance(factor, Call) and weight is None and factor.function not in ("integrate", "limit"):
+            elif isinstance(factor, Call) and weight is None:
                 yield from (total for argument in factor.arguments for total in self.meaningless(argument))
 
     def _is_a_sum(self, tree: Tree) -> bool:

@@ -34,7 +34,6 @@ from grader.units.precise import PRECISE, subtract
 from grader.units.printing import show_unit
 
 _SCALED_HEAT = {Heat.SUM: Heat.MEAN, Heat.FEW_KELVINS: Heat.UNKNOWN, Heat.MEAN: Heat.UNKNOWN}
-_ZERO = Amount(fits_any=True)
 _ANGLE = Amount(angle=Fraction(1), fed_by_angle=True)
 
 
@@ -60,12 +59,8 @@ class _Checker:
         if isinstance(tree, Name):
             return self._name(tree)
         if tree.function == "inf":
-            raise self._fault(tree, "Unknown name `inf`. Infinity can only be a bound of `integrate` or `limit`.")
-        takes_infinity = tree.function in ("integrate", "limit")
-        kinds = [
-            _ZERO if takes_infinity and place > 1 and _is_infinite(argument) else self.kind(argument)
-            for place, argument in enumerate(tree.arguments)
-        ]
+            return Amount(fits_any=True)
+        kinds = [self.kind(argument) for argument in tree.arguments]
         try:
             return self._of_call(tree, kinds)
         except Misfit as misfit:
@@ -392,10 +387,6 @@ _NUMERIC_RULES: dict[str, Callable[[_Checker, Call, list[Amount]], Amount]] = {
     "arg": _Checker._phase,
     "polar": _Checker._polar,
 }
-
-
-def _is_infinite(tree: Tree) -> bool:
-    return tree in (Call("inf"), Call("neg", (Call("inf"),)))
 
 
 def _has_matter(dimension: Dimension) -> bool:

@@ -27,6 +27,7 @@ _SQUARES = {"²": 2, "³": 3, "⁴": 4}
 _BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6, "^": 8}
 _NOT, _NEGATIVE = 3, 7
 _CONSTANTS = {"pi": "pi", "π": "pi", "j": "j", "inf": "inf"}  # unless the author has declared them
+_INFINITIES = (Call("inf"), Call("neg", (Call("inf"),)))
 _NOT_SLIPS = ("sign", "sinc", "cbrt", "median")  # functions of their own, near one of ours
 _OTHER_NAMES = {"log": "ln` or `log10", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "racine": "sqrt"}
 
@@ -39,7 +40,19 @@ def parse_formula(text: str, declared: Collection[str], vocabulary: Vocabulary, 
     tree = parser.equation() if equation else parser.expression()
     if parser.token:
         raise parser.unexpected()
+    if "inf" in text:
+        _refuse_stray_infinity(tree)
     return tree
+
+
+def _refuse_stray_infinity(tree: Tree) -> None:
+    if tree == _INFINITIES[0]:
+        raise FormulaError("Unknown name `inf`. Infinity can only be a bound of `integrate` or `limit`.", tree.span[0])
+    for place, part in enumerate(tree.arguments if isinstance(tree, Call) else ()):
+        if not (
+            isinstance(tree, Call) and tree.function in ("integrate", "limit") and place > 1 and part in _INFINITIES
+        ):
+            _refuse_stray_infinity(part)
 
 
 class _Parser:
