@@ -100,6 +100,8 @@ class Calculus:
                 by_hand = None if bounds else sympy.integrate(expression, letter, conds="none", manual=True)
                 is_done = by_hand is not None and not by_hand.has(sympy.Integral, sympy.Piecewise)
                 result = by_hand if is_done else sympy.integrate(expression, (letter, *bounds), conds="none")
+        if result.has(sympy.Integral, sympy.Limit, sympy.Piecewise):
+            raise NotImplementedError
         if result.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.AccumBounds):
             raise self._fault("has no finite value here. If it hangs on a sign, give its symbols `positive: true`")
         return result

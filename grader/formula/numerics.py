@@ -1,6 +1,7 @@
 """What has no closed form, by mpmath: a function's root, a polynomial's roots and a matrix's eigenvalues."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from decimal import Context, Decimal
 from functools import lru_cache
 from itertools import pairwise
@@ -10,8 +11,9 @@ from typing import Any
 from grader.formula.values import Array, Complex, Misfit, parts_of
 from grader.units.precise import ONE, PRECISE, ZERO
 
-_SURE = Context(prec=27, Emax=PRECISE.Emax, Emin=PRECISE.Emin)  # so that a root that is 2 comes out as 2
-_STRETCHES, _MOST_STEPS = 12, 40
+_SURE = Context(prec=27, Emax=PRECISE.Emax, Emin=PRECISE.Emin)
+_SHORT, _CLOSE = Context(prec=12, Emax=PRECISE.Emax, Emin=PRECISE.Emin), Decimal("1e-18")
+_STRETCHES, _MOST_ROUNDS = 12, 10
 
 
 def context(digits: int = PRECISE.prec + 5) -> Any:
@@ -32,36 +34,56 @@ def to_decimal(number: Any) -> Decimal:
     return PRECISE.create_decimal(str(number))
 
 
+class _Narrow(Exception):
+    pass
+
+
 def bracketed_root(function: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal:
-    """Of a function whose sign differs at the two ends."""
-    mp, scale = context(), max(abs(function(low)), abs(function(high)))
+    """Of a function whose sign differs at the two ends. Secants are quick, and halving in between makes them sure."""
+    mp, width, known = context(), high - low, lru_cache(maxsize=None)(function)
+    ends, last = [low, high], low
 
-    def scaled(share: Any) -> Any:
-        return mp.mpf(str(function(low + to_decimal(share) * (high - low)) / scale))
+    def narrow(x: Decimal) -> None:
+        if ends[0] < x < ends[1]:
+            ends[(known(x) < 0) != (known(ends[0]) < 0)] = x
+        if not known(x) or ends[1] - ends[0] <= 4 * _CLOSE * max(abs(x), _CLOSE * width):
+            raise _Narrow
 
-    share = mp.findroot(scaled, (0, 1), solver="ridder", tol=1e-32, maxsteps=_MOST_STEPS, verify=False)
-    root = low + to_decimal(share) * (high - low)
-    return _SURE.plus(root) if abs(root) > (high - low).scaleb(-_SURE.prec) else ZERO
+    def tried(number: Any) -> Any:
+        nonlocal last
+        x = to_decimal(number)
+        narrow(x)
+        if abs(x - last) < _CLOSE * abs(x):  # secants come from one side, so look just past them
+            narrow(x * (1 + _CLOSE) if abs(x) == min(map(abs, ends)) else x * (1 - _CLOSE))
+        last = x
+        return mp.mpf(str(known(x)))
+
+    with suppress(_Narrow):
+        for solver, steps in (("anderson", 10), ("bisect", 8)) * _MOST_ROUNDS:
+            with suppress(ValueError, ZeroDivisionError):
+                mp.findroot(tried, tuple(map(str, ends)), solver=solver, tol=0, maxsteps=steps, verify=False)
+    root = min(ends, key=lambda end: abs(known(end)))
+    short = _SHORT.plus(root)  # so that a root that is 2 comes out as 2
+    return ZERO if abs(root) < _CLOSE * _CLOSE * width else short if abs(short - root) < _CLOSE * abs(root) else root
 
 
 def only_root(function: Callable[[Decimal], Decimal | None], low: Decimal, high: Decimal) -> Decimal:
     """`function` gives None where it has no value. The range is cut in stretches, to see a second root."""
+    known = lru_cache(maxsize=None)(function)
 
-    @lru_cache(maxsize=4 * _STRETCHES)
     def value(x: Decimal) -> Decimal:
-        if (found := function(x)) is None:
-            raise Misfit("the equation of `root` has no value near its root")
+        if (found := known(x)) is None:
+            raise Misfit
         return found
 
-    low, high = sorted((low, high))
-    points = [(x, y) for x in _stops(low, high) if (y := function(x)) is not None]
+    points = [(x, y) for x in _stops(*sorted((low, high))) if (y := known(x)) is not None]
     roots = {x for x, y in points if not y}
     for (a, at_a), (b, at_b) in pairwise(points):
         if at_a and at_b and (at_a < 0) != (at_b < 0):
-            root = bracketed_root(value, a, b)
-            left_over = function(root)
-            if left_over is not None and abs(left_over) < max(abs(at_a), abs(at_b)).scaleb(-9):  # else a pole or a jump
-                roots.add(root)
+            with suppress(Misfit):
+                root = bracketed_root(value, a, b)
+                if abs(value(root)) < max(abs(at_a), abs(at_b)).scaleb(-6):  # else it is a pole or a jump
+                    roots.add(root)
     if len(roots) != 1:
         raise Misfit(f"`root` finds {'several roots' if roots else 'no root'} between its bounds")
     return roots.pop()
