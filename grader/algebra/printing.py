@@ -159,7 +159,7 @@ class Printer:
         left = self.latex(first, _POWER if type(first) is Call and first.function in _DOTTED else _NEGATIVE)
         right = self.latex(second, _POWER if type(second) is Call and second.function in _DOTTED else _PRODUCT)
         ends_in_a_number = left[-1].isdigit() or (self.leaf and self.leaf(first))
-        needs_a_sign = right[0].isdigit() or (ends_in_a_number and right.startswith(r"\frac"))
+        needs_a_sign = right.lstrip("{")[0].isdigit() or (ends_in_a_number and right.startswith(r"\frac"))
         return rf"{left} \times {right}" if needs_a_sign else rf"{left}\,{right}"
 
     def _latex_call(self, call: Call) -> str:

@@ -283,12 +283,16 @@ def _folded(tree: Tree) -> Tree:
     if (
         parts
         and len(numbers) == len(parts)
-        and tree.function in ("+", "-", "*", "/", "neg", "^")
+        and (tree.function in ("+", "-", "*", "/", "neg", "^") or _is_a_short_root(tree.function, numbers[0].value))
         and any(number.span == GIVEN for number in numbers)
     ):
         with suppress(ArithmeticError):
             return Number(FUNCTIONS[tree.function](*(number.value for number in numbers)), span=GIVEN)
     return _without_neutrals(tree.function, parts) or unstacked(Call(tree.function, parts))
+
+
+def _is_a_short_root(function: str, value: Decimal) -> bool:
+    return function == "sqrt" and value >= 0 and len(trusted(value.sqrt()).as_tuple().digits) < 10
 
 
 def _without_neutrals(function: str, parts: tuple[Tree, ...]) -> Tree | None:

@@ -155,23 +155,17 @@ class ExpressionWithUnit(ExpressionQuestion):
         return self._with_unit("", latex, self.written_out(expected), self.scale.unit, paper.language)[1]
 
     def hint(self, language: str, *, shows_unit: bool) -> str:
-        unit, shown = show_unit(self.scale.unit, language), self.allowed.alphabet.shown
-        scope = self.names.scope
-        used = Definitions(scope.trees).behind(self.answer.names) if scope else set()
-        letters = {
-            shown(name): show_unit(each, language)
-            for name, each in self.units.items()
-            if name in used & self.allowed.letters
-        }
-        hints = [
-            " ".join(
-                [say(language, "sheet_hint_expression")] + [say(language, "sheet_hint_in_unit", unit=unit)] * bool(unit)
+        unit, scope = show_unit(self.scale.unit, language), self.names.scope
+        used = Definitions(scope.trees).behind(self.answer.names) & self.allowed.letters if scope else set()
+        hints = [say(language, "sheet_hint_in_unit" if unit else "sheet_hint_expression", unit=unit)]
+        hints += (
+            say(
+                language, "sheet_hint_letter_in", name=self.allowed.alphabet.shown(name), unit=show_unit(each, language)
             )
-        ]
-        return ", ".join(
-            hints
-            + [say(language, "sheet_hint_letter_in", name=name, unit=each) for name, each in letters.items() if each]
+            for name, each in self.units.items()
+            if name in used and each.atoms
         )
+        return ", ".join(hints)
 
     def describe(self, paper: Paper) -> Description:
         return super().describe(paper) | self.scale.describe()

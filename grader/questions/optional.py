@@ -24,8 +24,8 @@ from grader.units.precise import ONE, ZERO
 from grader.units.unit import NO_UNIT
 
 _NO_VALUE = lazy(
-    r"(?:\w+ ?[=:] ?)?(?:n[./ ]{0,2}[ad]|s[./ ]{0,2}o|dne|none|aucune?|∅|undefined|not (?:applicable|defined)|sans objet"
-    r"|(?:non |in|pas )defini(?:e|)|non applicable|(?:does not|doesn't) exist|n'existe pas|no value|pas de valeur)\.?"
+    r"(?:\w+ ?[=:] ?)?(?:n[./ ]{0,2}[ad]|s[./ ]{0,2}o|dne|none|∅|undefined|not (?:applicable|defined)|no value"
+    r"|(?:does not|doesn't) exist|aucune?|sans objet|(?:non |in|pas )definie?|non applicable|n'existe pas)\.?"
 )
 _NONE = ""  # the value that stands for NA
 

@@ -31,7 +31,11 @@ _STYLE = {
 }
 _MAIN_LINES, _FINE_LINES = {"colors": "#9a9a9a", "linewidths": 0.55}, {"colors": "#d2d2d2", "linewidths": 0.4}
 _WIDTH = 5.4  # inches: its text can still be read when a phone shrinks it
-_STEPS = {"": (1, 2, 5, 10), "gain": (1, 2, 5, 10), "phase": (1.5, 3, 4.5, 9)}
+_MOST_STEPS = 9.5
+_STEPS = {  # between numbered lines, with the parts that each is cut in
+    "gain": ((1, 5), (2, 4), (5, 5), (10, 5), (20, 4), (40, 4)),
+    "phase": ((5, 5), (10, 5), (15, 3), (30, 6), (45, 3), (90, 6)),
+}
 _LOCK = threading.Lock()  # Matplotlib's settings belong to the whole process
 
 
@@ -84,7 +88,7 @@ def _drawn(
     from matplotlib.figure import Figure
 
     with _LOCK, style.context(["default", _STYLE]), warnings.catch_warnings(action="ignore"):
-        height, top = (3.3, 4.9)[len(panels) - 1] + 0.3 * bool(legend), 0.12 + 0.3 * math.ceil(len(legend) / 3)
+        height, top = (3.4, 5.2)[len(panels) - 1] + 0.3 * bool(legend), 0.12 + 0.3 * math.ceil(len(legend) / 3)
         figure = Figure(figsize=(_WIDTH, height))
         all_axes = figure.subplots(len(panels), squeeze=False)[:, 0]
         widest = 0
@@ -117,8 +121,10 @@ def _trace(axes: Any, panel: _Panel) -> None:
 def _scale(axes: Any, side: str, values: list[float], is_logarithmic: bool, language: str, kind: str = "") -> int:
     """Set an axis's ends, its numbers and its grid. Returns the length of its longest number."""
     values = [each for each in values if each == each and (each > 0 or not is_logarithmic)] or [1]
-    low, high = min(values), max(values)
-    main, fine = _by_decades(low, high) if is_logarithmic else _by_steps(low, high, side, kind)
+    low, high, has_dots = min(values), max(values), any(line.get_marker() != "None" for line in axes.lines)
+    main, fine = (
+        _by_decades(low, high) if is_logarithmic else _by_steps(low, high, kind, has_margin=side == "y" or has_dots)
+    )
     numbers = [show_number(shortest(Decimal(f"{each:.9g}"), 9), language, typeset=True) for each in main]
     if is_logarithmic:
         axes.set(**{f"{side}scale": "log"})
@@ -136,24 +142,19 @@ def _scale(axes: Any, side: str, values: list[float], is_logarithmic: bool, lang
     return max(map(len, numbers))
 
 
-def _by_steps(low: float, high: float, side: str, kind: str) -> tuple[list[float], list[float]]:
-    """The numbered lines of the grid, and the fine ones."""
-    from matplotlib.ticker import MaxNLocator
-
+def _by_steps(low: float, high: float, kind: str, *, has_margin: bool) -> tuple[list[float], list[float]]:
+    """The numbered lines of the grid, and the fine ones. A margin keeps the values off the frame, unless they are 0."""
     if high - low <= 1e-9 * max(abs(low), abs(high)):
         low, high = low - (abs(low) / 2 or 1), high + (abs(high) / 2 or 1)
-    ticks = MaxNLocator(8 if kind or side == "x" else 9, steps=_STEPS[kind]).tick_values(low, high)
-    step = float(f"{ticks[1] - ticks[0]:.2g}")
-    step = 90 * math.ceil(step / 90) if kind == "phase" and step > 45 else step
-    parts = {"2": 4, "3": 3, "9": 6}.get(f"{step:e}"[0], 3 if f"{step:e}"[2] != "0" else 5)
-    # Across, the grid stops at the first fine line past the values. Upwards, it goes on to a numbered one.
-    unit = step / parts if side == "x" else step
-    first, last = (
-        round(end * unit * parts / step) for end in (math.floor(low / unit + 1e-6), math.ceil(high / unit - 1e-6))
-    )
-    return [at * step / parts for at in range(first, last + 1) if not at % parts], [
-        at * step / parts for at in range(first, last + 1)
-    ]
+    power = 10.0 ** math.floor(math.log10((high - low) / _MOST_STEPS))
+    steps = (*_STEPS.get(kind, ()), *((size * power, parts) for size, parts in ((1, 5), (2, 4), (5, 5), (10, 5))))
+    step, parts = next(each for each in steps if high - low <= _MOST_STEPS * each[0])
+    fine, margin = step / parts, 0.5 if has_margin else -1e-6
+    first = math.floor(low / fine - (margin if low or kind else 0))
+    last = math.ceil(high / fine + (margin if high or kind else 0))
+    first = 0 if has_margin and not kind and 0 < first < last / 3 else first  # the origin is near, and worth showing
+    places = range(first, last + 1)
+    return [at * fine for at in places if not at % parts], [at * fine for at in places]
 
 
 def _by_decades(low: float, high: float) -> tuple[list[float], list[float]]:

@@ -53,6 +53,8 @@ class Worked:
         alphabet = Alphabet((), self.exercise.scope.spellings, vectors)
         self.letters = Printer(alphabet, variant.language, leaf=self._constant)
         self.numbers = replace(self.letters, leaf=self._value)
+        data = (slot for text in self.exercise.asked for slot in text.slots() if slot.is_data)
+        self.measured = {name for slot in data for name in slot.formula.names}  # how they were made up is no step
 
     def lines(self, question: Question[Any]) -> list[list[str]]:
         """Each line as pieces of LaTeX, between which it may break. Earlier questions have their own lines."""
@@ -76,7 +78,8 @@ class Worked:
         for name in steps[-_MOST_STEPS:]:
             yield [self.letters.latex(Name(name)), "= " + self.letters.latex(self._taken(trees[name], []))]
         source = self._calculus(question.id)
-        if source or any(name not in formula.earlier for name in steps):  # else it would only repeat the reference
+        has_values = any(name in self.exercise.nominal for name in behind - kept)
+        if source or has_values or set(steps) - formula.earlier:  # else it would only repeat the reference
             written = question.model_latex(question.reference(self.variant.paper), self.variant.paper)
             forms = dict.fromkeys((source or self.letters.latex(self._taken(formula.tree, [])), written or ""))
             yield [sign + form for sign, form in zip(("", question.last_step), forms, strict=False)]
@@ -124,7 +127,7 @@ class Worked:
 
     def _steps_of(self, tree: Tree, done: set[str]) -> Iterator[list[str]]:
         for name in names_in(tree):
-            is_step = name in self.exercise.lets or self._is_in_letters(name)
+            is_step = (name in self.exercise.lets and name not in self.measured) or self._is_in_letters(name)
             if not (is_step and name not in done and len(done) < _MOST_STEPS and self._is_number(name)):
                 continue
             if name in self.exercise.scope.valueless:  # a function of the unknown
@@ -215,7 +218,10 @@ class Worked:
         inside = others[:1] if call.function == "interp" else call.arguments[call.function == "interp2" :]
         name = self.letters.latex(first) if call.function.startswith("interp") else ""
         word = say(language, "page_table" if name else f"worked_{call.function}")
-        return rf"\text{{{word} }}{name}\left(" + r" ;\, ".join(map(printer.latex, inside)) + r"\right)"
+        arguments = r" ;\, ".join(map(printer.latex, inside))
+        has_brackets = len(inside) == 1 and arguments.startswith(r"\left(") and arguments.endswith(r"\right)")
+        is_one_group = has_brackets and arguments.count(r"\left(") == 1
+        return rf"\text{{{word} }}{name}" + (arguments if is_one_group else rf"\left({arguments}\right)")
 
     def _interpolation(self, call: Call) -> str:
         """Between the two rows that are used."""
@@ -240,7 +246,8 @@ class Worked:
         latex = self.variant.fill(Text({"": (slot,)}))
         return rf"\left({latex}\right)" if latex.startswith("-") else latex
 
-    def _value(self, tree: Tree, *, in_radians: bool = False) -> str | None:
+    def _value(self, tree: Tree, *, in_radians: bool | None = None) -> str | None:
+        """`in_radians` is given for the values that are put into a formula, and not for its result."""
         scope = self.exercise.scope
         if isinstance(tree, Call) and tree.function in _IN_WORDS:
             return self._in_words(tree, self.numbers)
@@ -261,4 +268,6 @@ class Worked:
         )
         if in_radians and isinstance(kind, Amount) and kind.dimension == PER_TIME and kind.angle == 1:
             slot = replace(slot, unit=si_unit(PER_TIME, kind.angle))
+        elif in_radians is not None and isinstance(kind, Amount) and kind.unit and kind.unit.decibels:
+            slot = replace(slot, unit=si_unit(kind.dimension))  # formulas compute with the power, and not its level
         return self.variant.fill(Text({"": (slot,)}))

@@ -66,7 +66,10 @@ class SheetTexts:
             content = printable(content, has_values=any(figure.drawing.slots())) if figure.drawing else content
         except Unprintable as error:
             raise fault(place, f"`{node[1][0]}` {error}") from None
-        name = f"{sha256(content).hexdigest()[:24]}.{figure.media_type.removeprefix('image/').removesuffix('+xml')}"
+        name = (
+            "plot-" * bool(figure.plot)
+            + f"{sha256(content).hexdigest()[:24]}.{figure.media_type.removeprefix('image/').removesuffix('+xml')}"
+        )
         self.figures[name] = content
         return ["picture", name, node[2]]
 

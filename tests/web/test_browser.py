@@ -345,3 +345,50 @@ def test_a_frame_that_gets_no_cookie_offers_a_window(browsers, small_school):
         picker.goto(f"{lms.url}/start?user=teacher&activity=a1")
         expect(picker.locator("main")).to_contain_text("The LMS answered 503.")
         look(picker, "unsent")
+
+
+FIELDS = """
+parameters:
+  k: {min: 100 N/m, max: 900 N/m, step: 100 N/m}
+  ts: [0 s, 1 s, 2 s]
+plots:
+  gain: {bode: 10/(1 + p*1 s*k/(1000 N/m)), variable: p, from: 0.1 rad/s, to: 100 rad/s}
+statement: "{{ gain }}\\n\\n{{ [ts] }}\\n\\nThe stiffness is {{ k }}."
+questions:
+  - {id: K, type: matrix, answer: '[[2, -1], [-1, 0.5]] * 1 kN/m', unit: N/m, hints: [Pull one mass., Then the other.]}
+  - {id: metals, type: choice, multiple: true, choices: {iron: Iron, oak: Oak, tin: Tin}, answer: [iron, tin]}
+  - {id: Z, type: complex, answer: (3 + 4*j) * 1 ohm, unit: ohm}
+"""
+
+
+@pytest.mark.parametrize("has_script", [True, False])
+def test_a_grid_tick_boxes_and_hints(browsers, small_school, tmp_path, has_script):
+    (tmp_path / "fields.yaml").write_text(FIELDS)
+    link = small_school.open(exercises=["fields.yaml"], mode="practice").link_of("s01")
+    page = browsers.open(link, **PHONE, java_script_enabled=has_script)
+    with page.expect_download() as download:
+        press(page, "Download these data (CSV)")
+    assert download.value.path().read_text("utf-8-sig") == "ts (s)\n0\n1\n2\n"
+    expect(page.get_by_text("Hint 2 of 2")).to_be_hidden()
+    press(page, "Hint 1 of 2")
+    expect(page.get_by_text("Pull one mass.")).to_be_visible()
+    expect(page.get_by_text("Then the other.")).to_be_hidden()
+    fields = box(page, "K").locator(".answer input:visible")
+    for field, text in zip(fields.all(), ["1 + 1", "-1", "-1", "0,5", "kN/m"], strict=True):
+        field.fill(text)
+    for label in ("Iron", "Oak", "Tin", "Oak"):
+        page.get_by_text(label, exact=True).click()
+    box(page, "Z").locator(".answer input").fill("5∠53° Ω")
+    press(page, "Check all")
+    expect(page.locator(".foot")).to_contain_text("3 of 3 points")
+    page.goto(link)
+    assert [each.input_value() for each in fields.all()] == ["1 + 1", "-1", "-1", "0,5", "kN/m"]
+    assert [each.is_checked() for each in page.get_by_role("checkbox").all()] == [True, False, True]
+    if has_script:
+        look(page, "fields")
+
+
+def test_an_exam_shows_no_hint(browsers, small_school, tmp_path):
+    (tmp_path / "fields.yaml").write_text(FIELDS)
+    page = browsers.open(small_school.open(exercises=["fields.yaml"]).link_of("s01"))
+    assert "The stiffness" in page.content() and "Pull one mass" not in page.content()

@@ -23,8 +23,9 @@
 
 #let picture(file, description, room) = {
   let size = measure(image(file))
-  // A figure's lettering is drawn for a screen, where text is larger.
-  let factor = calc.min(0.78, room / size.width, 11cm / size.height)
+  // A figure's lettering is drawn for a screen, where text is larger. A plot is for reading values from.
+  let (most, tallest) = if file.contains("plot-") { (0.92, 13cm) } else { (0.78, 11cm) }
+  let factor = calc.min(most, room / size.width, tallest / size.height)
   image(file, width: size.width * factor, alt: if description != "" { description })
 }
 

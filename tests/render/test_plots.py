@@ -1,0 +1,113 @@
+"""Plots and tables of data, with each student's own numbers."""
+
+import base64
+import math
+import os
+import re
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+
+from grader.errors import Place
+from grader.render.figures import load_figure
+from grader.render.markdown import Renderer
+
+PLOTS = """
+parameters:
+  tau: {value: 2 ms, min: 1 ms, max: 900 ms, step: 1 ms}
+  ts: [0 ms, 1.5 ms]
+  us: [0 V, 2.25 V]
+symbols: {w: {unit: rad/s}}
+plots:
+  charge: {x: t, from: 0 s, to: 5*tau, y: [5 V*(1 - exp(-t/tau))], points: [ts, us], x_unit: ms, labels: ['$x^2$', <b>]}
+  laplace: {bode: '1/((tau*p)^3*(1 + tau*p))', variable: p, from: 5 rad/s, to: 50000 rad/s}
+  hertz: {bode: '-10/(1 + j*tau*w)', variable: w, from: 1 Hz, to: 100 kHz}
+statement: "{{ charge }}\\n\\n{{ [ts, us] }}"
+questions: [{id: q, answer: tau, unit: ms}]
+"""
+
+
+def drawn(variant, name="charge"):
+    return load_figure(variant.exercise, f"plot:{name}", Place("")).filled(variant)
+
+
+def test_the_points_of_a_curve(load):
+    variant = load(PLOTS).variant()
+    ((xs, ys),) = variant.exercise.plots["charge"].lines(variant.paper.workings)
+    assert (xs[0], xs[-1]) == (0, 10)
+    assert ys == pytest.approx([5 * (1 - math.exp(-x / 2)) for x in xs])
+
+
+def test_the_points_of_bode_diagrams(load):
+    variant = load(PLOTS).variant()
+    laplace, hertz = (variant.exercise.plots[name].responses(variant.paper.workings) for name in ("laplace", "hertz"))
+    ws, phases = laplace["phase"][0]
+    assert phases == pytest.approx([-270 - math.degrees(math.atan(0.002 * w)) for w in ws])
+    fs, gains = hertz["gain"][0]
+    assert gains == pytest.approx([20 - 10 * math.log10(1 + (0.004 * math.pi * f) ** 2) for f in fs])
+
+
+def test_a_plot_is_shapes_alone_and_each_students_own(load):
+    exercise = load(PLOTS)
+    ours = drawn(exercise.variant("ada"))
+    tags = {element.tag.rpartition("}")[2] for element in ElementTree.fromstring(ours).iter()}
+    assert tags <= {"svg", "defs", "style", "g", "path", "use", "clipPath", "rect"}
+    assert ours != drawn(exercise.variant("bob"))
+
+
+def test_the_bytes_are_the_same_in_any_process(write, tmp_path):
+    path, pages = write("plots.yaml", PLOTS), []
+    for number, settings in enumerate(("", "lines.linewidth: 9\nfont.family: serif\naxes.grid: True")):
+        environment = {"MATPLOTLIBRC": str(write("settings", settings)), "PYTHONHASHSEED": str(number)}
+        command = [sys.executable, "-m", "grader", "preview", path, "--out", tmp_path / "page.html"]
+        subprocess.run(command, env=os.environ | environment, check=True, capture_output=True)
+        pages.append((tmp_path / "page.html").read_bytes())
+    assert pages[0] == pages[1] and b"image/svg+xml" in pages[0]
+
+
+def test_marking_loads_no_heavy_library(write):
+    program = (
+        f"import sys, grader; grader.load_exercise({str(write('plots.yaml', PLOTS))!r}).variant().mark({{'q': '2 ms'}});"
+        "print(*{'matplotlib', 'numpy', 'sympy', 'mpmath'} & sys.modules.keys())"
+    )
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout == "\n"
+
+
+@pytest.mark.parametrize(
+    ("language", "content"),
+    [("en", "ts (ms),us (V)\n0.0,0.00\n1.5,2.25\n"), ("fr", "ts (ms);us (V)\n0,0;0,00\n1,5;2,25\n")],
+)
+def test_data_can_be_downloaded(load, language, content):
+    variant = load(PLOTS).variant().in_language(language)
+    (packed,) = re.findall(r'href="data:text/csv;base64,(.*?)"', Renderer(variant).html(variant.exercise.statement))
+    assert base64.b64decode(packed).decode("utf-8-sig") == content
+
+
+def test_what_a_plot_is_drawn_from_counts_as_shown(run, write):
+    assert run("check", "--strict", "--variants", 3, write("plots.yaml", PLOTS)).status == 0
+    hidden = run("check", "--variants", 3, write("plots.yaml", PLOTS.replace("{{ charge }}", "")))
+    assert "`tau` is needed to answer, but never shown" in hidden.out + hidden.err
+
+
+def test_check_finds_a_plot_that_some_students_would_lack(run, write):
+    done = run("check", "--variants", 30, write("plots.yaml", PLOTS.replace("to: 5*tau", "to: 300 ms - tau")))
+    assert done.status == 1 and "`charge` cannot be drawn: `from` is not less than `to`" in done.out + done.err
+
+
+@pytest.mark.parametrize(
+    ("plot", "words"),
+    [
+        ("{x: t, from: 0 s, to: 1 s}", "needs `y`"),
+        ("{x: t, from: 0 s, to: 1 m, y: t}", "`from` and `to` must be"),
+        ("{x: t, from: 0 s, to: 1 s, y: [t, 1 V]}", "the y values must be"),
+        ("{x: t, from: 0 s, to: 1 s, y: [j*t]}", "real number"),
+        ("{x: t, from: 0 s, to: 1 s, y: [t*z]}", "the symbol `z`"),
+        ("{x: t, from: 0 s, to: 1 s, y: t, y_unit: kg}", "This axis is a time"),
+        ("{points: ['[1, 2]', '[1]']}", "of the same length"),
+        ("{bode: 1/p, variable: p, from: 1, to: 10}", "`rad/s` or in `Hz`"),
+    ],
+)
+def test_a_refusal(refusal, plot, words):
+    assert words in refusal(f"symbols: {{z: }}\nplots: {{a: {plot}}}\nquestions: [{{id: q, answer: 1}}]")
