@@ -1,14 +1,12 @@
 import io
 import json
 import re
-import zipfile
 from decimal import Decimal
 from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
-from pyslet.qtiv2 import variables
 from pyslet.qtiv2.xml import QTIDocument
+from qti import parsed, scorer, unzipped
 from text2qti.config import Config
 from text2qti.qti import QTI
 from text2qti.quiz import Quiz
@@ -18,35 +16,6 @@ from grader.exercise.paths import bank_files
 
 BANK = [name for name in bank_files() if "/" not in name]
 pytestmark = pytest.mark.filterwarnings("ignore:pyslet:DeprecationWarning", "ignore::DeprecationWarning:pyslet")
-
-
-def unzipped(content):
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
-def parsed(content):
-    root = ElementTree.fromstring(content)
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2]
-    return root
-
-
-def scorer(content):
-    """pyslet's response processing, without its renderer."""
-    document = QTIDocument()
-    document.read(src=io.BytesIO(content))
-    document.root.render_html = lambda *_, **__: None
-
-    def score(response):
-        session = variables.ItemSessionState(document.root)
-        session.begin_session()
-        session.begin_attempt()
-        session["RESPONSE"].set_value(response)
-        session.end_attempt()
-        return session["SCORE"].value
-
-    return score
 
 
 def exported_variant(file, exercise, number):

@@ -175,3 +175,20 @@ def test_a_usual_unit_is_recorded_as_it_is():
     units = ("rpm", "N*m", "MPa", "mm**2", "degC", "percent", "deg", "W/(m*K)", "1/s", "")
     typed = ["2 rpm", "2 m·N", "2 MPa", "2 mm^2", "2 °C", "2 %", "2 deg", "2 W/(K·m)", "2 s^-1", "2"]
     assert [as_typed(pint.Quantity(2, unit), "en") for unit in units] == typed
+
+
+def test_the_helpers_write_the_students_data_and_keep_a_file_that_was_changed(write, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    source = """
+        parameters: {ts: [0 s, 1.5 s], xs: [2 mm, 4 mm]}
+        statement: '{{ [ts, xs] }}'
+        questions: [{id: v, answer: 'slope(xs, ts)', unit: mm/s}]
+    """
+    description, _ = described(write("lab.yaml", source), "fr")
+    helpers(description)
+    saved = tmp_path / "lab-ts-xs.csv"
+    assert saved.read_text(encoding="utf-8") == "ts (s);xs (mm)\n0,0;2\n1,5;4\n"
+    saved.write_text("my own columns", encoding="utf-8")
+    helpers(description)
+    assert saved.read_text(encoding="utf-8") == "my own columns"
+    assert saved.name in capsys.readouterr().out

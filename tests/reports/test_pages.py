@@ -126,3 +126,18 @@ def test_a_speed_is_put_in_radians_where_the_formula_needs_it(load, answer, unit
     source = f"parameters: {{P: 5 W, N: 600 rpm, L: 9 Mtr}}\nquestions: [{{id: q, answer: {answer}, unit: {unit}}}]"
     variant = load(source).variant()
     assert shown in Worked(variant).lines(variant.exercise.questions["q"])[0][2]
+
+
+def test_feedback_works_from_the_value_that_the_student_chose(run, write, tmp_path):
+    source = """
+        questions:
+          - {id: gain, prompt: A gain., answer: 3, between: [2, 8]}
+          - {id: error, prompt: Its error., answer: 1/(1 + gain)}
+    """
+    answers = write("a.csv", "student;gain;error\nada;7;0.25\nbob;;0.9\n")
+    assert run("grade", write("loop.yaml", source), answers, "--out", tmp_path / "out").status == 0
+    ada, bob = (Page(tmp_path / f"out/feedback/{name}.html").text for name in ("ada", "bob"))
+    assert "0.125" in ada
+    assert "gain = 3" not in ada
+    assert "0.25" in bob
+    assert "gain = 3" in bob
