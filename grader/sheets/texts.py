@@ -66,10 +66,9 @@ class SheetTexts:
             content = printable(content, has_values=any(figure.drawing.slots())) if figure.drawing else content
         except Unprintable as error:
             raise fault(place, f"`{node[1][0]}` {error}") from None
-        name = (
-            "plot-" * bool(figure.plot)
-            + f"{sha256(content).hexdigest()[:24]}.{figure.media_type.removeprefix('image/').removesuffix('+xml')}"
-        )
+        suffix = figure.media_type.removeprefix("image/").removesuffix("+xml")
+        prefix = "plot-" if figure.plot else ""  # texts.typ prints those larger, to be read from
+        name = f"{prefix}{sha256(content).hexdigest()[:24]}.{suffix}"
         self.figures[name] = content
         return ["picture", name, node[2]]
 
