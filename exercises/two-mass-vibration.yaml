@@ -12,7 +12,7 @@ parameters:
 
 symbols:
   t: {unit: s}
-  omega1: {unit: rad/s, positive: true, aliases: [w1]}
+  omega1: {unit: rad/s, positive: true}
   Omega: {unit: rad/s, positive: true}
   p: {unit: m/s^2}
   A: {unit: m}

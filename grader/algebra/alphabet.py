@@ -46,7 +46,6 @@ class Alphabet:
     ) -> None:
         self.names, self.spellings, self.vectors = tuple(names), spellings, frozenset(vectors)
         self.is_complex = is_complex  # then `j` and `i` are the imaginary unit, unless they are names
-        self.free = frozenset(free)  # the names that the exercise does not use, which a student may give a constant
         self.whole: dict[str, str] = {}  # spellings that hold signs, such as `bearing.C`
         self.keys: dict[str, str | None] = {}  # None where two names share one
         for rank in range(3):
@@ -58,7 +57,9 @@ class Alphabet:
                     elif rank < 2 and re.match(r"[^\W\d]", spelling):
                         self.whole[spelling] = name
             self.keys = found | self.keys
-        self.keys = {key(name): name for name in free} | self.keys
+        # Those that a student may give a constant. `w1` is not one where it can be `omega1`.
+        self.free = frozenset(name for name in free if key(name) not in self.keys)
+        self.keys = {key(name): name for name in free if name in self.free} | self.keys
         self.longest = 3 * max(map(len, self.keys), default=0) + 4
         self.shown, self.latex = cache(self._shown), cache(self._latex)
 

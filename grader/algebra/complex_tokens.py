@@ -18,6 +18,7 @@ _ANGLE_SIGN = lazy(
 _MODULUS_AND_ANGLE = lazy(
     r"[\[(]([^\[\]();]+?) ?(?:;|, ) ?([^\[\]();]+?(?:°|rad|deg|π(?:/[0-9]+)?))[\])]"
 )  # `[5 ; 53°]`
+_SLASH_FOR_ANGLE = lazy(r"^([^/(^]*[^\s/(^=]) ?/ ?(?=[-−+]? ?[0-9.,]+ ?(?:°|deg))")  # nobody divides by degrees
 _LETTERS = lazy(r"(?<![^\W\d])[ijIJ][^\W\d_]*")
 _PHASE = lazy(r"(?:°|deg(?:r[ée]e?s?)?\b|(?P<radians>rad(?:ians?)?\b|rd\b))(?![CF]| ?[/.·*]? ?s(?:ec)?\b)")
 _LOOSE_EXPONENT = lazy(
@@ -28,7 +29,8 @@ _PLAIN_EXPONENT = lazy(rf"((?:e\^|exp)\([-+]? ?(?:[ij] ?[*·]? ?-?{_NUMBER}(?=\)
 
 def with_one_angle_sign(text: str) -> str:
     """Before anything else reads it, since `<` would be an inequality."""
-    return _MODULUS_AND_ANGLE.sub(r"(\1∠\2)", _ANGLE_SIGN.sub("∠", text))
+    text = _MODULUS_AND_ANGLE.sub(r"(\1∠\2)", _ANGLE_SIGN.sub("∠", text))
+    return text if "∠" in text else _SLASH_FOR_ANGLE.sub(r"\1∠", text)
 
 
 def has_imaginary_part(text: str) -> bool:

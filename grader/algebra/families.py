@@ -59,16 +59,13 @@ class Families:
     ) -> Kinship:
         allowed = self.comparison.tolerance or _NOISE
         # With small constants, what has none is not lost in the tolerance.
-        ours, theirs, directions = (
-            expected.member(points, 0, _SMALL),
-            typed.member(points, 0, _SMALL),
-            typed.directions(points),
-        )
-        if ours is None or theirs is None or directions is None:
+        ours, theirs = expected.member(points, 0, _SMALL), typed.member(points, 0, _SMALL)
+        if ours is not None and theirs is not None:
+            gap = _beside([a - b for a, b in zip(theirs, ours, strict=True)], axes)
+            if _norm(gap) > allowed * max(_norm(ours), _norm(theirs)):
+                return Kinship.DIFFERENT
+        if ours is None or theirs is None or (directions := typed.directions(points)) is None:
             return Kinship.UNDECIDED if len(typed.constants) >= len(axes) else Kinship.DIFFERENT
-        gap = _beside([a - b for a, b in zip(theirs, ours, strict=True)], axes)
-        if _norm(gap) > allowed * max(_norm(ours), _norm(theirs)):
-            return Kinship.DIFFERENT
         if any(_norm(_beside(each, axes)) > allowed * _norm(each) for each in directions):
             return Kinship.DIFFERENT
         return Kinship.SAME if len(_axes(directions, _NOISE)) >= len(axes) else Kinship.NARROWER

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from grader.algebra.alphabet import RUN, key
 from grader.algebra.lists import APART, BEFORE_A_NUMBER
 from grader.algebra.members import is_bracketed, split
 from grader.algebra.notation import TIMES, plain_notation
@@ -17,6 +18,7 @@ _TRANSPOSED = lazy(r"\^\(? ?[Tt]\)?|'|\^ ?top|\^\( ?top ?\)")
 _ANY_SPACE = lazy(r"(?<=[^-+*/^∠(\ue003·,]) (?![*/^∠)\ue003·]|[-+] )")
 _ANOTHER = lazy(r"(?<=[)\]'T]) ?(?:[,;] ?|\b(?:et|and|ou|or) )(?=[^\W\d]\S* ?=)|(?<=[)\]]) (?:et|and|ou|or) ")
 _PRODUCT_SIGNS = f"*·.{TIMES} "
+_NAMED_ENTRY = lazy(rf"(?:^|(?: ?[,;]| and| et)+ ?)({RUN.pattern}) ?[=≈] ?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,8 @@ class TypedMatrix:
 def read_matrix(text: str, shape: tuple[int, int]) -> TypedMatrix:
     """The `shape` that is asked for settles what a comma or a space means. A row may stand for a column."""
     plain = _plain(text)
+    if by_name := _entries_by_name(plain, shape):
+        return by_name
     if len(several_matrices(plain)) > 1:
         raise Unreadable("several_answers")
     before, inside, after = _around(split(plain.replace("≈", "="), "=")[-1].rstrip(" ."))
@@ -54,6 +58,18 @@ def read_matrix(text: str, shape: tuple[int, int]) -> TypedMatrix:
         start, end = f"({factor})*" if factor else "", scaling[0] if scaling else ""
         rows, after = [[f"{start}({entry}){end}" for entry in row] for row in rows], after[len(end) :]
     return TypedMatrix(rows, after.strip().removeprefix("en ").removeprefix("in "))
+
+
+def _entries_by_name(text: str, shape: tuple[int, int]) -> TypedMatrix | None:
+    """`x1 = 1, x2 = 1.5`. Names that have an order are put in it."""
+    first, *parts = _NAMED_ENTRY.split(text[1:-1] if is_bracketed(text) else text)
+    names, entries = [key(name) for name in parts[::2]], [entry.strip(" .") for entry in parts[1::2]]
+    if first or not 1 < len(names) == len(set(names)) or not all(entries) or re.search(r"[\[;=]", "".join(entries)):
+        return None
+    if len({name.rstrip("0123456789") for name in names}) == 1 or all(len(name) == 1 for name in names):
+        entries = [entry for _, entry in sorted(zip(names, entries, strict=True))]
+    width = shape[1] if len(entries) == shape[0] * shape[1] else 1
+    return TypedMatrix([entries[start : start + width] for start in range(0, len(entries), width)], "")
 
 
 def several_matrices(text: str) -> list[str]:

@@ -103,7 +103,8 @@ class _Reader(TreeBuilder):
                 continue
             elif self._take("∠"):  # in `10∠30°/2∠60°`, the second angle is below the bar
                 turn = self._call("polar", _ONE, self._phase())
-                product, phasors = self._call("/" if phasors.endswith("∠/") else "*", product, turn), f"{phasors}∠"
+                is_below = phasors.endswith("∠/") or (phasors.endswith("/") and self._divides_by_a_phasor(product))
+                product, phasors = self._call("/" if is_below else "*", product, turn), f"{phasors}∠"
                 continue
             else:
                 break
@@ -125,6 +126,13 @@ class _Reader(TreeBuilder):
             else:
                 product = self._call("*", product, factor)
         return product
+
+    def _divides_by_a_phasor(self, product: Tree) -> bool:
+        """`230/19.3∠51°` likely does. `1/2∠30°` and `230/√3∠30°` likely give a size as a fraction."""
+        above, below = product.arguments[:2] if isinstance(product, Call) and product.function == "/" else (None, None)
+        is_small = [isinstance(each, Number) and each.value in range(10) for each in (above, below)]
+        is_a_size = all(is_small) or (isinstance(below, Call) and below.function == "sqrt")
+        return is_a_size == self.habits.less_likely("phasor_below")
 
     def _phase(self) -> Tree:
         """After `∠`. A plain number is likelier in degrees."""

@@ -1,7 +1,7 @@
 """One of several choices, answered by its letter on the student's sheet, its id or its text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from string import ascii_uppercase as LETTERS
 from typing import Any
@@ -114,6 +114,8 @@ class ChoiceQuestion(Question[ChoiceReading]):
         found += self._by_text(typed, paper)
         if not found and typed in _TRUTHS:  # a spreadsheet keeps Vrai as a truth value, which has no language
             found = self._by_text(_TRUTHS[typed], paper)
+        if not found and len(alike := self._by_text(typed, paper, _without_gaps)) == 1:
+            found = alike
         if not found:
             raise Unreadable("unknown_choice", text=text, last=LETTERS[len(order) - 1])
         return [ChoiceReading(self._shown(choice, paper), False, choice) for choice in dict.fromkeys(found)]
@@ -132,12 +134,12 @@ class ChoiceQuestion(Question[ChoiceReading]):
             raise Unreadable("several_answers")
         return []
 
-    def _by_text(self, typed: str, paper: Paper) -> list[str]:
+    def _by_text(self, typed: str, paper: Paper, tidy: Callable[[str], str] = str) -> list[str]:
         return [
             choice
             for choice in paper.orders[self.id]
             if (text := self.choices.get(choice))
-            and any(_plain(paper.fill(text, language or None)) == typed for language in text.versions)
+            and any(tidy(_plain(paper.fill(text, language or None))) == tidy(typed) for language in text.versions)
         ]
 
     def _shown(self, choice: str, paper: Paper) -> str:
@@ -174,6 +176,11 @@ class ChoiceQuestion(Question[ChoiceReading]):
     def read_in_notebook(self, text: str, paper: Paper) -> list[Reading]:
         """It knows the letters, and not their texts."""
         return [Reading(each.shown[0], False) for each in self.read(text, paper)]
+
+
+def _without_gaps(text: str) -> str:
+    """`DN 100` is `DN100`."""
+    return re.sub(r"(?<=[a-z]) (?=[0-9])|(?<=[0-9]) (?=[a-z])", "", text)
 
 
 def _plain(text: str) -> str:

@@ -15,15 +15,16 @@ from grader.algebra.alphabet import key
 from grader.algebra.exact import Exact, are_inverses, are_same
 from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.left_sides import is_label, label_of, ratio_of
+from grader.algebra.macaulay import without_macaulay_brackets
 from grader.algebra.members import as_compared, is_bracketed, listed_within, tagged
 from grader.algebra.reader import is_zero, read_formula
 from grader.algebra.sameness import Comparison, Sameness, constant_ratio, same_function
 from grader.algebra.words import cut
-from grader.errors import Unreadable
+from grader.errors import Unreadable, shorten
 from grader.files.nodes import Node
 from grader.formula.kinds import Amount, Kind, Vector, describe_kind
 from grader.formula.scope import Scope
-from grader.formula.tree import Name, Tree, first_name, names_in
+from grader.formula.tree import Name, Number, Tree, first_name, names_in
 from grader.formula.workings import Undefined
 from grader.marking.channels import BoxShape
 from grader.marking.question import Paper
@@ -39,9 +40,12 @@ from grader.questions.symbolic import (
     readable,
 )
 from grader.units.doubts import Habits
+from grader.units.precise import ZERO
 
 _RESULT = re.compile(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?")
 _UNIT_AFTER = re.compile(r" (?:[\[(]?(?:en|in) \S+|\[[^\W\d]\S*\]|[\[(]?(?:kg|rad|tr|mm|N|m)[/.·]\S+)$")
+_IMAGINARY_EXPONENT = re.compile(r"(?:e ?\^|exp) ?[({][^()]{0,20}(?<![A-Za-z]{2})[ij]|e\^[-−+]?[0-9]*[ij]")
+_COMPLEX_FORM = "review_undecided"
 _USUAL_UNITS = ("J", "N", "W", "Pa", "MPa", "s", "m", "mm", "kg", "rpm")
 
 
@@ -59,6 +63,9 @@ class ExpressionQuestion(SymbolicQuestion):
         formula = scope.formula(node, symbolic=True)
         size_of(formula.kind, node, self.is_vector)
         return answer_of(formula.tree)
+
+    def prepared(self, text: str, habits: Habits) -> str:
+        return text if self.is_vector else without_macaulay_brackets(text, habits)
 
     def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:
         """The last member counts. But in `I = m R²/2 = 0.04 kg.m²` the formula is the one before."""
@@ -196,7 +203,13 @@ class ExpressionQuestion(SymbolicQuestion):
         return self.reading(tree, habits, "" if fits else "vector_wanted" if self.is_vector else "number_wanted")
 
     def read(self, text: str, paper: Paper) -> Sequence[FormulaReading]:
-        readings = super().read(text, paper)
+        try:
+            readings = super().read(text, paper)
+        except Unreadable:
+            if not (self.family and self.family.constants and _IMAGINARY_EXPONENT.search(text)):
+                raise
+            # A real family may be written with complex constants, and only a person can tell.
+            return [FormulaReading(shorten(text, 200), False, Number(ZERO), _COMPLEX_FORM)]
         tree = readings[0].tree
         name = (self.allowed.earlier and first_name(tree)) or ""
         if name in self.allowed.earlier and names_in(tree) == [name] and not readings[0].wrong_shape:  # `1*k`
@@ -206,6 +219,11 @@ class ExpressionQuestion(SymbolicQuestion):
                 if is_same_shape and same_function(self.comparison(tree, alone, paper)) is Sameness.SAME:
                     raise Unreadable("name_alone", name=name)
         return readings
+
+    def objection(self, reading: FormulaReading, paper: Paper) -> Verdict | None:
+        if reading.wrong_shape == _COMPLEX_FORM:
+            return for_review(paper.language, _COMPLEX_FORM)
+        return super().objection(reading, paper)
 
     def passages(self, text: str) -> list[str]:
         """Pasting may flatten `R²` into `R2`, and a unit may follow the formula."""

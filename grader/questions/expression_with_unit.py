@@ -10,9 +10,10 @@ from grader.algebra.coefficients import gathered
 from grader.algebra.expansion import Expansion
 from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.printing import Printer
+from grader.algebra.quantities_within import read_with_units, without_units
 from grader.algebra.sameness import Comparison
 from grader.algebra.tokens import as_typed
-from grader.errors import Unreadable
+from grader.errors import Unreadable, shorten
 from grader.formula.functions import CIRCULAR
 from grader.formula.kinds import Amount, Kind
 from grader.formula.scope import Scope
@@ -77,6 +78,8 @@ class ExpressionWithUnit(ExpressionQuestion):
             (typed,), conversion = super()._member(text, habits), None
         except Unreadable:
             if not (found := self._before_a_unit(text, habits)):
+                if within := self._with_units_within(text, habits):
+                    return [within]
                 raise
             typed, conversion = found
         unit = conversion.unit if conversion else self.scale.unit
@@ -86,12 +89,19 @@ class ExpressionWithUnit(ExpressionQuestion):
         if conversion and conversion.factor:
             in_units = Call("+", (Call("*", (in_units, Number(conversion.factor))), Number(conversion.shift)))
         reading = replace(typed, tree=_to_si(in_units, self.scale.unit))
-        if typed.shown:
-            reading.shown, reading.latex = self._with_unit(typed.shown, typed.latex, typed.tree, unit, habits.language)
+        shown = self.shown(typed, habits.language)
+        reading.shown, reading.latex = self._with_unit(shown, typed.latex, typed.tree, unit, habits.language)
+        reading.latex = reading.latex if typed.latex else ""
         with suppress(Inhomogeneous):
             if first_name(typed.tree) and dimension_of(typed.tree, self.allowed.dimensions) == self.dimension:
                 return [reading, replace(typed, as_likely=not habits.other_way)]
         return [reading]
+
+    def _with_units_within(self, text: str, habits: Habits) -> FormulaReading | None:
+        found = read_with_units(text, self.allowed.alphabet, self.allowed.dimensions, self.scale.vocabulary, habits)
+        if not found or (found[1] != self.dimension and self.names.scope):  # a notebook knows no dimensions
+            return None
+        return FormulaReading(shorten(as_typed(text), 200), False, found[0])
 
     def _before_a_unit(self, text: str, habits: Habits) -> tuple[FormulaReading, Conversion] | None:
         """The longest unit that fits, or else any."""
@@ -117,6 +127,10 @@ class ExpressionWithUnit(ExpressionQuestion):
         if after and isinstance(tree, Call) and tree.function in ("+", "-"):
             text, latex = f"({text})", rf"\left({latex}\right)"
         return text + after.replace("\u00a0", " "), latex + as_latex(f"1{after}")[1:]
+
+    def passages(self, text: str) -> list[str]:
+        bare = without_units(text, self.allowed.alphabet, self.scale.vocabulary)
+        return super().passages(text) + [bare] * (bare != text)
 
     def objection(self, reading: FormulaReading, paper: Paper) -> Verdict | None:
         if isinstance(reading, WrongUnitReading) and reading.unit:

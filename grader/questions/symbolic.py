@@ -113,7 +113,7 @@ class SymbolicQuestion(Question[FormulaReading]):
         return self._read_line(text, habits)
 
     def _read_line(self, text: str, habits: Habits) -> list[FormulaReading]:
-        line = formula_line(self.prepared(text))
+        line = formula_line(self.prepared(text, habits))
         if line.is_bare:
             return self.read_members(line.members, habits)
         # The answer may be another of its statements.
@@ -132,7 +132,7 @@ class SymbolicQuestion(Question[FormulaReading]):
             found.append(re.sub(r"(?<=[\w)])(?<!e)(?<!ma)x(?=[\w(])", "*", text))
         return [passage for passage in found if passage and passage != text]
 
-    def prepared(self, text: str) -> str:
+    def prepared(self, text: str, habits: Habits) -> str:
         return text
 
     @abstractmethod

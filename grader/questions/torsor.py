@@ -88,7 +88,7 @@ class TorsorQuestion(SymbolicQuestion):
             )
         return answer_of(Call("torsor", (*(formula.tree for formula in formulas.values()), Word(at))))
 
-    def prepared(self, text: str) -> str:
+    def prepared(self, text: str, habits: Habits) -> str:
         """Its rows and columns as signs, and the frame of its components at the end."""
         frames = self.allowed.space.frames
         text = re.sub(r"\\(begin|end)\{Bmatrix\}", lambda edge: r"\{" if edge[1] == "begin" else r"\}", text)

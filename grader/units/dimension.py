@@ -47,6 +47,7 @@ def _power(powers: Powers, exponent: int | Fraction) -> Dimension:
 
 
 PURE = Dimension()
+LENGTH = Dimension.of(length=1)
 TIME = Dimension.of(time=1)
 PER_TIME = Dimension.of(time=-1)
 TEMPERATURE = Dimension.of(temperature=1)
