@@ -40,7 +40,7 @@ class Expansion:
         if isinstance(tree, Name):
             found = self._defined(tree.name)
             if isinstance(found, Undefined):
-                raise Undefined(*found.args)
+                raise type(found)(*found.args)
             return found
         if not isinstance(tree, Call):
             return tree
@@ -86,6 +86,11 @@ class Expansion:
     def _has_letters(self, names: list[str]) -> bool:
         return any(name in self.letters for name in self.workings.definitions.behind(names))
 
+    def _is_in_letters(self, number: str) -> bool:
+        """Any symbol behind a number has been given a value, or integrated over."""
+        behind = self.workings.definitions.behind([number])
+        return any(name in self.letters and not self.workings.is_symbol(name) for name in behind)
+
     def _defined(self, name: str) -> Tree | Undefined:
         if name not in self._names:
             self._names[name] = Undefined(f"`{name}` is defined by itself")  # as two typed formulas may be
@@ -103,7 +108,7 @@ class Expansion:
             return self._tree(own)
         # A number that the student found cannot stand for a formula in letters.
         is_given = definition is None or isinstance(own, str)
-        if is_given or name in self.workings.chosen or (own is not None and not self._has_letters([name])):
+        if is_given or name in self.workings.chosen or (own is not None and not self._is_in_letters(name)):
             self.used_values = True
             return _as_tree(self.workings.value(name))
         assert definition

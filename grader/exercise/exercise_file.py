@@ -1,6 +1,7 @@
 """From an exercise's file to an `Exercise`, or to all of the file's faults at once."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -113,7 +114,7 @@ def _read(root: Node, path: Path, scope: Scope, exam_policy: Policy | None, exam
         table_labels={name: scope.text(node) for name, node in table_labels.items()},
         lets=lets,
         kinds=scope.kinds,
-        definitions=Definitions(scope.trees),
+        definitions=Definitions(scope.trees, reworked=lru_cache(maxsize=256)(scope.reworked)),
         requirements=_load_requirements(fields.get("require"), scope),
         questions=questions,
         scope=scope,

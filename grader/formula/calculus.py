@@ -1,6 +1,6 @@
 """`solve`, `diff`, `integrate` and `limit`, replaced by their results at load. SymPy is handed trees, never text."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 from functools import partial, reduce
 from typing import Any
@@ -14,10 +14,10 @@ from grader.formula.call_limit import TooLong, at_most_calls
 from grader.formula.functions import CALCULUS, CIRCULAR, HYPERBOLIC, INVERSE_CIRCULAR
 from grader.formula.kinds import Amount, Kind, amount_in, as_list
 from grader.formula.letters import Domain
-from grader.formula.tree import Call, FormulaError, Name, Number, Tree, names_in, walk
+from grader.formula.tree import Call, FormulaError, Name, Number, Tree, Word, names_in, walk
 from grader.formula.values import Array, Operations, parts_of, size_of_value
 from grader.formula.vectors import ON_VECTORS, components, is_on_vectors, on_vectors
-from grader.formula.workings import Definitions, Undefined, Value, Workings
+from grader.formula.workings import CannotFollow, Definitions, Undefined, Value, Workings
 
 _SAME_NAME = (*CIRCULAR, *INVERSE_CIRCULAR, *HYPERBOLIC, "exp", "atan2", "re", "im", "arg")
 _TO_SYMPY: dict[str, Any] = {
@@ -52,14 +52,28 @@ _TRIALS = 12
 _ZERO, _ONE = Number(Decimal(0)), Number(Decimal(1))
 
 
+class _NoResult(FormulaError):
+    """There is none, as opposed to one that cannot be found."""
+
+
 class Calculus:
+    """A result that comes from a question's formula stays a `solved` call, for the student's own to take its place.
+
+    Its arguments are the result, the subject and the unknown. Unless the subject is an equation's id, the name of the
+    function and its bounds follow.
+    """
+
+    most_calls = limits.CALCULUS_CALLS
+
     def __init__(
         self,
         trees: Mapping[str, Tree],
         kinds: Mapping[str, Kind | None],
         domains: Mapping[str, Domain],
         nominal: Mapping[str, Value | Undefined],
+        questions: Collection[str] = (),
     ) -> None:
+        self.questions = questions
         self.definitions, self.kinds, self.domains, self.nominal = Definitions(dict(trees)), kinds, domains, nominal
         self.kept: dict[Any, Tree] = {}  # what each of SymPy's symbols stands for
 
@@ -75,13 +89,19 @@ class Calculus:
         try:
             expression, letter = self._expression(subject), self._keep(unknown)
             if call.function == "solve":
-                solution = self._solution(expression, letter)
-                # An equation question stays in view, so that the student's own can be solved in its place.
-                return Call("solved", (solution, subject, unknown)) if isinstance(subject, Name) else solution
-            bounds = list(map(self._expression, ends))
-            return self._each(expression, lambda part: self._tree(_tidied(self._result(part, letter, bounds))))
+                result = self._solution(expression, letter)
+            else:
+                bounds = list(map(self._expression, ends))
+                result = self._each(expression, lambda part: self._tree(_tidied(self._result(part, letter, bounds))))
         except (NotImplementedError, RecursionError, ValueError, TypeError, KeyError, TooLong, sympy.PolynomialError):
             raise self._fault("cannot work this out. Write the result by hand") from None
+        if call.function == "solve" and isinstance(subject, Name):
+            return Call("solved", (result, subject, unknown))
+        asked = [name for name in self.definitions.behind(names_in(subject)) if name in self.questions]
+        formulas = [self.kinds[name] for name in asked if self._varies(Name(name))]
+        if formulas and all(isinstance(kind, Amount) for kind in formulas):
+            return Call("solved", (result, subject, unknown, Word(call.function), *ends))
+        return result
 
     def _each(self, expression: Any, work: Callable[[Any], Tree]) -> Tree:
         if not isinstance(expression, tuple | Array):
@@ -92,7 +112,7 @@ class Calculus:
     def _result(self, expression: Any, letter: Any, bounds: list[Any]) -> Any:
         if self.call.function == "diff":
             return expression.diff(letter)
-        with at_most_calls(limits.CALCULUS_CALLS):  # SymPy may never return
+        with at_most_calls(self.most_calls):  # SymPy may never return
             if self.call.function == "limit":
                 sides = [sympy.limit(expression, letter, bounds[0], side) for side in self._sides(bounds[0])]
                 result = sides[0] if sympy.cancel(sides[0] - sides[-1]) == 0 or len(sides) == 1 else sympy.nan
@@ -103,7 +123,8 @@ class Calculus:
         if result.has(sympy.Integral, sympy.Limit, sympy.Piecewise):
             raise NotImplementedError
         if result.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.AccumBounds):
-            raise self._fault("has no finite value here. If it hangs on a sign, give its symbols `positive: true`")
+            advice = "If it hangs on a sign, give its symbols `positive: true`"
+            raise self._fault(f"has no finite value here. {advice}", _NoResult)
         return result
 
     def _sides(self, point: Any) -> str:
@@ -113,8 +134,8 @@ class Calculus:
             return "+" if point <= domain.low else "-" if point >= domain.high else "+-"
         return "+-"
 
-    def _fault(self, message: str) -> FormulaError:
-        return FormulaError(f"`{self.call.function}` {message}.", self.call.span[0])
+    def _fault(self, message: str, kind: type[FormulaError] = FormulaError) -> FormulaError:
+        return kind(f"`{self.call.function}` {message}.", self.call.span[0])
 
     def _varies(self, tree: Tree) -> bool:
         return self.unknown in self.definitions.behind(names_in(tree))
@@ -166,7 +187,7 @@ class Calculus:
         if not isinstance(tree, Call):
             return self._keep(tree)
         if tree.function == "solved":
-            return self._expression(tree.arguments[0])
+            return self._expression(self._result_of(tree))
         if tree.function == "if" and not self._varies(tree.arguments[0]):
             flag = self._keep(Call("if", (tree.arguments[0], _ONE, _ZERO)))
             yes, no = map(self._expression, tree.arguments[1:])
@@ -192,6 +213,9 @@ class Calculus:
             return on_vectors(tree.function, values, _OF_SYMPY.apply)
         return _TO_SYMPY[tree.function](*values)
 
+    def _result_of(self, solved: Call) -> Tree:
+        return solved.arguments[0]
+
     def _items(self, name: Name, items: Array) -> Array:
         """Of a given list, each kept whole."""
         self.budget -= len(items)
@@ -201,17 +225,20 @@ class Calculus:
     def _solution(self, difference: Any, letter: Any) -> Tree:
         difference = _tidied(difference) if difference.has(sympy.sin, sympy.cos) else difference
         if not difference.has(letter):
-            raise self._fault(f"needs an equation that depends on `{self.unknown}`")
+            raise self._fault(f"needs an equation that depends on `{self.unknown}`", _NoResult)
         if not _is_within_reach(difference, letter):
             raise NotImplementedError
         roots = sympy.solve(_by_tangent(difference, letter), letter, simplify=False, check=False)
         trees = [self._tree(_tidied(root)) for root in roots if difference.has(sympy.I) or not root.has(sympy.I)]
-        fitting = [tree for tree in trees if self._fits(tree, difference)]
+        fitting = self._fitting(trees, difference)
         if len(fitting) != 1:
             found = f"{len(fitting)} solutions" if fitting else "no solution"
             advice = "Give it `positive`, `min` or `max` under `symbols`" if fitting else "Check its domain"
             raise self._fault(f"finds {found} for `{self.unknown}`, and needs exactly one. {advice}")
         return fitting[0]
+
+    def _fitting(self, roots: list[Tree], difference: Any) -> list[Tree]:
+        return [root for root in roots if self._fits(root, difference)]
 
     def _fits(self, root: Tree, difference: Any) -> bool:
         """Whether it is a true root within the unknown's domain, for the nominal values and some of the symbols'."""
@@ -273,6 +300,33 @@ class Calculus:
         if sum(1 for _ in walk(tree)) > limits.CALCULUS_OPERATIONS:
             raise NotImplementedError
         return tree
+
+
+class Reworking(Calculus):
+    """Among its trees are a student's own formulas. It only gives a value for their answer to be compared with."""
+
+    most_calls = limits.FOLLOWING_CALLS
+
+    def again(self, solved: Call) -> Tree | Undefined:
+        sympy.core.cache.clear_cache()  # so that the count of calls does not hang on who was marked before
+        try:
+            with at_most_calls(self.most_calls):
+                return self._result_of(solved)
+        except _NoResult as error:
+            return Undefined(str(error))
+        except (FormulaError, TooLong, RecursionError, ArithmeticError):
+            return CannotFollow("the student's own formula cannot be followed")
+
+    def _result_of(self, solved: Call) -> Tree:
+        right, subject, unknown, *how = solved.arguments
+        if not how or not isinstance(how[0], Word):
+            return right
+        inner = Reworking(self.definitions.trees, self.kinds, self.domains, self.nominal)
+        return inner.worked_out(Call(how[0].text, (subject, unknown, *how[1:])))
+
+    def _fitting(self, roots: list[Tree], difference: Any) -> list[Tree]:
+        """The root of a wrong formula may lie anywhere."""
+        return roots if len(roots) == 1 else super()._fitting(roots, difference)
 
 
 def _tidied(expression: Any) -> Any:

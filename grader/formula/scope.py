@@ -84,7 +84,7 @@ class Scope:
         if any(isinstance(node, Call) and node.function in CALCULUS for node in walk(written)):
             from grader.formula.calculus import Calculus  # SymPy is slow to import
 
-            tree = Calculus(self.trees, self.kinds, self.domains, self.nominal).worked_out(written)
+            tree = Calculus(self.trees, self.kinds, self.domains, self.nominal, self.questions).worked_out(written)
         if (symbol := self.symbol_behind(tree)) and not symbolic:
             raise FormulaError(
                 f"This depends on the symbol `{symbol}`, which has no value. Make it a parameter, give it one "
@@ -92,6 +92,12 @@ class Scope:
                 0,
             )
         return Formula(text, tree, kind, place, written)
+
+    def reworked(self, solved: Call, typed: tuple[tuple[str, Tree], ...]) -> Tree | Undefined:
+        """A result of calculus, from the formulas that a student typed for some questions."""
+        from grader.formula.calculus import Reworking
+
+        return Reworking(self.trees | dict(typed), self.kinds, self.domains, self.nominal).again(solved)
 
     def symbol_behind(self, tree: Tree) -> str | None:
         return min(self.symbols_in(tree), default=None)

@@ -22,6 +22,10 @@ class Undefined(Exception):
     """A formula has no value for these numbers. The message says why, to the author."""
 
 
+class CannotFollow(Undefined):
+    """A student's own formula cannot be taken through some calculus, though they may have done it."""
+
+
 class _OutOfTrials(Exception):
     pass
 
@@ -33,6 +37,10 @@ class Definitions:
     trees: Mapping[str, Tree]
     _steps: dict[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict, repr=False)
     uses: dict[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
+    # Works out a `solved` call again, with a student's own formulas for some of the names.
+    reworked: Callable[[Call, tuple[tuple[str, Tree], ...]], Tree | Undefined] | None = field(
+        default=None, repr=False, kw_only=True
+    )
 
     def __post_init__(self) -> None:
         self.uses.update({name: tuple(names_in(tree)) for name, tree in self.trees.items()})
@@ -89,8 +97,11 @@ class Workings:
             if (value := known.get(name)) is None:
                 raise Undefined(f"`{name}` was not among the values issued")
         if isinstance(value, Undefined):
-            raise Undefined(*value.args)
+            raise type(value)(*value.args)
         return value
+
+    def is_symbol(self, name: str) -> bool:
+        return name not in self._given and name not in self.definitions.trees
 
     def lost(self, name: str) -> Undefined | None:
         """Why a definition must not be used, after an edit of what was issued."""
@@ -189,9 +200,16 @@ class Workings:
             self._trials = outer
 
     def solution(self, solved: Call) -> Tree:
-        """Of the student's own equation if it is carried, and else of the right one."""
-        right, equation, unknown = solved.arguments
-        own = self.carried.get(names_in(equation)[0])
+        """From the student's own equation or formulas if they are carried, and else from the right ones."""
+        right, subject, unknown, *how = solved.arguments
+        if how:
+            steps = self.definitions.steps(tuple(names_in(subject))) if self.carried else ()
+            typed = tuple((step, each) for step in steps if isinstance(each := self.carried.get(step), Tree))
+            result = self.definitions.reworked(solved, typed) if typed and self.definitions.reworked else right
+            if isinstance(result, Undefined):
+                raise type(result)(*result.args)
+            return result
+        own = self.carried.get(names_in(subject)[0])
         if not isinstance(own, Call):
             return right
         if (found := linear_solution(own, names_in(unknown)[0])) is None:

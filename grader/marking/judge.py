@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from grader.formula.workings import Undefined
+from grader.formula.workings import CannotFollow, Undefined
 from grader.marking.follow_through import OwnResult, Route, routes
 from grader.marking.mark import Markdown, Status
 from grader.marking.question import Expected, Mistake, Paper, Question, Reading
@@ -33,7 +33,9 @@ def judge(
     if (question.alternatives or question.forks) and (verdict := _as_alternative(question, reading, own, paper)):
         return verdict
     likely_values = [reference]  # and what the likeliest route from the student's own results gives
-    for route, expected in _followed(question, question.answer, own, paper) if own and not question.is_free else ():
+    lost: list[Route] = []
+    followed = _followed(question, question.answer, own, paper, lost) if own and not question.is_free else ()
+    for route, expected in followed:
         if verdict := question.compare(reading, expected, paper):
             return _along(route, verdict, question, paper.language)
         if len(likely_values) == 1:
@@ -43,6 +45,8 @@ def judge(
             return verdict
     if question.forks and (unknown := [name for name in question.own_choices if name not in own]):
         return for_review(paper.language, "review_no_choice", earlier=", ".join(unknown))
+    if lost:
+        return for_review(paper.language, "review_not_followed", earlier=", ".join(lost[0].carried))
     return question.explain(reading, likely_values, paper) if explains or question.credits_parts else _WRONG
 
 
@@ -76,19 +80,21 @@ def _attempts(
         pass
     else:
         yield Route(paper.workings, (), False), expected
-    yield from _followed(question, answer, own, paper)
+    yield from _followed(question, answer, own, paper, [])
 
 
 def _followed(
-    question: Question[Any], answer: Expected, own: Mapping[str, OwnResult], paper: Paper
+    question: Question[Any], answer: Expected, own: Mapping[str, OwnResult], paper: Paper, lost: list[Route]
 ) -> Iterator[tuple[Route, Any]]:
+    """`lost` gains the routes that the student could take, and the engine cannot."""
     for route in routes(answer.names, own, paper.workings, skips=not question.is_guessable) if own else ():
         if route.from_wrong and not question.policy.follow_through:
             continue
         try:
             expected = answer.value(route.workings)
             is_real_work = question.is_real_work(expected)
-        except Undefined:
+        except Undefined as undefined:
+            lost += [route] * isinstance(undefined, CannotFollow)
             continue
         if is_real_work:
             yield route, expected

@@ -482,3 +482,76 @@
     "4965.3 ± 28.6 mL": correct
     "4936.7 mL < μ < 4993.9 mL": correct
     "4936.7 - 4993.9 mL": review
+- name: coefficients with their units, and Macaulay's brackets
+  parameters: {R: 34.2 kN, F: 18 kN, a: 1.6 m, q: 7 kN/m}
+  symbols: {x: {unit: m, min: 2.2 m, max: 5 m}}
+  question: {type: expression, answer: R*x - F*(x - a) - q*x^2/2, unit: kN.m}
+  typed:
+    "28.8 kN.m + 16.2 kN*x - 3.5 kN/m*x^2": correct
+    "M = 28800 N.m + (16.2 kN) x - (3.5 kN/m) x²": correct
+    "28.8 kN.m + 16.2 kN*x - 3.5 N/m*x^2": incorrect
+    "28.8 kN.m + 16.2 x - 3.5 x^2": review
+    "28.8 kN + 16.2 kN*x - 3.5 kN*x^2": review
+    "34.2x - 18<x-1.6> - 3.5x^2": correct
+    "34.2<x>^1 - 18⟨x-1.6⟩¹ - 3.5<x>^2 + 25.8<x-6> kN.m": correct
+    "34.2x - 18(x-1.6)<x-1.6>^0 - 3.5x^2": correct
+    "34.2x - 18<x-2.6> - 3.5x^2": incorrect
+- name: Macaulay's brackets on a span that the file does not bound
+  parameters: {R: 34.2 kN, F: 18 kN, a: 1.6 m}
+  symbols: {x: {unit: m}}
+  question: {type: expression, answer: R*x - F*(x - a), unit: kN.m}
+  typed: {"34.2x - 18<x-1.6>": review, "34.2x + 18<x-1.6>": incorrect}
+- name: calculus on the student's own formula
+  parameters: {L: 6 m, q: 7 kN/m, R: 21 kN}
+  symbols: {x: {unit: m, min: 0 m, max: 6 m}}
+  questions:
+    - {id: V, type: expression, answer: R - q*x, unit: kN}
+    - {id: M, type: expression, answer: "integrate(V, x, 0 m, x)", unit: kN.m}
+    - {id: x0, answer: "solve(V = 0, x)", unit: m}
+    - {id: area, answer: "integrate(M, x, 0 m, L)", unit: kN.m^2}
+    - {id: w, answer: "-diff(V, x)", unit: kN/m}
+    - {id: start, answer: "limit(M/x, x, 0 m)", unit: kN}
+    - {id: N, type: expression, answer: area/L - R*x, unit: kN.m}
+  scripts:
+    - {V: [21 - 7x, correct], M: [21x - 3.5x^2, correct], x0: [3 m, correct], area: [126 kN.m^2, correct]}
+    - {V: [42 - 7x, incorrect], M: [42x - 3.5x^2, follow_through], start: [42 kN, follow_through]}
+    - {V: [42 - 7x, incorrect], area: [504 kN.m^2, follow_through], x0: [5 m, incorrect]}
+    - {V: [42 - 7x, incorrect], M: [42x - 7x^2, incorrect], area: [252 kN.m^2, follow_through]}
+    - {V: [49 - 7x, incorrect], x0: [7 m, follow_through]}
+    - {V: [21 - 14x, incorrect], w: [14 kN/m, follow_through]}
+    - {V: ["42", incorrect], x0: [2 m, incorrect]}
+    - {V: [21 - exp(sin(x^x)), incorrect], x0: [2 m, review], w: [7 kN/m, correct]}
+    - {area: [600 kN.m^2, incorrect], N: [100 - 21x, follow_through]}
+- name: a forced motion
+  symbols: {t: {unit: s}, omega1: {unit: rad/s, positive: true}, Omega: {unit: rad/s, positive: true}, A: {}, B: {}, p: {unit: 1/s^2}}
+  question:
+    type: expression
+    answer: A*cos(omega1*t) + B*sin(omega1*t) + p*cos(Omega*t)/(omega1^2 - Omega^2)
+    constants: [A, B]
+    variable: t
+    mistakes:
+      - {id: free, answer: A*cos(omega1*t) + B*sin(omega1*t)}
+      - {id: static, answer: A*cos(omega1*t) + B*sin(omega1*t) + p*cos(Omega*t)/omega1^2}
+      - {id: reversed, answer: A*cos(omega1*t) + B*sin(omega1*t) + p*cos(Omega*t)/(Omega^2 - omega1^2)}
+  typed:
+    "C cos(w1 t + phi) + p cos(Omega t)/(w1^2 - Omega^2)": correct
+    "C cos(w1 t + phi) + p cos(Omega t)/(Omega^2 - w1^2)": incorrect diagnosis=reversed
+    "A cos(w1 t) + p cos(Omega t)/(w1^2 - Omega^2)": incorrect diagnosis=missing_constant
+    "A e^(i w1 t) + B e^(-i w1 t) + p cos(Omega t)/(w1^2 - Omega^2)": review
+- name: a head of water
+  question: {answer: 40.68 m, unit: m}
+  typed: {"40.7 mCE": correct, "40.7 m of water": correct, "133.5 ftH2O": correct, "4 mCE": incorrect, "4 bar": wrong_unit}
+- name: a column given entry by entry
+  question: {type: matrix, answer: [1, 1.52]}
+  typed: {"x1 = 1, x2 = 1.52": correct, "x2 = 1.52 and x1 = 1": correct, "(u = 1; v = 1.52)": correct, "x1 = 1.52, x2 = 1": incorrect}
+- name: a phasor with a slash
+  question: {type: complex, answer: "230 V/polar(19.3 ohm, 51.5 deg)", unit: A}
+  typed:
+    "11.9/-51.5° A": correct
+    "11.9/51.5° A": incorrect diagnosis=conjugate
+    "230/19.3∠51.5° A": correct
+    "230/19.3∠-51.5° A": review
+    "20.64/√3∠-51.5° A": correct
+- name: a size from a catalogue
+  question: {type: choice, choices: {small: DN80, large: DN100}, answer: large}
+  typed: {"DN 100": correct, "dn 80": incorrect}
