@@ -20,7 +20,7 @@ from grader.messages import say
 from grader.units.precise import precisely, round_to_decimals
 from grader.units.printing import as_latex, shortest, show_number, show_unit
 from grader.units.quantity import Quantity
-from grader.units.unit import Unit
+from grader.units.unit import NO_UNIT, Unit
 
 PLOT = "plot:"  # what a plot's address starts with, in Markdown
 _LONGEST_BLOCK, _MOST_COLUMNS = 12, 8  # of a table of data
@@ -133,14 +133,23 @@ class Filler:
         return _markdown_table(header * blocks, rows)
 
     def _table(self, name: str, table: Table, language: str) -> str:
-        labels = (self.table_labels.get(f"{name}.{column}") for column in table.columns)
-        plain = replace(self, table_labels={})
-        header = [
-            plain.fill(label, language) if label else _cell(table.headings.get(column, column), language)
-            for label, column in zip(labels, table.columns, strict=True)
-        ]
-        rows = [[_cell(cell, language) for cell in row] for row in zip(*table.columns.values(), strict=True)]
-        return _markdown_table(header, rows)
+        """With a unit in every cell of many columns it would not fit a phone, so they go to the headings."""
+        shared = {column: _shared_unit(cells, language) for column, cells in table.columns.items()}
+        is_wide = sum(map(bool, shared.values())) > 2 and not table.headings
+        plain, header, columns = replace(self, table_labels={}), [], []
+        for column, cells in table.columns.items():
+            label, unit = self.table_labels.get(f"{name}.{column}"), shared[column] if is_wide else ""
+            heading = plain.fill(label, language) if label else _cell(table.headings.get(column, column), language)
+            header.append(f"{heading.strip()} ({unit})" if unit and f"({unit})" not in heading else heading)
+            bare = (replace(cell, unit=NO_UNIT) if unit and isinstance(cell, Quantity) else cell for cell in cells)
+            columns.append([_cell(cell, language) for cell in bare])
+        return _markdown_table(header, list(map(list, zip(*columns, strict=True))))
+
+
+def _shared_unit(cells: tuple[Cell, ...], language: str) -> str:
+    numbers = [cell for cell in cells if isinstance(cell, Quantity) and not cell.calculation]
+    units = {show_unit(cell.unit, language) for cell in numbers}
+    return units.pop() if len(units) == 1 and len(numbers) == len(cells) else ""
 
 
 def _markdown_table(header: list[str], rows: list[list[str]]) -> str:

@@ -120,9 +120,9 @@ def _phases(xs: tuple[float, ...], ys: list[complex]) -> tuple[float, ...]:
     """With no jump of a turn. It starts near 90° for each 20 dB/decade of the gain, so that 1/s³ is at -270°."""
     known = [(x, y) for x, y in zip(xs, ys, strict=True) if y][:2]
     slope = math.log(abs(known[1][1] / known[0][1])) / math.log(known[1][0] / known[0][0]) if len(known) == 2 else 0
-    last, phases = 90 * slope - 1, []
+    last, phases = 90.0 * round(slope), []
     for y in ys:
         if y:
-            last += (math.degrees(cmath.phase(y)) - last + 180) % 360 - 180
+            last += 180 - (180 + last - math.degrees(cmath.phase(y))) % 360
         phases.append(last if y else math.nan)
     return tuple(phases)

@@ -78,7 +78,8 @@ class ValuePrinter:
         if not self.slot.in_maths:
             return self.finished(text)
         text = f"({text})" if real and imaginary and not (unit.atoms or self.slot.is_polar) else text
-        return re.sub("(?<=[0-9}])j", r"\\mathrm{j}", self.finished(text)).replace("∠", r"\angle ")
+        latex = re.sub("(?<=[0-9}])j", r"\\mathrm{j}", self.finished(text))
+        return latex.replace("∠-", "∠{-}").replace("∠", r"\angle ")  # in braces, a minus is not spaced
 
     def _list(self, value: Array, kind: Array) -> str:
         items = [self.value(*each) for each in zip(value, kind.items + kind.items[-1:] * len(value), strict=False)]

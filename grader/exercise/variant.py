@@ -181,11 +181,14 @@ class Variant:
 
     @precisely
     def other_answers(self, question: Question[Any]) -> list[Any]:
-        """The values under its `also`."""
-        values = []
+        """The values under its `also`, but for those that would be printed as one before."""
+        values, paper = [], self.paper
+        printed = {question.printed_answer(self.reference(question), paper)} if question.alternatives else set()
         for answer in question.alternatives[question.is_free :]:
             with suppress(Undefined):
-                values.append(answer.value(self.paper.workings))
+                if (text := question.printed_answer(value := answer.value(paper.workings), paper)) not in printed:
+                    printed.add(text)
+                    values.append(value)
         return values
 
     @precisely

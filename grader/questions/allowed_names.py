@@ -300,6 +300,8 @@ def _without_neutrals(function: str, parts: tuple[Tree, ...]) -> Tree | None:
     values = [part.value if isinstance(part, Number) else None for part in parts]
     if function == "*" and 0 in values:
         return parts[values.index(Decimal(0))]
+    if function == "*" and values[0] is not None and isinstance(parts[1], Call) and parts[1].function == "neg":
+        return Call("neg", (Call("*", (parts[0], *parts[1].arguments)),))  # an entry of `4*[[a, -b], ...]`
     neutral = {"+": 0, "-": 0, "*": 1, "/": 1}.get(function, "none")
     if values[1:] == [neutral]:
         return parts[0]

@@ -80,7 +80,7 @@ class BetweenQuestion(NumberQuestion):
             low, high = map(self.size, self.alternatives[0].value(paper.workings))
         except Undefined:
             return ""
-        place = min(trusted(each).adjusted() for each in (low or high, high or low, high - low)) - 3
+        place = min(trusted(each).adjusted() for each in (low or high, high or low, high - low)) - 2
         language = paper.language
         least, most = (
             show_rounded(low, place, ROUND_CEILING, language),

@@ -71,8 +71,9 @@ def diagnose_by_undoing(slips: Iterable[tuple[str, Any]], expected: Sequence[Any
     return None
 
 
-def scaling_slips(value: Any) -> Iterator[tuple[str, Any]]:
+def scaling_slips(value: Any, *, angles: bool = False) -> Iterator[tuple[str, Any]]:
     yield "sign", apply("neg", value)
+    yield from ((slip, apply("*", value, Decimal(factor))) for slip, factor in (ANGLE_SLIPS if angles else ()))
     yield from (("power_of_ten", apply("*", value, Decimal(1).scaleb(power))) for power in range(-6, 7) if power)
 
 

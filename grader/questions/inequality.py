@@ -28,6 +28,7 @@ from grader.marking.verdict import RIGHT, Verdict, for_review
 from grader.messages import say
 from grader.questions.item_reading import ItemsReading, read_items
 from grader.questions.number_reading import NumberReader
+from grader.questions.several import tolerance_of_each
 from grader.units.doubts import Habits, likeliest_way
 from grader.units.precise import ZERO, trusted
 from grader.units.printing import shortest, show_quantity, show_unit
@@ -228,6 +229,9 @@ class InequalityQuestion(Question[ConditionReading]):
             return f"{bound(each.low)} {'≤' if each.has_low else '<'} {above}"
 
         return f" {say(language, 'word_or')} ".join(map(text, intervals)) or "∅"
+
+    def accepted_range(self, expected: Intervals, language: str) -> str:
+        return tolerance_of_each(self.measure, language)
 
     def hint(self, language: str, *, shows_unit: bool) -> str:
         hints = [say(language, "sheet_hint_inequality", name=self.letter)]

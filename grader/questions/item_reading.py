@@ -40,7 +40,10 @@ def read_items(reader: NumberReader, items: Sequence[str], unit: str, habits: Ha
         raise Unreadable("too_many_items", limit=limits.TYPED_ITEMS)
     if not all(items):
         raise Unreadable("empty_entry")
-    ways = [reader.read_with(item, habits) for item in items]
+    try:
+        ways = [reader.read_with(item, habits) for item in items]
+    except Unreadable as fault:
+        raise Unreadable("numbers_wanted", **fault.details) if fault.reason == "no_number" else fault from None
     if any(way[0].line for way in ways):
         raise Unreadable(
             "stuck_at", rest=as_typed(next(item for item, way in zip(items, ways, strict=True) if way[0].line))

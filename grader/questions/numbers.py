@@ -140,7 +140,8 @@ class NumbersQuestion(SeveralQuestion):
         score = max(len(pairs) - len(extra), 0) if self.partial_credit else 0
         credit = Decimal(score) / len(wanted) * share * (self.policy.missing_unit if reading.lacks_unit else ONE)
         remarks += [say(language, "missing_unit")] * bool(score and reading.lacks_unit)
-        slips = scaling_slips(Array(values)) if len(values) == len(wanted) else ()
+        angles = bool(self.measure.unit.angle) or self.measure.unit.has("hertz")
+        slips = scaling_slips(Array(values), angles=angles) if len(values) == len(wanted) else ()
         diagnosis = next((slip for slip, mended in slips if self._are_all(mended.items, wanted)), None)
         remarks += [say(language, f"diagnosis_{diagnosis}")] if diagnosis else []
         return Verdict(Status.INCORRECT, credit if not reading.is_gauge else ZERO, tuple(remarks), diagnosis)

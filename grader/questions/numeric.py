@@ -19,7 +19,7 @@ from grader.marking.verdict import RIGHT, Verdict
 from grader.messages import say
 from grader.units.printing import shortest
 
-_MODEL_FIGURES = (4, 6, 9, 12, 30)
+_MODEL_FIGURES = (4, 5, 6, 9, 12, 30)
 
 
 class NumericQuestion(Question[R]):

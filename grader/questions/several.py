@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from grader.formula.values import Array, each_number, parts_of, size_of_value
+from grader.marking.measure import Measure
 from grader.marking.question import Paper
 from grader.marking.verdict import Verdict, for_review
 from grader.messages import say
@@ -59,7 +60,11 @@ class SeveralQuestion(NumericQuestion[ItemsReading]):
         return wanted.map(lambda each: show_complex(map(self.as_modelled, parts_of(each)), NO_UNIT, language))
 
     def accepted_range(self, expected: Any, language: str) -> str:
-        margin, share = self.measure.margin, self.measure.share
-        number = show_number(trusted(margin or 100 * share), language, typeset=True)
-        distance = number if margin else say(language, "page_percent", value=number)
-        return say(language, "sheet_key_each" if margin or share else "sheet_key_exact", distance=distance)
+        return tolerance_of_each(self.measure, language)
+
+
+def tolerance_of_each(measure: Measure, language: str) -> str:
+    margin, share = measure.margin, measure.share
+    number = show_number(trusted(margin or 100 * share), language, typeset=True)
+    distance = number if margin else say(language, "page_percent", value=number)
+    return say(language, "sheet_key_each" if margin or share else "sheet_key_exact", distance=distance)

@@ -29,10 +29,11 @@ def expected_pieces(variant: Variant, question: Question[Any]) -> list[ExpectedP
     if question.is_marked_by_hand:
         return []  # its rubric is for the teacher alone
     pieces = _pieces(variant.reference(question), question, variant)
-    if freedom := question.freedom(variant.paper):
-        pieces = [freedom] if question.is_free else [*pieces, f", {freedom}"]
+    freedom = question.freedom(variant.paper)
+    pieces = [freedom] if freedom and question.is_free else pieces
     for value in variant.other_answers(question):
         pieces += [f" {say(variant.language, 'word_or')} ", *_pieces(value, question, variant)]
+    pieces += [f", {freedom}"] * bool(freedom and not question.is_free)
     if unknown := [name for name in question.own_choices if name not in variant.given.chosen]:
         earlier = (variant.exercise.questions[name] for name in unknown)
         examples = (f"{each.id} = {each.printed_answer(variant.reference(each), variant.paper)}" for each in earlier)

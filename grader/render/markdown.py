@@ -46,15 +46,15 @@ class Renderer:
         )
 
     def _with_downloads(self, rendered: str, text: Text) -> str:
-        """After its last table."""
+        """Each after its own table, which is known by how it is drawn alone."""
         words = say(self.variant.language, "page_download")
-        links = "".join(
-            f'<p class="download"><a download="{html.escape(name)}" '
-            f'href="data:text/csv;base64,{b64encode(content.encode("utf-8-sig")).decode()}">{words}</a></p>'
-            for name, content in data_files(text, self.variant)
-        )
-        before, end, after = rendered.rpartition("</table></div>\n")
-        return before + end + links + after
+        for alone in (Text({"": (part,)}) for part in text.parts(self.variant.language)):
+            for name, content in data_files(alone, self.variant):
+                address = f"data:text/csv;base64,{b64encode(content.encode('utf-8-sig')).decode()}"
+                link = f'<p class="download"><a download="{html.escape(name)}" href="{address}">{words}</a></p>'
+                table = _markdown().render(self.variant.fill(alone), {"by": self})
+                rendered = rendered.replace(table, table + link, 1) if table in rendered else rendered + link
+        return rendered
 
     def maths(self, latex: str, *, block: bool = False) -> str:
         try:

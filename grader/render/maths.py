@@ -102,8 +102,10 @@ def _spaced(parent: Element, index: int) -> str:
     """Browsers leave no room around `sin`, and too much around a slash or a sign."""
     child = parent[index]
     sign, previous = (html.unescape(parent[at].text or "") if at >= 0 else "" for at in (index, index - 1))
-    if child.tag == "mo" and (sign == "/" or (sign == "−" and previous in ("=", ";", ",", "(", "×"))):
+    if child.tag == "mo" and (sign in ("/", "∠") or (sign == "−" and previous in ("=", ";", ",", "(", "×", "∠"))):
         child.attrib.update(lspace="0", rspace="0")
+    if child.tag == "mo" and sign == "|" and not child.get("fence"):
+        child.attrib.update(lspace="0.1em", rspace="0.1em", stretchy="false")
     name = child[0] if child.tag in ("msup", "msub") and len(child) else child
     if parent.tag != "mrow" or name.tag != "mi" or not _FUNCTION.fullmatch(name.text or ""):
         return _written(child)

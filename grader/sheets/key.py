@@ -93,13 +93,14 @@ def _cell(texts: SheetTexts, question: Question[Any]) -> list[TypstNode]:
         return [texts.block(question.rubric) or words(language, "sheet_key_by_hand"), None]
     paper, reference = variant.paper, variant.reference(question)
     others = [question.printed_answer(each, paper) or "" for each in variant.other_answers(question)]
+    own = ", ".join(question.own_choices)
+    from_own = words(language, "sheet_key_own", earlier=own) if own else None
     if question.choices:
-        return [f" {say(language, 'word_or')} ".join([variant.model_answer(question) or "", *others]), None]
+        return [f" {say(language, 'word_or')} ".join([variant.model_answer(question) or "", *others]), from_own]
     if not question.measure:
         return [expected(texts, question), question.accepted_range(reference, language)]
-    own = ", ".join(question.own_choices)
     accepted = [
-        words(language, "sheet_key_own", earlier=own) if own else question.accepted_range(reference, language),
+        from_own or question.accepted_range(reference, language),
         question.freedom(paper),
         *(f"{say(language, 'word_or')} {as_printed(each)}" for each in others),
     ]

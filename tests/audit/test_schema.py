@@ -38,7 +38,7 @@ def test_the_schema_has_the_loaders_keys():
 @pytest.mark.parametrize(("kind", "folder"), [("exercise", "exercises"), ("answer-key", "answer_keys")])
 def test_the_bank_fits_it(run, kind, folder):
     schema, files = json.loads(run("schema", kind).out), list((ROOT / folder).glob("*.yaml"))
-    assert len(files) == 9
+    assert len(files) == 17
     for file in files:
         jsonschema.validate(yaml.safe_load(file.read_text(encoding="utf-8")), schema)
 

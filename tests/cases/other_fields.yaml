@@ -555,3 +555,6 @@
 - name: a size from a catalogue
   question: {type: choice, choices: {small: DN80, large: DN100}, answer: large}
   typed: {"DN 100": correct, "dn 80": incorrect}
+- name: natural frequencies left in hertz
+  question: {type: numbers, answer: [31.3 rad/s, 68.5 rad/s], unit: rad/s}
+  typed: {"4.98; 10.9 rad/s": incorrect diagnosis=revolutions_radians, "4.98; 10.9 Hz": correct, "w1; w2": invalid}

@@ -111,3 +111,30 @@ def test_check_finds_a_plot_that_some_students_would_lack(run, write):
 )
 def test_a_refusal(refusal, plot, words):
     assert words in refusal(f"symbols: {{z: }}\nplots: {{a: {plot}}}\nquestions: [{{id: q, answer: 1}}]")
+
+
+@pytest.mark.parametrize("corner", ["500 Hz", "4 kHz"])
+def test_an_inverting_filter_starts_at_half_a_turn_whatever_its_corner(load, corner):
+    exercise = load(f"""
+        parameters: {{fc: {corner}}}
+        symbols: {{f: {{unit: Hz}}}}
+        plots: {{gain: {{bode: -5/(1 + j*f/fc), variable: f, from: 100 Hz, to: 1 MHz}}}}
+        questions: [{{id: q, answer: 1}}]
+    """)
+    ((_, phases),) = exercise.plots["gain"].responses(exercise.variant().paper.workings)["phase"]
+    assert 165 < phases[0] < 180
+    assert phases[-1] == pytest.approx(90, abs=1)
+
+
+def test_a_wide_table_has_its_units_in_its_headings_and_data_have_their_link_beside_them(load):
+    exercise = load(r"""
+        parameters: {xs: [1 m, 2 m], ys: [3 s, 4 s]}
+        tables: {t: {columns: [F (kN), d (m), T (s), size], rows: [[1.50, 1, 5, 3 mm], [2, 3, 6, 1 cm]]}}
+        statement: "{{ [xs, ys] }}\n\n{{ t }}"
+        questions: [{id: q, answer: 1}]
+    """)
+    variant = exercise.variant()
+    heading, _, first, _ = variant.statement.replace("\u00a0", " ").splitlines()[-4:]
+    assert (heading, first) == ("| F (kN) | d (m) | T (s) | size |", "| 1.50 | 1 | 5 | 3 mm |")
+    page = Renderer(variant).html(exercise.statement)
+    assert page.index("</table>") < page.index("download=") < page.rindex("<table>")

@@ -31,7 +31,7 @@
   if question.expected != none or question.solution != none {
     block(width: 100%, stroke: (left: 1.5pt + luma(120)), inset: (left: 3mm, y: 1.2mm), {
       set par(justify: false)
-      draw(question.solution)
+      if question.solution != none { block(sticky: question.expected != none, width: 100%, draw(question.solution)) }
       if question.expected != none { block[*#words.expected* #draw(question.expected)] }
     })
   }
