@@ -1,5 +1,6 @@
 """The pytest plugin runs the bank's variants and answer keys. Here is what it does not check."""
 
+import hashlib
 import json
 import re
 from pathlib import Path
@@ -11,6 +12,19 @@ from grader.formula.tree import Call, walk
 from grader.units.vocabulary import STANDARD
 
 NAMES = sorted(file.stem for file in (Path(__file__).parents[1] / "exercises").glob("*.yaml"))
+
+# What the first release draws for 300 students. Exams rely on it: never replace one with what the engine prints.
+RELEASED_DRAWS = {
+    "bearing-families": "fbaae91e5018d9cd",
+    "gearmotor-angular-contact": "47d1589170de5b06",
+    "gearmotor-deep-groove": "ae2b4097b547af92",
+    "pallet-wrapper": "e57ad47694806e9d",
+    "pruner-epicyclic": "833e90304f88c488",
+    "redex-energy": "722bc21d40fc051b",
+    "redex-kinematics": "971ad36281245bea",
+    "redex-speeds": "4e8af53ca462ec34",
+    "roller-on-track": "39801364bdb6a893",
+}
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -68,3 +82,11 @@ def test_a_bare_number_is_complete_where_the_prompt_names_the_unit(name):
             if any(STANDARD.knows(word) for word in named):
                 number = variant.model_answers[question.id].split()[0]
                 assert variant.mark({question.id: number})[question.id].credit == 1, question.id
+
+
+@pytest.mark.parametrize("name", RELEASED_DRAWS)
+def test_a_seed_draws_the_values_and_choice_orders_that_were_released(name):
+    exercise = grader.load_exercise(f"bank:{name}")
+    givens = (exercise.variant(f"s{number}", seed="bank").given for number in range(300))
+    drawn = [[{key: str(cell) for key, cell in given.cells.items()}, given.orders] for given in givens]
+    assert hashlib.sha256(json.dumps(drawn, sort_keys=True).encode()).hexdigest()[:16] == RELEASED_DRAWS[name]
