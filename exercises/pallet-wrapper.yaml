@@ -1,5 +1,5 @@
 # Chosen, since they stand in for a drawing that is lost: AE, AG and AB; the load and its drum; which bearing is held
-# axially; and which part has which number in the list.
+# axially; which part has which number in the list; and where the wheels mesh.
 title:
   en: The turntable drive of a pallet wrapper
   fr: Entraînement du plateau d'une banderoleuse
@@ -29,6 +29,12 @@ frames:
 let:
   FE: -FEy*y - FEz*z
   FG: FGy*y + FGz*z
+  # The four components are drawn freely, so it is the first stage's geometry that makes the torques cancel. Its module
+  # is left unsaid. A mesh in the plane of the figure would push down from above, and give ME the sign of MG.
+  dG: 2 mm*Z34b/2
+  dE: dG*FGz/FEz
+  MG: dot(cross(-dG*y, FG), x)
+  ME: dot(cross(-dE*y, FE), x)
 
 require:
   - not 0.95 < Cred/(load*r_drum) < 1.05  # rounding must not change the verdict
@@ -38,8 +44,9 @@ statement:
   en: |
     A stretch wrapper turns a pallet while film unwinds around it. Its brake motor gives {{ Pmot }} at {{ Nmot }} to a
     reducer with no losses. The pinion 1 ($Z_1$ = {{ Z1 }}) drives the wheel $Z_{34a}$ = {{ Z34a }} of the intermediate
-    shaft 34, whose pinion $Z_{34b}$ = {{ Z34b }} drives the output wheel 7 ($Z_7$ = {{ Z7 }}). The gears are spur gears of
-    module 2 mm, and the three shafts lie along $\vec{x}$. The output shaft turns in two flanged bushes.
+    shaft 34, whose pinion $Z_{34b}$ = {{ Z34b }} drives the output wheel 7 ($Z_7$ = {{ Z7 }}). The gears are spur gears,
+    of module 2 mm in the second stage, and the three shafts lie along $\vec{x}$. The output shaft turns in two flanged
+    bushes.
 
     | | part | | part |
     | ---: | --- | ---: | --- |
@@ -59,16 +66,20 @@ statement:
 
     ![Shaft 34 on its bearings, with the forces of the two meshes](figures/wrapper-shaft.svg)
 
-    While wrapping, the drive runs well below full power. Reduced to the axis, the meshes then
-    apply the force $(0, -F_{Ey}, -F_{Ez})$ with a torque of 3 N·m at E, and the force
-    $(0, F_{Gy}, F_{Gz})$ with a torque of −3 N·m at G. Here $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }},
-    $F_{Gy}$ = {{ FGy }} and $F_{Gz}$ = {{ FGz }}.
+    While wrapping, the drive runs below full power. The pinion 1 then applies the force
+    $\vec{F}_E = (0, -F_{Ey}, -F_{Ez})$ to shaft 34, and the wheel 7 the force $\vec{F}_G = (0, F_{Gy}, F_{Gz})$. Here
+    $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }}, $F_{Gy}$ = {{ FGy }} and $F_{Gz}$ = {{ FGz }}.
+
+    The wheel 7 meshes $d_G$ = {{ dG | mm }} below G. The pinion 1 meshes outside the plane of the figure, and its force's
+    line of action crosses that plane $d_E$ = {{ dE | mm | 3 figures }} below E. Reduced to the axis, each force thus comes
+    with a torque about $\vec{x}$: $M_E = d_E F_{Ez}$ = {{ ME | N.m | 2 decimals }} at E, and
+    $M_G = -d_G F_{Gz}$ = {{ MG | N.m | 2 decimals }} at G.
   fr: |
     Une banderoleuse fait tourner une palette pendant qu'un film s'enroule autour d'elle. Son moteur-frein fournit
     {{ Pmot }} à {{ Nmot }} à un réducteur sans pertes. Le pignon 1 ($Z_1$ = {{ Z1 }}) mène la roue $Z_{34a}$ = {{ Z34a }} de
     l'arbre intermédiaire 34, dont le pignon $Z_{34b}$ = {{ Z34b }} mène la roue de sortie 7 ($Z_7$ = {{ Z7 }}). Les dentures
-    sont droites, de module 2 mm, et les trois arbres sont dirigés selon $\vec{x}$. L'arbre de sortie tourne dans deux
-    coussinets épaulés.
+    sont droites, de module 2 mm au second étage, et les trois arbres sont dirigés selon $\vec{x}$. L'arbre de sortie
+    tourne dans deux coussinets épaulés.
 
     | | pièce | | pièce |
     | ---: | --- | ---: | --- |
@@ -88,10 +99,14 @@ statement:
 
     ![L'arbre 34 sur ses roulements, avec les efforts des deux engrènements](figures/wrapper-shaft.svg)
 
-    En banderolage, le moteur est loin de sa pleine puissance. Ramenés sur l'axe, les engrènements exercent alors
-    la force $(0 ; -F_{Ey} ; -F_{Ez})$ et un couple de 3 N·m en E, et la force
-    $(0 ; F_{Gy} ; F_{Gz})$ et un couple de −3 N·m en G, avec $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }},
-    $F_{Gy}$ = {{ FGy }} et $F_{Gz}$ = {{ FGz }}.
+    En banderolage, le moteur n'est pas à pleine puissance. Le pignon 1 exerce alors sur l'arbre 34 la force
+    $\vec{F}_E = (0 ; -F_{Ey} ; -F_{Ez})$, et la roue 7 la force $\vec{F}_G = (0 ; F_{Gy} ; F_{Gz})$, avec
+    $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }}, $F_{Gy}$ = {{ FGy }} et $F_{Gz}$ = {{ FGz }}.
+
+    La roue 7 engrène à $d_G$ = {{ dG | mm }} sous G. Le pignon 1 engrène hors du plan de la figure, et le support de sa
+    force coupe ce plan à $d_E$ = {{ dE | mm | 3 figures }} sous E. Ramenée sur l'axe, chaque force s'accompagne donc d'un
+    couple autour de $\vec{x}$ : $M_E = d_E F_{Ez}$ = {{ ME | N.m | 2 decimals }} en E, et
+    $M_G = -d_G F_{Gz}$ = {{ MG | N.m | 2 decimals }} en G.
 
 questions:
   - id: fixed_parts

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 import re
 from pathlib import Path
 
@@ -90,3 +91,19 @@ def test_a_seed_draws_the_values_and_choice_orders_that_were_released(name):
     givens = (exercise.variant(f"s{number}", seed="bank").given for number in range(300))
     drawn = [[{key: str(cell) for key, cell in given.cells.items()}, given.orders] for given in givens]
     assert hashlib.sha256(json.dumps(drawn, sort_keys=True).encode()).hexdigest()[:16] == RELEASED_DRAWS[name]
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_the_wrappers_torques_follow_from_its_forces_and_cancel(language):
+    exercise = grader.load_exercise("bank:pallet-wrapper")
+    for number in range(50):
+        variant = exercise.variant(f"s{number}", seed="bank").in_language(language)
+        given = {name: float(value.magnitude) for name, value in variant.parameters.items()}
+        found = re.findall(r"\$([dM]_[EG])[^$]*\$ = (−?[\d.,]+)", variant.statement)
+        stated = {name: float(text.replace("−", "-").replace(",", ".")) for name, text in found}
+        assert stated["d_G"] == given["Z34b"]  # the pitch radius in mm, for a module of 2 mm
+        for point, force_z in (("E", -given["FEz"]), ("G", given["FGz"])):
+            y = -stated[f"d_{point}"] / 1000
+            assert stated[f"M_{point}"] == pytest.approx(y * force_z, rel=0.01)
+        assert stated["M_E"] == -stated["M_G"]
+        assert stated["M_E"] < given["Pmot"] / (given["Nmot"] * math.pi / 30) * given["Z34a"] / given["Z1"]
