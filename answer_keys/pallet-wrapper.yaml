@@ -22,6 +22,9 @@ cases:
       L10B: 2.03850e8 Mtr
       L10hA: 1.44597e10 h
       L10hB: 5.88901e9 h
+  - name: every part of the shorter list
+    refuse:
+      fixed_parts: {"1 2 3 4 5 6 7 8 9 12 14 15 18 21 32 33 34 37 38": every_part}
   - name: typed in French
     language: fr
     accept:

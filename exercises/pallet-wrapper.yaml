@@ -54,12 +54,13 @@ statement:
     | 2 | Body | 15 | Drain plug |
     | 3 | Output shaft | 18 | Lip seal, pressed into cover 4 |
     | 4 | Front cover | 21 | Spacer, clamped on shaft 34 |
-    | 5 | Rear cover | 32 | The brake's fixed plate |
-    | 6 | Key of wheel 7 | 33 | The brake's electromagnet |
-    | 7 | Output wheel | 34 | Intermediate shaft |
-    | 8 | Flanged bush, pressed into the body | 37 | Screw of cover 5 |
-    | 9 | Drum | 38 | Flat seal of cover 5 |
-    | 12 | Brake disc, splined to the motor shaft |  |  |
+    | 5 | Rear cover | 22 | Circlip, on shaft 34 |
+    | 6 | Key of wheel 7 | 32 | The brake's fixed plate |
+    | 7 | Output wheel | 33 | The brake's electromagnet |
+    | 8 | Flanged bush, pressed into the body | 34 | Intermediate shaft |
+    | 9 | Drum | 35 | Inner ring of bearing A |
+    | 11 | Motor shaft | 37 | Screw of cover 5 |
+    | 12 | Brake disc, splined to the motor shaft | 38 | Flat seal of cover 5 |
 
     Shaft 34 turns in two ball bearings. Bearing A ($C_A$ = {{ CA }}) is held axially on both its rings, and the outer
     ring of bearing B ($C_B$ = {{ CB }}) floats.
@@ -87,12 +88,13 @@ statement:
     | 2 | Corps | 15 | Bouchon de vidange |
     | 3 | Arbre de sortie | 18 | Joint à lèvre, serré dans le couvercle 4 |
     | 4 | Couvercle avant | 21 | Entretoise, serrée sur l'arbre 34 |
-    | 5 | Couvercle arrière | 32 | Plateau fixe du frein |
-    | 6 | Clavette de la roue 7 | 33 | Électroaimant du frein |
-    | 7 | Roue de sortie | 34 | Arbre intermédiaire |
-    | 8 | Coussinet épaulé, serré dans le corps | 37 | Vis du couvercle 5 |
-    | 9 | Tambour | 38 | Joint plat du couvercle 5 |
-    | 12 | Disque de frein, cannelé sur l'arbre moteur |  |  |
+    | 5 | Couvercle arrière | 22 | Anneau élastique, sur l'arbre 34 |
+    | 6 | Clavette de la roue 7 | 32 | Plateau fixe du frein |
+    | 7 | Roue de sortie | 33 | Électroaimant du frein |
+    | 8 | Coussinet épaulé, serré dans le corps | 34 | Arbre intermédiaire |
+    | 9 | Tambour | 35 | Bague intérieure du roulement A |
+    | 11 | Arbre moteur | 37 | Vis du couvercle 5 |
+    | 12 | Disque de frein, cannelé sur l'arbre moteur | 38 | Joint plat du couvercle 5 |
 
     L'arbre 34 tourne dans deux roulements à billes. Le roulement A ($C_A$ = {{ CA }}) est arrêté axialement sur ses deux
     bagues, et la bague extérieure du roulement B ($C_B$ = {{ CB }}) est libre.
@@ -115,10 +117,17 @@ questions:
     prompt:
       en: Give the numbers of all the listed parts that do not move, the body included.
       fr: Donner les repères de toutes les pièces de la liste qui sont immobiles, corps compris.
+    # A wrong part cancels a right one, and the list has as many of each, so listing them all earns nothing.
     answer: [2, 4, 5, 8, 14, 15, 18, 32, 33, 37, 38]
     solution:
       en: The body, and what is fixed to it. That is the covers, plugs, seals, bush and screw, with the brake's electromagnet and fixed plate.
       fr: Le corps et ce qui lui est fixé, soit les couvercles, bouchons, joints, le coussinet et la vis, avec l'électroaimant et le plateau fixe du frein.
+    mistakes:
+      - id: every_part  # of a list without 11, 22 and 35, which sheets that were already handed out may have
+        answer: [1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 14, 15, 18, 21, 32, 33, 34, 37, 38]
+        feedback:
+          en: The shafts turn, and so does all that is fixed to them.
+          fr: Les arbres tournent, ainsi que tout ce qui leur est fixé.
 
   - id: jointA
     type: choice

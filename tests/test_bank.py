@@ -107,3 +107,17 @@ def test_the_wrappers_torques_follow_from_its_forces_and_cancel(language):
             assert stated[f"M_{point}"] == pytest.approx(y * force_z, rel=0.01)
         assert stated["M_E"] == -stated["M_G"]
         assert stated["M_E"] < given["Pmot"] / (given["Nmot"] * math.pi / 30) * given["Z34a"] / given["Z1"]
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_listing_every_part_earns_nothing(language):
+    variant = grader.load_exercise("bank:pallet-wrapper").variant().in_language(language)
+    listed = re.findall(r"\| (\d+) (?=\|)", variant.statement)
+    fixed = variant.model_answers["fixed_parts"].split("; ")
+
+    def credit(parts):
+        return variant.mark({"fixed_parts": "; ".join(parts)})["fixed_parts"].credit
+
+    assert len(listed) >= 2 * len(fixed)
+    assert credit(listed) == credit(set(listed) - {"11", "22", "35"}) == 0
+    assert credit(fixed[1:]) == pytest.approx(10 / 11)
