@@ -10,6 +10,17 @@ cases:
       k: 0.36
       kc: 0.12
       theta80: 8.33333°
+  - name: a path may leave out its starting point, and nothing else
+    accept:
+      path_normal: ["2, 3, 4, 4', 5"]
+      path_register: ["7 → 6 → 4 → 4' → 5"]
+    refuse:
+      path_normal:
+        "3, 4, 4', 5": incorrect
+        "2, 3, 4, 4'": incorrect
+        "8, 2, 3, 4, 4', 5": incorrect
+        "la courroie 2, le planétaire 3, le satellite 4, 4', le planétaire 5": review
+      path_register: {"6, 4, 4', 5": incorrect, "7, 6, 3, 4, 4', 5": incorrect}
   - name: typed in French
     language: fr
     accept:

@@ -49,12 +49,13 @@ questions:
   - id: path_normal
     type: sequence
     prompt:
-      en: The register motor is stopped. List, in order, the parts that take the motion from the main motor to roller B.
-      fr: Le moteur de registre est arrêté. Donner, dans l'ordre, les pièces qui transmettent le mouvement du moteur principal au rouleau B.
+      en: The register motor is stopped. List, in order, the numbers of the parts and wheels that take the motion from the main motor to roller B.
+      fr: Le moteur de registre est arrêté. Donner, dans l'ordre, les repères des pièces et des roues qui transmettent le mouvement du moteur principal au rouleau B.
     answer: [1, 2, 3, 4, "4'", 5]
+    also: [[2, 3, 4, "4'", 5]]  # the prompt already names the motor
     solution:
-      en: The carrier 6 stands still, so the belt and the gears form an ordinary train.
-      fr: Le porte-satellite 6 est immobile ; la courroie et les engrenages forment un train simple.
+      en: The carrier 6 stands still, so the belt and the gears form an ordinary train. The motor 1 may be left out of the list.
+      fr: Le porte-satellite 6 est immobile ; la courroie et les engrenages forment un train simple. On peut omettre le moteur 1 de la liste.
 
   - id: kn
     type: expression
@@ -94,12 +95,13 @@ questions:
   - id: path_register
     type: sequence
     prompt:
-      en: The main motor is now stopped. List, in order, the parts that take the motion from the register motor to roller B.
-      fr: Le moteur principal est maintenant arrêté. Donner, dans l'ordre, les pièces qui transmettent le mouvement du moteur de registre au rouleau B.
+      en: The main motor is now stopped. List, in order, the numbers of the parts and wheels that take the motion from the register motor to roller B.
+      fr: Le moteur principal est maintenant arrêté. Donner, dans l'ordre, les repères des pièces et des roues qui transmettent le mouvement du moteur de registre au rouleau B.
     answer: [8, 7, 6, 4, "4'", 5]
+    also: [[7, 6, 4, "4'", 5]]
     solution:
-      en: The sun 3 stands still. The carrier rolls the planet 4 around it, and 4′ drives 5.
-      fr: Le planétaire 3 est immobile. Le porte-satellite fait rouler le satellite 4 autour de lui, et 4′ entraîne 5.
+      en: The sun 3 stands still. The carrier rolls the planet 4 around it, and 4′ drives 5. The motor 8 may be left out of the list.
+      fr: Le planétaire 3 est immobile. Le porte-satellite fait rouler le satellite 4 autour de lui, et 4′ entraîne 5. On peut omettre le moteur 8 de la liste.
 
   - id: rb
     prompt:
