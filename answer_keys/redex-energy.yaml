@@ -30,6 +30,8 @@ cases:
     accept:
       output: Z3 Z4' r1 ω10/(Z4 Z5 r3) + (1 - Z3 Z4'/(Z4 Z5)) r8 ω80/r6
       Ec1: m (R² + r²) ω10²/4
+      VB: ω60 x0 ∧ d y1
+      sigmaB: [I4 ω40 x0, I4 ω40 x1]
       BK: d - AK
       omega40: (d ω60 - AK ω30)/BK
       t_start: 71 ms

@@ -25,3 +25,13 @@ cases:
       contact: λ' = L α' sin γ
       rise: {"-h sin α": rate_forgotten}
       spin: {180 rpm: sign}
+  - name: z0 and z1 are one axis
+    accept:
+      V10: ["{α' z ; 0} @ O", "{α' z1 ; 0} @ O"]
+      V21: ["{0 ; λ' z} @ A", "{0 ; λ' z1} @ A"]
+      VI42: R θ' (cos γ y1 + sin γ z)
+      VI20: ["λ' z - R α' sin γ x1 + L α' y1", "λ' z1 - R α' sin γ x1 + L α' y1"]
+      VI40: R θ' t + λ' z - R α' sin γ x1 + L α' y1
+      contact: (λ' z + L α' y1)·n = 0
+    refuse:
+      V42: {"{θ' x ; 0} @ A": invalid}  # x0 and x1 differ

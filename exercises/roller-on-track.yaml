@@ -38,7 +38,8 @@ statement:
 
     ![The mechanism, the roller seen along its axis, and the two changes of base](figures/roller-on-track.svg)
 
-    Answer in letters, but for the last question. You may type $\dot{\alpha}$ as `alpha'`, $\vec{z}_0$ as `z0`, and so on.
+    Answer in letters, but for the last question. You may type $\dot{\alpha}$ as `alpha'`, $\vec{x}_1$ as `x1`, and so on.
+    Since $\vec{z}_1 = \vec{z}_0$, that axis is `z0`, `z1` or `z`.
   fr: |
     Le bras 1 tourne de $\alpha$ autour de $(O, \vec{z}_0)$ par rapport au bâti 0. Le coulisseau 2 s'y élève de $\lambda$.
     Le galet 4, de rayon $R$, tourne de $\theta$ autour de $(A, \vec{x}_1)$, avec
@@ -48,7 +49,8 @@ statement:
 
     ![Le mécanisme, le galet vu selon son axe, et les deux changements de base](figures/roller-on-track.svg)
 
-    Les réponses sont littérales, sauf la dernière. On peut taper `alpha'` pour $\dot{\alpha}$, `z0` pour $\vec{z}_0$, etc.
+    Les réponses sont littérales, sauf la dernière. On peut taper `alpha'` pour $\dot{\alpha}$, `x1` pour $\vec{x}_1$, etc.
+    Comme $\vec{z}_1 = \vec{z}_0$, cet axe se tape `z0`, `z1` ou `z`.
 
 questions:
   - id: V10
@@ -130,8 +132,8 @@ questions:
     answer: dot(VI40, n) = 0
     in_terms_of: *letters
     solution:
-      en: $\vec{V}_{I \in 4/0} \cdot \vec{n} = \dot{\lambda} \cos\gamma - L \dot{\alpha} \sin\gamma = 0$, so $\dot{\lambda} = L \dot{\alpha} \tan\gamma$.
-      fr: $\vec{V}_{I \in 4/0} \cdot \vec{n} = \dot{\lambda} \cos\gamma - L \dot{\alpha} \sin\gamma = 0$, donc $\dot{\lambda} = L \dot{\alpha} \tan\gamma$.
+      en: The slip has no component along the normal. With $\vec{x}_1 \cdot \vec{n} = \vec{t} \cdot \vec{n} = 0$, $\vec{y}_1 \cdot \vec{n} = -\sin\gamma$ and $\vec{z}_0 \cdot \vec{n} = \cos\gamma$, this gives $\vec{V}_{I \in 4/0} \cdot \vec{n} = \dot{\lambda} \cos\gamma - L \dot{\alpha} \sin\gamma = 0$, so $\dot{\lambda} = L \dot{\alpha} \tan\gamma$.
+      fr: Le glissement n'a pas de composante normale. Avec $\vec{x}_1 \cdot \vec{n} = \vec{t} \cdot \vec{n} = 0$, $\vec{y}_1 \cdot \vec{n} = -\sin\gamma$ et $\vec{z}_0 \cdot \vec{n} = \cos\gamma$, il vient $\vec{V}_{I \in 4/0} \cdot \vec{n} = \dot{\lambda} \cos\gamma - L \dot{\alpha} \sin\gamma = 0$, donc $\dot{\lambda} = L \dot{\alpha} \tan\gamma$.
 
   - id: can_roll
     type: choice

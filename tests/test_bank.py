@@ -121,3 +121,9 @@ def test_listing_every_part_earns_nothing(language):
     assert len(listed) >= 2 * len(fixed)
     assert credit(listed) == credit(set(listed) - {"11", "22", "35"}) == 0
     assert credit(fixed[1:]) == pytest.approx(10 / 11)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_model_answer_leaves_a_product_of_vectors_undone(name):
+    for answer in grader.load_exercise(f"bank:{name}").variant().model_answers.values():
+        assert not re.search(r"dot\(|cross\(|∧", answer)
