@@ -17,6 +17,7 @@ cases:
       L10_2: 6047.65 Mtr
     accept:
       RQa_formula: 0.5 F_r/Y
+      Fa2_formula: [Ka + RQa1, "F_{a2} = K_a + R_{Qa1}"]
     refuse:
       Fa2_formula: RQa2
       Fa2: {450 N: induced_forgotten}

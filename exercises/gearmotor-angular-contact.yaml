@@ -5,7 +5,8 @@ title:
 parameters:
   FrA: {value: 310 N, min: 250 N, max: 2000 N, step: 10 N}
   FrB: {value: 730 N, min: 500 N, max: 1500 N, step: 10 N}
-  A: {value: 450 N, min: 150 N, max: 700 N, step: 10 N}
+  # Draws depend on the name `A`. Students read Ka, since A is a bearing.
+  A: {value: 450 N, min: 150 N, max: 700 N, step: 10 N, latex: K_a, aliases: [Ka]}
   towards: {value: B, choices: [A, B]}  # the bearing that the axial load points to
   X: 0.35
   Y: 0.57
@@ -36,7 +37,7 @@ require:
 statement:
   en: |
     A gear motor's output shaft turns in two angular-contact ball bearings, mounted back to back ("O"). It carries an
-    axial load $A$ = {{ A }}, which points towards bearing {{ towards }}.
+    axial load $K_a$ = {{ A }}, which points towards bearing {{ towards }}.
 
     ![The shaft on its two bearings, with their lines of contact and the loads](figures/gearmotor-angular-contact.svg)
 
@@ -46,11 +47,11 @@ statement:
     | B | {{ bearingB }} | {{ bearingB.C }} | {{ bearingB.C0 }} | {{ FrB }} |
 
     Both have $X$ = {{ X }}, $Y$ = {{ Y }} and $e$ = {{ e }}. Under its radial load $F_r$, each bearing induces an axial
-    force $R_{Qa}$ on the shaft. Bearing 1 is the one whose induced force points the same way as $A$, and bearing 2 is
+    force $R_{Qa}$ on the shaft. Bearing 1 is the one whose induced force points the same way as $K_a$, and bearing 2 is
     the other. One of them runs with play, and then carries only its own induced force.
   fr: |
     L'arbre de sortie d'un motoréducteur tourne dans deux roulements à billes à contact oblique, montés en « O ». Il
-    subit une charge axiale $A$ = {{ A }}, dirigée vers le roulement {{ towards }}.
+    subit une charge axiale $K_a$ = {{ A }}, dirigée vers le roulement {{ towards }}.
 
     ![L'arbre sur ses deux roulements, avec leurs lignes de contact et les charges](figures/gearmotor-angular-contact.svg)
 
@@ -60,7 +61,7 @@ statement:
     | B | {{ bearingB }} | {{ bearingB.C }} | {{ bearingB.C0 }} | {{ FrB }} |
 
     Pour les deux, $X$ = {{ X }}, $Y$ = {{ Y }} et $e$ = {{ e }}. Sous sa charge radiale $F_r$, chaque roulement exerce sur
-    l'arbre une charge axiale induite $R_{Qa}$. On appelle 1 le roulement dont la charge induite a le sens de $A$, et 2
+    l'arbre une charge axiale induite $R_{Qa}$. On appelle 1 le roulement dont la charge induite a le sens de $K_a$, et 2
     l'autre. L'un des deux fonctionne avec jeu, et ne supporte alors que sa propre charge induite.
 
 questions:
@@ -74,8 +75,8 @@ questions:
       bearing_B: {en: Bearing B, fr: Roulement B}
     answer: if(towards == "A", "bearing_A", "bearing_B")
     solution:
-      en: Back to back, each bearing pushes the shaft away from the other. So bearing {{ towards }} pushes it the same way as $A$.
-      fr: En « O », chaque roulement pousse l'arbre à l'opposé de l'autre. Le roulement {{ towards }} le pousse donc dans le sens de $A$.
+      en: Back to back, each bearing pushes the shaft away from the other. So bearing {{ towards }} pushes it the same way as $K_a$.
+      fr: En « O », chaque roulement pousse l'arbre à l'opposé de l'autre. Le roulement {{ towards }} le pousse donc dans le sens de $K_a$.
 
   - id: RQa_formula
     type: expression
@@ -118,19 +119,19 @@ questions:
       bearing_2: {en: Bearing 2, fr: Roulement 2}
     answer: if(A + RQa1 > RQa2, "bearing_1", "bearing_2")
     solution:
-      en: Bearing 1 does if $A + R_{Qa1} > R_{Qa2}$, and bearing 2 otherwise. Here these are {{ A + RQa1 }} and {{ RQa2 }}.
-      fr: C'est le roulement 1 si $A + R_{Qa1} > R_{Qa2}$, et le roulement 2 sinon. Ici, ces termes valent {{ A + RQa1 }} et {{ RQa2 }}.
+      en: Bearing 1 does if $K_a + R_{Qa1} > R_{Qa2}$, and bearing 2 otherwise. Here these are {{ A + RQa1 }} and {{ RQa2 }}.
+      fr: C'est le roulement 1 si $K_a + R_{Qa1} > R_{Qa2}$, et le roulement 2 sinon. Ici, ces termes valent {{ A + RQa1 }} et {{ RQa2 }}.
 
   - id: Fa2_formula
     type: expression
     prompt:
-      en: In your case, express the axial load $F_{a2}$ of bearing 2, from among $A$, $R_{Qa1}$ and $R_{Qa2}$.
-      fr: Dans votre cas, exprimer la charge axiale $F_{a2}$ du roulement 2 à l'aide de $A$, $R_{Qa1}$ ou $R_{Qa2}$.
+      en: In your case, express the axial load $F_{a2}$ of bearing 2, from among $K_a$, $R_{Qa1}$ and $R_{Qa2}$.
+      fr: Dans votre cas, exprimer la charge axiale $F_{a2}$ du roulement 2 à l'aide de $K_a$, $R_{Qa1}$ ou $R_{Qa2}$.
     answer: if(with_play == "bearing_1", A + RQa1, RQa2)
     in_terms_of: [A, RQa1, RQa2]
     solution:
-      en: The bearing with play has $F_a = R_{Qa}$, and the shaft's balance gives $F_{a2} = A + F_{a1}$.
-      fr: Le roulement avec jeu a $F_a = R_{Qa}$, et l'équilibre de l'arbre donne $F_{a2} = A + F_{a1}$.
+      en: The bearing with play has $F_a = R_{Qa}$, and the shaft's balance gives $F_{a2} = K_a + F_{a1}$.
+      fr: Le roulement avec jeu a $F_a = R_{Qa}$, et l'équilibre de l'arbre donne $F_{a2} = K_a + F_{a1}$.
 
   - id: Fa1
     prompt:
@@ -139,8 +140,8 @@ questions:
     answer: if(with_play == "bearing_1", RQa1, RQa2 - A)
     unit: N
     solution:
-      en: It is $R_{Qa1}$ if bearing 1 has the play, and $R_{Qa2} - A$ otherwise. Here $F_{a1} = {{ Fa1 }}$.
-      fr: Elle vaut $R_{Qa1}$ si le roulement 1 a du jeu, et $R_{Qa2} - A$ sinon. Ici $F_{a1} = {{ Fa1 }}$.
+      en: It is $R_{Qa1}$ if bearing 1 has the play, and $R_{Qa2} - K_a$ otherwise. Here $F_{a1} = {{ Fa1 }}$.
+      fr: Elle vaut $R_{Qa1}$ si le roulement 1 a du jeu, et $R_{Qa2} - K_a$ sinon. Ici $F_{a1} = {{ Fa1 }}$.
 
   - id: Fa2
     prompt:
@@ -148,7 +149,7 @@ questions:
       fr: Calculer la charge axiale $F_{a2}$.
     answer: Fa2_formula
     unit: N
-    solution: $F_{a2} = A + F_{a1} = {{ Fa2 }}$
+    solution: $F_{a2} = K_a + F_{a1} = {{ Fa2 }}$
     mistakes:
       - id: induced_forgotten
         answer: A

@@ -11,7 +11,8 @@ parameters:
   z12: {value: 67, min: 61, max: 71, step: 2}
   FrA: {value: 310 N, min: 250 N, max: 900 N, step: 10 N}
   FrB: {value: 730 N, min: 500 N, max: 1200 N, step: 10 N}
-  A: {value: 450 N, min: 120 N, max: 700 N, step: 10 N}
+  # Draws depend on the name `A`. Students read Ka, since A is a bearing.
+  A: {value: 450 N, min: 120 N, max: 700 N, step: 10 N, latex: K_a}
   locating: {value: B, choices: [A, B]}  # the nominal one is chosen: it stands in for a drawing that is lost
   bearingA:
     rows:
@@ -39,7 +40,7 @@ statement:
 
     ![The motor and the two gear stages](figures/gearmotor-train.svg)
 
-    The output shaft turns in two deep-groove ball bearings, A and B. It carries an axial load $A$ = {{ A }}. The small
+    The output shaft turns in two deep-groove ball bearings, A and B. It carries an axial load $K_a$ = {{ A }}. The small
     blocks in the drawing are axial stops: only bearing {{ locating }} is held on both its rings.
 
     ![The output shaft on its bearings, with its loads](figures/gearmotor-deep-groove.svg)
@@ -59,7 +60,7 @@ statement:
     ![Le moteur et les deux étages d'engrenages](figures/gearmotor-train.svg)
 
     L'arbre de sortie tourne dans deux roulements à billes à contact radial, A et B. Il subit une charge axiale
-    $A$ = {{ A }}. Les petits blocs du dessin sont des arrêts axiaux : seul le roulement {{ locating }} est arrêté sur ses
+    $K_a$ = {{ A }}. Les petits blocs du dessin sont des arrêts axiaux : seul le roulement {{ locating }} est arrêté sur ses
     deux bagues.
 
     ![L'arbre de sortie sur ses roulements, avec ses charges](figures/gearmotor-deep-groove.svg)
@@ -95,13 +96,13 @@ questions:
       fr: Calculer le couple de sortie $C_s$.
     answer: Pm/Ns
     unit: N.m
-    solution: $C_s = P_m/\omega = {{ Pm }}/({{ Ns | rad/s }}) = {{ Cs }}$
+    solution: $C_s = P_m/\omega_s = {{ Pm }}/({{ Ns | rad/s }}) = {{ Cs }}$
     mistakes:
       - id: rpm_for_rad_s
         answer: Pm/Ns * pi/30
         feedback:
-          en: In $P = C \omega$, the speed is in rad/s and not in rpm.
-          fr: Dans $P = C \omega$, la vitesse est en rad/s et non en tr/min.
+          en: In $P_m = C_s \, \omega_s$, the speed is in rad/s and not in rpm.
+          fr: Dans $P_m = C_s \, \omega_s$, la vitesse est en rad/s et non en tr/min.
 
   - id: jointA
     type: choice

@@ -62,8 +62,8 @@ statement:
     | 11 | Motor shaft | 37 | Screw of cover 5 |
     | 12 | Brake disc, splined to the motor shaft | 38 | Flat seal of cover 5 |
 
-    Shaft 34 turns in two ball bearings. Bearing A ($C_A$ = {{ CA }}) is held axially on both its rings, and the outer
-    ring of bearing B ($C_B$ = {{ CB }}) floats.
+    Shaft 34 turns in two ball bearings. Bearing A is held axially on both its rings, and the outer ring of bearing B
+    floats. Their dynamic load ratings are $C_A$ = {{ CA }} and $C_B$ = {{ CB }}.
 
     ![Shaft 34 on its bearings, with the forces of the two meshes](figures/wrapper-shaft.svg)
 
@@ -96,8 +96,8 @@ statement:
     | 11 | Arbre moteur | 37 | Vis du couvercle 5 |
     | 12 | Disque de frein, cannelé sur l'arbre moteur | 38 | Joint plat du couvercle 5 |
 
-    L'arbre 34 tourne dans deux roulements à billes. Le roulement A ($C_A$ = {{ CA }}) est arrêté axialement sur ses deux
-    bagues, et la bague extérieure du roulement B ($C_B$ = {{ CB }}) est libre.
+    L'arbre 34 tourne dans deux roulements à billes. Le roulement A est arrêté axialement sur ses deux bagues, et la
+    bague extérieure du roulement B est libre. Leurs charges dynamiques de base sont $C_A$ = {{ CA }} et $C_B$ = {{ CB }}.
 
     ![L'arbre 34 sur ses roulements, avec les efforts des deux engrènements](figures/wrapper-shaft.svg)
 
@@ -223,7 +223,7 @@ questions:
     choices: *power_variables
     shuffle: true
     answer: torque_speed
-    solution: $P = C \omega$
+    solution: $P = C_{red} \, \omega_7$
 
   - id: Cmot
     prompt:
@@ -231,13 +231,13 @@ questions:
       fr: Calculer le couple moteur à pleine puissance.
     answer: Pmot/Nmot
     unit: N.m
-    solution: $C_{mot} = P/\omega = {{ Pmot }}/({{ Nmot | rad/s }}) = {{ Cmot }}$
+    solution: $C_{mot} = P/\omega_1 = {{ Pmot }}/({{ Nmot | rad/s }}) = {{ Cmot }}$
     mistakes:
       - id: rpm_for_rad_s
         answer: Pmot/Nmot * pi/30
         feedback:
-          en: In $P = C \omega$, the speed is in rad/s and not in rpm.
-          fr: Dans $P = C \omega$, la vitesse est en rad/s et non en tr/min.
+          en: In $P = C_{mot} \, \omega_1$, the speed is in rad/s and not in rpm.
+          fr: Dans $P = C_{mot} \, \omega_1$, la vitesse est en rad/s et non en tr/min.
 
   - id: kr
     prompt:
@@ -353,7 +353,7 @@ questions:
     answer: (CA/FrA)^3 * 1 Mtr
     unit: Mtr
     unit_shown: true
-    solution: $L_{10} = (C/P)^3 = ({{ CA }}/{{ FrA }})^3 = {{ L10A }}$
+    solution: $L_{10} = (C_A/F_{rA})^3 = ({{ CA }}/{{ FrA }})^3 = {{ L10A }}$
     mistakes:
       - id: roller_exponent
         answer: (CA/FrA)^(10/3) * 1 Mtr
@@ -369,7 +369,7 @@ questions:
     answer: (CB/FrB)^3 * 1 Mtr
     unit: Mtr
     unit_shown: true
-    solution: $L_{10} = (C/P)^3 = ({{ CB }}/{{ FrB }})^3 = {{ L10B }}$
+    solution: $L_{10} = (C_B/F_{rB})^3 = ({{ CB }}/{{ FrB }})^3 = {{ L10B }}$
     mistakes:
       - id: roller_exponent
         answer: (CB/FrB)^(10/3) * 1 Mtr

@@ -1,3 +1,4 @@
+# The rollers are 1 and 5 here, since A and B are points. `CA` and `CB` are the torques on them.
 title:
   en: "Redex differential pulley: kinetic energy and torques"
   fr: "Poulie différentielle Redex : énergie cinétique et couples"
@@ -19,8 +20,8 @@ parameters:
   I4: 8e-5 kg.m^2
   I6: {value: 0.029 kg.m^2, min: 0.022 kg.m^2, max: 0.036 kg.m^2, step: 0.001 kg.m^2}
   I8: 2e-4 kg.m^2
-  CA: {value: -6 N.m, min: -8 N.m, max: -4 N.m, step: 0.5 N.m, latex: C_A}
-  CB: {value: -6 N.m, min: -8 N.m, max: -4 N.m, step: 0.5 N.m, latex: C_B}
+  CA: {value: -6 N.m, min: -8 N.m, max: -4 N.m, step: 0.5 N.m, latex: "C_{p1}"}
+  CB: {value: -6 N.m, min: -8 N.m, max: -4 N.m, step: 0.5 N.m, latex: "C_{p5}"}
   C1start: {value: 30 N.m, min: 24 N.m, max: 40 N.m, step: 2 N.m}
   omega_run: {value: 11 rad/s, min: 8 rad/s, max: 15 rad/s, step: 1 rad/s}
 
@@ -46,14 +47,14 @@ require:
 
 statement:
   en: |
-    A printing press prints one colour with roller A and the next with roller B. A Redex differential pulley keeps the
-    two in register.
+    A printing press prints one colour with roller 1 and the next with roller 5. A Redex differential pulley keeps the
+    two in register. Each roller has the number of the part that it is fixed to.
 
-    ![Kinematic diagram of the two rollers, the two motors and the differential](figures/redex.svg)
+    ![Kinematic diagram of the two rollers, the two motors and the differential](figures/redex-numbered.svg)
 
-    The main motor 1 turns roller A and, through the toothed belt 2, the sun gear 3. The register motor 8 turns the
+    The main motor 1 turns roller 1 and, through the toothed belt 2, the sun gear 3. The register motor 8 turns the
     planet carrier 6 through the belt 7. The double planet meshes externally with the sun 3 (by 4) and with the sun 5
-    (by 4′), which turns roller B. The frame is 0, and the belts do not slip.
+    (by 4′), which turns roller 5. The frame is 0, and the belts do not slip.
     $\omega_{ij}$ is the angular speed of $i$ relative to $j$, about $\vec{x}$. Write relations and expressions
     in letters, with no numeric values put in.
 
@@ -73,16 +74,16 @@ statement:
     | --- | --- | --- | --- |
     | {{ I3 }} | {{ I4 }} | {{ I6 }} | {{ I8 }} |
 
-    The paper resists with the torques $C_A$ = {{ CA }} on roller A and $C_B$ = {{ CB }} on roller B.
+    The paper resists with the torques $C_{p1}$ = {{ CA }} on roller 1 and $C_{p5}$ = {{ CB }} on roller 5.
   fr: |
-    Une rotative imprime une couleur avec le rouleau A et la suivante avec le rouleau B. Une poulie différentielle
-    Redex maintient les deux couleurs en registre.
+    Une rotative imprime une couleur avec le rouleau 1 et la suivante avec le rouleau 5. Une poulie différentielle
+    Redex maintient les deux couleurs en registre. Chaque rouleau porte le repère de la pièce dont il est solidaire.
 
-    ![Schéma cinématique des deux rouleaux, des deux moteurs et du différentiel](figures/redex.svg)
+    ![Schéma cinématique des deux rouleaux, des deux moteurs et du différentiel](figures/redex-numbered.svg)
 
-    Le moteur principal 1 entraîne le rouleau A et, par la courroie crantée 2, le planétaire 3. Le moteur de registre 8
+    Le moteur principal 1 entraîne le rouleau 1 et, par la courroie crantée 2, le planétaire 3. Le moteur de registre 8
     entraîne le porte-satellite 6 par la courroie 7. Le satellite double engrène extérieurement avec le planétaire 3
-    (par 4) et avec le planétaire 5 (par 4′), qui entraîne le rouleau B. Le bâti est 0 et les courroies ne glissent pas.
+    (par 4) et avec le planétaire 5 (par 4′), qui entraîne le rouleau 5. Le bâti est 0 et les courroies ne glissent pas.
     On note $\omega_{ij}$ la vitesse angulaire de $i$ par rapport à $j$, autour de $\vec{x}$. Les relations et
     les expressions seront littérales.
 
@@ -102,7 +103,7 @@ statement:
     | --- | --- | --- | --- |
     | {{ I3 }} | {{ I4 }} | {{ I6 }} | {{ I8 }} |
 
-    Le papier exerce les couples résistants $C_A$ = {{ CA }} sur le rouleau A et $C_B$ = {{ CB }} sur le rouleau B.
+    Le papier exerce les couples résistants $C_{p1}$ = {{ CA }} sur le rouleau 1 et $C_{p5}$ = {{ CB }} sur le rouleau 5.
 
 questions:
   - id: willis
@@ -169,14 +170,14 @@ questions:
     answer: r3/rb
     unit: mm
     solution:
-      en: The ratio from A to B must be 1, so $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
-      fr: Le rapport de A à B doit valoir 1, donc $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
+      en: The ratio from roller 1 to roller 5 must be 1, so $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
+      fr: Le rapport du rouleau 1 au rouleau 5 doit valoir 1, donc $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
     mistakes:
       - id: inverted_ratio
         answer: r3*rb
         feedback:
-          en: The gears slow roller B down, so the belt must speed it up, with $r_1 > r_3$.
-          fr: Les engrenages ralentissent le rouleau B ; la courroie doit donc l'accélérer, avec $r_1 > r_3$.
+          en: The gears slow roller 5 down, so the belt must speed it up, with $r_1 > r_3$.
+          fr: Les engrenages ralentissent le rouleau 5 ; la courroie doit donc l'accélérer, avec $r_1 > r_3$.
 
   - id: I_formula
     type: expression
@@ -213,8 +214,8 @@ questions:
     type: expression
     points: 0.5
     prompt:
-      en: Express the kinetic energy $E_{c1}$ of roller A, with the main motor neglected, in terms of $\omega_{10}$.
-      fr: Exprimer l'énergie cinétique $E_{c1}$ du rouleau A, moteur principal négligé, en fonction de $\omega_{10}$.
+      en: Express the kinetic energy $E_{c1}$ of roller 1, with the main motor neglected, in terms of $\omega_{10}$.
+      fr: Exprimer l'énergie cinétique $E_{c1}$ du rouleau 1, moteur principal négligé, en fonction de $\omega_{10}$.
     answer: I*omega10^2/2
     solution: &fixed_axis
       en: A body that turns about a fixed axis has the kinetic energy $\frac{1}{2} J \omega^2$, where $J$ is its inertia.
@@ -233,8 +234,8 @@ questions:
     type: expression
     points: 0.5
     prompt:
-      en: Express the kinetic energy $E_{c5}$ of roller B, with the sun 5 neglected, in terms of $\omega_{50}$.
-      fr: Exprimer l'énergie cinétique $E_{c5}$ du rouleau B, planétaire 5 négligé, en fonction de $\omega_{50}$.
+      en: Express the kinetic energy $E_{c5}$ of roller 5, with the sun 5 neglected, in terms of $\omega_{50}$.
+      fr: Exprimer l'énergie cinétique $E_{c5}$ du rouleau 5, planétaire 5 négligé, en fonction de $\omega_{50}$.
     answer: I*omega50^2/2
     solution: *fixed_axis
 
@@ -374,8 +375,8 @@ questions:
     answer: (I*(1 - rb) - I4*Z3/Z4*(1 + Z3/Z4)*r1/r3)*r8/r6
     unit: kg.m^2
     solution:
-      en: Only roller B and the planet depend on both speeds. $$I_{18eq} = \left(I (1 - r_b) - I_4 \frac{Z_3}{Z_4} \left(1 + \frac{Z_3}{Z_4}\right) \frac{r_1}{r_3}\right) \frac{r_8}{r_6} = {{ I18eq }}$$
-      fr: Seuls le rouleau B et le satellite dépendent des deux vitesses. $$I_{18eq} = \left(I (1 - r_b) - I_4 \frac{Z_3}{Z_4} \left(1 + \frac{Z_3}{Z_4}\right) \frac{r_1}{r_3}\right) \frac{r_8}{r_6} = {{ I18eq }}$$
+      en: Only roller 5 and the planet depend on both speeds. $$I_{18eq} = \left(I (1 - r_b) - I_4 \frac{Z_3}{Z_4} \left(1 + \frac{Z_3}{Z_4}\right) \frac{r_1}{r_3}\right) \frac{r_8}{r_6} = {{ I18eq }}$$
+      fr: Seuls le rouleau 5 et le satellite dépendent des deux vitesses. $$I_{18eq} = \left(I (1 - r_b) - I_4 \frac{Z_3}{Z_4} \left(1 + \frac{Z_3}{Z_4}\right) \frac{r_1}{r_3}\right) \frac{r_8}{r_6} = {{ I18eq }}$$
 
   - id: t_start
     points: 2
@@ -385,8 +386,8 @@ questions:
     answer: I1eq*omega_run/(C1start + CA + CB)
     unit: s
     solution:
-      en: The kinetic energy theorem gives $I_{1eq} \, \dot{\omega}_{10} = C_1 + C_A + C_B$, so $t = \frac{I_{1eq} \, \omega_{10}}{C_1 + C_A + C_B} = {{ t_start }}$.
-      fr: Le théorème de l'énergie cinétique donne $I_{1eq} \, \dot{\omega}_{10} = C_1 + C_A + C_B$, donc $t = \frac{I_{1eq} \, \omega_{10}}{C_1 + C_A + C_B} = {{ t_start }}$.
+      en: The kinetic energy theorem gives $I_{1eq} \, \dot{\omega}_{10} = C_1 + C_{p1} + C_{p5}$, so $t = \frac{I_{1eq} \, \omega_{10}}{C_1 + C_{p1} + C_{p5}} = {{ t_start }}$.
+      fr: Le théorème de l'énergie cinétique donne $I_{1eq} \, \dot{\omega}_{10} = C_1 + C_{p1} + C_{p5}$, donc $t = \frac{I_{1eq} \, \omega_{10}}{C_1 + C_{p1} + C_{p5}} = {{ t_start }}$.
     mistakes:
       - id: paper_forgotten
         answer: I1eq*omega_run/C1start
@@ -402,8 +403,8 @@ questions:
     answer: -(CA + CB)
     unit: N.m
     solution:
-      en: The kinetic energy is constant, so the powers cancel and $C_1 = -(C_A + C_B) = {{ C1steady }}$.
-      fr: L'énergie cinétique est constante ; les puissances se compensent et $C_1 = -(C_A + C_B) = {{ C1steady }}$.
+      en: The kinetic energy is constant, so the powers cancel and $C_1 = -(C_{p1} + C_{p5}) = {{ C1steady }}$.
+      fr: L'énergie cinétique est constante ; les puissances se compensent et $C_1 = -(C_{p1} + C_{p5}) = {{ C1steady }}$.
 
   - id: C8
     points: 2
@@ -413,5 +414,5 @@ questions:
     answer: -CB*(1 - rb)*r8/r6
     unit: N.m
     solution:
-      en: The powers cancel for any $\omega_{80}$, so $C_8 = -C_B (1 - r_b) \frac{r_8}{r_6} = {{ C8 }}$.
-      fr: Les puissances se compensent quel que soit $\omega_{80}$, donc $C_8 = -C_B (1 - r_b) \frac{r_8}{r_6} = {{ C8 }}$.
+      en: The powers cancel for any $\omega_{80}$, so $C_8 = -C_{p5} (1 - r_b) \frac{r_8}{r_6} = {{ C8 }}$.
+      fr: Les puissances se compensent quel que soit $\omega_{80}$, donc $C_8 = -C_{p5} (1 - r_b) \frac{r_8}{r_6} = {{ C8 }}$.

@@ -127,3 +127,22 @@ def test_listing_every_part_earns_nothing(language):
 def test_no_model_answer_leaves_a_product_of_vectors_undone(name):
     for answer in grader.load_exercise(f"bank:{name}").variant().model_answers.values():
         assert not re.search(r"dot\(|cross\(|∧", answer)
+
+
+def written(name):
+    """Every text of an exercise, in both languages, with its nominal values."""
+    variant = grader.load_exercise(f"bank:{name}").variant()
+    return "\n".join(variant.fill(text, each) for text in variant.exercise.texts if text for each in ("en", "fr"))
+
+
+@pytest.mark.parametrize(
+    ("name", "second_meaning"),
+    [
+        ("gearmotor-deep-groove", r"\$A\$|P = C \\omega"),
+        ("gearmotor-angular-contact", r"\$A\b|[=-] A\b"),
+        ("pallet-wrapper", r"C/P"),
+        ("redex-energy", r"(?i:roller|rouleau) [AB]\b|C_[AB]"),
+    ],
+)
+def test_a_letter_has_one_meaning(name, second_meaning):
+    assert not re.search(second_meaning, written(name))
