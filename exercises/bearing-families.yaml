@@ -20,8 +20,10 @@ parameters:
 let:
   has_balls: family == "self_aligning_ball"
   is_tapered: family == "tapered_roller"
-  up_to_e: Fr + if(is_tapered, 0, if(has_balls, 0.42, 0.45))*cot(alpha)*Fa
-  above_e: if(is_tapered, 0.4, if(has_balls, 0.65, 0.67))*(Fr + cot(alpha)*Fa)
+  factor_up_to_e: if(is_tapered, 0, if(has_balls, 0.42, 0.45))
+  factor_above_e: if(is_tapered, 0.4, if(has_balls, 0.65, 0.67))
+  up_to_e: Fr + factor_up_to_e*cot(alpha)*Fa
+  above_e: factor_above_e*(Fr + cot(alpha)*Fa)
 
 require:
   - not 0.85 < Fa/Fr/e < 1.15  # rounding must not change the case
@@ -76,8 +78,16 @@ questions:
     answer: if(Fa/Fr > e, above_e, up_to_e)
     unit: N
     solution:
-      en: $F_a/F_r = {{ Fa/Fr }}$, to compare with $e = {{ e }}$. With $\cot\alpha = {{ cot(alpha) }}$, the table gives $P = {{ P }}$.
-      fr: $F_a/F_r = {{ Fa/Fr }}$, à comparer à $e = {{ e }}$. Avec $\cot\alpha = {{ cot(alpha) }}$, le tableau donne $P = {{ P }}$.
+      en: |
+        $F_a/F_r = {{ Fa }}/{{ Fr }} = {{ Fa/Fr | 3 figures }} \; {{ if(Fa/Fr > e, ">", "≤") }} \; e = {{ e | 3 figures }}$.
+        With $\cot\alpha = {{ cot(alpha) }}$, that column gives, for a {{ family }}:
+
+        $$P = {{ if(Fa/Fr > e, factor_above_e, 1) }} \times {{ Fr }} + {{ if(Fa/Fr > e, factor_above_e, factor_up_to_e) }} \times {{ cot(alpha) }} \times {{ Fa }} \approx {{ P | 3 figures }}$$
+      fr: |
+        $F_a/F_r = {{ Fa }}/{{ Fr }} = {{ Fa/Fr | 3 figures }} \; {{ if(Fa/Fr > e, ">", "≤") }} \; e = {{ e | 3 figures }}$.
+        Avec $\cot\alpha = {{ cot(alpha) }}$, cette colonne donne, pour un {{ family }} :
+
+        $$P = {{ if(Fa/Fr > e, factor_above_e, 1) }} \times {{ Fr }} + {{ if(Fa/Fr > e, factor_above_e, factor_up_to_e) }} \times {{ cot(alpha) }} \times {{ Fa }} \approx {{ P | 3 figures }}$$
     mistakes:
       - id: axial_forgotten
         answer: Fr
@@ -101,8 +111,14 @@ questions:
     unit_shown: true
     tolerance: 2%  # 3.33 for 10/3 moves it by up to 1%
     solution:
-      en: $L_{10} = (C/P)^n$, with $n = 3$ for balls and $10/3$ for rollers. Here $C/P = {{ C/P }}$ and $L_{10} = {{ L10 }}$.
-      fr: $L_{10} = (C/P)^n$, avec $n = 3$ pour des billes et $10/3$ pour des rouleaux. Ici $C/P = {{ C/P }}$ et $L_{10} = {{ L10 }}$.
+      en: |
+        $L_{10} = (C/P)^n$, with $n = 3$ for balls and $10/3$ for rollers.
+
+        $$L_{10} = ({{ C }}/{{ P | 3 figures }})^{ {{ if(has_balls, "3", "10/3") }} } \approx {{ L10 | 3 figures }}$$
+      fr: |
+        $L_{10} = (C/P)^n$, avec $n = 3$ pour des billes et $10/3$ pour des rouleaux.
+
+        $$L_{10} = ({{ C }}/{{ P | 3 figures }})^{ {{ if(has_balls, "3", "10/3") }} } \approx {{ L10 | 3 figures }}$$
     mistakes:
       - id: other_exponent
         answer: (C/P)^if(has_balls, 10/3, 3) * 1 Mtr
@@ -118,7 +134,15 @@ questions:
     answer: L10/N
     unit: h
     unit_shown: true
-    solution: $L_{10h} = L_{10}/N = {{ L10 }}/({{ N }}) = {{ L10h }}$
+    solution:
+      en: |
+        With $L_{10}$ in Mrev and $N$ in rpm:
+
+        $$L_{10h} = \frac{10^6 \, L_{10} }{60 \, N} = \frac{ {{ L10/1 Mtr | 3 figures }} \times 10^6}{60 \times {{ N/1 rpm }} } \approx {{ L10h | 3 figures }}$$
+      fr: |
+        Avec $L_{10}$ en Mtr et $N$ en tr/min :
+
+        $$L_{10h} = \frac{10^6 \, L_{10} }{60 \, N} = \frac{ {{ L10/1 Mtr | 3 figures }} \times 10^6}{60 \times {{ N/1 rpm }} } \approx {{ L10h | 3 figures }}$$
     mistakes:
       - id: minutes
         answer: 60*L10/N

@@ -119,8 +119,8 @@ questions:
       bearing_2: {en: Bearing 2, fr: Roulement 2}
     answer: if(A + RQa1 > RQa2, "bearing_1", "bearing_2")
     solution:
-      en: Bearing 1 does if $K_a + R_{Qa1} > R_{Qa2}$, and bearing 2 otherwise. Here these are {{ A + RQa1 }} and {{ RQa2 }}.
-      fr: C'est le roulement 1 si $K_a + R_{Qa1} > R_{Qa2}$, et le roulement 2 sinon. Ici, ces termes valent {{ A + RQa1 }} et {{ RQa2 }}.
+      en: Bearing 1 does if $K_a + R_{Qa1} > R_{Qa2}$, and bearing 2 otherwise. Here $K_a + R_{Qa1} = {{ A }} + {{ RQa1 }} = {{ A + RQa1 }}$ and $R_{Qa2} = {{ RQa2 }}$.
+      fr: C'est le roulement 1 si $K_a + R_{Qa1} > R_{Qa2}$, et le roulement 2 sinon. Ici $K_a + R_{Qa1} = {{ A }} + {{ RQa1 }} = {{ A + RQa1 }}$ et $R_{Qa2} = {{ RQa2 }}$.
 
   - id: Fa2_formula
     type: expression
@@ -140,8 +140,14 @@ questions:
     answer: if(with_play == "bearing_1", RQa1, RQa2 - A)
     unit: N
     solution:
-      en: It is $R_{Qa1}$ if bearing 1 has the play, and $R_{Qa2} - K_a$ otherwise. Here $F_{a1} = {{ Fa1 }}$.
-      fr: Elle vaut $R_{Qa1}$ si le roulement 1 a du jeu, et $R_{Qa2} - K_a$ sinon. Ici $F_{a1} = {{ Fa1 }}$.
+      en: |
+        It is $R_{Qa1}$ if bearing 1 has the play, and $R_{Qa2} - K_a$ otherwise, so it is the greater of the two.
+
+        $$F_{a1} = \max({{ RQa1 }} \;;\; {{ RQa2 }} - {{ A }}) = {{ Fa1 }}$$
+      fr: |
+        Elle vaut $R_{Qa1}$ si le roulement 1 a du jeu, et $R_{Qa2} - K_a$ sinon ; c'est donc la plus grande des deux.
+
+        $$F_{a1} = \max({{ RQa1 }} \;;\; {{ RQa2 }} - {{ A }}) = {{ Fa1 }}$$
 
   - id: Fa2
     prompt:
@@ -149,7 +155,7 @@ questions:
       fr: Calculer la charge axiale $F_{a2}$.
     answer: Fa2_formula
     unit: N
-    solution: $F_{a2} = K_a + F_{a1} = {{ Fa2 }}$
+    solution: $F_{a2} = K_a + F_{a1} = {{ A }} + {{ Fa1 }} = {{ Fa2 }}$
     mistakes:
       - id: induced_forgotten
         answer: A
@@ -175,8 +181,16 @@ questions:
     answer: if(Fa1/Fr1 > e, at(P_formula, Fr = Fr1, Fa = Fa1), Fr1)
     unit: N
     solution:
-      en: $F_a/F_r = {{ Fa1/Fr1 }}$, to compare with $e = {{ e }}$. So $P_1 = {{ P1 }}$.
-      fr: $F_a/F_r = {{ Fa1/Fr1 }}$, à comparer à $e = {{ e }}$. Donc $P_1 = {{ P1 }}$.
+      en: |
+        $F_a/F_r = {{ Fa1 | N }}/{{ Fr1 }} = {{ Fa1/Fr1 | 3 figures }} \; {{ if(Fa1/Fr1 > e, ">", "≤") }} \; e = {{ e }}$,
+        so $F_r$ has the factor {{ if(Fa1/Fr1 > e, X, 1) }} and $F_a$ the factor {{ if(Fa1/Fr1 > e, Y, 0) }}:
+
+        $$P_1 = {{ if(Fa1/Fr1 > e, X, 1) }} \times {{ Fr1 }} + {{ if(Fa1/Fr1 > e, Y, 0) }} \times {{ Fa1 | N }} \approx {{ P1 | 3 figures }}$$
+      fr: |
+        $F_a/F_r = {{ Fa1 | N }}/{{ Fr1 }} = {{ Fa1/Fr1 | 3 figures }} \; {{ if(Fa1/Fr1 > e, ">", "≤") }} \; e = {{ e }}$,
+        donc $F_r$ a pour coefficient {{ if(Fa1/Fr1 > e, X, 1) }} et $F_a$ pour coefficient {{ if(Fa1/Fr1 > e, Y, 0) }} :
+
+        $$P_1 = {{ if(Fa1/Fr1 > e, X, 1) }} \times {{ Fr1 }} + {{ if(Fa1/Fr1 > e, Y, 0) }} \times {{ Fa1 | N }} \approx {{ P1 | 3 figures }}$$
     mistakes:
       - id: axial_forgotten
         answer: Fr1
@@ -191,8 +205,16 @@ questions:
     answer: if(Fa2/Fr2 > e, at(P_formula, Fr = Fr2, Fa = Fa2), Fr2)
     unit: N
     solution:
-      en: $F_a/F_r = {{ Fa2/Fr2 }}$, to compare with $e = {{ e }}$. So $P_2 = {{ P2 }}$.
-      fr: $F_a/F_r = {{ Fa2/Fr2 }}$, à comparer à $e = {{ e }}$. Donc $P_2 = {{ P2 }}$.
+      en: |
+        $F_a/F_r = {{ Fa2 | N }}/{{ Fr2 }} = {{ Fa2/Fr2 | 3 figures }} \; {{ if(Fa2/Fr2 > e, ">", "≤") }} \; e = {{ e }}$,
+        so $F_r$ has the factor {{ if(Fa2/Fr2 > e, X, 1) }} and $F_a$ the factor {{ if(Fa2/Fr2 > e, Y, 0) }}:
+
+        $$P_2 = {{ if(Fa2/Fr2 > e, X, 1) }} \times {{ Fr2 }} + {{ if(Fa2/Fr2 > e, Y, 0) }} \times {{ Fa2 | N }} \approx {{ P2 | 3 figures }}$$
+      fr: |
+        $F_a/F_r = {{ Fa2 | N }}/{{ Fr2 }} = {{ Fa2/Fr2 | 3 figures }} \; {{ if(Fa2/Fr2 > e, ">", "≤") }} \; e = {{ e }}$,
+        donc $F_r$ a pour coefficient {{ if(Fa2/Fr2 > e, X, 1) }} et $F_a$ pour coefficient {{ if(Fa2/Fr2 > e, Y, 0) }} :
+
+        $$P_2 = {{ if(Fa2/Fr2 > e, X, 1) }} \times {{ Fr2 }} + {{ if(Fa2/Fr2 > e, Y, 0) }} \times {{ Fa2 | N }} \approx {{ P2 | 3 figures }}$$
     mistakes:
       - id: axial_forgotten
         answer: Fr2
@@ -205,7 +227,7 @@ questions:
     answer: (C1/P1)^3 * 1 Mtr
     unit: Mtr
     unit_shown: true
-    solution: $L_{10} = (C/P)^3 = ({{ C1 }}/{{ P1 }})^3 = {{ L10_1 }}$
+    solution: $L_{10} = (C/P_1)^3 = ({{ C1 }}/{{ P1 | 3 figures }})^3 \approx {{ L10_1 | 3 figures }}$
     mistakes:
       - id: roller_exponent
         answer: (C1/P1)^(10/3) * 1 Mtr
@@ -221,7 +243,7 @@ questions:
     answer: (C2/P2)^3 * 1 Mtr
     unit: Mtr
     unit_shown: true
-    solution: $L_{10} = (C/P)^3 = ({{ C2 }}/{{ P2 }})^3 = {{ L10_2 }}$
+    solution: $L_{10} = (C/P_2)^3 = ({{ C2 }}/{{ P2 | 3 figures }})^3 \approx {{ L10_2 | 3 figures }}$
     mistakes:
       - id: roller_exponent
         answer: (C2/P2)^(10/3) * 1 Mtr

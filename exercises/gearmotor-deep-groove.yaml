@@ -28,6 +28,16 @@ let:
   FaA: if(locating == "A", A, 0)
   FaB: if(locating == "B", A, 0)
   C0: if(locating == "A", bearingA.C0, bearingB.C0)
+  # For the solutions: the two rows that are used, and each bearing's case.
+  ratio_low: max(if(factors.load_ratio <= A/C0, factors.load_ratio, 0))
+  ratio_high: first(factors.load_ratio, factors.load_ratio > A/C0)
+  share: (A/C0 - ratio_low)/(ratio_high - ratio_low)
+  e_low: interp(factors.e, ratio_low)
+  e_high: interp(factors.e, ratio_high)
+  Y_low: interp(factors.Y, ratio_low)
+  Y_high: interp(factors.Y, ratio_high)
+  above_A: FaA/FrA > e
+  above_B: FaB/FrB > e
 
 require:
   # Reading the table coarsely must not change the case, nor which bearing fails first.
@@ -82,7 +92,7 @@ questions:
       fr: Calculer la vitesse de rotation $N_s$ de l'arbre de sortie.
     answer: Nm*z10/z11*z8/z12
     unit: rpm
-    solution: $N_s = N_m \frac{z_{10}}{z_{11}} \frac{z_8}{z_{12}} = {{ Ns }}$
+    solution: $N_s = N_m \frac{z_{10}}{z_{11}} \frac{z_8}{z_{12}} = {{ Nm }} \times \frac{ {{ z10 }} }{ {{ z11 }} } \times \frac{ {{ z8 }} }{ {{ z12 }} } = {{ Ns }}$
     mistakes:
       - id: inverted_ratio
         answer: Nm*z11/z10*z12/z8
@@ -138,7 +148,21 @@ questions:
       fr: Déterminer $e$ pour le roulement qui reprend la charge axiale.
     answer: interp(factors.e, A/C0)
     tolerance: 2%
-    solution: $F_a/C_0 = {{ A }}/{{ C0 }} = {{ A/C0 }} \;\Rightarrow\; e = {{ e }}$
+    solution:
+      en: |
+        Bearing {{ locating }} takes the whole axial load, so $F_a/C_0 = {{ A }}/{{ C0 }} = {{ A/C0 }}$.
+        This lies between the rows {{ ratio_low }} and {{ ratio_high }}, at this fraction of the way:
+
+        $$\frac{ {{ A/C0 }} - {{ ratio_low }} }{ {{ ratio_high }} - {{ ratio_low }} } = {{ share | 3 figures }}$$
+
+        $$e = {{ e_low | 2 decimals }} + {{ share | 3 figures }} \times ({{ e_high | 2 decimals }} - {{ e_low | 2 decimals }}) \approx {{ e | 3 figures }}$$
+      fr: |
+        Le roulement {{ locating }} reprend toute la charge axiale, donc $F_a/C_0 = {{ A }}/{{ C0 }} = {{ A/C0 }}$.
+        Cette valeur est entre les lignes {{ ratio_low }} et {{ ratio_high }}, à cette fraction de l'intervalle :
+
+        $$\frac{ {{ A/C0 }} - {{ ratio_low }} }{ {{ ratio_high }} - {{ ratio_low }} } = {{ share | 3 figures }}$$
+
+        $$e = {{ e_low | 2 decimals }} + {{ share | 3 figures }} \times ({{ e_high | 2 decimals }} - {{ e_low | 2 decimals }}) \approx {{ e | 3 figures }}$$
 
   - id: Y
     prompt:
@@ -146,7 +170,19 @@ questions:
       fr: Déterminer la valeur de $Y$ du tableau pour ce roulement.
     answer: interp(factors.Y, A/C0)
     tolerance: 2%
-    solution: $F_a/C_0 = {{ A/C0 }} \;\Rightarrow\; Y = {{ Y }}$
+    solution:
+      en: |
+        Between the same rows, and at the same fraction:
+
+        $$Y = {{ Y_low | 2 decimals }} + {{ share | 3 figures }} \times ({{ Y_high | 2 decimals }} - {{ Y_low | 2 decimals }}) \approx {{ Y | 3 figures }}$$
+
+        The table warrants three figures at most. What follows is printed to three, and worked out without rounding.
+      fr: |
+        Entre les mêmes lignes, et à la même fraction :
+
+        $$Y = {{ Y_low | 2 decimals }} + {{ share | 3 figures }} \times ({{ Y_high | 2 decimals }} - {{ Y_low | 2 decimals }}) \approx {{ Y | 3 figures }}$$
+
+        Le tableau justifie au plus trois chiffres. La suite est écrite avec trois chiffres, et calculée sans arrondir.
 
   - id: PA
     points: 1.5
@@ -156,8 +192,18 @@ questions:
     answer: if(FaA/FrA > e, 0.56*FrA + Y*FaA, FrA)
     unit: N
     solution:
-      en: Here $F_a = {{ FaA | N }}$ and $F_a/F_r = {{ FaA/FrA }}$, to compare with $e$. So $P_A = {{ PA }}$.
-      fr: Ici $F_a = {{ FaA | N }}$ et $F_a/F_r = {{ FaA/FrA }}$, à comparer à $e$. Donc $P_A = {{ PA }}$.
+      en: |
+        Only bearing {{ locating }} takes an axial load.
+        For A, $F_a/F_r = {{ FaA | N }}/{{ FrA }} = {{ round(FaA/FrA, 2) }} \; {{ if(above_A, ">", "≤") }} \; e = {{ e }}$,
+        so $F_r$ has the factor {{ if(above_A, 0.56, 1) }} and $F_a$ the factor {{ if(above_A, round(Y, 2), 0) }}:
+
+        $$P_A = {{ if(above_A, 0.56, 1) }} \times {{ FrA }} + {{ if(above_A, round(Y, 2), 0) }} \times {{ FaA | N }} \approx {{ PA | 3 figures }}$$
+      fr: |
+        Seul le roulement {{ locating }} reprend une charge axiale.
+        Pour A, $F_a/F_r = {{ FaA | N }}/{{ FrA }} = {{ round(FaA/FrA, 2) }} \; {{ if(above_A, ">", "≤") }} \; e = {{ e }}$,
+        donc $F_r$ a pour coefficient {{ if(above_A, 0.56, 1) }} et $F_a$ pour coefficient {{ if(above_A, round(Y, 2), 0) }} :
+
+        $$P_A = {{ if(above_A, 0.56, 1) }} \times {{ FrA }} + {{ if(above_A, round(Y, 2), 0) }} \times {{ FaA | N }} \approx {{ PA | 3 figures }}$$
     mistakes:
       - id: axial_forgotten
         answer: FrA
@@ -173,8 +219,18 @@ questions:
     answer: if(FaB/FrB > e, 0.56*FrB + Y*FaB, FrB)
     unit: N
     solution:
-      en: Here $F_a = {{ FaB | N }}$ and $F_a/F_r = {{ FaB/FrB }}$, to compare with $e$. So $P_B = {{ PB }}$.
-      fr: Ici $F_a = {{ FaB | N }}$ et $F_a/F_r = {{ FaB/FrB }}$, à comparer à $e$. Donc $P_B = {{ PB }}$.
+      en: |
+        Only bearing {{ locating }} takes an axial load.
+        For B, $F_a/F_r = {{ FaB | N }}/{{ FrB }} = {{ round(FaB/FrB, 2) }} \; {{ if(above_B, ">", "≤") }} \; e = {{ e }}$,
+        so $F_r$ has the factor {{ if(above_B, 0.56, 1) }} and $F_a$ the factor {{ if(above_B, round(Y, 2), 0) }}:
+
+        $$P_B = {{ if(above_B, 0.56, 1) }} \times {{ FrB }} + {{ if(above_B, round(Y, 2), 0) }} \times {{ FaB | N }} \approx {{ PB | 3 figures }}$$
+      fr: |
+        Seul le roulement {{ locating }} reprend une charge axiale.
+        Pour B, $F_a/F_r = {{ FaB | N }}/{{ FrB }} = {{ round(FaB/FrB, 2) }} \; {{ if(above_B, ">", "≤") }} \; e = {{ e }}$,
+        donc $F_r$ a pour coefficient {{ if(above_B, 0.56, 1) }} et $F_a$ pour coefficient {{ if(above_B, round(Y, 2), 0) }} :
+
+        $$P_B = {{ if(above_B, 0.56, 1) }} \times {{ FrB }} + {{ if(above_B, round(Y, 2), 0) }} \times {{ FaB | N }} \approx {{ PB | 3 figures }}$$
     mistakes:
       - id: axial_forgotten
         answer: FrB
@@ -187,7 +243,7 @@ questions:
     answer: (bearingA.C/PA)^3 * 1 Mtr
     unit: Mtr
     unit_shown: true
-    solution: $L_{10} = (C/P)^3 = ({{ bearingA.C }}/{{ PA }})^3 = {{ L10A }}$
+    solution: $L_{10} = (C/P_A)^3 = ({{ bearingA.C }}/{{ PA | 3 figures }})^3 \approx {{ L10A | 3 figures }}$
     mistakes:
       - id: roller_exponent
         answer: (bearingA.C/PA)^(10/3) * 1 Mtr
@@ -203,7 +259,7 @@ questions:
     answer: (bearingB.C/PB)^3 * 1 Mtr
     unit: Mtr
     unit_shown: true
-    solution: $L_{10} = (C/P)^3 = ({{ bearingB.C }}/{{ PB }})^3 = {{ L10B }}$
+    solution: $L_{10} = (C/P_B)^3 = ({{ bearingB.C }}/{{ PB | 3 figures }})^3 \approx {{ L10B | 3 figures }}$
     mistakes:
       - id: roller_exponent
         answer: (bearingB.C/PB)^(10/3) * 1 Mtr
@@ -217,7 +273,15 @@ questions:
     answer: min(L10A, L10B)/Ns
     unit: h
     unit_shown: true
-    solution: $L_{10h} = L_{10}/N_s = {{ min(L10A, L10B) }}/({{ Ns }}) = {{ L10h }}$
+    solution:
+      en: |
+        Bearing {{ if(L10A < L10B, "A", "B") }} has the shorter life. With $L_{10}$ in Mrev and $N_s$ in rpm:
+
+        $$L_{10h} = \frac{10^6 \, L_{10} }{60 \, N_s} = \frac{ {{ min(L10A, L10B)/1 Mtr | 3 figures }} \times 10^6}{60 \times {{ Ns/1 rpm }} } \approx {{ L10h | 3 figures }}$$
+      fr: |
+        Le roulement {{ if(L10A < L10B, "A", "B") }} dure le moins longtemps. Avec $L_{10}$ en Mtr et $N_s$ en tr/min :
+
+        $$L_{10h} = \frac{10^6 \, L_{10} }{60 \, N_s} = \frac{ {{ min(L10A, L10B)/1 Mtr | 3 figures }} \times 10^6}{60 \times {{ Ns/1 rpm }} } \approx {{ L10h | 3 figures }}$$
     mistakes:
       - id: motor_speed
         answer: min(L10A, L10B)/Nm

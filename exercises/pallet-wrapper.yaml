@@ -244,7 +244,7 @@ questions:
       en: Find the reducer's ratio $k_r = N_7/N_1$.
       fr: Calculer le rapport $k_r = N_7/N_1$ du réducteur.
     answer: Z1*Z34b/(Z34a*Z7)
-    solution: $k_r = \frac{Z_1 Z_{34b}}{Z_{34a} Z_7} = {{ kr }}$
+    solution: $k_r = \frac{Z_1 Z_{34b}}{Z_{34a} Z_7} = \frac{ {{ Z1 }} \times {{ Z34b }} }{ {{ Z34a }} \times {{ Z7 }} } = {{ kr }}$
     mistakes:
       - id: inverted_ratio
         answer: Z34a*Z7/(Z1*Z34b)
@@ -258,7 +258,7 @@ questions:
       fr: Calculer le couple en sortie du réducteur.
     answer: Cmot/kr
     unit: N.m
-    solution: $C_{red} = C_{mot}/k_r = {{ Cred }}$
+    solution: $C_{red} = C_{mot}/k_r = {{ Cmot }}/{{ kr }} = {{ Cred }}$
     mistakes:
       - id: inverted_ratio
         answer: Cmot*kr
@@ -276,8 +276,8 @@ questions:
       "no": {en: "No", fr: Non}
     answer: if(Cred > load*r_drum, "yes", "no")
     solution:
-      en: It takes {{ load*r_drum | N.m }}, and the reducer gives {{ Cred }}.
-      fr: Il faut {{ load*r_drum | N.m }}, et le réducteur fournit {{ Cred }}.
+      en: It takes ${{ load }} \times {{ r_drum }} = {{ load*r_drum | N.m }}$, and the reducer gives {{ Cred }}.
+      fr: Il faut ${{ load }} \times {{ r_drum }} = {{ load*r_drum | N.m }}$, et le réducteur fournit {{ Cred }}.
 
   - id: RB
     type: vector
@@ -288,8 +288,19 @@ questions:
     answer: -(AE*FE + AG*FG)/AB
     unit: N
     solution:
-      en: The moments about A cancel, so $\vec{R}_B = -(AE \, \vec{F}_E + AG \, \vec{F}_G)/AB$ = {{ RB }}.
-      fr: La somme des moments en A est nulle, donc $\vec{R}_B = -(AE \, \vec{F}_E + AG \, \vec{F}_G)/AB$ = {{ RB }}.
+      en: |
+        Bearing B floats, so $X_B = 0$. The moments at A cancel: about $\vec{x}$, $M_E + M_G = 0$, and about $\vec{z}$ and $\vec{y}$,
+
+        $$Y_B = \frac{AE \, F_{Ey} - AG \, F_{Gy} }{AB} = \frac{ {{ AE }} \times {{ FEy }} - {{ AG }} \times {{ FGy }} }{ {{ AB }} } = {{ dot(RB, y) | N }}$$
+
+        $$Z_B = \frac{AE \, F_{Ez} - AG \, F_{Gz} }{AB} = \frac{ {{ AE }} \times {{ FEz }} - {{ AG }} \times {{ FGz }} }{ {{ AB }} } = {{ dot(RB, z) | N }}$$
+      fr: |
+        Le roulement B est libre, donc $X_B = 0$. La somme des moments en A est nulle : autour de $\vec{x}$, $M_E + M_G = 0$,
+        et autour de $\vec{z}$ et de $\vec{y}$,
+
+        $$Y_B = \frac{AE \, F_{Ey} - AG \, F_{Gy} }{AB} = \frac{ {{ AE }} \times {{ FEy }} - {{ AG }} \times {{ FGy }} }{ {{ AB }} } = {{ dot(RB, y) | N }}$$
+
+        $$Z_B = \frac{AE \, F_{Ez} - AG \, F_{Gz} }{AB} = \frac{ {{ AE }} \times {{ FEz }} - {{ AG }} \times {{ FGz }} }{ {{ AB }} } = {{ dot(RB, z) | N }}$$
     mistakes:
       - id: shaft_on_bearing
         answer: (AE*FE + AG*FG)/AB
@@ -307,8 +318,18 @@ questions:
     answer: -(FE + FG + RB)
     unit: N
     solution:
-      en: The forces cancel, so $\vec{R}_A = -(\vec{F}_E + \vec{F}_G + \vec{R}_B)$ = {{ RA }}.
-      fr: La somme des forces est nulle, donc $\vec{R}_A = -(\vec{F}_E + \vec{F}_G + \vec{R}_B)$ = {{ RA }}.
+      en: |
+        The forces cancel, so $X_A = 0$ and
+
+        $$Y_A = F_{Ey} - F_{Gy} - Y_B = {{ FEy }} - {{ FGy }} {{ -dot(RB, y) | N | signed }} = {{ dot(RA, y) | N }}$$
+
+        $$Z_A = F_{Ez} - F_{Gz} - Z_B = {{ FEz }} - {{ FGz }} {{ -dot(RB, z) | N | signed }} = {{ dot(RA, z) | N }}$$
+      fr: |
+        La somme des forces est nulle, donc $X_A = 0$ et
+
+        $$Y_A = F_{Ey} - F_{Gy} - Y_B = {{ FEy }} - {{ FGy }} {{ -dot(RB, y) | N | signed }} = {{ dot(RA, y) | N }}$$
+
+        $$Z_A = F_{Ez} - F_{Gz} - Z_B = {{ FEz }} - {{ FGz }} {{ -dot(RB, z) | N | signed }} = {{ dot(RA, z) | N }}$$
 
   - id: FrA
     points: 0.5
@@ -317,7 +338,7 @@ questions:
       fr: Calculer la charge radiale du roulement A, qui est aussi sa charge équivalente.
     answer: norm(RA)
     unit: N
-    solution: $F_{rA} = \sqrt{Y_A^2 + Z_A^2} = {{ FrA }}$
+    solution: $F_{rA} = \sqrt{Y_A^2 + Z_A^2} = \sqrt{({{ dot(RA, y) | N }})^2 + ({{ dot(RA, z) | N }})^2} = {{ FrA }}$
     mistakes:
       - id: components_added
         answer: abs(dot(RA, y)) + abs(dot(RA, z))
@@ -332,7 +353,7 @@ questions:
       fr: Calculer la charge radiale du roulement B, qui est aussi sa charge équivalente.
     answer: norm(RB)
     unit: N
-    solution: $F_{rB} = \sqrt{Y_B^2 + Z_B^2} = {{ FrB }}$
+    solution: $F_{rB} = \sqrt{Y_B^2 + Z_B^2} = \sqrt{({{ dot(RB, y) | N }})^2 + ({{ dot(RB, z) | N }})^2} = {{ FrB }}$
     mistakes:
       - id: components_added
         answer: abs(dot(RB, y)) + abs(dot(RB, z))
@@ -344,7 +365,7 @@ questions:
       fr: Calculer la vitesse de rotation de l'arbre 34.
     answer: Nmot*Z1/Z34a
     unit: rpm
-    solution: $N_{34} = N_1 Z_1/Z_{34a} = {{ N34 }}$
+    solution: $N_{34} = N_1 Z_1/Z_{34a} = {{ Nmot }} \times {{ Z1 }}/{{ Z34a }} = {{ N34 }}$
 
   - id: L10A
     prompt:
@@ -385,8 +406,18 @@ questions:
     unit: h
     unit_shown: true
     solution:
-      en: $L_{10h} = L_{10}/N_{34} = {{ L10hA }}$. Fatigue is no limit at all here.
-      fr: $L_{10h} = L_{10}/N_{34} = {{ L10hA }}$. La fatigue n'est ici en rien une limite.
+      en: |
+        With $L_{10}$ in Mrev and $N_{34}$ in rpm:
+
+        $$L_{10h} = \frac{10^6 \, L_{10} }{60 \, N_{34} } = \frac{ {{ L10A/1 Mtr }} \times 10^6}{60 \times {{ N34/1 rpm }} } = {{ L10hA }}$$
+
+        Fatigue is no limit at all here.
+      fr: |
+        Avec $L_{10}$ en Mtr et $N_{34}$ en tr/min :
+
+        $$L_{10h} = \frac{10^6 \, L_{10} }{60 \, N_{34} } = \frac{ {{ L10A/1 Mtr }} \times 10^6}{60 \times {{ N34/1 rpm }} } = {{ L10hA }}$$
+
+        La fatigue n'est ici en rien une limite.
 
   - id: L10hB
     points: 0.5
@@ -397,5 +428,15 @@ questions:
     unit: h
     unit_shown: true
     solution:
-      en: $L_{10h} = L_{10}/N_{34} = {{ L10hB }}$. Fatigue is no limit at all here.
-      fr: $L_{10h} = L_{10}/N_{34} = {{ L10hB }}$. La fatigue n'est ici en rien une limite.
+      en: |
+        With $L_{10}$ in Mrev and $N_{34}$ in rpm:
+
+        $$L_{10h} = \frac{10^6 \, L_{10} }{60 \, N_{34} } = \frac{ {{ L10B/1 Mtr }} \times 10^6}{60 \times {{ N34/1 rpm }} } = {{ L10hB }}$$
+
+        Fatigue is no limit at all here.
+      fr: |
+        Avec $L_{10}$ en Mtr et $N_{34}$ en tr/min :
+
+        $$L_{10h} = \frac{10^6 \, L_{10} }{60 \, N_{34} } = \frac{ {{ L10B/1 Mtr }} \times 10^6}{60 \times {{ N34/1 rpm }} } = {{ L10hB }}$$
+
+        La fatigue n'est ici en rien une limite.

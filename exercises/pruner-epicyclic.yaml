@@ -78,7 +78,7 @@ questions:
       fr: Déterminer le nombre entier de dents $Z_3$ qui approche au mieux la vitesse voulue.
     answer: round(Z1*(Nin/Nout - 1))
     tolerance: exact
-    solution: $Z_3 = Z_1 (N_{in}/N_{out} - 1) = {{ Z1*(Nin/Nout - 1) }} \approx {{ Z3 }}$
+    solution: $Z_3 = Z_1 (N_{in}/N_{out} - 1) = {{ Z1 }} \times ({{ Nin }}/{{ Nout }} - 1) = {{ Z1*(Nin/Nout - 1) }} \approx {{ Z3 }}$
     mistakes:
       - id: ordinary_train
         answer: round(Z1*Nin/Nout)
@@ -93,8 +93,8 @@ questions:
     answer: (Z3 - Z1)/2
     tolerance: exact
     solution:
-      en: The ring's diameter spans the sun and two planets, so $Z_2 = (Z_3 - Z_1)/2 = {{ Z2 }}$.
-      fr: Le diamètre de la couronne couvre le planétaire et deux satellites, donc $Z_2 = (Z_3 - Z_1)/2 = {{ Z2 }}$.
+      en: The ring's diameter spans the sun and two planets, so $Z_2 = (Z_3 - Z_1)/2 = ({{ Z3 }} - {{ Z1 }})/2 = {{ Z2 }}$.
+      fr: Le diamètre de la couronne couvre le planétaire et deux satellites, donc $Z_2 = (Z_3 - Z_1)/2 = ({{ Z3 }} - {{ Z1 }})/2 = {{ Z2 }}$.
     mistakes:
       - id: one_planet
         answer: Z3 - Z1

@@ -40,6 +40,12 @@ frames:
 let:
   rb: Z3*Z4p/(Z4*Z5)
   x0: x
+  # For the solutions: the factor of omega10 or of omega80 in each part's speed.
+  k31: r1/r3
+  k41: -Z3/Z4*k31
+  k68: r8/r6
+  k48: (1 + Z3/Z4)*k68
+  k58: (1 - rb)*k68
 
 require:
   - 0.45 < rb < 0.8
@@ -170,8 +176,8 @@ questions:
     answer: r3/rb
     unit: mm
     solution:
-      en: The ratio from roller 1 to roller 5 must be 1, so $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
-      fr: Le rapport du rouleau 1 au rouleau 5 doit valoir 1, donc $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
+      en: The ratio from roller 1 to roller 5 must be 1. With $r_b = \frac{Z_3 Z_{4'}}{Z_4 Z_5} = \frac{ {{ Z3 }} \times {{ Z4p }} }{ {{ Z4 }} \times {{ Z5 }} } = {{ rb }}$, this gives $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
+      fr: Le rapport du rouleau 1 au rouleau 5 doit valoir 1. Avec $r_b = \frac{Z_3 Z_{4'}}{Z_4 Z_5} = \frac{ {{ Z3 }} \times {{ Z4p }} }{ {{ Z4 }} \times {{ Z5 }} } = {{ rb }}$, il vient $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
     mistakes:
       - id: inverted_ratio
         answer: r3*rb
@@ -350,7 +356,15 @@ questions:
       fr: Calculer $I_{1eq}$.
     answer: I1eq_formula
     unit: kg.m^2
-    solution: $I_{1eq} = {{ 2*I | kg.m^2 }} + {{ I1eq - 2*I }} = {{ I1eq }}$
+    solution:
+      en: |
+        With $\omega_{80} = 0$, $\omega_{30} = {{ k31 }} \, \omega_{10}$ and $\omega_{40} = {{ k41 }} \, \omega_{10}$, so
+
+        $$I_{1eq} = 2 I + {{ k31 }}^2 \, I_3 + {{ -k41 }}^2 \, I_4 = {{ I1eq }}$$
+      fr: |
+        Avec $\omega_{80} = 0$, $\omega_{30} = {{ k31 }} \, \omega_{10}$ et $\omega_{40} = {{ k41 }} \, \omega_{10}$, donc
+
+        $$I_{1eq} = 2 I + {{ k31 }}^2 \, I_3 + {{ -k41 }}^2 \, I_4 = {{ I1eq }}$$
     mistakes:
       - id: one_roller
         answer: I1eq_formula - I
@@ -365,7 +379,21 @@ questions:
       fr: Calculer $I_{8eq}$.
     answer: I8 + (I6 + m4*d^2 + I4*(1 + Z3/Z4)^2 + I*(1 - rb)^2)*(r8/r6)^2
     unit: kg.m^2
-    solution: $$I_{8eq} = I_8 + \left(I_6 + m_4 d^2 + I_4 \left(1 + \frac{Z_3}{Z_4}\right)^2 + I (1 - r_b)^2\right) \left(\frac{r_8}{r_6}\right)^2 = {{ I8eq }}$$
+    solution:
+      en: |
+        With $\omega_{10} = 0$, $\omega_{60} = \frac{r_8}{r_6} \omega_{80} = {{ k68 }} \, \omega_{80}$,
+        $\omega_{40} = \left(1 + \frac{Z_3}{Z_4}\right) \omega_{60} = {{ k48 }} \, \omega_{80}$ and
+        $\omega_{50} = (1 - r_b) \, \omega_{60} = {{ k58 }} \, \omega_{80}$.
+        The planet's centre adds $m_4 d^2 = {{ m4*d^2 | kg.m^2 }}$ to the carrier.
+
+        $$I_{8eq} = I_8 + {{ k68 }}^2 \, (I_6 + m_4 d^2) + {{ k48 }}^2 \, I_4 + {{ k58 }}^2 \, I = {{ I8eq }}$$
+      fr: |
+        Avec $\omega_{10} = 0$, $\omega_{60} = \frac{r_8}{r_6} \omega_{80} = {{ k68 }} \, \omega_{80}$,
+        $\omega_{40} = \left(1 + \frac{Z_3}{Z_4}\right) \omega_{60} = {{ k48 }} \, \omega_{80}$ et
+        $\omega_{50} = (1 - r_b) \, \omega_{60} = {{ k58 }} \, \omega_{80}$.
+        Le centre du satellite ajoute $m_4 d^2 = {{ m4*d^2 | kg.m^2 }}$ au porte-satellite.
+
+        $$I_{8eq} = I_8 + {{ k68 }}^2 \, (I_6 + m_4 d^2) + {{ k48 }}^2 \, I_4 + {{ k58 }}^2 \, I = {{ I8eq }}$$
 
   - id: I18eq
     points: 2
@@ -375,8 +403,18 @@ questions:
     answer: (I*(1 - rb) - I4*Z3/Z4*(1 + Z3/Z4)*r1/r3)*r8/r6
     unit: kg.m^2
     solution:
-      en: Only roller 5 and the planet depend on both speeds. $$I_{18eq} = \left(I (1 - r_b) - I_4 \frac{Z_3}{Z_4} \left(1 + \frac{Z_3}{Z_4}\right) \frac{r_1}{r_3}\right) \frac{r_8}{r_6} = {{ I18eq }}$$
-      fr: Seuls le rouleau 5 et le satellite dépendent des deux vitesses. $$I_{18eq} = \left(I (1 - r_b) - I_4 \frac{Z_3}{Z_4} \left(1 + \frac{Z_3}{Z_4}\right) \frac{r_1}{r_3}\right) \frac{r_8}{r_6} = {{ I18eq }}$$
+      en: |
+        Only roller 5 and the planet depend on both speeds:
+        $\omega_{50} = \omega_{10} + {{ k58 }} \, \omega_{80}$ and $\omega_{40} = {{ k41 }} \, \omega_{10} + {{ k48 }} \, \omega_{80}$.
+        The cross terms of their squares give
+
+        $$I_{18eq} = {{ k58 }} \, I - {{ -k41 }} \times {{ k48 }} \, I_4 = {{ I18eq | 4 figures }}$$
+      fr: |
+        Seuls le rouleau 5 et le satellite dépendent des deux vitesses :
+        $\omega_{50} = \omega_{10} + {{ k58 }} \, \omega_{80}$ et $\omega_{40} = {{ k41 }} \, \omega_{10} + {{ k48 }} \, \omega_{80}$.
+        Les doubles produits de leurs carrés donnent
+
+        $$I_{18eq} = {{ k58 }} \, I - {{ -k41 }} \times {{ k48 }} \, I_4 = {{ I18eq | 4 figures }}$$
 
   - id: t_start
     points: 2
@@ -386,8 +424,14 @@ questions:
     answer: I1eq*omega_run/(C1start + CA + CB)
     unit: s
     solution:
-      en: The kinetic energy theorem gives $I_{1eq} \, \dot{\omega}_{10} = C_1 + C_{p1} + C_{p5}$, so $t = \frac{I_{1eq} \, \omega_{10}}{C_1 + C_{p1} + C_{p5}} = {{ t_start }}$.
-      fr: Le théorème de l'énergie cinétique donne $I_{1eq} \, \dot{\omega}_{10} = C_1 + C_{p1} + C_{p5}$, donc $t = \frac{I_{1eq} \, \omega_{10}}{C_1 + C_{p1} + C_{p5}} = {{ t_start }}$.
+      en: |
+        The kinetic energy theorem gives $I_{1eq} \, \dot{\omega}_{10} = C_1 + C_{p1} + C_{p5}$, so
+
+        $$t = \frac{I_{1eq} \, \omega_{10} }{C_1 + C_{p1} + C_{p5} } = \frac{ {{ I1eq }} \times {{ omega_run }} }{ {{ C1start }} {{ CA | signed }} {{ CB | signed }} } = {{ t_start }}$$
+      fr: |
+        Le théorème de l'énergie cinétique donne $I_{1eq} \, \dot{\omega}_{10} = C_1 + C_{p1} + C_{p5}$, donc
+
+        $$t = \frac{I_{1eq} \, \omega_{10} }{C_1 + C_{p1} + C_{p5} } = \frac{ {{ I1eq }} \times {{ omega_run }} }{ {{ C1start }} {{ CA | signed }} {{ CB | signed }} } = {{ t_start }}$$
     mistakes:
       - id: paper_forgotten
         answer: I1eq*omega_run/C1start
@@ -403,8 +447,8 @@ questions:
     answer: -(CA + CB)
     unit: N.m
     solution:
-      en: The kinetic energy is constant, so the powers cancel and $C_1 = -(C_{p1} + C_{p5}) = {{ C1steady }}$.
-      fr: L'énergie cinétique est constante ; les puissances se compensent et $C_1 = -(C_{p1} + C_{p5}) = {{ C1steady }}$.
+      en: The kinetic energy is constant, so the powers cancel and $C_1 = -(C_{p1} + C_{p5}) = {{ -CA | N.m }} + {{ -CB | N.m }} = {{ C1steady }}$.
+      fr: L'énergie cinétique est constante ; les puissances se compensent et $C_1 = -(C_{p1} + C_{p5}) = {{ -CA | N.m }} + {{ -CB | N.m }} = {{ C1steady }}$.
 
   - id: C8
     points: 2
@@ -414,5 +458,5 @@ questions:
     answer: -CB*(1 - rb)*r8/r6
     unit: N.m
     solution:
-      en: The powers cancel for any $\omega_{80}$, so $C_8 = -C_{p5} (1 - r_b) \frac{r_8}{r_6} = {{ C8 }}$.
-      fr: Les puissances se compensent quel que soit $\omega_{80}$, donc $C_8 = -C_{p5} (1 - r_b) \frac{r_8}{r_6} = {{ C8 }}$.
+      en: The powers cancel for any $\omega_{80}$, so $C_8 = -C_{p5} (1 - r_b) \frac{r_8}{r_6} = {{ -CB | N.m }} \times {{ 1 - rb }} \times {{ k68 }} = {{ C8 }}$.
+      fr: Les puissances se compensent quel que soit $\omega_{80}$, donc $C_8 = -C_{p5} (1 - r_b) \frac{r_8}{r_6} = {{ -CB | N.m }} \times {{ 1 - rb }} \times {{ k68 }} = {{ C8 }}$.

@@ -83,8 +83,8 @@ questions:
     answer: r3/rb
     unit: mm
     solution:
-      en: With $r_b = \frac{Z_3 Z_{4'}}{Z_4 Z_5}$, $k_n = 1$ gives $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
-      fr: Avec $r_b = \frac{Z_3 Z_{4'}}{Z_4 Z_5}$, $k_n = 1$ donne $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
+      en: With $r_b = \frac{Z_3 Z_{4'}}{Z_4 Z_5} = {{ rb }}$, $k_n = 1$ gives $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
+      fr: Avec $r_b = \frac{Z_3 Z_{4'}}{Z_4 Z_5} = {{ rb }}$, $k_n = 1$ donne $r_1 = r_3/r_b = {{ r3 }}/{{ rb }} = {{ r1 }}$.
     mistakes:
       - id: inverted_ratio
         answer: r3*rb
@@ -109,8 +109,8 @@ questions:
       fr: Calculer la raison de base $r_b = \omega_{56}/\omega_{36}$.
     answer: Z3*Z4p/(Z4*Z5)
     solution:
-      en: Seen from the carrier, the train has two external meshes, so $r_b = (-1)^2 \frac{Z_3 Z_{4'}}{Z_4 Z_5} = {{ rb }}$.
-      fr: Vu du porte-satellite, le train a deux contacts extérieurs, donc $r_b = (-1)^2 \frac{Z_3 Z_{4'}}{Z_4 Z_5} = {{ rb }}$.
+      en: Seen from the carrier, the train has two external meshes, so $r_b = (-1)^2 \frac{Z_3 Z_{4'}}{Z_4 Z_5} = \frac{ {{ Z3 }} \times {{ Z4p }} }{ {{ Z4 }} \times {{ Z5 }} } = {{ rb }}$.
+      fr: Vu du porte-satellite, le train a deux contacts extérieurs, donc $r_b = (-1)^2 \frac{Z_3 Z_{4'}}{Z_4 Z_5} = \frac{ {{ Z3 }} \times {{ Z4p }} }{ {{ Z4 }} \times {{ Z5 }} } = {{ rb }}$.
     mistakes:
       - id: inverted_ratio
         answer: Z4*Z5/(Z3*Z4p)
@@ -125,8 +125,8 @@ questions:
       fr: Le moteur principal étant arrêté, calculer $k = \omega_{50}/\omega_{60}$.
     answer: 1 - rb
     solution:
-      en: Willis's relation is $\omega_{50} - \omega_{60} = r_b (\omega_{30} - \omega_{60})$. With $\omega_{30} = 0$, $k = 1 - r_b = {{ k }}$.
-      fr: La relation de Willis s'écrit $\omega_{50} - \omega_{60} = r_b (\omega_{30} - \omega_{60})$. Avec $\omega_{30} = 0$, $k = 1 - r_b = {{ k }}$.
+      en: Willis's relation is $\omega_{50} - \omega_{60} = r_b (\omega_{30} - \omega_{60})$. With $\omega_{30} = 0$, $k = 1 - r_b = 1 - {{ rb }} = {{ k }}$.
+      fr: La relation de Willis s'écrit $\omega_{50} - \omega_{60} = r_b (\omega_{30} - \omega_{60})$. Avec $\omega_{30} = 0$, $k = 1 - r_b = 1 - {{ rb }} = {{ k }}$.
     mistakes:
       - id: willis_sign
         answer: 1 + rb

@@ -59,8 +59,8 @@ questions:
       fr: Calculer le rapport $N_{60}/N_{80}$.
     answer: r8/r6
     solution:
-      en: Both pulleys have the same rim speed, so $N_{60}/N_{80} = r_8/r_6 = {{ belt }}$.
-      fr: Les deux poulies ont la même vitesse périphérique, donc $N_{60}/N_{80} = r_8/r_6 = {{ belt }}$.
+      en: Both pulleys have the same rim speed, so $N_{60}/N_{80} = r_8/r_6 = {{ r8 }}/{{ r6 }} = {{ belt }}$.
+      fr: Les deux poulies ont la même vitesse périphérique, donc $N_{60}/N_{80} = r_8/r_6 = {{ r8 }}/{{ r6 }} = {{ belt }}$.
     mistakes:
       - id: inverted_ratio
         answer: r6/r8
@@ -125,8 +125,8 @@ questions:
       fr: Calculer la raison de base $\rho = N_{56}/N_{36}$.
     answer: Z3*Z4p/(Z4*Z5)
     solution:
-      en: Seen from the carrier, the train has two external meshes, so $\rho = (-1)^2 \frac{Z_3 Z_{4'}}{Z_4 Z_5} = {{ rho }}$.
-      fr: Vu du porte-satellite, le train a deux contacts extérieurs, donc $\rho = (-1)^2 \frac{Z_3 Z_{4'}}{Z_4 Z_5} = {{ rho }}$.
+      en: Seen from the carrier, the train has two external meshes, so $\rho = (-1)^2 \frac{Z_3 Z_{4'}}{Z_4 Z_5} = \frac{ {{ Z3 }} \times {{ Z4p }} }{ {{ Z4 }} \times {{ Z5 }} } = {{ rho }}$.
+      fr: Vu du porte-satellite, le train a deux contacts extérieurs, donc $\rho = (-1)^2 \frac{Z_3 Z_{4'}}{Z_4 Z_5} = \frac{ {{ Z3 }} \times {{ Z4p }} }{ {{ Z4 }} \times {{ Z5 }} } = {{ rho }}$.
     mistakes:
       - id: inverted_ratio
         answer: Z4*Z5/(Z3*Z4p)
@@ -173,8 +173,8 @@ questions:
       fr: Avec ce rayon, le rouleau B doit pouvoir tourner {{ swing }} plus vite ou moins vite que le rouleau A. Quelle valeur maximale $N_{80}/N_{10}$ doit-il atteindre ?
     answer: swing/((1 - rho)*belt)
     solution:
-      en: Now $\frac{N_{50}}{N_{10}} = 1 + (1 - \rho) \frac{r_8}{r_6} \frac{N_{80}}{N_{10}}$. The last term must reach {{ swing }}, so $N_{80}/N_{10} = {{ trim }}$.
-      fr: On a alors $\frac{N_{50}}{N_{10}} = 1 + (1 - \rho) \frac{r_8}{r_6} \frac{N_{80}}{N_{10}}$. Le dernier terme doit atteindre {{ swing }}, donc $N_{80}/N_{10} = {{ trim }}$.
+      en: Now $\frac{N_{50}}{N_{10}} = 1 + (1 - \rho) \frac{r_8}{r_6} \frac{N_{80}}{N_{10}}$. The last term must reach {{ swing }}, so $N_{80}/N_{10} = \frac{ {{ swing }} }{ {{ 1 - rho }} \times {{ belt }} } = {{ trim }}$.
+      fr: On a alors $\frac{N_{50}}{N_{10}} = 1 + (1 - \rho) \frac{r_8}{r_6} \frac{N_{80}}{N_{10}}$. Le dernier terme doit atteindre {{ swing }}, donc $N_{80}/N_{10} = \frac{ {{ swing }} }{ {{ 1 - rho }} \times {{ belt }} } = {{ trim }}$.
     mistakes:
       - id: belt_forgotten
         answer: swing/(1 - rho)

@@ -191,7 +191,7 @@ questions:
       fr: Sur une piste horizontale, $L$ = {{ L }}, $R$ = {{ R }} et $\dot{\alpha}$ = {{ N }}. Calculer $\dot{\theta}$, avec son signe.
     answer: at(solve(rolling, theta_dot), alpha_dot = N)
     unit: rpm
-    solution: $\dot{\theta} = -\frac{L}{R} \dot{\alpha} = {{ spin }}$
+    solution: $\dot{\theta} = -\frac{L}{R} \dot{\alpha} = -\frac{ {{ L }} }{ {{ R }} } \times {{ N }} = {{ spin }}$
     mistakes:
       - id: inverted_ratio
         answer: -R/L*N

@@ -10,6 +10,7 @@ import pytest
 
 import grader
 from grader.formula.tree import Call, walk
+from grader.formula.values import Array
 from grader.units.vocabulary import STANDARD
 
 NAMES = sorted(file.stem for file in (Path(__file__).parents[1] / "exercises").glob("*.yaml"))
@@ -43,7 +44,8 @@ def test_many_variants_reach_every_branch(name):
     assert len(set(map(repr, variants))) >= 1000
     for tree in exercise.definitions.trees.values():
         for call in (node for node in walk(tree) if isinstance(node, Call) and node.function == "if"):
-            assert {variant.paper.workings.evaluate(call.arguments[0]) for variant in variants[:200]} == {True, False}
+            found = (variant.paper.workings.evaluate(call.arguments[0]) for variant in variants[:200])
+            assert {item for each in found for item in (each if isinstance(each, Array) else [each])} == {True, False}
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -146,3 +148,66 @@ def written(name):
 )
 def test_a_letter_has_one_meaning(name, second_meaning):
     assert not re.search(second_meaning, written(name))
+
+
+def plain_solution(variant, question, language="en"):
+    """Without LaTeX's spaces, braces and fonts, and with a decimal point."""
+    text = variant.fill(variant.exercise.questions[question].solution, language).replace("{,}", ".")
+    return re.sub(r"\\mathrm|\\,|[{}\s$]", "", text.replace(r"\times", "*").replace(r"\approx", "="))
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+@pytest.mark.parametrize(
+    ("name", "question", "step"),
+    [
+        ("gearmotor-deep-groove", "e", "0.12-0.110.17-0.11=0.167e=0.30+0.167*(0.34-0.30)=0.307"),
+        ("gearmotor-deep-groove", "Y", "Y=1.45+0.167*(1.31-1.45)=1.43"),
+        ("gearmotor-deep-groove", "PA", "P_A=1*310N+0*0N=310N"),
+        ("gearmotor-deep-groove", "PB", "P_B=0.56*730N+1.43*450N=1050N"),
+        ("gearmotor-deep-groove", "L10h", "393*10^660*135.9=48200h"),
+        ("gearmotor-angular-contact", "Fa2", "450N+640.4N=1090N"),
+        ("gearmotor-angular-contact", "P2", "P_2=0.35*310N+0.57*1090N=730N"),
+        ("bearing-families", "P", "P=0.4*4000N+0.4*4.011*2000N=4810N"),
+        ("pallet-wrapper", "RB", "20mm*17N-45mm*38N90mm=-15.22N"),
+        ("pallet-wrapper", "RA", "46N-107N+43.28N=-17.72N"),
+        ("pruner-epicyclic", "Z2", "(65-19)/2=23"),
+        ("redex-kinematics", "rb", "36*2025*45=0.64"),
+        ("redex-speeds", "trim", "0.36*0.3333=0.8333"),
+        ("redex-energy", "I18eq", "0.12I-2.25*0.8133I_4=0.006811"),
+        ("roller-on-track", "spin", "120mm20mm*30"),
+    ],
+)
+def test_a_solution_shows_its_numbers(name, question, step, language):
+    assert step in plain_solution(grader.load_exercise(f"bank:{name}").variant(), question, language)
+
+
+@pytest.mark.parametrize(
+    ("name", "questions"),
+    [
+        ("gearmotor-deep-groove", ["e", "Y", "PA", "PB"]),
+        ("gearmotor-angular-contact", ["P1", "P2"]),
+        ("bearing-families", ["P"]),
+    ],
+)
+def test_a_bearings_working_adds_up_to_three_figures_on_every_branch(name, questions):
+    exercise = grader.load_exercise(f"bank:{name}")
+    for number in range(100):
+        variant = exercise.variant(f"s{number}", seed="bank")
+        for question in questions:
+            text = plain_solution(variant, question).replace("N", "")
+            *_, (working, result) = re.findall(r"=([\d.()*-]+\+[\d.()*-]+)=([\d.]*\d)", text)
+            assert len(result.replace(".", "").strip("0")) <= 3
+            working = re.sub(r"\((.+)-(.+)\)", lambda gap: str(float(gap[1]) - float(gap[2])), working)
+            total = sum(math.prod(map(float, term.split("*"))) for term in working.split("+"))
+            assert total == pytest.approx(float(result), rel=0.01)
+            assert variant.references[question].magnitude == pytest.approx(float(result), rel=0.005)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_solution_prints_six_figures(name):
+    exercise = grader.load_exercise(f"bank:{name}")
+    for number in range(20):
+        variant = exercise.variant(f"s{number}", seed="bank")
+        for question in exercise.questions.values():
+            printed = re.findall(r"[\d.]+", variant.fill(question.solution, "en").replace(r"\,", ""))
+            assert all(len(each.replace(".", "").strip("0")) < 6 for each in printed), question.id
