@@ -31,10 +31,10 @@ let:
   FG: FGy*y + FGz*z
   # The four components are drawn freely, so it is the first stage's geometry that makes the torques cancel. Its module
   # is left unsaid. A mesh in the plane of the figure would push down from above, and give ME the sign of MG.
-  dG: 2 mm*Z34b/2
-  dE: dG*FGz/FEz
-  MG: dot(cross(-dG*y, FG), x)
-  ME: dot(cross(-dE*y, FE), x)
+  hG: 2 mm*Z34b/2
+  hE: hG*FGz/FEz
+  MG: dot(cross(-hG*y, FG), x)
+  ME: dot(cross(-hE*y, FE), x)
 
 require:
   - not 0.95 < Cred/(load*r_drum) < 1.05  # rounding must not change the verdict
@@ -71,10 +71,10 @@ statement:
     $\vec{F}_E = (0, -F_{Ey}, -F_{Ez})$ to shaft 34, and the wheel 7 the force $\vec{F}_G = (0, F_{Gy}, F_{Gz})$. Here
     $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }}, $F_{Gy}$ = {{ FGy }} and $F_{Gz}$ = {{ FGz }}.
 
-    The wheel 7 meshes $d_G$ = {{ dG | mm }} below G. The pinion 1 meshes outside the plane of the figure, and its force's
-    line of action crosses that plane $d_E$ = {{ dE | mm | 3 figures }} below E. Reduced to the axis, each force thus comes
-    with a torque about $\vec{x}$: $M_E = d_E F_{Ez}$ = {{ ME | N.m | 2 decimals }} at E, and
-    $M_G = -d_G F_{Gz}$ = {{ MG | N.m | 2 decimals }} at G.
+    The wheel 7 meshes $h_G$ = {{ hG | mm }} below G. The pinion 1 meshes outside the plane of the figure, and its force's
+    line of action crosses that plane $h_E$ = {{ hE | mm | 3 figures }} below E. Reduced to the axis, each force thus comes
+    with a torque about $\vec{x}$: $M_E = h_E F_{Ez}$ = {{ ME | N.m | 2 decimals }} at E, and
+    $M_G = -h_G F_{Gz}$ = {{ MG | N.m | 2 decimals }} at G.
   fr: |
     Une banderoleuse fait tourner une palette pendant qu'un film s'enroule autour d'elle. Son moteur-frein fournit
     {{ Pmot }} à {{ Nmot }} à un réducteur sans pertes. Le pignon 1 ($Z_1$ = {{ Z1 }}) mène la roue $Z_{34a}$ = {{ Z34a }} de
@@ -105,10 +105,10 @@ statement:
     $\vec{F}_E = (0 ; -F_{Ey} ; -F_{Ez})$, et la roue 7 la force $\vec{F}_G = (0 ; F_{Gy} ; F_{Gz})$, avec
     $F_{Ey}$ = {{ FEy }}, $F_{Ez}$ = {{ FEz }}, $F_{Gy}$ = {{ FGy }} et $F_{Gz}$ = {{ FGz }}.
 
-    La roue 7 engrène à $d_G$ = {{ dG | mm }} sous G. Le pignon 1 engrène hors du plan de la figure, et le support de sa
-    force coupe ce plan à $d_E$ = {{ dE | mm | 3 figures }} sous E. Ramenée sur l'axe, chaque force s'accompagne donc d'un
-    couple autour de $\vec{x}$ : $M_E = d_E F_{Ez}$ = {{ ME | N.m | 2 decimals }} en E, et
-    $M_G = -d_G F_{Gz}$ = {{ MG | N.m | 2 decimals }} en G.
+    La roue 7 engrène à $h_G$ = {{ hG | mm }} sous G. Le pignon 1 engrène hors du plan de la figure, et le support de sa
+    force coupe ce plan à $h_E$ = {{ hE | mm | 3 figures }} sous E. Ramenée sur l'axe, chaque force s'accompagne donc d'un
+    couple autour de $\vec{x}$ : $M_E = h_E F_{Ez}$ = {{ ME | N.m | 2 decimals }} en E, et
+    $M_G = -h_G F_{Gz}$ = {{ MG | N.m | 2 decimals }} en G.
 
 questions:
   - id: fixed_parts

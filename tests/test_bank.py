@@ -101,11 +101,11 @@ def test_the_wrappers_torques_follow_from_its_forces_and_cancel(language):
     for number in range(50):
         variant = exercise.variant(f"s{number}", seed="bank").in_language(language)
         given = {name: float(value.magnitude) for name, value in variant.parameters.items()}
-        found = re.findall(r"\$([dM]_[EG])[^$]*\$ = (−?[\d.,]+)", variant.statement)
+        found = re.findall(r"\$([hM]_[EG])[^$]*\$ = (−?[\d.,]+)", variant.statement)
         stated = {name: float(text.replace("−", "-").replace(",", ".")) for name, text in found}
-        assert stated["d_G"] == given["Z34b"]  # the pitch radius in mm, for a module of 2 mm
+        assert stated["h_G"] == given["Z34b"]  # the pitch radius in mm, for a module of 2 mm
         for point, force_z in (("E", -given["FEz"]), ("G", given["FGz"])):
-            y = -stated[f"d_{point}"] / 1000
+            y = -stated[f"h_{point}"] / 1000
             assert stated[f"M_{point}"] == pytest.approx(y * force_z, rel=0.01)
         assert stated["M_E"] == -stated["M_G"]
         assert stated["M_E"] < given["Pmot"] / (given["Nmot"] * math.pi / 30) * given["Z34a"] / given["Z1"]
