@@ -141,7 +141,9 @@ def _with_offsets(unit: Unit, target: Unit, factor: Decimal, says_absolute: bool
 
 def _factors(unit: Unit, target: Unit) -> tuple[Decimal | None, list[Decimal]]:
     """The factor that surely applies, if any, and those that only the teacher can allow."""
-    if target.dimension == LENGTH and [(atom.name[-4:], power) for atom, power in unit.atoms] == [("_H2O", 1)]:
+    if target.dimension == LENGTH and [(atom.name[-4:], power) for atom, power in unit.atoms] == [
+        ("_H2O", Fraction(1))
+    ]:
         return unit.factor / tables().by_name["meter_H2O"].factor / target.factor, []  # a head, in metres of water
     if unit.dimension != target.dimension or are_rival_kinds(unit, target):
         # A prompt may ask for a level as a pure number, and `dB` is loosely written for `dBm`.
