@@ -78,7 +78,7 @@ questions:
       fr: Déterminer le nombre entier de dents $Z_3$ qui approche au mieux la vitesse voulue.
     answer: round(Z1*(Nin/Nout - 1))
     tolerance: exact
-    solution: $Z_3 = Z_1 (N_{in}/N_{out} - 1) = {{ Z1 }} \times ({{ Nin }}/{{ Nout }} - 1) = {{ Z1*(Nin/Nout - 1) }} \approx {{ Z3 }}$
+    solution: $Z_3 = Z_1 (N_{in}/N_{out} - 1) = {{ Z1 }} \times \left(\frac{ {{ Nin }} }{ {{ Nout }} } - 1\right) = {{ Z1*(Nin/Nout - 1) }} \approx {{ Z3 }}$
     mistakes:
       - id: ordinary_train
         answer: round(Z1*Nin/Nout)
