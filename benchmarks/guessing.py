@@ -9,7 +9,6 @@ import grader
 from grader.exercise.paths import bank_files
 from grader.marking.question import Question
 from grader.questions.choice import ChoiceQuestion
-from grader.questions.number import NumberQuestion
 from grader.units.printing import shortest, show_quantity
 
 WAYS = ("anywhere", "plausible", "round")
@@ -18,7 +17,7 @@ WAYS = ("anywhere", "plausible", "round")
 def guess(question: Question[Any], variant: grader.Variant, way: str, luck: random.Random) -> str:
     if isinstance(question, ChoiceQuestion):
         return luck.choice(list(question.choices))
-    if not isinstance(question, NumberQuestion):
+    if not question.is_a_number:
         return ""
     unit = question.measure.unit
     reference = float(unit.from_si(variant.reference(question)))
@@ -37,7 +36,7 @@ def gains(exercise: grader.Exercise, way: str, students: int) -> tuple[float, fl
         variant = exercise.variant(str(student), seed="guessing")
         marks = variant.mark({name: guess(each, variant, way, luck) for name, each in exercise.questions.items()})
         for name, question in exercise.questions.items():
-            if marks[name].carried:
+            if marks[name].carried and not question.is_free:
                 gained[question.type] += marks[name].points / exercise.max_points / students
     return gained["number"], gained["choice"]
 

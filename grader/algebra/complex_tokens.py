@@ -19,6 +19,13 @@ _MODULUS_AND_ANGLE = lazy(
     r"[\[(]([^\[\]();]+?) ?(?:;|, ) ?([^\[\]();]+?(?:°|rad|deg|π(?:/[0-9]+)?))[\])]"
 )  # `[5 ; 53°]`
 _SLASH_FOR_ANGLE = lazy(r"^([^/(^]*[^\s/(^=]) ?/ ?(?=[-−+]? ?[0-9.,]+ ?(?:°|deg))")  # nobody divides by degrees
+_OTHER_HABITS = (
+    (lazy(r"(π|\bpi|(?<=[0-9])pi)([ij])(?![^\W\d])"), r"\1 \2"),
+    (lazy(r"(?<![^\W\d])([ij])\.(?=[0-9]+,[0-9]|[0-9]{2})"), r"\1*"),  # the French product
+    (lazy(r"(?:√|sqrt) ?(?:[-−]([0-9]+)|\([-−]([0-9.,]+)\))"), r"(j*√\1\2)"),
+    (lazy(r", ?(?=angle [-−+]?[0-9])"), " "),
+    (lazy(r"(∠ ?[-−]?)([0-9]+)° ?([0-9]{1,2})['′]"), r"\1(\2+\3/60)°"),
+)
 _LETTERS = lazy(r"(?<![^\W\d])[ijIJ][^\W\d_]*")
 _PHASE = lazy(r"(?:°|deg(?:r[ée]e?s?)?\b|(?P<radians>rad(?:ians?)?\b|rd\b))(?![CF]| ?[/.·*]? ?s(?:ec)?\b)")
 _LOOSE_EXPONENT = lazy(
@@ -29,6 +36,8 @@ _PLAIN_EXPONENT = lazy(rf"((?:e\^|exp)\([-+]? ?(?:[ij] ?[*·]? ?-?{_NUMBER}(?=\)
 
 def with_one_angle_sign(text: str) -> str:
     """Before anything else reads it, since `<` would be an inequality."""
+    for pattern, plainer in _OTHER_HABITS:
+        text = pattern.sub(plainer, text)
     text = _MODULUS_AND_ANGLE.sub(r"(\1∠\2)", _ANGLE_SIGN.sub("∠", text))
     return text if "∠" in text else _SLASH_FOR_ANGLE.sub(r"\1∠", text)
 

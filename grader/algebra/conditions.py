@@ -15,6 +15,8 @@ _INFINITY = lazy(r"(?i)(?<![^\W\d])(?:infty|infinity|infinie?|inf|oo)(?![^\W\d])
 _OR = lazy(r",? (?i:or|ou|cup) | ?(?:∪|∨|\|\|) ?|(?<=[\[\])]) ?[Uu] ?(?=[\[\](])")
 _AND = lazy(r",? (?i:and|et|cap|but|mais) | ?(?:∩|∧|&&?) ?")
 _SO = lazy(r".*(?:[⇒⇔⟹⟺→∴]|\b(?i:donc|soit|d'où|so|hence|thus|therefore)\b,?) ?")
+_OPENING = lazy(r"^(?i:il faut(?: que)?|(?:we )?need|(?:(?:is |est )?stable )?(?:si|ssi|pour|if|iff|for|when)) ")
+_ALL_BUT = lazy(r"^(?:\w+ ?∈ ?)?[Rℝ] ?(?:\\|∖|-|\\setminus) ?\\?\{([^{};]+?)\\?\}$")
 _COMPARISON = lazy(r" ?([<>≤≥≠]) ?")
 _MEMBERSHIP = lazy(r"^(?:\w+ ?(?:∈|=|:|in |dans |appartient à )|∈) ?(?=[\[\](R∅])")
 _INTERVAL = lazy(r"([\[\](])(.+?)([\[\])]) ?(?:en |in )?((?:[^\W\d]|[%°]|1?/[^\W\d])[^\[\];]*)?")
@@ -42,7 +44,10 @@ def read_condition(
 
     An alternative is a list of parts that stood between commas, and a part a list of bounds that all hold.
     """
-    plain = plain_notation(text.replace("\n", " ; ")).rstrip(" .;")
+    if all_but := _ALL_BUT.fullmatch(text):
+        return [[[Bound("≠", plain_notation(all_but[1]))]]], ""
+    plain = _OPENING.sub("", plain_notation(text.replace("\n", " ; ")).rstrip(" .;"))
+    plain = re.sub(r"(?<=[0-9]) \(([^()]*[<>≤≥][^()]*)\)$", r", \1", plain)  # `K < 48 (K > 0)`
     for pattern, sign in _SIGNS.items():
         plain = re.sub(pattern, sign, plain)
     plain = _SET_BUILDER.sub(r"\1", _INFINITY.sub("∞", _SO.sub("", plain)))
@@ -81,6 +86,8 @@ def _chain(text: str, is_the_letter: Callable[[str], bool]) -> list[Bound]:
     text = text[1:-1] if is_bracketed(text) else text
     members = _COMPARISON.split(text) if _COMPARISON.search(text) else list(map(str.strip, text.partition("=")))
     places = [at for at in range(0, len(members), 2) if is_the_letter(members[at])]
+    if len(members) == 3 and not members[0] and members[1] != "=" and members[2]:  # `< 48`
+        return [Bound(members[1], members[2])]
     if not all(members):
         raise Unreadable("not_an_inequality")
     if len(places) != 1 or not len(members) - 3 <= places[0] <= 2:

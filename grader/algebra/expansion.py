@@ -57,7 +57,7 @@ class Expansion:
         parts = tuple(map(self._tree, tree.arguments))
         if tree.function != "list" and is_on_arrays(tree.function, arrays := list(map(as_array, parts))):
             try:
-                return _as_tree(on_arrays(tree.function, arrays, _OF_TREES))
+                return _as_tree(on_arrays(tree.function, arrays, OF_TREES))
             except Misfit as misfit:
                 raise Undefined(str(misfit)) from None
         if parts and all(isinstance(part, Word) for part in parts):
@@ -128,7 +128,7 @@ def _whole(tree: Tree) -> int | None:
     return NUMBERS.whole(tree.value) if isinstance(tree, Number) else None
 
 
-_OF_TREES = Operations(lambda function, *parts: Call(function, parts), lambda whole: Number(Decimal(whole)), _whole)
+OF_TREES = Operations(lambda function, *parts: Call(function, parts), lambda whole: Number(Decimal(whole)), _whole)
 
 
 def _as_tree(value: Any) -> Tree:

@@ -68,7 +68,9 @@ class Families:
             return Kinship.UNDECIDED if len(typed.constants) >= len(axes) else Kinship.DIFFERENT
         if any(_norm(_beside(each, axes)) > allowed * _norm(each) for each in directions):
             return Kinship.DIFFERENT
-        return Kinship.SAME if len(_axes(directions, _NOISE)) >= len(axes) else Kinship.NARROWER
+        # cos(t + φ) spreads in two directions, and is only a circle among them.
+        is_as_wide = min(len(typed.constants), len(_axes(directions, _NOISE))) >= len(axes)
+        return Kinship.SAME if is_as_wide else Kinship.NARROWER
 
     def are_multiples(self) -> bool | None:
         """Whether the typed formula is the expected one times a factor that is not zero. None if it cannot be told.

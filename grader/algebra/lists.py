@@ -27,6 +27,7 @@ _DEEPEST = 3
 def listed_items(text: str, habits: Habits) -> tuple[list[str], str]:
     """And the unit that follows them all. Items that are named `x2` and `x1` come in the order of their names."""
     plain = plain_notation(re.sub(r"\s*[\n\t]\s*", ";", text.strip()).replace(r"\mp", "∓")).rstrip(" .;,")
+    plain = with_names_apart(plain)
     plain = _SHARED_INDEX.sub("", re.sub(r"\+/?-", "±", plain).replace("-/+", "∓").replace("≈", "="))
     plain = re.sub(r"(?<=[0-9])\. *(?=[-+][0-9.]+j|j\b)", "", plain)  # NumPy's `1.+2.j`
     plain = re.sub(r"^(?:np\.)?array(?=\()", "", _HEADING.sub("", plain).strip())
@@ -38,6 +39,14 @@ def listed_items(text: str, habits: Habits) -> tuple[list[str], str]:
     if len(units) > 1:
         raise Unreadable("several_answers")
     return [each for _, item in named for each in _both_signs(item)], "".join(units)
+
+
+def with_names_apart(text: str) -> str:
+    """`x1 = 2 x2 = -1`. Only names like the first one start an item: the `m` of `2 m = 200 cm` does not."""
+    if not (first := re.match(r"[(\[]?([^\W\d]+)[^\s=]{0,5} ?=", text)):
+        return text
+    stem = "[xyz]" if first[1] in ("x", "y", "z") else "[abc]" if first[1] in ("a", "b", "c") else first[1]
+    return re.sub(rf"(?<![=,;(\[])(?<! et| ou| or)(?<!and) (?={stem}(?![^\W\d])[^\s=]{{0,5}} ?=)", "; ", text)
 
 
 def _named_items(text: str, habits: Habits, units: list[str], depth: int) -> Iterator[tuple[str, str]]:
@@ -67,7 +76,7 @@ def _is_a_list(bracketed: str, habits: Habits) -> bool:
 def _pieces(text: str, habits: Habits) -> list[str]:
     marked = re.sub(r";|,(?![0-9])|(?<![0-9]),", APART, _WORDS.sub(APART, text))
     if len(pieces := split(marked, APART)) == 1:
-        if len(ends := split(text, " - ")) == 2 and habits.less_likely("range"):
+        if len(ends := split(re.sub(r"(?<=[0-9])-(?=[0-9])", " - ", text), " - ")) == 2 and habits.less_likely("range"):
             return ends
         spaced = split(BEFORE_A_NUMBER.sub(APART, text), APART)
         has_thousands = re.search(r"(?<![0-9.,])[0-9]{1,3} [0-9]{3}(?![0-9])", text)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from grader import limits
 from grader.algebra.alphabet import RUN, key
-from grader.algebra.lists import APART, BEFORE_A_NUMBER
+from grader.algebra.lists import APART, BEFORE_A_NUMBER, with_names_apart
 from grader.algebra.members import is_bracketed, split
 from grader.algebra.notation import TIMES, plain_notation
 from grader.errors import Unreadable
@@ -15,7 +16,7 @@ _ENVIRONMENT = lazy(r"\\begin\{(?:[pbB]?matrix|array|smallmatrix)\*?\}(?:\{[lcr|
 _FROM_A_PROGRAM = lazy(r"(?:np\.|numpy\.|sp\.|sympy\.)?(?:array|[mM]atrix)(?=\()")
 _DIAGONAL = lazy(r"\bdiag ?$")
 _TRANSPOSED = lazy(r"\^\(? ?[Tt]\)?|'|\^ ?top|\^\( ?top ?\)")
-_ANY_SPACE = lazy(r"(?<=[^-+*/^∠(\ue003·,]) (?![*/^∠)\ue003·]|[-+] )")
+_ANY_SPACE = lazy(r"(?<=[^-+*/^∠(\ue003·,])(?<!sin|cos|tan|exp|log)(?<!ln) (?![*/^∠)\ue003·]|[-+] )")
 _ANOTHER = lazy(r"(?<=[)\]'T]) ?(?:[,;] ?|\b(?:et|and|ou|or) )(?=[^\W\d]\S* ?=)|(?<=[)\]]) (?:et|and|ou|or) ")
 _PRODUCT_SIGNS = f"*·.{TIMES} "
 _NAMED_ENTRY = lazy(rf"(?:^|(?: ?[,;]| and| et)+ ?)({RUN.pattern}) ?[=≈] ?")
@@ -34,13 +35,15 @@ class TypedMatrix:
 def read_matrix(text: str, shape: tuple[int, int]) -> TypedMatrix:
     """The `shape` that is asked for settles what a comma or a space means. A row may stand for a column."""
     plain = _plain(text)
-    if by_name := _entries_by_name(plain, shape):
+    if by_name := _entries_by_name(with_names_apart(plain), shape):
         return by_name
     if len(several_matrices(plain)) > 1:
         raise Unreadable("several_answers")
     before, inside, after = _around(split(plain.replace("≈", "="), "=")[-1].rstrip(" ."))
     if _DIAGONAL.search(before):
         entries, before = [entry for row in _rows(inside, (shape[0], 1)) for entry in row], _DIAGONAL.sub("", before)
+        if len(entries) > limits.MATRIX_ROWS:
+            raise Unreadable("too_many_items", limit=limits.MATRIX_ROWS)
         rows = [[entry if at == column else "0" for column in range(len(entries))] for at, entry in enumerate(entries)]
     else:
         rows = _rows(inside, shape[::-1] if _TRANSPOSED.match(after) and shape[1] > 1 else shape)

@@ -5,6 +5,7 @@ Most answers are a plain number and its unit, which one pattern reads. Any other
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import islice, product
@@ -28,7 +29,7 @@ from grader.units.conversion import are_rival_kinds
 from grader.units.dimension import PER_TIME
 from grader.units.doubts import Habits, each_way
 from grader.units.numerals import Numeral, read_numeral
-from grader.units.precise import ONE, precisely
+from grader.units.precise import ONE, ZERO, precisely
 from grader.units.printing import si_unit
 from grader.units.spelling import meanings
 from grader.units.typed import WrittenQuantity, in_parts, refuse_a_date
@@ -213,12 +214,21 @@ def _with_units_inside(
         if all(each.measures_like(unit) for each in chosen) and not on_scale:  # `20 °C + 5 K` is in °C
             if not any(are_rival_kinds(each, chosen[0]) for each in chosen):
                 found.append(_worked_out(value.number, chosen[0].factor, as_typed(spellings[0])))
-            elif not any(isinstance(node, Call) and node.function in ("^", "hypot", "j") for node in walk(tree)):
+            elif not _has_powers_in_place(tree, dict(zip(options, chosen, strict=True))):
                 raise Unreadable("mixed_units")  # watts and vars add only as squares, or at right angles
         found.append(_worked_out(value.number, ONE, "", unit))
     if not found:
         raise faults[0]
     return found
+
+
+def _has_powers_in_place(tree: Tree, units: dict[str, Unit]) -> bool:
+    """`30 W + j40 var` has, and `30 var + j40 W` has not."""
+    functions = {node.function for node in walk(tree) if isinstance(node, Call)}
+    if "j" not in functions:
+        return not functions.isdisjoint(("^", "hypot"))
+    without_vars = {name: replace(unit, factor=ZERO) if unit.has("var") else unit for name, unit in units.items()}
+    return not parts_of(value_of(tree, without_vars).number)[1]
 
 
 def _units(spelling: str, vocabulary: Vocabulary) -> list[Unit]:

@@ -243,7 +243,7 @@ class Scanner:
             return self.add("name", name, rate.end())
         if not text.startswith("(t)", self.at) or self.previous.kind != "name" or self.spaced:
             return False
-        if alphabet.find("t") and self.habits.less_likely("time"):
+        if self.previous.text in alphabet.free or (alphabet.find("t") and self.habits.less_likely("time")):
             return False
         self.at += 3
         return True
@@ -373,9 +373,14 @@ class Scanner:
             return other
         has_constant = any(word in (("function", "pi"), ("function", "e")) for word in words)
         is_an_arc = is_last and self.text.startswith(("(", "["), run.end()) and run[0] not in ("Acos", "Asin")
+        is_an_arc = is_an_arc and not self._is_a_free_wave(run)
         is_other = not has_constant and not is_an_arc
         is_other = is_other and "function" in (kind for kind, _ in other)
         return other if is_other != self.habits.less_likely("cut", self.at) else words
+
+    def _is_a_free_wave(self, run: re.Match[str]) -> bool:
+        """In `acos(x) + bsin(x)`, a and b are constants."""
+        return run[0][0] in self.alphabet.free and bool(re.search(r"\bb ?(?:sin|cos)", self.text))
 
     def unknown(self, run: str) -> Unreadable:
         alphabet = self.alphabet

@@ -27,7 +27,9 @@ def cut(run: str, alphabet: Alphabet, *, without: str = "", loosely: bool = Fals
             if (word := word_of(run[start:end])) and word != ("function", without):
                 after[start] = [word, *after[end]]
                 break
-    return after.get(0)
+    # A student's own constants are any letters, so two in one word are likelier a stray word.
+    is_stray = alphabet.free and sum(word in alphabet.free for _, word in after.get(0, ())) > 1
+    return None if is_stray else after.get(0)
 
 
 def other_cut(run: str, words: list[Piece], alphabet: Alphabet, *, loosely: bool = False) -> list[Piece] | None:
@@ -37,7 +39,7 @@ def other_cut(run: str, words: list[Piece], alphabet: Alphabet, *, loosely: bool
         for kind, word in words
         if kind == "function" and alphabet.names
     )
-    return next(filter(None, cuts), None)
+    return next((each for each in cuts if each and alphabet.free.isdisjoint(word for _, word in each[1:])), None)
 
 
 def _word(spelling: str, alphabet: Alphabet, loosely: bool) -> Piece | None:

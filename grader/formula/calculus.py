@@ -63,7 +63,9 @@ class Calculus:
     function and its bounds follow.
     """
 
-    most_calls = limits.CALCULUS_CALLS
+    @property
+    def most_calls(self) -> int:
+        return limits.CALCULUS_CALLS
 
     def __init__(
         self,
@@ -305,7 +307,9 @@ class Calculus:
 class Reworking(Calculus):
     """Among its trees are a student's own formulas. It only gives a value for their answer to be compared with."""
 
-    most_calls = limits.FOLLOWING_CALLS
+    @property
+    def most_calls(self) -> int:
+        return limits.FOLLOWING_CALLS
 
     def again(self, solved: Call) -> Tree | Undefined:
         sympy.core.cache.clear_cache()  # so that the count of calls does not hang on who was marked before

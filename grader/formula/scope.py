@@ -26,6 +26,7 @@ from grader.units.quantity import Quantity, QuantityError, parse_quantity, parse
 from grader.units.unit import Unit
 from grader.units.vocabulary import STANDARD, Vocabulary
 
+_COMPLEX = re.compile(r"^[-(0-9].*(?:∠|[-+] ?(?:j ?\*? ?[0-9]|[0-9.,]+\*?j\b))")
 _ON_ANGLES = re.compile(r"pi|a?(sin|cos|tan|cot|sec|csc)2?|arg")
 
 
@@ -60,6 +61,8 @@ class Scope:
         return name
 
     def quantity(self, node: Node) -> Quantity:
+        if _COMPLEX.search(node.string()):
+            raise node.fault("A value here is real. Make a complex one under `let`, as `R + j*X` or `polar(U, phi)`.")
         with _placed(node.scalar()):
             return parse_quantity(node.string(), self.language, self.vocabulary)
 

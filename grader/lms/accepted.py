@@ -9,6 +9,7 @@ from typing import Any
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
 from grader.formula.workings import Undefined
+from grader.marking.judge import by_other_answers
 from grader.marking.measure import Measure
 from grader.marking.question import Mistake, Question
 from grader.units.precise import ONE, ZERO
@@ -62,6 +63,7 @@ def bands_of(variant: Variant, question: Question[Any]) -> list[Band]:
     for answer in question.alternatives:
         with suppress(Undefined):
             right.append(answer.value(workings))
+    right += () if question.is_free else by_other_answers(question, variant.paper)
     values: list[tuple[Mistake | None, Any]] = [*((None, value) for value in right), *mistakes_of(variant, question)]
     for mistake, value in values:
         for centre, allowed in question.accepted_values(value):

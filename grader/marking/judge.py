@@ -1,6 +1,6 @@
 """One reading against the reference, the other right answers, the student's own results and the known mistakes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -59,15 +59,19 @@ def _as_alternative(
             if verdict := question.compare(reading, expected, paper):
                 verdict = _along(route, verdict, question, paper.language) if route.carried else verdict
                 return replace(verdict, is_alternative=True)
-    for earlier in question.forks:
-        if earlier.id in own and own[earlier.id].accepted:
-            continue
+    for expected in by_other_answers(question, paper, {name for name, each in own.items() if each.accepted}):
+        with suppress(Undefined):
+            if verdict := question.compare(reading, expected, paper):
+                return replace(verdict, is_alternative=True)
+    return None
+
+
+def by_other_answers(question: Question[Any], paper: Paper, settled: Container[str] = ()) -> Iterator[Any]:
+    """Its value from each `also` of the earlier questions."""
+    for earlier in (each for each in question.forks if each.id not in settled):
         for tree in filter(None, (getattr(each, "tree", None) for each in earlier.alternatives)):
             with suppress(Undefined):
-                expected = question.answer.value(paper.workings.carrying({earlier.id: tree}, question.answer.names))
-                if verdict := question.compare(reading, expected, paper):
-                    return replace(verdict, is_alternative=True)
-    return None
+                yield question.answer.value(paper.workings.carrying({earlier.id: tree}, question.answer.names))
 
 
 def _attempts(

@@ -14,6 +14,7 @@ from grader.algebra.exact import Exact, NotExact, letter, of_steps, of_typed
 from grader.algebra.expansion import GIVEN, Expansion
 from grader.algebra.printing import unstacked
 from grader.algebra.program import Program
+from grader.algebra.real_parts import leaves_a_part_undone, with_parts_worked_out
 from grader.algebra.sameness import Comparison
 from grader.errors import did_you_mean, shorten
 from grader.files.nodes import Node, Scalar
@@ -44,6 +45,7 @@ class AllowedNames:
     dimensions: Mapping[str, Dimension]
     hides_units: bool  # a value with a dimension stands in the answer as its number in SI
     not_in_radians: frozenset[str]  # names in rpm or degrees, which a textbook formula converts
+    complex_names: frozenset[str] = field(default=frozenset(), kw_only=True)  # among the earlier ones
     _for_everyone: dict[object, Exact | None] = field(default_factory=dict)
 
     @staticmethod
@@ -105,6 +107,7 @@ class AllowedNames:
                 isinstance(node, Number) and node.value and node.unit.dimension for tree in trees for node in walk(tree)
             ),
             frozenset(name for name in typed if name in usable and _is_not_in_radians(_size(usable[name]))),
+            complex_names=frozenset(name for name in earlier if _size(usable[name]).is_complex),
         )
         _check(allowed, answer, trees, fields["answer"], Workings(definitions, scope.nominal), scope)
         return allowed
@@ -159,7 +162,11 @@ class AllowedNames:
         return replace(comparison, domains=tuple(domains.items()))
 
     def written_out(self, tree: Tree, workings: Workings) -> Tree:
-        return _folded(self._without_dots(self.expanded(tree, workings), workings))
+        expanded = self.expanded(tree, workings)
+        if leaves_a_part_undone(expanded, self.complex_names):
+            kept = self.letters | self.earlier - self.complex_names
+            expanded = with_parts_worked_out(Expansion(workings, kept).of(tree))
+        return _folded(self._without_dots(expanded, workings))
 
     def _without_dots(self, tree: Tree, workings: Workings) -> Tree:
         """A model answer that leaves a projection undone would not show how to do it."""

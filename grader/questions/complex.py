@@ -6,6 +6,7 @@ from decimal import ROUND_FLOOR, Decimal
 from functools import cached_property
 from typing import Any
 
+from grader.algebra.lines import Link
 from grader.errors import fault
 from grader.files.nodes import Node
 from grader.formula.applying import apply
@@ -65,6 +66,16 @@ class ComplexQuestion(NumberQuestion):
         ).imaginary and first.value is not None:  # so that a student sees how the angle was read
             first.shown += f" = {self._polar(first.number, paper.language, is_bare=first.is_bare)}"
         return readings
+
+    def reservation(self, reading: NumberReading, has_credit: bool, paper: Paper) -> str | None:
+        """`R = 3 Ω, X = 4 Ω`."""
+        assert reading.line
+        others = (each.members[-1] for each in reading.line.others if each.link is Link.AND)
+        if not (has_credit or reading.imaginary) and any(
+            self.reader.likeliest(each, paper.language) for each in others
+        ):
+            return "review_in_parts"
+        return super().reservation(reading, has_credit, paper)
 
     def _polar(self, number: Any, language: str, *, is_bare: bool = False) -> str:
         size, degrees = (shortest(each, 4) for each in (apply("abs", number), apply("arg", number) * 180 / PI))

@@ -44,8 +44,15 @@ from grader.units.precise import ZERO
 
 _RESULT = re.compile(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?")
 _UNIT_AFTER = re.compile(r" (?:[\[(]?(?:en|in) \S+|\[[^\W\d]\S*\]|[\[(]?(?:kg|rad|tr|mm|N|m)[/.·]\S+)$")
-_IMAGINARY_EXPONENT = re.compile(r"(?:e ?\^|exp) ?[({][^()]{0,20}(?<![A-Za-z]{2})[ij]|e\^[-−+]?[0-9]*[ij]")
+_IMAGINARY_EXPONENT = re.compile(r"(?:e ?\^|exp) ?[({]{1,2}[^()]{0,20}(?<![A-Za-z]{2})[ij]|e\^[-−+]?[0-9]*[ij]")
+_ON_CONSTANTS = re.compile(  # `x ↦`, and `avec A et B réels`
+    r"^(?:\w ?: ?)?\w ?(?:↦|\|->) ?|(?:[,;] ?| (?=\(|avec|où|where|with))\(?(?:(?:avec|où|where|with) )?"
+    r"\(?\w{1,3}(?:(?:, ?| et | and )\w{1,3}){0,3}\)?"
+    r" ?(?:(?:∈|in |dans ) ?[Rℝ](?:\^?[2-4²³])?|(?:(?:are|is|sont|est) )?(?:(?:an?|des|une?|deux|two|arbitrary|real) )*"
+    r"(?:constante?s?|réel(?:le)?s?|reals?)(?: réelles?| arbitraires?| quelconques?)*)\)?\.?$"
+)
 _COMPLEX_FORM = "review_undecided"
+_RANGE_AFTER = re.compile(r"(?:[,;] ?| (?=\())\(?[^,;()]*[<>≤≥∈].*$| (?:for|pour|si|if|sur) .*[<>≤≥∈;].*$")
 _USUAL_UNITS = ("J", "N", "W", "Pa", "MPa", "s", "m", "mm", "kg", "rpm")
 
 
@@ -65,6 +72,8 @@ class ExpressionQuestion(SymbolicQuestion):
         return answer_of(formula.tree)
 
     def prepared(self, text: str, habits: Habits) -> str:
+        if self.family and self.family.constants:
+            text = _ON_CONSTANTS.sub("", text)
         return text if self.is_vector else without_macaulay_brackets(text, habits)
 
     def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:
@@ -234,6 +243,7 @@ class ExpressionQuestion(SymbolicQuestion):
             passage
             for passage in (
                 raised,
+                _RANGE_AFTER.sub("", text),
                 *without_unit,
                 re.sub(r"(^|=) ?±|(?<=[^\W\d]) ?(?:[<>]=?|[≤≥])|\?$", _without_sign, text),
             )

@@ -11,6 +11,7 @@ from grader.algebra.expansion import Expansion
 from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.printing import Printer
 from grader.algebra.quantities_within import read_with_units, without_units
+from grader.algebra.real_parts import with_parts_worked_out
 from grader.algebra.sameness import Comparison
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable, shorten
@@ -156,7 +157,7 @@ class ExpressionWithUnit(ExpressionQuestion):
         return None if is_free or reading.wrong_shape or isinstance(reading, WrongUnitReading) else reading.tree
 
     def written_out(self, expected: SymbolicValue) -> Tree:
-        in_si = gathered(self.allowed.expansion(expected.workings).of(expected.tree))
+        in_si = gathered(with_parts_worked_out(self.allowed.expansion(expected.workings).of(expected.tree)))
         return gathered(_from_si(self._in_units(in_si, _to_si), self.scale.unit))
 
     def printer(self, language: str) -> Printer:

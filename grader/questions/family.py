@@ -31,6 +31,7 @@ _CONSTANTS = (
     "constante",
 )
 _WITH_BRANCHES = ("ln", "log10", "abs", "sqrt", "atan", "asin", "acos", "acosh", "atanh")
+_OF_ONE_SIGN = ("exp", "^", "cosh", "sinh", "sqrt")
 _USUAL = "ABCDKck"
 _MOST_CONSTANTS = 4
 
@@ -83,8 +84,22 @@ class Family:
         if kinship is Kinship.UNDECIDED:
             return self._by_renaming(comparison)
         if kinship is Kinship.SAME:
-            return Sameness.SAME
+            return self._by_renaming(comparison) if self._may_miss_members(comparison) else Sameness.SAME
         return Sameness.UNDECIDED if any(each.kinship() is Kinship.SAME for each in others) else Sameness.DIFFERENT
+
+    def _may_miss_members(self, comparison: Comparison) -> bool:
+        """As e^(x + C) and A²eˣ miss the negative ones."""
+        steps, held, moving = only(comparison.steps, comparison.typed)[0], set[int](), set[int]()
+        for place, (function, *parts) in enumerate(steps):
+            is_letter, is_leaf = function == "letter", function in LEAVES
+            if (parts[0] in self.constants) if is_letter else not is_leaf and not held.isdisjoint(parts):
+                held.add(place)
+            if (parts[0] in self.variables) if is_letter else not is_leaf and not moving.isdisjoint(parts):
+                moving.add(place)
+            is_bounded = function in ("sin", "cos") and place not in moving and len(letters_of(steps)) == 2
+            if place in held and (function in _OF_ONE_SIGN or is_bounded):
+                return True
+        return False
 
     def lacks_a_constant(self, comparison: Comparison) -> bool:
         return bool(self.constants) and next(self._ways(comparison)).kinship() is Kinship.NARROWER

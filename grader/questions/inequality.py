@@ -166,9 +166,13 @@ class InequalityQuestion(Question[ConditionReading]):
 
     def _are_alike(self, typed: Intervals, wanted: Intervals, *, is_strict: bool) -> bool:
         def are_close(a: Decimal, b: Decimal) -> bool:
-            return self.measure.is_close(a, b) if a.is_finite() and b.is_finite() else a == b
+            """A bound may not stray far towards its neighbour, however narrow the band between them."""
+            if not (a.is_finite() and b.is_finite()):
+                return a == b
+            return self.measure.is_close(a, b) and all(4 * abs(a - b) <= abs(other - b) for other in ends - {b})
 
         typed, wanted = self._possible(typed), self._possible(wanted)
+        ends = {end for each in wanted for end in (each.low, each.high)}
         return len(typed) == len(wanted) and all(
             are_close(a.low, b.low)
             and are_close(a.high, b.high)
@@ -214,8 +218,11 @@ class InequalityQuestion(Question[ConditionReading]):
         return self._text(wanted if is_all_possible else self._possible(wanted), paper.language, is_model=True)
 
     def _text(self, intervals: Intervals, language: str, *, is_bare: bool = False, is_model: bool = False) -> str:
+        ends = {end for each in intervals for end in (each.low, each.high) if end.is_finite()}
+
         def bound(end: Decimal) -> str:
             figures = 6 if not is_model else self.measure.figures_for(end) if self.measure.allowed(end) else 25
+            figures = max([figures, *(end.adjusted() - (other - end).adjusted() + 3 for other in ends - {end})])
             return show_quantity(shortest(end, figures), NO_UNIT if is_bare else self.measure.unit, language)
 
         def text(each: Interval) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from grader import limits
+from grader.algebra.notation import TIMES
 from grader.algebra.tokens import as_typed
 from grader.errors import Unreadable
 from grader.formula.values import Complex
@@ -36,10 +37,12 @@ def reader_of_items(measure: Measure, unit_shown: bool) -> NumberReader:
 
 def read_items(reader: NumberReader, items: Sequence[str], unit: str, habits: Habits) -> list[ItemsReading]:
     """The likeliest reading, and another if the unit has one. A unit on the last item alone is that of all."""
+    unit = unit.replace(TIMES, "×")
     if len(items) > limits.TYPED_ITEMS:
         raise Unreadable("too_many_items", limit=limits.TYPED_ITEMS)
     if not all(items):
         raise Unreadable("empty_entry")
+    items = [item.replace(TIMES, "×") for item in items]  # each is put in plain notation again
     try:
         ways = [reader.read_with(item, habits) for item in items]
     except Unreadable as fault:

@@ -104,7 +104,7 @@ class MatrixQuestion(SeveralQuestion):
 
     def _wrong_entries(self, value: Array, wanted: Array) -> int:
         values, largest = value.entries, max(map(size_of_value, wanted.entries))
-        if self.any_multiple:
+        if self.any_multiple and largest:
             values = as_multiple_of(values, wanted.entries)
         return sum(not self.is_close(*pair, largest) for pair in zip(values, wanted.entries, strict=True))
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cached_property
 from typing import ClassVar
@@ -16,6 +17,7 @@ from grader.formula.scope import Scope
 from grader.formula.tree import Call, Tree
 from grader.marking.channels import BoxShape, ExportedAs
 from grader.marking.mark import Status
+from grader.marking.measure import Measure
 from grader.marking.policy import Policy
 from grader.marking.precision import read_precision
 from grader.marking.question import Paper
@@ -28,7 +30,7 @@ from grader.questions.number_reading import NumberReading as NumberReading
 from grader.questions.numeric import NumericQuestion
 from grader.units.conversion import ATMOSPHERE
 from grader.units.doubts import Habits
-from grader.units.precise import ONE, ZERO, subtract, trusted
+from grader.units.precise import ONE, ZERO, trusted
 from grader.units.printing import shortest, show_number, show_quantity, show_rounded
 
 _ONE_NUMBER = re.compile(r"(?![^/*+]*[/*+] ?(?!10)[0-9(])")  # and no calculation, which is working
@@ -137,8 +139,16 @@ class NumberQuestion(NumericQuestion[NumberReading]):
         assert reading.value is not None
         shift, precision = self._turns_between(reading.value, wanted), self.precision
         is_rounded_as_asked = precision and precision.is_rounding(reading.numeral, reading.conversion, wanted + shift)
-        is_right = is_rounded_as_asked or self.measure.is_close(subtract(reading.value, shift), wanted)
+        is_right = is_rounded_as_asked or self._measure_at(wanted + shift).is_close(reading.value, wanted + shift)
         return self.when_right(reading, paper) if is_right else None
+
+    def _measure_at(self, wanted: Decimal) -> Measure:
+        """A share is of the value nearest zero, however the author wrote it. 349.6° may still be rounded to 350°."""
+        measure = self.measure
+        if not self.period or not measure.share:
+            return measure
+        nearest = wanted - self._turns_between(wanted, ZERO)
+        return replace(measure, margin=max(measure.allowed(nearest), min(measure.allowed(wanted), self.period / 720)))
 
     def _turns_between(self, value: Decimal, wanted: Decimal) -> Decimal:
         """The multiple of the period that brings them nearest."""
@@ -244,14 +254,12 @@ class NumberQuestion(NumericQuestion[NumberReading]):
 
     def accepted_values(self, expected: Decimal) -> list[tuple[Decimal, Decimal]]:
         wanted = self.size(expected)
-        return [
-            (wanted + turns * self.period, self.measure.allowed(wanted))
-            for turns in (0, 1, -1)[: 3 if self.period else 1]
-        ]
+        values = [wanted + turns * self.period for turns in (0, 1, -1)[: 3 if self.period else 1]]
+        return [(value, self._measure_at(value).allowed(value)) for value in values]
 
     def accepted_range(self, expected: Decimal, language: str) -> str:
         wanted = self.size(expected)
-        if not (allowed := self.measure.allowed(wanted)):
+        if not (allowed := self._measure_at(wanted).allowed(wanted)):
             return say(language, "sheet_key_exact")
         # Inwards, so that whatever lies between the printed bounds is accepted.
         place = trusted(allowed).adjusted() - 2

@@ -27,6 +27,8 @@ from grader.units.typed import WrittenQuantity
 from grader.units.unit import NO_UNIT, Unit
 from grader.units.vocabulary import Vocabulary
 
+_LAG_OR_LEAD = re.compile(r"(?<=[0-9]) \(?(?:lag|lead|ind|cap)\.?\)?$")
+
 
 @dataclass(slots=True)
 class NumberReading(Reading):
@@ -116,6 +118,8 @@ class NumberReader:
         return self._read_quantity(once if is_twice != habits.less_likely("restated") else text, habits)
 
     def _read_quantity(self, text: str, habits: Habits) -> list[NumberReading]:
+        if lag := _LAG_OR_LEAD.search(text):  # it would pass for units
+            raise Unreadable("stuck_at", rest=lag[0].strip())
         is_complex, unit = self.is_complex and has_imaginary_part(text), self.measure.unit
         plain = None if is_complex or "=" in text else read_plain(text, habits.language)
         found = [plain] if plain else read_member(text, self.measure.vocabulary, habits, is_complex=is_complex)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -61,6 +62,8 @@ class NumbersQuestion(SeveralQuestion):
         if not items:
             raise Unreadable("no_labels", text=text)
         readings = read_items(self.reader, items, unit, habits)
+        if self.is_ordered and len(items) == 2 and re.search(r"±|\+/?-|\\pm", text):  # it says no order
+            readings.append(replace(read_items(self.reader, items[::-1], unit, habits)[0], as_likely=True))
         for reading in readings:
             reading.shown = shorten(reading.shown, 600)
         return readings

@@ -15,6 +15,7 @@ from grader.algebra.homogeneity import Inhomogeneous, dimension_of
 from grader.algebra.members import formula_line
 from grader.algebra.printing import Printer
 from grader.algebra.program import Program, letters_of
+from grader.algebra.real_parts import leaves_a_part_undone
 from grader.algebra.sameness import Comparison, Sameness, same_function
 from grader.errors import Unreadable, shorten
 from grader.formula.letters import Spelling
@@ -209,6 +210,8 @@ class SymbolicQuestion(Question[FormulaReading]):
         comparisons = self._comparisons(reading.tree, expected, paper)
         if not any(self.decided(each) is Sameness.SAME for each in comparisons):
             return None
+        if leaves_a_part_undone(reading.tree, self.allowed.complex_names):
+            return for_review(paper.language, "review_not_worked_out")
         return replace(RIGHT, is_alternative=True) if self.any_multiple else RIGHT
 
     def coincides(self, value: SymbolicValue, expected: SymbolicValue, paper: Paper) -> bool:

@@ -253,6 +253,13 @@ class VectorQuestion(NumericQuestion[VectorReading]):
         inside = "; ".join(show_number(number, paper.language) for number in numbers)
         return with_unit(f"({inside})", self.measure.unit, paper.language)
 
+    def printed_answer(self, expected: Triple, paper: Paper) -> str:
+        numbers = tuple(shortest(self.measure.unit.from_si(part), 4) for part in components(expected))
+        if not self._is_close(numbers, expected):
+            return self.model_answer(expected, paper)
+        inside = "; ".join(show_number(number, paper.language) for number in numbers)
+        return with_unit(f"({inside})", self.measure.unit, paper.language)
+
     def size(self, value: Triple) -> Decimal:
         return self.measure.unit.from_si(norm(components(value)))
 

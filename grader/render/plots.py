@@ -31,7 +31,7 @@ _STYLE = {
 }
 _MAIN_LINES, _FINE_LINES = {"colors": "#9a9a9a", "linewidths": 0.55}, {"colors": "#d2d2d2", "linewidths": 0.4}
 _WIDTH = 5.4  # inches: its text can still be read when a phone shrinks it
-_MOST_STEPS = 9.5
+_MOST_STEPS, _CHARACTERS_ACROSS = 9.5, 48
 _STEPS = {  # between numbered lines, with the parts that each is cut in
     "gain": ((1, 5), (2, 4), (5, 5), (10, 5), (20, 4), (40, 4)),
     "phase": ((5, 5), (10, 5), (15, 3), (30, 6), (45, 3), (90, 6)),
@@ -91,10 +91,11 @@ def _drawn(
         height, top = (3.4, 5.2)[len(panels) - 1] + 0.3 * bool(legend), 0.12 + 0.3 * math.ceil(len(legend) / 3)
         figure = Figure(figsize=(_WIDTH, height))
         all_axes = figure.subplots(len(panels), squeeze=False)[:, 0]
-        widest = 0
+        widest = longest = 0
         for axes, panel in zip(all_axes, panels, strict=True):
             _trace(axes, panel)
-            _scale(axes, "x", [x for xs, _ in (*panel.lines, *panel.dots) for x in xs], is_logarithmic, language)
+            across = [x for xs, _ in (*panel.lines, *panel.dots) for x in xs]
+            longest = _scale(axes, "x", across, is_logarithmic, language)
             ys = [y for _, each in (*panel.lines, *panel.dots) for y in each]
             widest = max(widest, _scale(axes, "y", ys, panel.is_logarithmic, language, panel.kind))
             axes.set_ylabel(panel.label)
@@ -102,8 +103,8 @@ def _drawn(
         figure.align_ylabels()
         if legend:
             figure.legend(all_axes[0].lines, legend, loc="upper center", ncols=3, frameon=False, borderaxespad=0)
-        left = (0.45 + 0.095 * widest) / _WIDTH
-        figure.subplots_adjust(left=left, right=0.955, bottom=0.53 / height, top=1 - top / height, hspace=0.2)
+        left, right = (0.45 + 0.095 * widest) / _WIDTH, 1 - (0.05 + 0.048 * max(longest, 4)) / _WIDTH
+        figure.subplots_adjust(left=left, right=right, bottom=0.53 / height, top=1 - top / height, hspace=0.2)
         content = io.BytesIO()
         figure.savefig(content, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     svg = content.getvalue()
@@ -122,10 +123,12 @@ def _scale(axes: Any, side: str, values: list[float], is_logarithmic: bool, lang
     """Set an axis's ends, its numbers and its grid. Returns the length of its longest number."""
     values = [each for each in values if each == each and (each > 0 or not is_logarithmic)] or [1]
     low, high, has_dots = min(values), max(values), any(line.get_marker() != "None" for line in axes.lines)
-    main, fine = (
-        _by_decades(low, high) if is_logarithmic else _by_steps(low, high, kind, has_margin=side == "y" or has_dots)
-    )
-    numbers = [show_number(shortest(Decimal(f"{each:.9g}"), 9), language, typeset=True) for each in main]
+    for most in (_MOST_STEPS, 6.5, 4.5, 3):  # until the numbers fit side by side
+        has_margin = side == "y" or has_dots
+        main, fine = _by_decades(low, high) if is_logarithmic else _by_steps(low, high, kind, has_margin, most)
+        numbers = [show_number(shortest(Decimal(f"{each:.9g}"), 9), language, typeset=True) for each in main]
+        if side == "y" or len(numbers) * (max(map(len, numbers)) + 1) <= _CHARACTERS_ACROSS:
+            break
     if is_logarithmic:
         axes.set(**{f"{side}scale": "log"})
         numbers = [_power_of_ten(each) for each in main] if max(map(len, numbers)) > 5 else numbers
@@ -142,13 +145,13 @@ def _scale(axes: Any, side: str, values: list[float], is_logarithmic: bool, lang
     return max(map(len, numbers))
 
 
-def _by_steps(low: float, high: float, kind: str, *, has_margin: bool) -> tuple[list[float], list[float]]:
+def _by_steps(low: float, high: float, kind: str, has_margin: bool, most: float) -> tuple[list[float], list[float]]:
     """The numbered lines of the grid, and the fine ones. A margin keeps the values off the frame, unless they are 0."""
     if high - low <= 1e-9 * max(abs(low), abs(high)):
         low, high = low - (abs(low) / 2 or 1), high + (abs(high) / 2 or 1)
-    power = 10.0 ** math.floor(math.log10((high - low) / _MOST_STEPS))
+    power = 10.0 ** math.floor(math.log10((high - low) / most))
     steps = (*_STEPS.get(kind, ()), *((size * power, parts) for size, parts in ((1, 5), (2, 4), (5, 5), (10, 5))))
-    step, parts = next(each for each in steps if high - low <= _MOST_STEPS * each[0])
+    step, parts = next(each for each in steps if high - low <= most * each[0])
     fine, margin = step / parts, 0.5 if has_margin else -1e-6
     first = math.floor(low / fine - (margin if low or kind else 0))
     last = math.ceil(high / fine + (margin if high or kind else 0))
@@ -162,6 +165,8 @@ def _by_decades(low: float, high: float) -> tuple[list[float], list[float]]:
     last = max(math.ceil(math.log10(high) - 1e-6), first + 1)
     every = math.ceil((last - first) / 9)
     fine = [times * 10.0**power for power in range(first, last) for times in (range(1, 10) if every < 3 else [1])]
+    if last - first == 1 and abs(first) < 4:
+        return [times * 10.0**first for times in (1, 2, 5, 10)], [*fine, 10.0**last]
     return [10.0**power for power in range(first, last + 1, every)], [*fine, 10.0**last]
 
 

@@ -558,3 +558,95 @@
 - name: natural frequencies left in hertz
   question: {type: numbers, answer: [31.3 rad/s, 68.5 rad/s], unit: rad/s}
   typed: {"4.98; 10.9 rad/s": incorrect diagnosis=revolutions_radians, "4.98; 10.9 Hz": correct, "w1; w2": invalid}
+- name: too few constants, stray words, and remarks
+  symbols: {x: {}, A: {}, B: {}}
+  question: {type: expression, answer: A*cos(2*x) + B*sin(2*x), constants: [A, B]}
+  typed:
+    "cos(2x+φ)": incorrect diagnosis=missing_constant
+    "7cos(2x+A)": incorrect
+    "Acos2x+Bsin2x": correct
+    "C1cos2x+C2sin2x": correct
+    "acos(2x)+bsin(2x)": correct
+    "R cos(2x - φ)": correct
+    "A^2 cos 2x + B sin 2x": review
+    "A cos 2x + oops sin 2x": invalid
+    "A cos 2x + B sin 2x, A,B ∈ R": correct
+    "x ↦ A cos 2x + B sin 2x avec A et B réels": correct
+    "y = A cos 2x + B sin 2x where A and B are constants": correct
+    "A cos 2x + B sin 2x (A, B constantes)": correct
+    "Ae^((0+2i)x)+Be^((0-2i)x)": review
+- name: one constant
+  symbols: {t: {}, A: {}}
+  question: {type: expression, answer: 2 + A*exp(-t), constants: [A]}
+  typed: {"2+e^(-t)u(t)": incorrect, "2+e^(C-t)": review, "2 + sin(C) e^(-t)": review, "2 + K e^(-t), K∈ℝ": correct, "2 + cos": invalid}
+- name: hyperbolic modes
+  symbols: {x: {}, A: {}, B: {}}
+  question: {type: expression, answer: A*exp(x) + B*exp(-x), constants: [A, B]}
+  typed: {"C1 cosh x + C2 sinh x": correct, "cosh(x + A)": incorrect, "A cosh(x + B)": review}
+- name: a modulus and an argument are to be worked out
+  parameters: {R: 1 kohm, C: 1 uF}
+  symbols: {omega: {unit: rad/s, positive: true}}
+  questions:
+    - {id: H, type: expression, answer: 1/(1 + j*R*C*omega)}
+    - {id: G, type: expression, answer: abs(H)}
+    - {id: phi, type: expression, answer: arg(H)}
+    - {id: X, type: expression, answer: im(R*H)}
+  scripts:
+    - {G: ["1/sqrt(1 + (RCω)^2)", correct], phi: ["-atan(RCω)", correct], X: ["-R^2 C ω/(1 + (RCω)^2)", correct]}
+    - {G: ["|H|", review], phi: ["arg(H)", review]}
+    - {G: ["|1/(1 + jRCω)|", review]}
+- name: a narrow band
+  symbols: {f: {unit: Hz}}
+  question: {type: inequality, answer: 995 Hz < f < 1005 Hz}
+  typed:
+    "995 < f < 1005 Hz": correct
+    "Il faut 9,95×10^2 Hz < f < 1005 Hz": correct
+    "f < 1005 Hz (f > 995 Hz)": correct
+    "1001 < f < 1002 Hz": incorrect
+    "990 < f < 996 Hz": incorrect
+- name: all but one value
+  symbols: {x: {}}
+  question: {type: inequality, answer: x != 2, strict: true}
+  typed: {'R\{2}': correct, 'x ∈ ℝ \ {3}': incorrect, "< 2": incorrect}
+- name: watts and vars in their places
+  question: {type: complex, answer: 30 W + j*40 W, unit: VA}
+  typed: {"30 W + j40 var": correct, "30 var + j40 W": invalid, "P = 30 W, Q = 40 var": review}
+- name: more ways to write an impedance
+  question: {type: complex, answer: 32 ohm + j*47.12 ohm, unit: ohm}
+  typed:
+    "32+15πj Ω": correct
+    "57e^(0.31πi) Ω": correct
+    "32 + j.47,1 Ω": correct
+    "57 Ω, angle 55.8°": correct
+    "57∠55°49' Ω": correct
+    "R = 32 Ω, X = 47.1 Ω": review
+    "|Z| = 57 Ω, φ = 55.8°": review
+- name: the roots of a negative number
+  question: {type: numbers, answer: "roots([1, 1, 1])"}
+  typed: {"(-1±√-3)/2": correct, "e^(±2πi/3)": correct, "(-5 ± 8.66j)×10^-1": correct}
+- name: a turn, however the author wrote it
+  question: {answer: 349.6 deg, unit: deg, modulo: 360 deg}
+  typed: {"350°": correct, "-10.4°": correct, "-7°": incorrect, "353°": incorrect}
+- name: named values with only spaces between
+  question: {type: numbers, answer: [2, -1]}
+  typed: {"x1=2 x2=-1": correct, "x=2 x=-1": correct, "λ1 = 2   λ2 = -1": correct, "x1=5 x2=2, x3=-1": incorrect, "0,2×10^1; -1": correct}
+- name: an interval in its order
+  question: {type: numbers, answer: [10 mL, 14 mL], unit: mL, ordered: true}
+  typed: {"12 ± 2 mL": correct, "14; 10 mL": incorrect, "10-14 mL": review}
+- name: a matrix with the times sign
+  question: {type: matrix, answer: [[440, 0], [0, 270]]}
+  typed: {"[4.4×10^2 0; 0 270]": correct, "[4.4 0; 0 2.7]×10^2": correct, "diag(1,1,1,1,1,1,1,1,1,1)": invalid}
+- name: a rotation with bare arguments
+  symbols: {theta: {unit: rad}}
+  question: {type: matrix, answer: "[[cos(theta), -sin(theta)], [sin(theta), cos(theta)]]"}
+  typed: {"[cos θ -sin θ; sin θ cos θ]": correct}
+- name: no multiple of zero is another
+  question: {type: matrix, answer: [0, 0], any_multiple: true}
+  typed: {"(1, 2)": incorrect, "x = 0 y = 0": correct}
+- name: a power factor that lags
+  question: {answer: 0.562}
+  typed: {"0.562 (lag)": review, "0.562 lead": review}
+- name: a shear force with its range
+  symbols: {x: {unit: m, min: 0 m, max: 4 m}}
+  question: {type: expression, answer: 38.8 kN - 12 kN/m*x, unit: kN}
+  typed: {"38.8-12x, 0 ≤ x ≤ 4": review, "38.8-12x for 0<x<4": review}

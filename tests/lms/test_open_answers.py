@@ -7,6 +7,8 @@ from xml.etree import ElementTree
 import pytest
 from qti import parsed, scorer, unzipped
 
+from grader.lms.moodle.spellings import spellings_of
+
 pytestmark = pytest.mark.filterwarnings("ignore:pyslet:DeprecationWarning", "ignore::DeprecationWarning:pyslet")
 
 OPEN = """
@@ -64,3 +66,14 @@ def test_each_variant_has_its_own_plot(exported):
     assert all(b"<svg" in each for each in in_moodle)
     for target in ("canvas", "qti21"):
         assert {each for name, each in unzipped(exported(target)).items() if name.endswith(".svg")} == in_moodle
+
+
+@pytest.mark.parametrize(
+    ("answer", "wanted", "unwanted"),
+    [("34 dBm", {"dBm": 1}, "W"), ("2.2 kvar", {"var": 1000}, "kW"), ("50 uF", {"nF": 1000, "F": 1e-6}, "H")],
+)
+def test_moodle_gets_a_units_multiples_and_none_for_a_level(load, answer, wanted, unwanted):
+    exercise = load(f"questions: [{{id: q, answer: {answer}, unit: {answer.split()[1]}}}]")
+    spellings = spellings_of(exercise.questions["q"].measure, "en")
+    assert {name: float(spellings[name]) for name in wanted} == wanted
+    assert unwanted not in spellings

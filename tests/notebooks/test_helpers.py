@@ -1,4 +1,5 @@
 import json
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -32,14 +33,15 @@ def test_the_helper_reads_as_the_marking_does(name, language):
     for each in json.loads(description)["questions"].values():
         if each["type"] == "text":
             continue
-        others = ("1,500 mN", "3 qq", "(1; 2", "Z", "x0 + 1/0.5", "4'; 7") if "labels" not in each else ()
+        others = ("1,500 mN", "3 qq", "(1; 2", "Z", "x0 + 1/0.5", "4'; 70") if "labels" not in each else ()
         for text in (variant.model_answers[each["id"]], *others):
             mark = variant.mark({each["id"]: text})[each["id"]]
             try:
                 shown = [reading.shown for reading in Reader(each, language).read(text)]
             except Unreadable:
                 shown = [None]
-            assert (mark.read_as and mark.read_as[0] if each["type"] == "choice" else mark.read_as) in shown, text
+            letters = ", ".join(re.findall(r"(?:^|, )([A-Z])(?= \(|,|$)", mark.read_as or "")) or None
+            assert (letters if each["type"] == "choice" else mark.read_as) in shown, text
 
 
 def test_the_description_is_the_same_whatever_the_key(write):
@@ -106,9 +108,7 @@ def test_a_recorded_formula_is_read_back(language):
     assert as_typed(sympy.Matrix([1.5, h**2, 0]), language) == f"(1{',' if language == 'fr' else '.'}5; h^2; 0)"
 
 
-@pytest.mark.parametrize(
-    "value", [None, True, float("nan"), float("inf"), 1j, {}, object(), sympy.I, sympy.Symbol("x") > 0]
-)
+@pytest.mark.parametrize("value", [None, True, float("nan"), float("inf"), {}, object(), sympy.Symbol("x") > 0])
 def test_what_cannot_be_recorded(value):
     with pytest.raises(Unrecordable):
         as_typed(value, "en")

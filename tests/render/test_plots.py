@@ -138,3 +138,38 @@ def test_a_wide_table_has_its_units_in_its_headings_and_data_have_their_link_bes
     assert (heading, first) == ("| F (kN) | d (m) | T (s) | size |", "| 1.50 | 1 | 5 | 3 mm |")
     page = Renderer(variant).html(exercise.statement)
     assert page.index("</table>") < page.index("download=") < page.rindex("<table>")
+
+
+def plotted(load, plot):
+    exercise = load(f"plots: {{p: {plot}}}\nquestions: [{{id: q, answer: 1}}]")
+    return exercise.plots["p"], exercise.variant().paper.workings
+
+
+def test_a_sharp_resonance_reaches_its_peak(load):
+    plot, workings = plotted(
+        load, "{bode: 1/(1 + 0.002*s/(3.3 rad/s) + (s/(3.3 rad/s))^2), variable: s, from: 0.1 rad/s, to: 100 rad/s}"
+    )
+    ((_, gains),) = plot.responses(workings)["gain"]
+    assert max(gains) == pytest.approx(20 * math.log10(500), abs=0.2)
+
+
+def test_a_pole_is_a_gap_and_sets_no_scale(load):
+    plot, workings = plotted(load, "{x: u, from: 0, to: 6, y: [1/(u - 3.01)]}")
+    ((xs, ys),) = plot.lines(workings)
+    assert max(abs(y) for y in ys if y == y) < 20
+    assert all(math.isnan(y) for x, y in zip(xs, ys, strict=True) if abs(x - 3.01) < 0.02)
+
+
+@pytest.mark.parametrize(
+    ("plot", "words"),
+    [
+        ("{x: u, from: 0, to: 1, y: [sin(800*pi*u)]}", "changes too fast"),
+        ("{points: [[1, 2], [0, 3]], log: y}", "not above zero"),
+    ],
+)
+def test_what_cannot_be_drawn_truly_is_an_error(run, write, plot, words):
+    result = run(
+        "check", write("a.yaml", f"plots: {{p: {plot}}}\nstatement: '{{{{ p }}}}'\nquestions: [{{id: q, answer: 1}}]")
+    )
+    assert result.status == 1
+    assert words in result.err

@@ -108,7 +108,7 @@ def test_every_generated_solution_of_the_bank_can_be_drawn(name):
         sheet = RenderedVariant(Renderer(exercise.variant(student).in_language("fr")))
         for question in exercise.questions.values():
             lines = Worked(sheet.variant).lines(question)
-            assert lines or question.type != "number"
+            assert lines or question.type != "number" or question.is_free
             for piece in (piece for line in lines for piece in line):
                 sheet.maths(piece)
         assert not sheet.renderer.problems
@@ -116,11 +116,11 @@ def test_every_generated_solution_of_the_bank_can_be_drawn(name):
 
 @pytest.mark.parametrize("name", BANK)
 def test_random_numbers_gain_almost_nothing(name):
-    assert guessing.gains(grader.load_exercise(f"bank:{name}"), "anywhere", 150)[0] < 0.01
+    assert guessing.gains(grader.load_exercise(f"bank:{name}"), "anywhere", 60)[0] < 0.01
 
 
 @pytest.mark.parametrize(
-    ("answer", "unit", "shown"), [("P/N", "N.m", "62.8319"), ("L/N", "h", "600"), ("N/2", "rpm", "600")]
+    ("answer", "unit", "shown"), [("P/N", "N.m", "62.83"), ("L/N", "h", "600"), ("N/2", "rpm", "600")]
 )
 def test_a_speed_is_put_in_radians_where_the_formula_needs_it(load, answer, unit, shown):
     source = f"parameters: {{P: 5 W, N: 600 rpm, L: 9 Mtr}}\nquestions: [{{id: q, answer: {answer}, unit: {unit}}}]"

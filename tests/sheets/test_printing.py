@@ -289,7 +289,7 @@ def test_the_whole_bank_prints(write, run, tmp_path, language):
     (file,) = (tmp_path / "out/students").iterdir()
     exercises = grader.load_exam(exam).exercises.values()
     questions = {f"{exercise.id}.{name}" for exercise in exercises for name in exercise.questions}
-    assert len(bank) == 9
+    assert len(bank) == 17
     assert questions < pypdf.PdfReader(file).get_fields().keys()
     for each in (file, next((tmp_path / "out/teacher/corrections").iterdir())):
         assert not re.search(r"\\[a-z]+|\{\{|\$|\*\*", text_of(each))

@@ -65,3 +65,11 @@ def test_practice_never_shows_the_numbers_of_the_exam(small_school):
     exam = small_school.student()
     assert exam.moment != practice.moment and "secret" not in exam.html
     assert small_school.points() == "0 0 0 0 0"
+
+
+def test_solutions_follow_a_value_that_the_student_chose(small_school, write):
+    write("loop.yaml", "questions: [{id: k, answer: 2, between: [1, 4]}, {id: twice, answer: 2*k}]")
+    page = small_school.open(mode="practice", exercises=["loop.yaml"]).student()
+    page.send("*", {"k": "3.25"}, exercise="loop")
+    assert "Expected: 6.5" in page.reload().press("Show the solutions").text
+    assert "Expected: 6.5" in small_school.teacher().follow("Example One").text

@@ -25,6 +25,7 @@ _USUAL = """
     rev/s rad/s² tr tours rev Mtr Mrev Hz kHz MHz kg·m² g·m² kg·cm² kg·mm² g·cm² g·mm² kg/m³ g/cm³ kg/dm³ kg/L t/m³
     N/m kN/m N/mm kN/mm daN/mm m³/s m³/h L/s L/min L/h K °C A mA kA V mV kV Ω kΩ MΩ ohm %
     m⁻¹ cm⁻¹ mm⁻¹ m⁻² cm⁻² mm⁻² Pa⁻¹ MPa⁻¹ GPa⁻¹ m/N mm/N mm/kN µm/N
+    VA kVA MVA var kvar Mvar VAr F mF µF nF pF H mH µH µA µV mΩ S mS C mC µC T mT Wb GHz J/kg kJ/kg kg/s kg/h t/h
 """
 _LOWERED = str.maketrans("⁻¹²³⁴", "-1234")
 
@@ -43,7 +44,7 @@ def spellings_of(measure: Measure, language: str) -> dict[str, Decimal]:
         factor = conversion.factor
         if (
             factor
-            and not conversion.shift
+            and not (conversion.shift or conversion.to_level)  # Moodle only multiplies
             and abs(factor.adjusted()) <= 12
             and not re.search(" |^[0-9]", spelling)  # Moodle drops spaces, and would read `12 1/K` as 121
             and len(spelling) <= 50

@@ -38,7 +38,10 @@ def _shape(variant: Variant) -> Hashable:
         for source in figures_in(variant.fill(text))
     )
     drawings = [
-        each.filled(variant) if each.plot else masked(variant, each.drawing, is_drawing=True).words for each in figures
+        repr(exercise.plots[each.plot].outline(variant.paper.workings))
+        if each.plot
+        else masked(variant, each.drawing, is_drawing=True).words
+        for each in figures
     ]
     choices = [
         options_of(variant, each) for each in exercise.questions.values() if each.exported_as is ExportedAs.CHOICE

@@ -1,7 +1,7 @@
 """An exam as its files stood at one moment. A class sits one edition, whatever happens to the files since."""
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
 from pathlib import Path
@@ -49,7 +49,7 @@ class Edition:
         return self._nominal.fill(self.exam.title, language).strip() or self.exam.id
 
     def rendered(self, variant: Variant) -> RenderedVariant:
-        return RenderedVariant(_Renderer(variant, self.snapshot))
+        return RenderedVariant(_Renderer(variant, snapshot=self.snapshot))
 
     def keep(self, connection: Connection) -> None:
         row = {"digest": self.digest, "path": str(self.exam.path), "kept_at": time.time()}
@@ -61,13 +61,12 @@ class Edition:
             connection.execute(edition_files.insert(), files)
 
 
+@dataclass
 class _Renderer(Renderer):
-    def __init__(self, variant: Variant, snapshot: Snapshot) -> None:
-        super().__init__(variant)
-        self._snapshot = snapshot
+    snapshot: Snapshot = field(kw_only=True)
 
     def figure(self, source: str, description: str) -> str:
-        with self._snapshot.in_use():
+        with self.snapshot.in_use():
             return super().figure(source, description)
 
 

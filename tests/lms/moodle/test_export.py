@@ -147,7 +147,8 @@ def test_the_bank_keeps_to_what_an_import_needs(export, write, form, language):
     for question in questions:
         text = "".join(question.itertext())
         assert set(re.findall(r"\{(gv\d+)\}", text)) == set(datasets(question))
-        assert {len(values) for values in datasets(question).values()} <= {3}
+        # A plot cannot vary in the typed-units form, nor can the numbers that it is drawn from.
+        assert {len(values) for values in datasets(question).values()} <= ({1, 3} if "<img" in text else {3})
         assert not re.search("[\ue010\ue011]", text)
         assert {float(each.get("fraction")) for each in question.findall("answer")} <= SHARES
         for part in question.findall(".//*[@format='html']"):
