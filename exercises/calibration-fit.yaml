@@ -97,11 +97,11 @@ questions:
     solution:
       en: |
         The means are $\bar{p} = {{ mean(p) | bar }}$ and $\bar{U} = {{ mean(U) | mV | 2 decimals }}$. Then
-        $S_{pp} = \sum (p_i - \bar{p})^2 = {{ Spp | bar^2 }}$ and $S_{pU} = \sum (p_i - \bar{p})(U_i - \bar{U}) = {{ SpU | mV.bar | 1 decimals }}$,
+        $S_{pp} = \sum (p_i - \bar{p})^2 = {{ Spp | bar^2 }}$ and $S_{pU} = \sum (p_i - \bar{p})(U_i - \bar{U}) = {{ SpU | mV.bar | 5 figures }}$,
         so $b = S_{pU}/S_{pp} = {{ b }}$.
       fr: |
         Les moyennes valent $\bar{p} = {{ mean(p) | bar }}$ et $\bar{U} = {{ mean(U) | mV | 2 decimals }}$. Puis
-        $S_{pp} = \sum (p_i - \bar{p})^2 = {{ Spp | bar^2 }}$ et $S_{pU} = \sum (p_i - \bar{p})(U_i - \bar{U}) = {{ SpU | mV.bar | 1 decimals }}$,
+        $S_{pp} = \sum (p_i - \bar{p})^2 = {{ Spp | bar^2 }}$ et $S_{pU} = \sum (p_i - \bar{p})(U_i - \bar{U}) = {{ SpU | mV.bar | 5 figures }}$,
         d'où $b = S_{pU}/S_{pp} = {{ b }}$.
     mistakes:
       - id: end_points

@@ -16,6 +16,7 @@ _OR = lazy(r",? (?i:or|ou|cup) | ?(?:∪|∨|\|\|) ?|(?<=[\[\])]) ?[Uu] ?(?=[\[\
 _AND = lazy(r",? (?i:and|et|cap|but|mais) | ?(?:∩|∧|&&?) ?")
 _SO = lazy(r".*(?:[⇒⇔⟹⟺→∴]|\b(?i:donc|soit|d'où|so|hence|thus|therefore)\b,?) ?")
 _OPENING = lazy(r"^(?i:il faut(?: que)?|(?:we )?need|(?:(?:is |est )?stable )?(?:si|ssi|pour|if|iff|for|when)) ")
+_IN_BRACKETS_AFTER = lazy(r"(?<=\w)(?<! or| ou| et)(?<!and) \(([^()]*[<>≤≥][^()]*)\)$")  # `K < 48 (K > 0)`
 _ALL_BUT = lazy(r"^(?:\w+ ?∈ ?)?[Rℝ] ?(?:\\|∖|-|\\setminus) ?\\?\{([^{};]+?)\\?\}$")
 _COMPARISON = lazy(r" ?([<>≤≥≠]) ?")
 _MEMBERSHIP = lazy(r"^(?:\w+ ?(?:∈|=|:|in |dans |appartient à )|∈) ?(?=[\[\](R∅])")
@@ -47,7 +48,7 @@ def read_condition(
     if all_but := _ALL_BUT.fullmatch(text):
         return [[[Bound("≠", plain_notation(all_but[1]))]]], ""
     plain = _OPENING.sub("", plain_notation(text.replace("\n", " ; ")).rstrip(" .;"))
-    plain = re.sub(r"(?<=[0-9]) \(([^()]*[<>≤≥][^()]*)\)$", r", \1", plain)  # `K < 48 (K > 0)`
+    plain = _IN_BRACKETS_AFTER.sub(r", \1", plain)
     for pattern, sign in _SIGNS.items():
         plain = re.sub(pattern, sign, plain)
     plain = _SET_BUILDER.sub(r"\1", _INFINITY.sub("∞", _SO.sub("", plain)))

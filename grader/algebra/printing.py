@@ -11,6 +11,7 @@ from grader.algebra.alphabet import Alphabet
 from grader.algebra.expansion import as_array
 from grader.formula.functions import COMPARISONS
 from grader.formula.tree import Call, Name, Number, Tree, walk
+from grader.messages import say
 from grader.units.precise import PI, PRECISE, trusted
 from grader.units.printing import shortest, show_number
 
@@ -30,8 +31,6 @@ _IN_LATEX = {
     "!=": r"\ne",
     "dot": r"\cdot",
     "cross": r"\wedge",
-    "and": r"\land",
-    "or": r"\lor",
 }
 _COUNTS = {Decimal(count): str(count) for count in range(1, 10)}  # most numbers in formulas
 _DOTTED = ("dot", "cross")
@@ -174,6 +173,8 @@ class Printer:
             left_least = _POWER if level == _PRODUCT else level
             right_least = _POWER if level == _PRODUCT else _least_on_the_right(call)
             sign = _IN_LATEX.get(function, function)
+            if function in ("and", "or"):
+                sign = rf"\text{{ {say(self.language, f'word_{function}')} }}"
             return f"{self.latex(parts[0], left_least)} {sign} {self.latex(parts[1], right_least)}"
         if function == "list":
             return matrix_latex([list(map(self.latex, row)) for row in as_array(call).rows])

@@ -216,7 +216,9 @@ class Worked:
         if call.function == "first":
             return rf"{printer.latex(first)} \text{{ {say(language, 'worked_first')} }} {printer.latex(others[0])}"
         inside = others[:1] if call.function == "interp" else call.arguments[call.function == "interp2" :]
-        name = self.letters.latex(first) if call.function.startswith("interp") else ""
+        name = self.letters.latex(first) if call.function == "interp" else ""
+        if call.function == "interp2" and isinstance(first, Name):
+            name = rf"\text{{{first.name.replace('_', ' ')}}}"
         word = say(language, "page_table" if name else f"worked_{call.function}")
         arguments = r" ;\, ".join(map(printer.latex, inside))
         has_brackets = len(inside) == 1 and arguments.startswith(r"\left(") and arguments.endswith(r"\right)")
@@ -264,7 +266,7 @@ class Worked:
         slot = Slot(
             Formula(tree.name, tree, kind, self.exercise.scope.places[tree.name.partition(".")[0]]),
             in_maths=True,
-            is_in_solution=True,
+            is_in_solution=tree.name not in self.measured,  # data are not rounded
         )
         if in_radians and isinstance(kind, Amount) and kind.dimension == PER_TIME and kind.angle == 1:
             slot = replace(slot, unit=si_unit(PER_TIME, kind.angle))

@@ -147,7 +147,7 @@ def plotted(load, plot):
 
 def test_a_sharp_resonance_reaches_its_peak(load):
     plot, workings = plotted(
-        load, "{bode: 1/(1 + 0.002*s/(3.3 rad/s) + (s/(3.3 rad/s))^2), variable: s, from: 0.1 rad/s, to: 100 rad/s}"
+        load, "{bode: 1/(1 + 0.002*z/(3.3 rad/s) + (z/(3.3 rad/s))^2), variable: z, from: 0.1 rad/s, to: 100 rad/s}"
     )
     ((_, gains),) = plot.responses(workings)["gain"]
     assert max(gains) == pytest.approx(20 * math.log10(500), abs=0.2)
