@@ -98,11 +98,11 @@ questions:
       en: |
         The means are $\bar{p} = {{ mean(p) | bar }}$ and $\bar{U} = {{ mean(U) | mV | 2 decimals }}$. Then
         $S_{pp} = \sum (p_i - \bar{p})^2 = {{ Spp | bar^2 }}$ and $S_{pU} = \sum (p_i - \bar{p})(U_i - \bar{U}) = {{ SpU | mV.bar | 5 figures }}$,
-        so $b = S_{pU}/S_{pp} = {{ b }}$.
+        so $b = S_{pU}/S_{pp} = {{ b | 5 figures }}$.
       fr: |
         Les moyennes valent $\bar{p} = {{ mean(p) | bar }}$ et $\bar{U} = {{ mean(U) | mV | 2 decimals }}$. Puis
         $S_{pp} = \sum (p_i - \bar{p})^2 = {{ Spp | bar^2 }}$ et $S_{pU} = \sum (p_i - \bar{p})(U_i - \bar{U}) = {{ SpU | mV.bar | 5 figures }}$,
-        d'où $b = S_{pU}/S_{pp} = {{ b }}$.
+        d'où $b = S_{pU}/S_{pp} = {{ b | 5 figures }}$.
     mistakes:
       - id: end_points
         answer: ends
