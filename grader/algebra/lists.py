@@ -46,7 +46,9 @@ def with_names_apart(text: str) -> str:
     if not (first := re.match(r"[(\[]?([^\W\d]+)[^\s=]{0,5} ?=", text)):
         return text
     stem = "[xyz]" if first[1] in ("x", "y", "z") else "[abc]" if first[1] in ("a", "b", "c") else first[1]
-    return re.sub(rf"(?<![=,;(\[])(?<! et| ou| or)(?<!and) (?={stem}(?![^\W\d])[^\s=]{{0,5}} ?=)", "; ", text)
+    return re.sub(
+        rf"(?<![=,;(\[])(?<! et| ou| or)(?<!and)(?: /|(?<!/)) (?={stem}(?![^\W\d])[^\s=]{{0,5}} ?=)", "; ", text
+    )
 
 
 def _named_items(text: str, habits: Habits, units: list[str], depth: int) -> Iterator[tuple[str, str]]:

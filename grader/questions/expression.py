@@ -45,6 +45,7 @@ from grader.units.precise import ZERO
 _RESULT = re.compile(r"[-+]?[0-9][0-9.,]*(?: [^-+(]*)?")
 _UNIT_AFTER = re.compile(r" (?:[\[(]?(?:en|in) \S+|\[[^\W\d]\S*\]|[\[(]?(?:kg|rad|tr|mm|N|m)[/.·]\S+)$")
 _IMAGINARY_EXPONENT = re.compile(r"(?:e ?\^|exp) ?[({]{1,2}[^()]{0,20}(?<![A-Za-z]{2})[ij]|e\^[-−+]?[0-9]*[ij]")
+_RAISED_CONSTANT = re.compile(r"(?<!\w)[Cc]\^[({]?(s?te)\b[)}]?")  # as French writes `constante`
 _ON_CONSTANTS = re.compile(  # `x ↦`, and `avec A et B réels`
     r"^(?:\w ?: ?)?\w ?(?:↦|\|->) ?|(?:[,;] ?| (?=\(|avec|où|where|with))\(?(?:(?:avec|où|where|with) )?"
     r"\(?\w{1,3}(?:(?:, ?| et | and )\w{1,3}){0,3}\)?"
@@ -73,7 +74,7 @@ class ExpressionQuestion(SymbolicQuestion):
 
     def prepared(self, text: str, habits: Habits) -> str:
         if self.family and self.family.constants:
-            text = _ON_CONSTANTS.sub("", text)
+            text = _RAISED_CONSTANT.sub(r"C\1", _ON_CONSTANTS.sub("", text))
         return text if self.is_vector else without_macaulay_brackets(text, habits)
 
     def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:

@@ -361,7 +361,7 @@
 - name: a logarithm's constant
   symbols: {x: , C: }
   question: {type: expression, answer: ln(abs(x)) + C, constants: [C]}
-  typed: {"ln|x| + cte": correct, "ln|kx|": correct, "ln(x) + C": review, "ln|x|": incorrect diagnosis=missing_constant, "ln|x| + 7": incorrect, "ln|x| + Cx": incorrect}
+  typed: {"ln|x| + cte": correct, "ln|x| + C^te": correct, "ln|x| + C^{ste}": correct, "ln|kx|": correct, "ln(x) + C": review, "ln|x|": incorrect diagnosis=missing_constant, "ln|x| + 7": incorrect, "ln|x| + Cx": incorrect}
 - name: a family that is not flat
   symbols: {x: , C: }
   question: {type: expression, answer: 1/(C - x), constants: [C]}
@@ -629,7 +629,7 @@
   typed: {"350°": correct, "-10.4°": correct, "-7°": incorrect, "353°": incorrect}
 - name: named values with only spaces between
   question: {type: numbers, answer: [2, -1]}
-  typed: {"x1=2 x2=-1": correct, "x=2 x=-1": correct, "λ1 = 2   λ2 = -1": correct, "x1=5 x2=2, x3=-1": incorrect, "0,2×10^1; -1": correct}
+  typed: {"x1=2 x2=-1": correct, "x=2 x=-1": correct, "r1=2 / r2=-1": correct, "λ1 = 2   λ2 = -1": correct, "x1=5 x2=2, x3=-1": incorrect, "0,2×10^1; -1": correct}
 - name: an interval in its order
   question: {type: numbers, answer: [10 mL, 14 mL], unit: mL, ordered: true}
   typed: {"12 ± 2 mL": correct, "14; 10 mL": incorrect, "10-14 mL": review}
