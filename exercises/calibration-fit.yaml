@@ -262,7 +262,7 @@ questions:
     answer: (Ux - a)/b
     unit: bar
     tolerance: 0.5%
-    solution: $p = (U - a)/b = ({{ Ux }} - {{ a }})/({{ b }}) = {{ px }}$
+    solution: $p = (U - a)/b = ({{ Ux }} - {{ a | 5 figures }})/({{ b | 5 figures }}) = {{ px }}$
     mistakes:
       - id: offset_forgotten
         answer: Ux/b
