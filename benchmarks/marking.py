@@ -95,7 +95,8 @@ def formula_cases() -> Iterator[tuple[Variant, str, str, str]]:
     for path in (path for name, path in bank_files().items() if "/" not in name):
         variant = grader.load_exercise(path).variant()
         for name, model in variant.model_answers.items():
-            if variant.exercise.questions[name].type == "expression" and NAME.search(model):
+            is_exact = "." not in model  # SymPy cannot tell that two forms with rounded numbers are one
+            if variant.exercise.questions[name].type == "expression" and NAME.search(model) and is_exact:
                 variant.mark({name: f"7*({model})"})
                 yield from ((variant, name, model, text) for text in formula_answers(model))
 
