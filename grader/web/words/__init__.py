@@ -1,4 +1,4 @@
-"""What the web pages say, beyond the engine's own messages. A language is one TOML catalogue in this folder."""
+"""What the web pages say, beyond the engine's own messages. A language is a folder of TOML files here."""
 
 import tomllib
 from datetime import UTC, datetime, tzinfo
@@ -10,7 +10,8 @@ from grader import messages
 
 @cache
 def own_words(language: str) -> dict[str, str]:
-    return tomllib.loads(Path(__file__).with_name(f"{language}.toml").read_text(encoding="utf-8"))
+    files = sorted(Path(__file__).with_name(language).glob("*.toml"))
+    return tomllib.loads("\n".join(file.read_text(encoding="utf-8") for file in files))  # so no key is there twice
 
 
 @cache
