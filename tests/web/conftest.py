@@ -3,11 +3,15 @@ from functools import cache
 
 import pytest
 import time_machine
+from browsers import QUIET, Browsers, find_chromium
 from platforms import Canvas, Moodle
+from playwright.sync_api import expect, sync_playwright
 from postgres import find_programs, running
 from schools import School
 
 from grader.web.lti import calls
+
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -64,3 +68,19 @@ def clock():
     """It starts at 13:30 in Paris, and stands still until it is moved."""
     with time_machine.travel(datetime.fromisoformat("2027-01-15T12:30Z"), tick=False) as traveller:
         yield traveller
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    if not (program := find_chromium()):
+        pytest.skip("Chromium is not installed.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=QUIET)
+
+
+@pytest.fixture
+def browsers(chromium):
+    browsers = Browsers(chromium)
+    yield browsers
+    browsers.close()
+    assert browsers.errors == []

@@ -8,33 +8,15 @@ import re
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from browsers import PHONE, QUIET, Browsers, find_chromium, look, press
+from browsers import PHONE, look, press
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from lever import SEED
 from platforms import Moodle, key_named
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from schools import lever_answers
 from served import serving
 from werkzeug import Request, Response
-
-expect.set_options(timeout=20_000)
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    if not (program := find_chromium()):
-        pytest.skip("Chromium is not installed.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=QUIET)
-
-
-@pytest.fixture
-def browsers(chromium):
-    browsers = Browsers(chromium)
-    yield browsers
-    browsers.close()
-    assert browsers.errors == []
 
 
 @pytest.fixture
