@@ -70,6 +70,16 @@ class Exam:
         """Every `exercise.question`, in order."""
         return [key for exercise in self.exercises.values() for key in exercise.keys.values()]
 
+    @cached_property
+    def numbers(self) -> dict[str, str]:
+        """By `exercise.question`, the number that everyone knows it by. The exercises of a `one_of` share theirs."""
+        return {
+            exercise.keys[name]: number
+            for place, slot in enumerate(self.slots, 1)
+            for exercise in slot
+            for name, number in numbered(exercise, place, len(self.slots)).items()
+        }
+
     @property
     def is_lone_exercise(self) -> bool:
         return self.path == self.slots[0][0].path
