@@ -50,6 +50,7 @@ REQUESTS_AT_ONCE = 200
 PEOPLE_AT_AN_ADDRESS = 10  # those who are not signed in share this many people's rate: a school has one address
 ATTEMPTS = 200  # at one question
 PRACTICE_ROUNDS = 200
+TIMER_MINUTES = 100_000  # and extra ones
 COMMENT_CHARACTERS = 5_000
 DATABASE_LOCK_SECONDS = 5  # also for a free connection of the pool
 DATABASE_CONNECT_SECONDS = 5

@@ -194,11 +194,12 @@ _EXAM = {
     "instructions": _text("Printed under the heading."),
     "paper": _one("a4 or letter."),
     "template": _one("A Typst file that restyles the sheets."),
-    "mode": _one("Online: exam, or practice for feedback at once."),
+    "mode": _one("In the web app: exam, practice for feedback at once, or paper."),
     "opens": _one("Online: such as 2027-01-15 14:00."),
     "closes": _one("Online: such as 2027-01-15 16:00."),
     "time_zone": _one("Of opens and closes, such as Europe/Paris."),
     "attempts": _one("Online: at each question."),
+    "timer": _one("Online: true gives each student the `duration`, from when they begin."),
     "exercises": _list("In order.", {"anyOf": [_one("A file, or bank:ID."), _ONE_OF]}),
 }
 _CASE = {

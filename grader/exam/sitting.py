@@ -1,4 +1,4 @@
-"""How an exam is sat online: its mode, its times and its attempts."""
+"""How an exam is sat: its mode, its times and its attempts."""
 
 import re
 from collections.abc import Mapping
@@ -7,10 +7,12 @@ from datetime import UTC, datetime, tzinfo
 
 from grader import limits
 from grader.errors import did_you_mean, shorten
+from grader.exam.durations import minutes_in
+from grader.files import nodes
 from grader.files.nodes import Node, Problems
 
-MODES = ("exam", "practice")
-SITTING_KEYS = ("mode", "opens", "closes", "time_zone", "attempts")
+MODES = ("exam", "practice", "paper")
+SITTING_KEYS = ("mode", "opens", "closes", "time_zone", "attempts", "timer")
 _MOMENT = re.compile(r"(2\d{3})-(\d\d)-(\d\d)[ T]+(\d\d?) ?[:h] ?(\d\d)(?::(\d\d))?", re.ASCII)
 
 
@@ -21,10 +23,28 @@ class Sitting:
     closes: datetime | None = None
     time_zone: tzinfo | None = None
     attempts: int | None = None  # at each question
+    timer: int | None = None  # the minutes that each student has, from when they begin
+    duration: int | None = None  # in minutes, if it is written as a length of time
 
     @property
     def is_practice(self) -> bool:
         return self.mode == "practice"
+
+    @property
+    def is_on_paper(self) -> bool:
+        return self.mode == "paper"
+
+    @property
+    def has_an_end(self) -> bool:
+        """Whether extra time changes anything."""
+        return bool(self.timer or self.closes) and not self.is_on_paper
+
+    @property
+    def usual_minutes(self) -> float | None:
+        """What a student's extra share is a share of."""
+        if self.duration or not (self.opens and self.closes):
+            return self.duration
+        return (self.closes.timestamp() - self.opens.timestamp()) / 60
 
 
 def read_sitting(fields: Mapping[str, Node], problems: Problems) -> Sitting:
@@ -38,13 +58,30 @@ def read_sitting(fields: Mapping[str, Node], problems: Problems) -> Sitting:
         problems.add(timed.place, "Say where this time holds, with a line such as `time_zone: Europe/Paris`.")
     if opens and closes and closes <= opens:
         problems.add(fields["closes"].place, "`closes` must come after `opens`.")
+    mode = problems.attempt(lambda node: node.one_of(MODES, "mode"), fields.get("mode"), MODES[0])
+    duration = _read_duration(fields.get("duration"))
+    has_timer = problems.attempt(Node.flag, fields.get("timer"), False)
+    if has_timer and mode != "exam":
+        problems.add(fields["timer"].place, f"Only an exam that is sat online has a timer, and `mode` is `{mode}`.")
+    elif has_timer and not duration:
+        message = "A timer needs a `duration` such as `45 min` or `1 h 30`, which is the same in every language."
+        problems.add(fields.get("duration", fields["timer"]).place, message)
     return Sitting(
-        mode=problems.attempt(lambda node: node.one_of(MODES, "mode"), fields.get("mode"), MODES[0]),
+        mode=mode,
         opens=opens,
         closes=closes,
         time_zone=zone,
         attempts=problems.attempt(lambda node: node.whole(1, limits.ATTEMPTS), fields.get("attempts"), None),
+        timer=duration if has_timer else None,
+        duration=duration,
     )
+
+
+def _read_duration(node: Node | None) -> int | None:
+    """With no timer it may be any text, since it is only printed."""
+    versions = [value for _, value in node.pairs()] if isinstance(node, nodes.Mapping) else [node]
+    lengths = {minutes_in(each.text) if isinstance(each, nodes.Scalar) else None for each in versions}
+    return lengths.pop() if len(lengths) == 1 else None
 
 
 def _read_zone(node: Node) -> tzinfo:

@@ -1,7 +1,8 @@
 """The class list, and finding a student in it however a spreadsheet has spelt their id."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -15,6 +16,12 @@ from grader.intake.headings import identifies, role_of, words_of
 from grader.intake.identity import IdentityColumns, clean_id, harm_to
 from grader.messages import LANGUAGES, catalogue, fold
 
+_EXTRA_TIME = re.compile(
+    r"(?:(?:extra|additional) (?:time|minutes)|(?:temps|minutes) (?:supplementaires?|majore|en plus)"
+    r"|majoration(?: de temps)?|(?P<third>(?:tiers|1 3) temps))(?: (?:in |en )?(?:min|minutes))?"
+)
+_TICKS = ("yes", "oui", "x", "y", "o", "1", "true", "vrai")
+
 
 @dataclass(frozen=True, slots=True)
 class Student:
@@ -22,6 +29,11 @@ class Student:
     name: str = ""
     other_labels: tuple[str, ...] = ()  # login, email, name
     language: str | None = None
+    extra_time: str = ""  # as it is written
+
+    @property
+    def email(self) -> str:
+        return next((label for label in (self.id, *self.other_labels) if "@" in label), "")
 
 
 class Roster:
@@ -49,7 +61,7 @@ class Roster:
         for name in sorted(issued - students.keys()):
             twin = self.find(name)
             if twin and twin.id not in issued and students.pop(twin.id, None):
-                students[name] = Student(name, twin.name, (twin.id, *twin.other_labels), twin.language)
+                students[name] = replace(twin, id=name, other_labels=(twin.id, *twin.other_labels))
             else:
                 students[name] = Student(name, (names or {}).get(name, ""))
         return Roster(students.values())
@@ -104,6 +116,7 @@ def _students(grid: Grid, problems: Problems) -> Iterator[tuple[Place, Student]]
     below = (row for row in grid.rows if row.line > header.line and row.cells != header.cells)
     rows = students_among(header, [row for row in below if not (row.is_band_under(header) or row.hangs_from(header))])
     columns = IdentityColumns.find(header, rows)
+    extra = next((at for at, cell in enumerate(header.cells) if _EXTRA_TIME.fullmatch(words_of(cell[:100]))), None)
     for row in rows:
         identity = columns.of(row)
         if not identity.labels:
@@ -111,7 +124,16 @@ def _students(grid: Grid, problems: Problems) -> Iterator[tuple[Place, Student]]
             continue
         with problems.gather():
             speaks = _language(identity.language, grid.place(row, columns.language))
-            yield grid.place(row), Student(identity.labels[0], identity.name, identity.labels[1:], speaks)
+            extra_time = _extra_time(header.cell(extra), row.cell(extra).strip()[:100])
+            yield grid.place(row), Student(identity.labels[0], identity.name, identity.labels[1:], speaks, extra_time)
+
+
+def _extra_time(heading: str, cell: str) -> str:
+    """With what its heading adds: a tick under `tiers temps` is a third, and `25` under `extra time (%)` a share."""
+    found = _EXTRA_TIME.fullmatch(words_of(heading))
+    if found and found["third"] and fold(cell) in _TICKS:
+        return "1/3"
+    return f"{cell} %" if "%" in heading and cell.isdecimal() else cell
 
 
 def language_named(text: str) -> str | None:

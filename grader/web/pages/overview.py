@@ -185,8 +185,7 @@ def download(class_id: str, name: str) -> Response:
 def _links(everyone: list[Standing]) -> Iterator[OutputRow]:
     yield ["student", "name", "email", "link"]
     for member in (each.access.member for each in everyone if each.access.member.is_enrolled):
-        email = next((label for label in (member.label, *member.aliases) if "@" in label), "")
-        yield [member.label, member.name, email, f"{site().url}/s/{member.token}"]
+        yield [member.label, member.name, member.as_student().email, f"{site().url}/s/{member.token}"]
 
 
 def _submissions(everyone: list[Standing]) -> Iterator[OutputRow]:

@@ -42,13 +42,19 @@ class Member:
     is_student: bool | None = None
     joined_at: float = 0
     left_at: float = 0
+    person: str = ""
+    extra_time: str = ""
+    began_at: float = 0
+    finished_at: float = 0
+    is_excused: bool = False
+    sheet: str = ""
 
     @property
     def called(self) -> str:
         return self.name or self.label
 
     def as_student(self) -> Student:
-        return Student(self.label, self.name, tuple(self.aliases), self.language or None)
+        return Student(self.label, self.name, tuple(self.aliases), self.language or None, self.extra_time)
 
 
 def members_of(connection: Connection, group: Class) -> list[Member]:
@@ -63,6 +69,8 @@ def enrol(connection: Connection, group: Class, subject: str, student: Student, 
         columns |= {"name": storable(student.name), "aliases": [storable(each) for each in student.other_labels]}
     if student.language or origin is Origin.ROSTER:
         columns["language"] = student.language or ""
+    if origin is Origin.ROSTER:
+        columns["extra_time"] = storable(student.extra_time)
     new = {"class_id": group.id, "subject": storable(subject), "label": storable(student.id), "origin": origin}
     adding = insert_into(connection, students).values(token=new_token(), joined_at=time.time(), **new, **columns)
     if origin is Origin.LMS:

@@ -128,14 +128,22 @@ students = Table(
     Column("is_student", Boolean),  # if the teacher has said
     _needed("joined_at", Double, 0),
     _needed("left_at", Double, 0),
+    _needed("person", Text, ""),  # who they are in the course
+    _needed("extra_time", Text, ""),  # as the roster has it
+    _needed("began_at", Double, 0),  # when they first saw their exam paper
+    _needed("finished_at", Double, 0),  # when they handed it in
+    _needed("is_excused", Boolean, False),  # this exam is left out of their total
+    _needed("sheet", Text, ""),  # the code of their sheet, if the teacher typed it
     UniqueConstraint("class_id", "subject"),
 )
+# The students of a course, each with one link to all of its exams.
+people = Table("people", metadata, Column("id", Text, primary_key=True), _needed("token", Text, unique=True))
 papers = Table(
     "papers",
     metadata,
     Column("id", Integer, primary_key=True),
     _needed("student_id", ForeignKey("students.id")),
-    _needed("round", Integer),  # 0 for an exam, and from 1 for practice
+    _needed("round", Integer),  # 0 for an exam, from 1 for practice, and -1 for an exam on paper
     _needed("language", Text),
     _needed("drawn_as", Text),
     _needed("issued", Text),  # the student's values, as JSON
@@ -143,6 +151,9 @@ papers = Table(
     _needed("windows", JSON, {}),
     _needed("is_revealed", Boolean, False),
     _needed("opened_at", Double),
+    _needed("revealed", JSON, []),  # the exercises whose solutions were shown, one at a time
+    _needed("carried", JSON, []),  # those that go on from the round before, with their values and answers
+    _needed("handed_in", JSON, {}),  # what the uploads say of a paper that was not sat online
     UniqueConstraint("student_id", "round"),
 )
 submissions = Table(
@@ -170,6 +181,28 @@ decisions = Table(
     _needed("comment", Text),
     _needed("teacher", Text),
     _needed("decided_at", Double),
+)
+# The files of answers to an exam on paper, as they came.
+uploads = Table(
+    "uploads",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _needed("class_id", ForeignKey("classes.id")),
+    _needed("name", Text),
+    _needed("digest", Text),
+    _needed("student_column", Text, ""),
+    _needed("uploaded_at", Double),
+    _needed("is_used", Boolean, True),
+    _needed("content", LargeBinary),
+)
+# How a class's uploads were last read.
+intakes = Table(
+    "intakes",
+    metadata,
+    Column("class_id", ForeignKey("classes.id"), primary_key=True),
+    _needed("rule", Text, ""),  # which of a student's different answers counts
+    _needed("stamp", Text, ""),  # of all that the reading depended on
+    _needed("notices", JSON, []),
 )
 # A score is owed to the LMS while `wanted` is above `settled`.
 outbox = Table(

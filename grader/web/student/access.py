@@ -3,10 +3,12 @@
 import time
 from dataclasses import dataclass, field
 from enum import StrEnum
+from math import inf
 
 from sqlalchemy import bindparam, select
 
 from grader import limits
+from grader.exam.durations import extra_minutes
 from grader.exam.sitting import Sitting
 from grader.web.rosters.classes import Class, following
 from grader.web.rosters.enrolment import Member
@@ -29,6 +31,8 @@ class Phase(StrEnum):
 def phase_of(group: Class, sitting: Sitting, now: float, extra_minutes: int = 0) -> Phase:
     if group.is_released and not sitting.is_practice:
         return Phase.RELEASED
+    if sitting.is_on_paper:
+        return Phase.WAITING if sitting.opens and now < sitting.opens.timestamp() else Phase.CLOSED
     if group.is_ended or (sitting.closes and now >= sitting.closes.timestamp() + 60 * extra_minutes):
         return Phase.CLOSED
     return Phase.WAITING if sitting.opens and now < sitting.opens.timestamp() else Phase.OPEN
@@ -46,20 +50,45 @@ class Access:
         return self.edition.exam.sitting
 
     @property
+    def roster_minutes(self) -> int | None:
+        """The extra time that the roster gives. None if it cannot be read, and none is then given."""
+        return extra_minutes(self.member.extra_time, self.sitting.usual_minutes) if self.member.extra_time else 0
+
+    @property
+    def extra_minutes(self) -> int:
+        return self.member.extra_minutes + (self.roster_minutes or 0)
+
+    @property
+    def timer_minutes(self) -> int | None:
+        return self.sitting.timer and self.sitting.timer + self.extra_minutes
+
+    @property
+    def _deadline(self) -> float:
+        """The closing time or the end of the student's own timer, whichever comes first."""
+        closes, began_at, minutes = self.sitting.closes, self.member.began_at, self.timer_minutes
+        closing = closes.timestamp() + 60 * self.extra_minutes if closes else inf
+        return min(closing, began_at + 60 * minutes) if began_at and minutes else closing
+
+    @property
+    def has_finished(self) -> bool:
+        return bool(self.member.finished_at) and not self.sitting.is_practice
+
+    @property
     def _usual_phase(self) -> Phase:
-        return phase_of(self.group, self.sitting, self.now, self.member.extra_minutes)
+        phase = phase_of(self.group, self.sitting, self.now, self.extra_minutes)
+        return Phase.CLOSED if phase is Phase.OPEN and (self.has_finished or self.now >= self._deadline) else phase
 
     @property
     def phase(self) -> Phase:
-        return Phase.OPEN if self.now < self.member.reopened_until else self._usual_phase
+        is_reopened = self.now < self.member.reopened_until and not self.sitting.is_on_paper
+        return Phase.OPEN if is_reopened else self._usual_phase
 
     @property
     def closes_at(self) -> float | None:
         """While it is open."""
         if self._usual_phase is not Phase.OPEN:
             return self.member.reopened_until
-        closes = self.sitting.closes
-        return max(closes.timestamp() + 60 * self.member.extra_minutes, self.member.reopened_until) if closes else None
+        return max(self._deadline, self.member.reopened_until) if self._deadline < inf else None
 
     @property
     def attempts(self) -> int:

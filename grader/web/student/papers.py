@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
@@ -20,6 +20,7 @@ from grader.web.store.database import insert_into
 from grader.web.store.tables import decisions, papers, students, submissions
 from grader.web.student.access import Access
 
+ON_PAPER = -1  # the round of an exam that is not sat online
 _NEWEST = select(papers).where(papers.c.student_id == bindparam("id")).order_by(papers.c.round.desc()).limit(1)
 NEWEST_BY_MODE = {False: _NEWEST.where(papers.c.round == 0), True: _NEWEST.where(papers.c.round > 0)}
 _LOCKED = select(papers).where(papers.c.id == bindparam("id")).with_for_update()
@@ -39,6 +40,7 @@ class Outcome(StrEnum):
     OUTDATED = "outdated"  # from a page whose statement has been edited since
     REPLACED = "replaced"  # a draft that another window was about to write over
     LATE = "late"
+    LOOK_AGAIN = "look_again"  # not an answer: the student's reason for asking the teacher to look at theirs again
 
 
 @dataclass(slots=True)
@@ -80,6 +82,15 @@ class OnlinePaper:
     submissions: list[SentAnswer] = field(default_factory=list)
     decisions: list[Decision] = field(default_factory=list)
     version: str = ""  # of its row, when all of it was read in one snapshot
+    revealed: list[str] = field(default_factory=list, kw_only=True)
+    carried: list[str] = field(default_factory=list, kw_only=True)
+    handed_in: dict[str, Any] = field(default_factory=dict, kw_only=True)
+
+    @staticmethod
+    def of(row: Sequence[Any]) -> "OnlinePaper":
+        """From its columns."""
+        *first, revealed, carried, handed_in = row
+        return OnlinePaper(*first, revealed=revealed, carried=carried, handed_in=handed_in)
 
     @property
     def answers(self) -> dict[str, SentAnswer]:
@@ -89,8 +100,25 @@ class OnlinePaper:
     @property
     def late(self) -> dict[str, str]:
         """The last text to come too late, where nothing was accepted after it."""
-        last = {each.question: each for each in self.submissions}
+        last = {each.question: each for each in self.submissions if each.outcome != Outcome.LOOK_AGAIN}
         return {key: each.text for key, each in last.items() if each.outcome == Outcome.LATE}
+
+    @property
+    def requests(self) -> dict[str, SentAnswer]:
+        """By question, those to have an answer looked at again."""
+        return {each.question: each for each in self.submissions if each.outcome == Outcome.LOOK_AGAIN}
+
+    @property
+    def open_requests(self) -> dict[str, SentAnswer]:
+        """Those that no decision has followed."""
+        decided = {each.question: each.decided_at for each in self.decisions}
+        return {key: each for key, each in self.requests.items() if decided.get(key, 0) <= each.sent_at}
+
+    @property
+    def is_absent(self) -> bool:
+        """Of an exam on paper, once all that was uploaded or typed for it has been taken back."""
+        is_typed = any(each.text.strip() for each in self.answers.values())
+        return self.round == ON_PAPER and not (self.handed_in.get("is_uploaded") or is_typed)
 
     def attempts_used(self, key: str) -> int:
         last = self.answers.get(key)
@@ -129,12 +157,12 @@ def _values_in(record: Record, student: str) -> str:
 def newest_paper(connection: Connection, access: Access) -> OnlinePaper | None:
     """Without its submissions and decisions."""
     row = connection.execute(NEWEST_BY_MODE[access.sitting.is_practice], {"id": access.member.id}).first()
-    return OnlinePaper(*row) if row else None
+    return OnlinePaper.of(row) if row else None
 
 
 def locked(connection: Connection, paper: OnlinePaper) -> OnlinePaper:
     """As it now is, with its submissions. Nobody else can change it until the transaction ends."""
-    paper = OnlinePaper(*connection.execute(_LOCKED, {"id": paper.id}).one())
+    paper = OnlinePaper.of(connection.execute(_LOCKED, {"id": paper.id}).one())
     paper.submissions = [SentAnswer(*row) for row in connection.execute(_SENT, {"id": paper.id})]
     return paper
 
@@ -145,11 +173,12 @@ def with_decisions(connection: Connection, paper: OnlinePaper) -> OnlinePaper:
 
 
 def whole_papers(
-    connection: Connection, whose: ColumnElement[bool], *, is_practice: bool
+    connection: Connection, whose: ColumnElement[bool], *, is_practice: bool, is_on_paper: bool = False
 ) -> dict[int, list[OnlinePaper]]:
     """By student, in the order of their rounds. `whose` is a condition on students."""
-    wanted = select(papers).join(students).where(whose, papers.c.round > 0 if is_practice else papers.c.round == 0)
-    found = {row.id: OnlinePaper(*row) for row in connection.execute(wanted.order_by(papers.c.round))}
+    rounds = papers.c.round > 0 if is_practice else papers.c.round == (ON_PAPER if is_on_paper else 0)
+    wanted = select(papers).join(students).where(whose, rounds)
+    found = {row.id: OnlinePaper.of(row) for row in connection.execute(wanted.order_by(papers.c.round))}
     ids = wanted.with_only_columns(papers.c.id)
     for table, kind in ((submissions, SentAnswer), (decisions, Decision)):
         for row in connection.execute(select(table).where(table.c.paper_id.in_(ids)).order_by(table.c.id)):
@@ -157,13 +186,15 @@ def whole_papers(
                 getattr(found[row.paper_id], table.name).append(kind(*row))
     by_student = defaultdict(list)
     for paper in found.values():
-        by_student[paper.student_id].append(paper)
+        if not paper.is_absent:
+            by_student[paper.student_id].append(paper)
     return dict(by_student)
 
 
 def papers_of(site: Site, access: Access) -> list[OnlinePaper]:
+    whose, sitting = students.c.id == access.member.id, access.sitting
     with site.database.reading() as connection:
-        found = whole_papers(connection, students.c.id == access.member.id, is_practice=access.sitting.is_practice)
+        found = whole_papers(connection, whose, is_practice=sitting.is_practice, is_on_paper=sitting.is_on_paper)
     return found.get(access.member.id, [])
 
 
@@ -183,6 +214,9 @@ def hand_out(site: Site, access: Access, after: OnlinePaper | None = None) -> No
     row = {"round": number, "language": language, "drawn_as": drawn_as, "issued": issued, "opened_at": access.now}
     with site.database.writing() as connection:
         connection.execute(insert_into(connection, papers).values(student_id=member.id, **row).on_conflict_do_nothing())
+        if not number:
+            beginning = students.update().where(students.c.id == member.id, students.c.began_at == 0)
+            connection.execute(beginning.values(began_at=access.now))
 
 
 def record_additions(site: Site, access: Access, paper: OnlinePaper) -> None:

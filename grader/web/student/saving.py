@@ -63,7 +63,7 @@ def paper_to_change(connection: Connection, access: Access) -> OnlinePaper | Non
     if row is None:
         return None
     *columns, sent, decided, version = row
-    paper = OnlinePaper(*columns)
+    paper = OnlinePaper.of(columns)
     paper.submissions = [SentAnswer(*each) for each in sorted(sent or ())]  # by id, which comes first
     paper.decisions, paper.version = [Decision(*each) for each in sorted(decided or ())], version
     return paper

@@ -128,7 +128,8 @@ def standings(site: Site, group: Class, edition: Edition) -> list[Standing]:
     """Of all who are in the class or have work in it, by name. Raises `ExerciseError`."""
     with site.database.reading() as connection:
         members, teaching = members_of(connection, group), teachers_of(connection, group)
-        papers = whole_papers(connection, students.c.class_id == group.id, is_practice=edition.exam.sitting.is_practice)
+        whose, sitting = students.c.class_id == group.id, edition.exam.sitting
+        papers = whole_papers(connection, whose, is_practice=sitting.is_practice, is_on_paper=sitting.is_on_paper)
     now, labels, found = time.time(), set(), []
     for member in members:
         # Two accounts of an LMS may share an address or a number.
