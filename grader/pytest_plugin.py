@@ -11,6 +11,7 @@ import pytest
 from grader.audit import check
 from grader.audit.answer_keys import Case, read_cases
 from grader.errors import InputError, Problem
+from grader.exam.course_file import is_course_file
 from grader.exam.exam_file import load_exam
 from grader.exercise.exercise_file import load_exercise
 
@@ -57,6 +58,8 @@ class CourseFile(pytest.File):
         return case.faults(load_exercise(check.exercise_of(self.path)))
 
     def _variants(self) -> list[Problem]:
+        if is_course_file(self.path):
+            return check.check_course(self.path).errors
         exam, count = load_exam(self.path), max(int(_setting(self.config, "exercises_variants")), 1)
         report = check.check_exercise(exam.slots[0][0], count) if exam.is_lone_exercise else check.check_exam(exam)
         if _setting(self.config, "exercises_strict"):

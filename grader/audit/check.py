@@ -11,12 +11,14 @@ from grader.audit.report import Report
 from grader.audit.slips import slips
 from grader.classroom.grading import class_of
 from grader.errors import InputError, Place, Problem, fault
+from grader.exam.course_file import is_course_file, load_course, may_be_exam, yaml_files
 from grader.exam.exam import Exam
 from grader.exam.exam_file import load_exam
 from grader.exercise.exercise import Exercise
 from grader.exercise.paths import located
 from grader.files.nodes import Mapping, Problems
 from grader.files.yaml_file import read_yaml
+from grader.intake.roster import read_roster
 from grader.parallel.workers import Progress
 from grader.units.precise import precisely
 
@@ -27,6 +29,9 @@ def check(paths: Iterable[Path], variants: int = VARIANTS, progress: Progress = 
     """A report for each exam, and one for each exercise however many exams use it."""
     checked: set[Path] = set()
     for file in dict.fromkeys(file for path in paths for file in files_in(located(path))):
+        if is_course_file(file):
+            yield check_course(file)
+            continue
         try:
             exam = load_exam(exercise_of(file) if is_answer_key(file) else file)
         except InputError as error:
@@ -87,7 +92,7 @@ def may_be_ours(file: Path) -> bool:
         root = read_yaml(file, Problems())
     except InputError:
         return True
-    keys = ("questions", "parameters", "statement", "exercises", "seed")
+    keys = ("questions", "parameters", "statement", "exercises", "seed", *["weights", "roster"] * is_course_file(file))
     return is_answer_key(file) or (isinstance(root, Mapping) and any(key in root.children for key in keys))
 
 
@@ -101,6 +106,24 @@ def check_exercise(exercise: Exercise, variants: int = VARIANTS, progress: Progr
     Survey(exercise, report).run(variants, progress)
     report.errors, report.warnings = sorted(set(report.errors)), sorted(set(report.warnings))
     return report
+
+
+def check_course(file: Path) -> Report:
+    """Its exams' faults are in their own reports."""
+    try:
+        course, exams = load_course(file.parent), {}
+        for path in (
+            *filter(may_be_exam, yaml_files(file.parent)),
+            *(each.file for each in course.weights if each.file),
+        ):
+            with suppress(InputError):
+                exams[path] = load_exam(path)
+        course.weigh(exams)
+        if course.roster:
+            read_roster(course.roster)
+    except InputError as error:
+        return Report(file, list(error.problems))
+    return Report(file)
 
 
 def check_exam(exam: Exam) -> Report:

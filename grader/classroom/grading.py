@@ -12,6 +12,7 @@ from grader.classroom.decisions.review_file import ReviewFile, read_review
 from grader.classroom.marker import Duplicates, Marker
 from grader.classroom.results import ClassMarks
 from grader.errors import InputError, Place, Problem
+from grader.exam.course_file import roster_of
 from grader.exam.exam import Exam
 from grader.files.nodes import Problems
 from grader.intake.hand_ins import gather, read_submissions
@@ -24,7 +25,7 @@ from grader.units.precise import precisely
 
 def class_of(exam: Exam, roster: str | PathLike[str] | None = None) -> Roster:
     """The roster's students, and those whom values were issued to."""
-    path = roster or exam.roster
+    path = roster or roster_of(exam)
     record = exam.record_file.read()
     return (read_roster(Path(path)) if path else Roster()).including(record.named, record.names)
 

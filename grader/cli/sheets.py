@@ -11,6 +11,7 @@ from grader.classroom.grading import class_of
 from grader.cli.options import File, Jobs, Language, RosterFile, Scheduler, checked_language, exam_to_use
 from grader.cli.terminal import complain, print_table, progress_bar, tell
 from grader.errors import Place, fault, shorten
+from grader.exam.course_file import roster_of
 from grader.exam.exam import PAPERS, Exam
 from grader.intake.roster import Student, read_roster
 from grader.parallel.workers import start_workers
@@ -78,7 +79,7 @@ def sheets(
 
 def _students(exam: Exam, roster: Path | None, late: list[str]) -> tuple[list[Student], list[Student]]:
     """All of them in the roster's order, and the late ones. Another roster than the exam's is printed alone."""
-    known, path = class_of(exam, roster), roster or exam.roster
+    known, path = class_of(exam, roster), roster or roster_of(exam)
     names = {label.strip(): name.strip() for label, _, name in (each.partition("=") for each in late)}
     for label, name in names.items():
         if name and path and (twin := read_roster(path).find(label)) and twin.name not in ("", name):

@@ -72,7 +72,7 @@ def _read_exam(root: Node, path: Path, problems: Problems) -> Exam:
         title=scope.text(fields.get("title")),
         seed=problems.attempt(Node.string, fields.get("seed"), ""),
         randomize=randomize,
-        scale=problems.attempt(lambda node: _read_scale(node, scope), fields.get("scale"), None),
+        scale=problems.attempt(lambda node: read_scale(node, scope), fields.get("scale"), None),
         roster=path.parent / roster.replace("\\", "/") if roster else None,
         cover=_read_cover(fields, path.parent, scope),
         sitting=read_sitting(fields, problems),
@@ -118,7 +118,7 @@ def _options(item: Node, problems: Problems) -> list[Node]:
     return options
 
 
-def _read_scale(node: Node, scope: Scope) -> Decimal:
+def read_scale(node: Node, scope: Scope) -> Decimal:
     scale = scope.quantity(node)
     if scale.spelling or not 0 < scale.number <= 1_000_000:
         raise node.fault("`scale` is the number that totals are given out of, such as 20 or 100.")
