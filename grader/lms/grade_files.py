@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 
-from grader.errors import Place, did_you_mean, fault, listed, shorten
+from grader.errors import InputError, Place, Problem, did_you_mean, fault, listed, shorten
 from grader.files.grid import Grid, Row
 from grader.files.tables import read_grids
 from grader.intake.downloads import canvas_id_column, response_columns, students_among
@@ -35,10 +35,17 @@ class GradeFile:
     decimal_mark: str = "."
     feedback: int | None = None
     locked: set[int] = field(default_factory=set)  # by line
+    items: list[str] = field(default_factory=list, kw_only=True)  # the headings of all that could be filled in
 
     @property
     def header(self) -> Row:
         return self.grid.rows[0]
+
+
+class ItemNotChosen(InputError):
+    def __init__(self, problem: Problem, headings: list[str]) -> None:
+        super().__init__(problem)
+        self.headings = headings  # of the items that there are
 
 
 def read_grade_file(path: Path, wanted: str | None, exam: str) -> GradeFile:
@@ -56,7 +63,8 @@ def read_grade_file(path: Path, wanted: str | None, exam: str) -> GradeFile:
     items = {at: found[1] for at, cell in enumerate(header.cells) if (found := _MOODLE_ITEM.fullmatch(cell.strip()))}
     items = {at: name for at, name in items.items() if not _MOODLE_TOTAL.fullmatch(words_of(name))}
     if items:
-        return GradeFile(MOODLE_GRADEBOOK, grid, rows, _item(grid, items, wanted, exam))
+        column = _item(grid, items, wanted, exam)
+        return GradeFile(MOODLE_GRADEBOOK, grid, rows, column, items=list(map(header.cell, items)))
     what = "a report of responses, for `grader grade`" if response_columns(header.cells) else "no file of grades"
     raise fault(
         grid.place(header),
@@ -82,7 +90,8 @@ def _item(grid: Grid, items: dict[int, str], wanted: str | None, exam: str) -> i
         if wanted
         else "Choose the item with `--column`."
     )
-    raise fault(grid.place(header), f"{start} There are: {listed((header.cells[at] for at in items), 40) or 'none'}.")
+    headings = [header.cells[at] for at in items]
+    raise ItemNotChosen(Problem(grid.place(header), f"{start} There are: {listed(headings, 40) or 'none'}."), headings)
 
 
 def canvas_items(header: Row) -> dict[int, str]:
@@ -93,7 +102,9 @@ def _canvas(grid: Grid, wanted: str | None, exam: str) -> GradeFile:
     header, rows = grid.rows[0], grid.rows[1:]
     column = _item(grid, canvas_items(header), wanted, exam)
     possible = next((row for row in rows[:3] if words_of(row.cells[0]).startswith("points possible")), None)
-    file = GradeFile(CANVAS, grid, students_among(header, rows), column)
+    file = GradeFile(
+        CANVAS, grid, students_among(header, rows), column, items=list(map(header.cell, canvas_items(header)))
+    )
     if possible:
         possible.cells[0] = "    " + possible.cells[0].strip()  # Canvas knows the row by these spaces
         file.most, file.decimal_mark = _number(grid, possible, column)

@@ -9,13 +9,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
 from html import escape
-from itertools import product
+from itertools import groupby, product
 from pathlib import Path
 from typing import Any
 
+from grader import limits
 from grader.classroom.regrade import read_earlier
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.grid import Row
+from grader.files.text import read_bytes
 from grader.intake.downloads import canvas_id_column
 from grader.intake.identity import IdentityColumns, clean_id
 from grader.intake.roster import Roster
@@ -176,13 +178,22 @@ def _trimmed(number: str) -> str:
     return number.rstrip("0").rstrip(".") if "." in number else number
 
 
+def _numbers(keys: Iterable[str]) -> dict[str, str]:
+    """As on the student's paper, which has its questions in this order."""
+    exercises = [list(same) for _, same in groupby(keys, lambda key: key.rpartition(".")[0])]
+    return {
+        key: f"{place}.{number}" if len(exercises) > 1 else str(number)
+        for place, same in enumerate(exercises, 1)
+        for number, key in enumerate(same, 1)
+    }
+
+
 def _feedback(student: Json, decimal_mark: str) -> str:
     """As HTML, after what the teacher has written there."""
-    several = len({key.rpartition(".")[0] for key in student["marks"]}) > 1
-    lines = []
+    numbers, lines = _numbers(student["marks"]), []
     for key, mark in student["marks"].items():
         points = f"{round(mark['points'], 2):g}" + (f"/{mark['max_points']}" if "max_points" in mark else "")
-        head = f"{key if several else key.rpartition('.')[2]} ({points.replace('.', decimal_mark)})"
+        head = f"{mark.get('title') or numbers[key]} ({points.replace('.', decimal_mark)})"
         said = re.sub(r"\$([^$]+)\$", r"\\(\1\\)", " ".join(str(mark.get("feedback") or "").split()))  # for MathJax
         # No quotation mark is left, which Moodle's reader would take as escaped after a backslash.
         lines.append(f"<p><b>{escape(head)}</b> {escape(said).replace('─', '-')}</p>")
@@ -218,8 +229,7 @@ def as_download(file: GradeFile, original: Path) -> bytes:
     text = io.StringIO()
     width = len(file.header.cells)
     rows = (row.cells + [""] * (width - len(row.cells)) for row in file.grid.rows)
-    with original.open("rb") as source:
-        start = source.read(100_000)
+    start = read_bytes(original, limits.TABLE_BYTES)[:100_000]
     ending = "\r\n" if file.grid.delimiter and start.partition(b"\n")[0].endswith(b"\r") else "\n"
     csv.writer(text, delimiter=file.grid.delimiter or ",", lineterminator=ending).writerows(rows)
     return text.getvalue().encode("utf-8-sig" if start.startswith(codecs.BOM_UTF8) else "utf-8", "replace")

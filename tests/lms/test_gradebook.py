@@ -104,7 +104,7 @@ def test_moodles_worksheet_with_feedback(gradebook, language):
         row[:7] for row in with_cells(download, 4, f"26{mark}67", f"5{mark}00", f"6{mark}00")
     ]
     assert feedback.startswith("<p>Mine.</p><div")
-    assert "x (2/2)" in feedback
+    assert "<b>1 (2/2)</b>" in feedback
     assert "&lt;b&gt;" in feedback
     assert "locked in the LMS, and left as they were: b" in result.err
     upload = Path("upload.csv").read_bytes()
@@ -123,7 +123,7 @@ def test_a_regrade_replaces_feedback_whose_tags_moodle_has_dropped(gradebook):
     assert '\\"' not in first  # PHP would not see the cell end where we do
     marked("Second")
     again = gradebook(re.sub("<[^>]*>", "", Path("upload.csv").read_text(encoding="utf-8"))).rows[1][7]
-    assert re.sub("<[^>]*>", "", again) == "Mine.┌───q (1) Second└───"
+    assert re.sub("<[^>]*>", "", again) == "Mine.┌───1 (1) Second└───"
 
 
 def test_only_what_was_marked(gradebook):
