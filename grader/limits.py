@@ -45,6 +45,8 @@ NOTEBOOK_BYTES = 50 * MEGABYTE
 NOTEBOOK_CELLS = 2_000
 
 REQUEST_BYTES = 2 * MEGABYTE
+UPLOAD_BYTES = 100 * MEGABYTE  # in place of that, for a teacher who sends files
+UPLOADED_FILES = 2_000
 REQUESTS_A_SECOND = 20  # from one person, to one worker
 REQUESTS_AT_ONCE = 200
 PEOPLE_AT_AN_ADDRESS = 10  # those who are not signed in share this many people's rate: a school has one address

@@ -15,7 +15,10 @@ from grader.extras import require
 
 
 def serve(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Exams or exercises.", readable=False)],
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="DIR | FILE...", help="A course's folder, or exams or exercises.", readable=False),
+    ],
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any that is free.")] = 8000,
     database: DatabaseAddress = None,
     host: Annotated[
@@ -29,20 +32,22 @@ def serve(
     ] = None,
     new_link: Annotated[bool, typer.Option("--new-link", help="Replace the teacher's link, if it got out.")] = False,
 ) -> None:
-    """Serve exams to browsers and to an LMS, and print the teacher's link.
+    """Serve a course, or some exams, to browsers and to an LMS, and print the teacher's link.
 
     \b
     Examples:
+      grader serve my-course
       grader serve exam.yaml
       grader serve exam.yaml practice.yaml --url https://grader.example.org
     """
     require("web", Place("grader serve"), "The web app")
     from grader.audit.texts import unfair_texts
     from grader.web import server
-    from grader.web.app import open_classes, open_site
+    from grader.web.app import open_site
+    from grader.web.rosters.opening import open_classes
     from grader.web.served.site import is_loopback
 
-    folder = Path() if str(files[0]).startswith(BANK) else files[0].parent
+    folder = Path() if str(files[0]).startswith(BANK) else files[0] if files[0].is_dir() else files[0].parent
     with server.listen(host, port) as listener:
         site = open_site(files, database or str(folder / DEFAULT_DATABASE), url or server.address_of(listener))
         with site.database.starting():
@@ -54,6 +59,8 @@ def serve(
                 complain(misleading(edition.exam), "warning: ")
                 notes += unfair_texts(edition.exam.exercises.values())
                 tell(f"Serving {source.path.name} in {edition.exam.sitting.mode} mode.")
+        if not site.sources:
+            notes.append(Problem(Place(str(folder)), "This folder has no exam yet. Any that you save in it is served."))
         if not site.is_secure and not is_loopback(site.url):
             notes.append(Problem(Place(site.url), "Without https, others on this network can read links and answers."))
         complain(notes, "note: ")

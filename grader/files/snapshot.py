@@ -50,6 +50,13 @@ class Snapshot:
 IN_USE: ContextVar[Snapshot | None] = ContextVar("snapshot", default=None)
 
 
+@contextmanager
+def standing_in(path: Path, content: bytes) -> Iterator[None]:
+    """While it lasts, that file is read from memory, and any other from the disk."""
+    with Snapshot(str, {str(path): content}).in_use():
+        yield
+
+
 def is_file(path: Path) -> bool:
     snapshot = IN_USE.get()
     return snapshot.name_of(path) in snapshot.files if snapshot and snapshot.is_sealed else path.is_file()

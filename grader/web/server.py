@@ -70,7 +70,7 @@ def run_waitress(site: Site, listener: socket.socket) -> None:
         connection_limit=450,  # Windows watches 512 sockets at most
         channel_timeout=10,
         cleanup_interval=2,
-        max_request_body_size=2 * limits.REQUEST_BYTES,
+        max_request_body_size=limits.UPLOAD_BYTES + limits.REQUEST_BYTES,
         inbuf_overflow=sys.maxsize,  # in memory, and never in the temporary folder, which may be full
         outbuf_overflow=sys.maxsize,
         clear_untrusted_proxy_headers=not site.is_secure,

@@ -8,6 +8,7 @@ from platforms import Canvas, Moodle
 from playwright.sync_api import expect, sync_playwright
 from postgres import find_programs, running
 from schools import School
+from terms import Term
 
 from grader.web.lti import calls
 
@@ -49,6 +50,12 @@ def small_school(tmp_path):
     """For what does not depend on the database."""
     with School(tmp_path, str(tmp_path / "grader.sqlite")) as school:
         yield school
+
+
+@pytest.fixture
+def term(tmp_path):
+    with Term(tmp_path, str(tmp_path / "grader.sqlite")) as term:
+        yield term
 
 
 @pytest.fixture(params=[Moodle, Canvas])

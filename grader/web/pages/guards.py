@@ -13,7 +13,7 @@ from werkzeug.exceptions import HTTPException
 
 from grader import limits
 from grader.errors import InputError
-from grader.web.pages.sessions import Role, session
+from grader.web.pages.sessions import Role, is_owner, session, student_session
 from grader.web.pages.showing import Refusal, show, site, visitor_language, wants_json
 from grader.web.store.database import is_outage, reason_of
 from grader.web.words import say
@@ -25,6 +25,7 @@ _POLICY = (
     "connect-src 'self'; base-uri 'none'; form-action {forms}; frame-ancestors {frames}"
 )
 _REASONS = {404: "refused_not_found", 405: "refused_not_found", 413: "refused_size"}
+_TAKE_FILES = ("grade_file.fill_in",)
 _SLOW = 2  # seconds
 _MOST_VISITORS = 50_000
 
@@ -72,11 +73,14 @@ def _admit(rate_limit: RateLimit) -> None:
     if request.endpoint in ("public.health", "public.static_file"):
         return
     class_id = (request.view_args or {}).get("class_id", "")
-    g.student = session(Role.STUDENT, class_id)
-    who = g.student or session(Role.TEACHER, class_id) or session(Role.OWNER)
+    g.student = student_session(class_id)
+    who = g.student or session(Role.TEACHER, class_id) or session(Role.OWNER) or session(Role.COURSE)
     people = 1 if who else limits.PEOPLE_AT_AN_ADDRESS
     if not rate_limit.allows(who[0] if who else (request.remote_addr,), g.began, people):
         raise Refusal(429, "refused_pace")
+    if request.endpoint in _TAKE_FILES and (session(Role.TEACHER, class_id) or is_owner()):
+        request.max_content_length = request.max_form_memory_size = limits.UPLOAD_BYTES
+        request.max_form_parts = limits.UPLOADED_FILES + 100
     # Before any clock or state is read: a body that is held back until after the close must be late.
     request.form  # noqa: B018
 

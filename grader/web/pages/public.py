@@ -4,8 +4,9 @@ from flask import Blueprint, current_app, jsonify, redirect, request, url_for
 from werkzeug import Response
 
 from grader.messages import LANGUAGES
-from grader.web.pages.sessions import Role, is_owner, proof_of, set_cookie, sign_in
+from grader.web.pages.sessions import Role, is_owner, proof_of, session, set_cookie, sign_in
 from grader.web.pages.showing import Refusal, asset, show, site
+from grader.web.rosters.people import find_person
 from grader.web.served.site import are_equal
 from grader.web.store.database import storable
 from grader.web.student.access import find_access
@@ -16,7 +17,11 @@ _YEAR = 365 * 24 * 3600
 
 @pages.get("/")
 def front() -> Response | str:
-    return redirect(url_for("owner.home")) if is_owner() else show("front.html", has_left="left" in request.args)
+    if is_owner():
+        return redirect(url_for("owner.home"))
+    if session(Role.COURSE) and "left" not in request.args:
+        return redirect(url_for("course.exams"))
+    return show("front.html", has_left="left" in request.args)
 
 
 @pages.get("/healthz")
@@ -44,6 +49,14 @@ def student_link(token: str) -> Response:
     return sign_in(response, Role.STUDENT, access.group.id, str(access.member.id), proof_of(token))
 
 
+@pages.get("/c/<token>")
+def course_link(token: str) -> Response:
+    person = find_person(site(), token=storable(token))
+    if not person or not person.is_enrolled:
+        raise Refusal(403, "refused_link")
+    return sign_in(redirect(url_for("course.exams")), Role.COURSE, "", person.id, proof_of(token))
+
+
 @pages.get("/t/<token>")
 def owner_link(token: str) -> Response:
     if not are_equal(token, site().owner_token):
@@ -54,7 +67,7 @@ def owner_link(token: str) -> Response:
 @pages.get("/language/<language>")
 def choose_language(language: str) -> Response:
     back = request.args.get("back", "")
-    is_ours = back.startswith(("/class/", "/home")) and back.isascii() and back.isprintable()
+    is_ours = back.startswith(("/class/", "/home", "/course")) and back.isascii() and back.isprintable()
     response = redirect(back if is_ours else url_for(".front"))
     if language in LANGUAGES:
         set_cookie(response, "language", language, "/", in_lms=True, lasts=_YEAR)

@@ -9,17 +9,19 @@ from grader.web.pages.showing import Refusal, site
 from grader.web.served.site import are_equal
 
 _HOUR = 3600
+_WEEK = 7 * 24 * _HOUR
 
 
 class Role(StrEnum):
     STUDENT = "student"
+    COURSE = "course"  # a student, for their list of exams
     TEACHER = "teacher"  # of one class, in an LMS
     OWNER = "owner"
 
 
 # A student's must not end in mid-paper. A teacher's ends soon after the LMS takes their role away.
-LASTS = {Role.STUDENT: 7 * 24 * _HOUR, Role.TEACHER: 8 * _HOUR, Role.OWNER: 7 * 24 * _HOUR}
-_PATHS = {Role.STUDENT: "/paper/{}", Role.TEACHER: "/class/{}", Role.OWNER: "/"}
+LASTS = {Role.STUDENT: _WEEK, Role.COURSE: _WEEK, Role.TEACHER: 8 * _HOUR, Role.OWNER: _WEEK}
+_PATHS = {Role.STUDENT: "/paper/{}", Role.COURSE: "/", Role.TEACHER: "/class/{}", Role.OWNER: "/"}
 
 
 def set_cookie(response: Response, name: str, value: str, path: str, *, in_lms: bool, lasts: int | None = None) -> None:
@@ -58,6 +60,14 @@ def session(role: Role, class_id: str = "") -> list[str] | None:
     return None
 
 
+def student_session(class_id: str) -> list[str] | None:
+    """One that began in the course's list ends with it: the next student may use the same computer."""
+    who = session(Role.STUDENT, class_id)
+    if who and who[2:3] == [Role.COURSE] and (session(Role.COURSE) or [])[:1] != who[3:]:
+        return None
+    return who
+
+
 def proof_of(token: str) -> str:
     """In a session, so that it ends when its link is renewed."""
     return site().code_for("link", token)
@@ -65,6 +75,14 @@ def proof_of(token: str) -> str:
 
 def is_owner() -> bool:
     return session(Role.OWNER) == [proof_of(site().owner_token)] if Role.OWNER in request.cookies else False
+
+
+def admit_owner() -> None:
+    """Before each request to the pages of whoever runs the server."""
+    if not is_owner():
+        raise Refusal(403, "refused_teacher")
+    check_form(Role.OWNER, proof_of(site().owner_token))
+    g.teacher = Role.OWNER.value
 
 
 def check_form(*who: str) -> None:

@@ -5,10 +5,12 @@ from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from flask import current_app, g, request, url_for
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
+from werkzeug import Response
 
 from grader import render
 from grader.messages import LANGUAGES
@@ -25,6 +27,14 @@ _ASSETS = {
         *sorted(_STATIC.glob("*.css"), key=lambda path: (path.name != "site.css", path)),  # the others build on it
     ),
     **{path.name: (path,) for path in _STATIC.glob("*.js")},
+}
+_LONGEST_NAME = 200
+_KINDS = {
+    "csv": "text/csv",
+    "json": "application/json",
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "zip": "application/zip",
 }
 
 
@@ -44,6 +54,19 @@ def site() -> Site:
 def field(name: str) -> str:
     """Of the form that was sent."""
     return storable(request.form.get(name, "")).replace("\r\n", "\n")
+
+
+def file_name(sent: str) -> str:
+    """Of an upload, with none of its folders. It is only ever shown."""
+    return " ".join(storable(re.split(r"[/\\]", sent)[-1]).split())[-_LONGEST_NAME:].lstrip(".") or "file"
+
+
+def attachment(content: bytes, name: str) -> Response:
+    """To be saved under that name."""
+    plain = re.sub(r"[^\w.-]", "_", name, flags=re.ASCII)
+    saved_as = f"attachment; filename={plain}; filename*=UTF-8''{quote(name, safe='')}"
+    kind = _KINDS.get(name.rpartition(".")[2], "application/octet-stream")
+    return Response(content, mimetype=kind, headers={"Content-Disposition": saved_as})
 
 
 def wants_json() -> bool:
@@ -70,6 +93,12 @@ def _quoting(message: object) -> Markup:
     return Markup(re.sub("`([^`]*)`", r"<code>\1</code>", str(escape(message))))
 
 
+def _without_flags(message: object) -> str:
+    """The engine's advice to give a command's option. A page has its own controls."""
+    sentences = re.split(r"(?<=[.?]) (?=[A-Z`])", re.sub(r"; `--[^.]*\.", ".", str(message)))
+    return " ".join(each for each in sentences if "`--" not in each) or str(message)
+
+
 @cache
 def templates(language: str) -> Environment:
     environment = Environment(
@@ -80,7 +109,7 @@ def templates(language: str) -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters["quoting"] = _quoting
+    environment.filters |= {"quoting": _quoting, "without_flags": _without_flags}
     environment.globals |= {
         "language": language,
         "languages": LANGUAGES,

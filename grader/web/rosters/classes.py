@@ -31,6 +31,7 @@ class Class:
     launched_at: float
     shows_results: bool = False
     set_aside_at: float = 0
+    is_hidden: bool = False
 
     @property
     def is_in_lms(self) -> bool:

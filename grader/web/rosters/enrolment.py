@@ -21,6 +21,7 @@ class Origin(StrEnum):
     ROSTER = "roster"
     TEACHER = "teacher"
     LMS = "lms"
+    UPLOAD = "upload"  # a file of answers names them, and no list does
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +77,8 @@ def enrol(connection: Connection, group: Class, subject: str, student: Student, 
     if origin is Origin.LMS:
         was_anonymous = (students.c.label == students.c.subject) & (students.c.name == "")
         columns["label"] = case((was_anonymous, new["label"]), else_=students.c.label)
+    if origin is not Origin.UPLOAD:
+        columns["origin"] = case((students.c.origin == Origin.UPLOAD.value, origin.value), else_=students.c.origin)
     merging = adding.on_conflict_do_update(index_elements=["class_id", "subject"], set_=columns)
     return Member(**connection.execute(merging.returning(students)).mappings().one())
 
@@ -89,7 +92,10 @@ def enrol_only(
     changed = {
         subject: student
         for subject, student in listed.items()
-        if subject not in known or not known[subject].is_enrolled or known[subject].as_student() != student
+        if not (member := known.get(subject))
+        or not member.is_enrolled
+        or member.as_student() != student
+        or (member.origin == Origin.UPLOAD and origin is not Origin.UPLOAD)
     }
     gone = [
         each.id
@@ -107,7 +113,7 @@ def enrol_only(
 def follow_roster(site: Site, group: Class, exam: Exam) -> tuple[Problem, ...]:
     """A roster that cannot be read changes nothing, and its problems are returned."""
     try:
-        roster = read_roster(exam.roster) if exam.roster else Roster()
+        roster = read_roster(path) if (path := site.roster_of(exam)) else Roster()
         if not exam.is_in_bank:
             roster = roster.including(exam.record_file.read().named)
     except InputError as error:
@@ -115,7 +121,8 @@ def follow_roster(site: Site, group: Class, exam: Exam) -> tuple[Problem, ...]:
     with site.database.reading() as connection:  # a spreadsheet may have made 4 of 004
         known = [each.subject for each in members_of(connection, group) if each.origin == Origin.ROSTER]
     roster = roster.including(subject for subject in known if roster.find(subject))
-    enrol_only(site, group, roster.students, Origin.ROSTER)
+    is_mislaid = site.course and not path  # a course's roster is found by its name, so nothing says that it has gone
+    enrol_only(site, group, roster.students, Origin.ROSTER, spared=known if is_mislaid else ())
     return ()
 
 

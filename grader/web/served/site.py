@@ -17,8 +17,11 @@ from itsdangerous import BadData, URLSafeTimedSerializer
 from sqlalchemy import select
 
 from grader.errors import ExerciseError, Place, Problem, fault
+from grader.exam.course_file import Course, roster_of
+from grader.exam.exam import Exam
 from grader.web.served.editions import Edition, kept_edition
 from grader.web.served.files import ServedFile
+from grader.web.served.folder import Listing, ServedFolder
 from grader.web.store.database import Database, insert_into
 from grader.web.store.tables import classes, editions, settings
 
@@ -26,13 +29,18 @@ _LONGEST_SEALED = 20_000
 
 
 class Site:
-    def __init__(self, database: Database, sources: Iterable[ServedFile], url: str) -> None:
-        """`url` is the address that people see. Raises `InputError`."""
-        self.database, self.url = database, url
-        self.sources: dict[str, ServedFile] = {}
+    def __init__(
+        self, database: Database, sources: Iterable[ServedFile], url: str, folder: ServedFolder | None = None
+    ) -> None:
+        """`url` is the address that people see. It serves `sources`, or else `folder`. Raises `InputError`."""
+        self.database, self.url, self._folder = database, url, folder
+        self._named: dict[str, ServedFile] = {}
         for source in sources:
-            source.exam_id = source.exam_id or self._served_from(source)
-            if (other := self.sources.setdefault(source.exam_id, source)).path != source.path:
+            # A file that was broken by an edit must not keep its class from going on.
+            source.exam_id = source.exam_id or self._served_before().get(source.path, "")
+            if not source.exam_id:
+                raise ExerciseError(*source.version().problems)
+            if (other := self._named.setdefault(source.exam_id, source)).path != source.path:
                 message = f"Its id is `{source.exam_id}`, like that of {other.path}. Give one an `id` of its own."
                 raise fault(Place(str(source.path)), message)
         self._secret = self.setting("secret", lambda: secrets.token_hex(32))
@@ -43,18 +51,31 @@ class Site:
     def is_secure(self) -> bool:
         return self.url.startswith("https://")
 
-    def _served_from(self, source: ServedFile) -> str:
-        """A file that was broken by an edit must not keep its class from going on."""
-        known = select(classes.c.exam_id).join(editions).where(editions.c.path == str(source.path))
+    def listing(self, *, fresh: bool = False) -> Listing | None:
+        """Of the folder, if one is served."""
+        return self._folder.listing(self._served_before, fresh=fresh) if self._folder else None
+
+    @property
+    def course(self) -> Course | None:
+        return listing.course if (listing := self.listing()) else None
+
+    @property
+    def sources(self) -> dict[str, ServedFile]:
+        """By exam's id."""
+        return listing.sources if (listing := self.listing()) else self._named
+
+    def roster_of(self, exam: Exam) -> Path | None:
+        """Raises `InputError`."""
+        return listing.roster_of(exam) if (listing := self.listing()) else roster_of(exam)
+
+    def _served_before(self) -> dict[Path, str]:
+        known = select(editions.c.path, classes.c.exam_id).select_from(classes.join(editions))
         with self.database.reading() as connection:
-            exam_id: str | None = connection.scalar(known.order_by(editions.c.kept_at.desc()))
-        if not exam_id:
-            raise ExerciseError(*source.version().problems)
-        return exam_id
+            return {Path(row.path): row.exam_id for row in connection.execute(known.order_by(editions.c.kept_at))}
 
     def latest(self, exam_id: str, *, fresh: bool = False) -> Edition | None:
         """What the files hold, if they are served and have no fault."""
-        return self.sources[exam_id].version(fresh=fresh).edition if exam_id in self.sources else None
+        return source.version(fresh=fresh).edition if (source := self.sources.get(exam_id)) else None
 
     def edition(self, exam_id: str, digest: str) -> Edition:
         latest = self.latest(exam_id)
@@ -111,7 +132,8 @@ class Site:
 
     def shortened(self, exam_id: str, problem: Problem) -> Problem:
         """Without the server's folders."""
-        folder, path = self.sources[exam_id].path.parent, Path(problem.place.file)
+        source, path = self.sources.get(exam_id), Path(problem.place.file)
+        folder = self._folder.path if self._folder else source.path.parent if source else path.parent
         name = path.relative_to(folder).as_posix() if path.is_relative_to(folder) else path.name
         return Problem(replace(problem.place, file=name), problem.message.replace(f"`{folder}{os.sep}", "`"))
 

@@ -107,6 +107,7 @@ classes = Table(
     _needed("launched_at", Double, 0),
     _needed("shows_results", Boolean, False),  # the LMS lets its scores be read back
     _needed("set_aside_at", Double, 0),  # when its activity went on with another class
+    _needed("is_hidden", Boolean, False),  # from the list that a course's students have
 )
 students = Table(
     "students",

@@ -9,6 +9,7 @@ revision = "3"
 down_revision = "2"
 
 _NEW_COLUMNS: dict[str, dict[str, tuple[Any, Any]]] = {
+    "classes": {"is_hidden": (sa.Boolean(), sa.false())},
     "students": {
         "person": (sa.Text(), ""),
         "extra_time": (sa.Text(), ""),
