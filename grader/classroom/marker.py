@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Container, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
 from typing import Any
@@ -54,6 +54,7 @@ class _Paper:
     kept: dict[Key, list[Entry]]
     spoilt: set[Key]  # in a damaged row or file
     answers: Answers
+    doubts: dict[str, str] = field(default_factory=dict)
 
     @property
     def for_worker(self) -> PaperToMark | None:
@@ -61,6 +62,16 @@ class _Paper:
         if isinstance(self.variants, CachedVariants):
             return self.variants.owner, self.variants.language, self.answers
         return None
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedFrom:
+    """What a result rests on, so that it can be marked again without its files."""
+
+    owner: str | None  # whose values it has, unless an LMS drew them
+    answers: dict[str, str]  # by `exercise.question`
+    doubts: dict[str, str]  # why each of these was left for review: a key of the catalogues
+    is_on_unknown_sheet: bool
 
 
 class Marker:
@@ -87,6 +98,16 @@ class Marker:
             for paper in under_way.popleft():
                 marked = next(batch_marks) if paper.for_worker else mark_paper(paper.variants, paper.answers)
                 yield self._result(paper, marked)
+
+    def explained(self, hand_in: HandIn) -> tuple[Result, MarkedFrom]:
+        """One paper, marked here."""
+        paper = self._prepare(hand_in)
+        result = self._result(paper, mark_paper(paper.variants, paper.answers))
+        answers = {
+            f"{exercise}.{name}": text for exercise, texts in paper.answers.items() for name, text in texts.items()
+        }
+        owner = paper.variants.owner if isinstance(paper.variants, CachedVariants) else None
+        return result, MarkedFrom(owner, answers, paper.doubts, self._is_on_unknown_sheet(hand_in))
 
     def _prepare(self, hand_in: HandIn) -> _Paper:
         code, variants = self._variants(hand_in)
@@ -190,18 +211,22 @@ class Marker:
 
     def _result(self, paper: _Paper, marked: PaperMarks) -> Result:
         hand_in, (marks, summary, faults) = paper.hand_in, marked
-        is_on_unknown_sheet = self._lacks_sheet(hand_in) or len(hand_in.sheets) > 1
+        is_on_unknown_sheet = self._is_on_unknown_sheet(hand_in)
         result = Result(hand_in.student, marks, hand_in.flags, paper.variants, paper.code, known=summary)
         for exercise in paper.variants:
             questions = self.exam.exercises[exercise].questions
             for name, key in self.exam.exercises[exercise].keys.items():
                 if reason := self._doubt(paper, exercise, questions[name], marks[key], is_on_unknown_sheet):
+                    paper.doubts[key] = reason
                     self._leave_for_review(result, key, paper.kept.get((exercise, name), ()), reason)
                 elif key in faults and key not in self.undefined:
                     self.undefined.add(key)
                     message = f"{faults[key].message} Answers in that case are left for review."
                     self.notices.add(faults[key].place, message)
         return result
+
+    def _is_on_unknown_sheet(self, hand_in: HandIn) -> bool:
+        return self._lacks_sheet(hand_in) or len(hand_in.sheets) > 1
 
     def _doubt(
         self, paper: _Paper, exercise: str, question: Question[Any], mark: Mark, is_on_unknown_sheet: bool

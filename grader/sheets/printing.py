@@ -241,12 +241,17 @@ def _write_entry_table(exam: Exam, sheets: list[Sheet], language: str, folder: O
         printed.entry_table = name
 
 
+def edition_printed(out: Path) -> str | None:
+    """The digest of the exam's files when the whole class was last printed there."""
+    return (out / _EDITION).read_bytes().decode("ascii", "replace") if (out / _EDITION).is_file() else None
+
+
 def _follow_edition(exam: Exam, out: Path, printed: Printed) -> list[Problem]:
     """A late student's run makes the key again, and not the other sheets."""
-    path, digest = out / _EDITION, PackedExam.of(exam).digest.encode()
+    digest = PackedExam.of(exam).digest
     if printed.is_whole:
-        replace_files({path: digest})
-    elif path.is_file() and path.read_bytes() != digest:
+        replace_files({out / _EDITION: digest.encode()})
+    elif edition_printed(out) not in (None, digest):
         message = (
             "The exam was edited after the other sheets were made. The key follows today's files for everyone, so it "
             "may not match those sheets. If the edit was not meant for them, undo it and run this again."
