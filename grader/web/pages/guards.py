@@ -25,7 +25,7 @@ _POLICY = (
     "connect-src 'self'; base-uri 'none'; form-action {forms}; frame-ancestors {frames}"
 )
 _REASONS = {404: "refused_not_found", 405: "refused_not_found", 413: "refused_size"}
-_TAKE_FILES = ("grade_file.fill_in",)
+_TAKE_FILES = ("grade_file.fill_in", "uploading.upload")
 _SLOW = 2  # seconds
 _MOST_VISITORS = 50_000
 

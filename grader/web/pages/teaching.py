@@ -8,9 +8,11 @@ from flask import g, redirect, request, url_for
 from werkzeug import Response
 
 from grader.web.lti.platforms import is_in_service
+from grader.web.on_paper.taking_in import Intake, follow_uploads
 from grader.web.pages.sessions import LASTS, Role, check_form, is_owner, proof_of, session, sign_in
 from grader.web.pages.showing import Refusal, show, site, visitor_language
 from grader.web.rosters.classes import Class, find_class, following
+from grader.web.rosters.enrolment import follow_roster
 from grader.web.served.editions import Edition
 from grader.web.served.files import Version
 from grader.web.store.database import storable
@@ -24,6 +26,7 @@ class TeacherView:
     teacher: str  # as decisions and the log name them
     is_owner: bool
     version: Version | None  # of the files, if they are served
+    intake: Intake | None = None  # of an exam on paper
 
     @property
     def edit(self) -> Edition | None:
@@ -56,6 +59,13 @@ def done() -> str:
     return key if key in own_words("en") else ""
 
 
+def view_on_paper(class_id: str) -> TeacherView:
+    view = view_of(class_id)
+    if not view.edition.exam.sitting.is_on_paper:
+        raise Refusal(404, "refused_not_on_paper")
+    return view
+
+
 def view_of(class_id: str) -> TeacherView:
     who = session(Role.TEACHER, class_id)
     if who and time.time() - _launched_at(who) > LASTS[Role.TEACHER]:
@@ -74,4 +84,9 @@ def view_of(class_id: str) -> TeacherView:
         g.language = who[2]
     group, source = following(site(), group, fresh=True), site().sources.get(group.exam_id)
     version = source.version() if source else None
-    return TeacherView(group, site().edition(group.exam_id, group.edition), g.teacher, not who, version)
+    edition, intake = site().edition(group.exam_id, group.edition), None
+    if edition.exam.sitting.is_on_paper:
+        if not group.is_in_lms and version and version.edition and request.method == "GET":
+            follow_roster(site(), group, version.edition.exam)
+        intake = follow_uploads(site(), group, edition)
+    return TeacherView(group, edition, g.teacher, not who, version, intake)

@@ -9,7 +9,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from grader.web.served.editions import Edition
 from grader.web.served.site import Site
 from grader.web.store.database import insert_into
-from grader.web.store.tables import classes, outbox, papers, students
+from grader.web.store.tables import classes, outbox, papers, students, submissions, uploads
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,18 +59,28 @@ def found_class(connection: Connection, class_id: str, edition: Edition, **colum
     connection.execute(insert_into(connection, classes).values(row).on_conflict_do_nothing())
 
 
+def has_begun(connection: Connection, group: Class) -> bool:
+    return bool(connection.scalar(select(_any_work_in(group))))
+
+
+def _any_work_in(group: Class) -> ColumnElement[bool]:
+    """Everyone has a paper in an exam on paper, so that one begins with its first answers."""
+    is_work = (papers.c.round >= 0) | exists().where(submissions.c.paper_id == papers.c.id)
+    of_class = exists().where(papers.c.student_id == students.c.id, students.c.class_id == group.id, is_work)
+    return of_class | exists().where(uploads.c.class_id == group.id)
+
+
 def following(site: Site, group: Class, *, fresh: bool = False) -> Class:
     """Until a student has seen the exam, the class follows its files. After that, the teacher applies each edit."""
     latest = site.latest(group.exam_id, fresh=fresh)
     if not latest or latest.digest == group.edition:
         return group
-    has_begun = exists().where(papers.c.student_id == students.c.id, students.c.class_id == group.id)
     with site.database.reading() as connection:
-        if connection.scalar(select(has_begun)):
+        if has_begun(connection, group):
             return group
     with site.database.writing() as connection:
         latest.keep(connection)
-        moving = classes.update().where(classes.c.id == group.id, ~has_begun).values(edition=latest.digest)
+        moving = classes.update().where(classes.c.id == group.id, ~_any_work_in(group)).values(edition=latest.digest)
         return replace(group, edition=latest.digest) if connection.execute(moving).rowcount else group
 
 

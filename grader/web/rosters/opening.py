@@ -1,8 +1,10 @@
 """A class for each exam that is served, kept in step with its roster."""
 
 import time
+from contextlib import suppress
 
-from grader.errors import Place, Problem
+from grader.errors import InputError, Place, Problem
+from grader.exam.exam import Exam
 from grader.exam.sitting import Sitting
 from grader.web.rosters.classes import Class, classes_where, find_class, following, found_class, own_class_id
 from grader.web.rosters.enrolment import follow_roster
@@ -23,6 +25,7 @@ def open_classes(site: Site) -> list[Problem]:
             continue
         group = find_class(site, own_class_id(site, exam_id)) or _new_class(site, version.edition)
         notes += follow_roster(site, group, version.edition.exam)
+        notes += _still_online(version.edition.exam, group)
         if any(
             following(site, each).edition != version.edition.digest
             for each in classes_where(site, classes.c.exam_id == exam_id)
@@ -32,6 +35,14 @@ def open_classes(site: Site) -> list[Problem]:
     if listing:
         join_members(site)
     return list(dict.fromkeys(notes))
+
+
+def _still_online(exam: Exam, group: Class) -> list[Problem]:
+    with suppress(InputError):  # following the roster has said so
+        if exam.sitting.mode == "exam" and not group.is_ended and exam.record_file.read().sheets:
+            message = "Its sheets were printed, and it can also be sat online. If it is on paper, add `mode: paper`."
+            return [Problem(Place(str(exam.path)), message)]
+    return []
 
 
 def _new_class(site: Site, edition: Edition) -> Class:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from sqlalchemy import Connection, bindparam, select
 
@@ -74,7 +75,7 @@ def join_members(site: Site) -> None:
     for person, same in known.items():
         for label in _labels_of(same):
             by_label.setdefault(label, []).append(person)
-    rows = []
+    rows: list[dict[str, Any]] = []
     for member in new:
         candidates = (person for label in _labels_of([member]) for person in by_label.get(label, ()))
         own = member.subject if member.subject not in known else f"{member.subject}/{member.class_id}"

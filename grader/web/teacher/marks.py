@@ -9,9 +9,10 @@ from grader.classroom.copies.search import flag_copies
 from grader.classroom.decisions.review import decided
 from grader.classroom.results import ClassMarks, Result
 from grader.exercise.variant import Variant
+from grader.intake.roster import Student
 from grader.marking.answer import as_mark, is_blank
 from grader.marking.mark import Mark, Status
-from grader.marking.verdict import Verdict
+from grader.marking.verdict import Verdict, for_review
 from grader.messages import fold
 from grader.units.precise import precisely
 from grader.web.rosters.classes import Class
@@ -21,7 +22,7 @@ from grader.web.served.editions import Edition
 from grader.web.served.site import Site
 from grader.web.store.tables import students
 from grader.web.student.access import Access, Phase
-from grader.web.student.papers import OnlinePaper, papers_of, whole_papers
+from grader.web.student.papers import OnlinePaper, SentAnswer, papers_of, whole_papers
 from grader.web.words import say
 
 _FOR_A_PERSON = (Status.REVIEW, Status.INVALID)
@@ -32,6 +33,7 @@ class MarkedPaper:
     paper: OnlinePaper
     automatic: dict[str, Mark]
     result: Result  # with the decisions
+    superseded: Collection[str] = ()  # the exercises that went on in the next round, with their answers
 
     @property
     def outdated(self) -> set[object]:
@@ -41,7 +43,8 @@ class MarkedPaper:
     def waiting(self) -> list[str]:
         """What needs the teacher."""
         outdated = self.outdated
-        return [key for key, mark in self.result.marks.items() if mark.status in _FOR_A_PERSON or key in outdated]
+        unsure = (key for key, mark in self.result.marks.items() if mark.status in _FOR_A_PERSON or key in outdated)
+        return [key for key in unsure if key.rpartition(".")[0] not in self.superseded]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,8 +55,36 @@ class Standing:
 
     @property
     def counted(self) -> MarkedPaper | None:
-        """In practice, the best round."""
-        return max(self.rounds, key=lambda each: (_share(each.result), bool(each.paper.answers)), default=None)
+        """In practice, the best round. Rounds that each renew one exercise count as one, with each exercise's best."""
+        runs: list[list[MarkedPaper]] = []
+        for each in self.rounds:
+            if runs and each.paper.carried:
+                runs[-1].append(each)
+            else:
+                runs.append([each])
+        rounds = (_best_of(run) if run[1:] else run[0] for run in runs)
+        return max(rounds, key=lambda each: (_share(each.result), bool(each.paper.answers)), default=None)
+
+
+def _best_of(run: list[MarkedPaper]) -> MarkedPaper:
+    """A paper made of the best try at each place, which a `one_of` may fill with different exercises."""
+    automatic, marks, variants, sent = dict[str, Mark](), dict[str, Mark](), dict[str, Variant](), list[SentAnswer]()
+    for place in zip(*([(each, variant) for variant in each.result.variants.values()] for each in run), strict=True):
+        tries = [(each, variant) for each, variant in place if variant.exercise.id not in each.superseded]
+        best, variant = max(tries or place, key=lambda one: _merit(*one))
+        keys = variant.exercise.keys.values()
+        variants[variant.exercise.id] = variant
+        automatic |= {key: best.automatic[key] for key in keys}
+        marks |= {key: best.result.marks[key] for key in keys}
+        sent += (each for each in best.paper.submissions if each.question in keys)
+    paper = replace(run[-1].paper, submissions=sent, decisions=[one for each in run for one in each.paper.decisions])
+    return MarkedPaper(paper, automatic, Result(run[-1].result.student, marks, [], variants))
+
+
+def _merit(marked: MarkedPaper, variant: Variant) -> tuple[float, bool]:
+    marks = [marked.result.marks[key] for key in variant.exercise.keys.values()]
+    share = sum(mark.points for mark in marks) / (sum(mark.max_points for mark in marks) or 1)
+    return share, any(mark.answer for mark in marks)
 
 
 def _share(result: Result) -> float:
@@ -73,13 +104,16 @@ def _of_exercise(variant: Variant, texts: Mapping[str, str]) -> dict[str, Mark]:
 
 def marked(access: Access, paper: OnlinePaper) -> MarkedPaper:
     """Raises `ExerciseError`."""
-    submitted = {key: each.text for key, each in paper.answers.items()}
+    handed_in = paper.handed_in
+    submitted = handed_in.get("answers", {}) | {key: each.text for key, each in paper.answers.items()}
     is_over = access.phase is not Phase.OPEN and not access.sitting.is_practice
     drafts = {key: text for key, text in paper.drafts.items() if is_over and not is_blank(text)}
     variants, automatic = dict(paper.variants(access.edition)), dict[str, Mark]()
     for variant in variants.values():
         automatic |= _with_drafts(variant, submitted, drafts)
-    result = Result(access.member.as_student(), dict(automatic), [], variants)
+        automatic |= _in_doubt(variant, paper, submitted) if handed_in else {}
+    flags = list(handed_in.get("flags", ()))
+    result = Result(access.member.as_student(), dict(automatic), flags, variants, handed_in.get("sheet"))
     for key, decision in {each.question: each for each in paper.decisions if each.question in automatic}.items():
         mark = automatic[key]
         if decision.answer != mark.answer:
@@ -112,9 +146,24 @@ def _with_drafts(variant: Variant, submitted: dict[str, str], drafts: dict[str, 
     return marks
 
 
+def _in_doubt(variant: Variant, paper: OnlinePaper, texts: Mapping[str, str]) -> dict[str, Mark]:
+    """Of an exam on paper. Typing an answer settles what it is, but not which sheet it is on."""
+    marks, typed, language = {}, paper.answers, variant.language
+    for name, key in variant.exercise.keys.items():
+        reason, text = (None if key in typed else paper.handed_in["doubts"].get(key)) or ("", texts.get(key, ""))
+        if reason := reason or ("review_sheet" if paper.handed_in["is_on_unknown_sheet"] else ""):
+            marks[key] = as_mark(variant.exercise.questions[name], text, for_review(language, reason), language)
+    return marks
+
+
+def marked_rounds(access: Access, papers: list[OnlinePaper]) -> list[MarkedPaper]:
+    """Raises `ExerciseError`."""
+    going_on = [*(each.carried for each in papers[1:]), []]
+    return [replace(marked(access, paper), superseded=names) for paper, names in zip(papers, going_on, strict=False)]
+
+
 def _standing(access: Access, papers: list[OnlinePaper], teaching: Collection[str]) -> Standing:
-    rounds = [marked(access, paper) for paper in papers]
-    return Standing(access, rounds, is_staff(access.member, teaching, has_begun=bool(papers)))
+    return Standing(access, marked_rounds(access, papers), is_staff(access.member, teaching, has_begun=bool(papers)))
 
 
 def standing_of(site: Site, access: Access) -> Standing:
@@ -145,6 +194,16 @@ def standings(site: Site, group: Class, edition: Edition) -> list[Standing]:
 def class_marks(edition: Edition, everyone: list[Standing], *, with_copies: bool = False) -> ClassMarks:
     by_id = sorted((each for each in everyone if not each.is_staff), key=lambda each: each.access.member.label)
     results = [each.counted.result for each in by_id if each.counted]
+    absent = [each.access.member.as_student() for each in by_id if not each.rounds]
     if with_copies and results:
-        flag_copies(edition.exam, results, [])
-    return ClassMarks(edition.exam, results, [each.access.member.as_student() for each in by_id if not each.rounds], [])
+        flag_copies(edition.exam, results, _unused_sheets(edition, by_id))
+    return ClassMarks(edition.exam, results, absent, [])
+
+
+def _unused_sheets(edition: Edition, everyone: list[Standing]) -> list[Student]:
+    """Nobody answered on their values, though somebody may have seen them."""
+    if not edition.exam.sitting.is_on_paper:
+        return []
+    used = {each.paper.drawn_as for standing in everyone for each in standing.rounds}
+    absent = (each.access.member.as_student() for each in everyone if not each.rounds)
+    return [each for each in (*absent, *map(Student, edition.exam.record_file.read().anonymous)) if each.id not in used]

@@ -164,7 +164,7 @@ def _progress(standing: Standing | None) -> Progress:
 @precisely
 def transcript(syllabus: Syllabus, person: Person, marks: list[ExamMark]) -> Transcript:
     weighed = [each for each in marks if each.exam.weight]
-    known = [(each.exam.weight, each.share) for each in weighed if each.share is not None]
+    known = [(each.exam.weight, each.share) for each in weighed if each.share is not None and not syllabus.problems]
     whole = sum(weight for weight, _ in known)
     total = _rounded(sum(weight * share for weight, share in known) / whole * syllabus.scale) if whole else None
     is_provisional = any(each.progress in (Progress.TO_COME, Progress.PROVISIONAL) for each in weighed)
