@@ -71,7 +71,7 @@ def run_waitress(site: Site, listener: socket.socket) -> None:
         channel_timeout=10,
         cleanup_interval=2,
         max_request_body_size=limits.UPLOAD_BYTES + limits.REQUEST_BYTES,
-        inbuf_overflow=sys.maxsize,  # in memory, and never in the temporary folder, which may be full
+        inbuf_overflow=2 * limits.REQUEST_BYTES,  # only uploads use the temporary folder, which may be full
         outbuf_overflow=sys.maxsize,
         clear_untrusted_proxy_headers=not site.is_secure,
     )
