@@ -1,0 +1,1 @@
+"""Writing to students through the teacher's SMTP server. `outbox.py` has the rule that keeps it from doubling."""
