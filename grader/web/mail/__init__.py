@@ -1,0 +1,1 @@
+"""Emailing students their links and their feedback."""
