@@ -3,6 +3,9 @@
 with mail_server(tmp_path) as server:
     ...  # send to server.host and server.port, with server.security, USER and PASSWORD
     assert "Hello" in server.only("s01@example.org").text
+
+The web app sends no loopback link, so give it another address first: `site.url = PUBLIC`. Nothing is there, so open a
+link with the real address in its place. `MailSender(site).do_round()` sends what its pages have queued.
 """
 
 import asyncio
@@ -25,6 +28,7 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from grader.mail.settings import MailSettings, Security
 
 USER, PASSWORD, SENDER = "teacher", "très secret", "teacher@example.org"
+PUBLIC = "http://grader.example"
 DROP = "drop"  # the connection, in place of a reply
 
 
@@ -43,6 +47,10 @@ class Received:
     @property
     def text(self):
         return self.message.get_body(["plain"]).get_content().replace("\r\n", "\n")
+
+    @property
+    def link(self):
+        return next((line for line in self.text.splitlines() if line.startswith("http")), None)
 
     @property
     def page(self):
@@ -157,11 +165,11 @@ def mail_server(folder, security="starttls", *, login=True, trusted=True, **opti
                 connection.transport.abort()
         await asyncio.gather(*asyncio.all_tasks() - {asyncio.current_task()}, return_exceptions=True)
 
-    listening = loop.create_server(connect, server.host, 0, ssl=context if security == "tls" else None)
-    listener = loop.run_until_complete(listening)
-    server.port = listener.sockets[0].getsockname()[1]
-    thread = threading.Thread(target=loop.run_forever)
+    thread = threading.Thread(target=loop.run_forever, daemon=True)  # Playwright may have a loop in this one
     thread.start()
+    listening = loop.create_server(connect, server.host, 0, ssl=context if security == "tls" else None)
+    listener = asyncio.run_coroutine_threadsafe(listening, loop).result(20)
+    server.port = listener.sockets[0].getsockname()[1]
     try:
         with patch.dict(os.environ, {"SSL_CERT_FILE": str(certificate)} if trusted else {}):
             yield server

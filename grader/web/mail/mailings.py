@@ -171,7 +171,8 @@ class ClassFeedback(_ClassMailing):
             (each.answer, each.status, each.points, each.max_points, each.comment) for each in result.marks.values()
         ]
         digest = _digest([marks, result.points, result.scaled(self.edition.exam)])
-        obstacle = self.everyone.obstacle(student) if standing.access.shows_marks else "still_open"
+        is_reopened = self.group.is_released and not standing.access.shows_marks
+        obstacle = "still_open" if is_reopened else self.everyone.obstacle(student)
         return Recipient(key, student, counted.paper.language, digest, obstacle)
 
     def to_review(self, recipient: Recipient) -> int:
