@@ -18,26 +18,19 @@ from grader.messages import LANGUAGES
 from grader.web.mail import account, outbox
 from grader.web.mail.mailings import FEEDBACK, LINKS, ClassFeedback, CourseLinks, Mailing, class_mailing
 from grader.web.pages.home import show_home
-from grader.web.pages.sessions import Role, check_form, is_owner, proof_of
+from grader.web.pages.sessions import admit_owner
 from grader.web.pages.showing import Refusal, field, site, visitor_language, wants_json
 from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.opening import open_classes
 
 log = logging.getLogger("grader.web")
 pages = Blueprint("mail", __name__)
+pages.before_request(admit_owner)
 # Whom each button writes to.
 _STATES = {"send": OWED, "changed": (MailState.CHANGED,), "unsure": (MailState.UNSURE,)}
 _SERVER_FIELDS = ("host", "port", "security", "user", "sender", "sender_name", "reply_to")
 _FIELD_AT_FAULT = {"no_password": "password", "unencrypted_password": "security"}
 _LONGEST_FIELD = 300
-
-
-@pages.before_request
-def _only_the_owner() -> None:
-    if not is_owner():
-        raise Refusal(403, "refused_teacher")
-    check_form(Role.OWNER, proof_of(site().owner_token))
-    g.teacher = Role.OWNER.value
 
 
 @pages.get("/home/mail/server")
