@@ -10,7 +10,20 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from grader.errors import ExerciseError, Place, fault
 from grader.exercise.paths import located
 from grader.web.lti.sender import BackgroundSender
-from grader.web.pages import course, course_marks, grade_file, lti, marking, overview, owner, preview, public, student
+from grader.web.mail.sender import MailSender
+from grader.web.pages import (
+    course,
+    course_marks,
+    grade_file,
+    lti,
+    mail,
+    marking,
+    overview,
+    owner,
+    preview,
+    public,
+    student,
+)
 from grader.web.pages.guards import guard
 from grader.web.rosters.opening import open_classes as open_classes
 from grader.web.served.files import ServedFile
@@ -26,6 +39,7 @@ def create_app(files: Iterable[str | PathLike[str]], database: str, url: str) ->
     with site.database.starting():
         open_classes(site)
     BackgroundSender(site).start()
+    MailSender(site).start()
     return app_for(site)
 
 
@@ -61,7 +75,7 @@ def app_for(site: Site) -> Flask:
     app.extensions["site"] = site
     app.extensions["health"] = Health(site.database)
     guard(app)
-    for module in (public, student, course, owner, course_marks, grade_file, overview, marking, preview, lti):
+    for module in (public, student, course, owner, course_marks, grade_file, overview, marking, preview, mail, lti):
         app.register_blueprint(module.pages)
     if site.is_secure:  # TLS ends at a proxy, which knows the visitor's address
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=1, x_proto=1)  # type: ignore[method-assign]

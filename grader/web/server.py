@@ -15,6 +15,7 @@ from grader import limits
 from grader.errors import Place, fault
 from grader.web.app import app_for
 from grader.web.lti.sender import BackgroundSender
+from grader.web.mail.sender import MailSender
 from grader.web.served.site import Site
 
 _THREADS = 8
@@ -56,6 +57,7 @@ def run(site: Site, listener: socket.socket, workers: int) -> None:
 
 def _start_worker(site: Site) -> Flask:
     BackgroundSender(site).start()
+    MailSender(site).start()
     return app_for(site)
 
 

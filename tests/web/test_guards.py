@@ -22,7 +22,7 @@ def routes(school, method, *blueprints):
     return [school.url + path for path in found]
 
 
-TEACHERS = ("owner", "overview", "marking", "preview")
+TEACHERS = ("owner", "overview", "marking", "preview", "mail")
 
 
 def test_every_blueprint_is_known_here(small_school):
