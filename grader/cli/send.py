@@ -3,6 +3,7 @@
 import os
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from enum import StrEnum
 from getpass import getpass
@@ -98,7 +99,7 @@ def send(
         with locked_folder(marks):  # against another run, and against `grade`
             folder = MarkedFolder(marks, known, student or [])
             due = [each for each in folder.recipients() if each.state in wanted]
-            _warn_of_reviews(folder, due)
+            complain(list(_warnings(folder, due)), "warning: ")
             if not settings:
                 _preview(folder, due, wordings)
             elif trial is not None:
@@ -134,13 +135,16 @@ def _settings(host: str, port: int | None, security: Security, user: str, sender
     return replace(settings, password=password)
 
 
-def _warn_of_reviews(folder: MarkedFolder, due: list[Recipient]) -> None:
+def _warnings(folder: MarkedFolder, due: list[Recipient]) -> Iterator[Problem]:
     if waiting := {each.key: count for each in due if (count := folder.to_review(each))}:
         message = (
             f"{sum(waiting.values())} answer(s) still wait for your review, and count for nothing: those of "
             f"{listed(waiting)}. Their pages say that the mark is provisional."
         )
-        complain([Problem(Place(str(folder.path / "review.csv")), message)], "warning: ")
+        yield Problem(Place(str(folder.path / "review.csv")), message)
+    if due and folder.unchecked:
+        message = "These marks lack the absent students' addresses. Give `--roster` to check that nobody shares one."
+        yield Problem(Place(str(folder.path / "marks.json")), message)
 
 
 def _preview(folder: MarkedFolder, due: list[Recipient], wordings: dict[str, Wording]) -> None:

@@ -42,12 +42,15 @@ class MarkedFolder:
             raise fault(Place(str(path)), message)
         try:
             self.absent = [str(name) for name in marks.get("absent", ())]
-            students = {name: Student(name) for name in self.absent}
+            aliases = marks.get("absent_aliases", {})
+            students = {name: Student(name, "", tuple(map(str, aliases.get(name, ())))) for name in self.absent}
             students |= {name: _student(each) for name, each in self._marked.items()}
             doubtful = {name for name, each in self._marked.items() if _may_be_anothers(each)} - set(named)
-        except (TypeError, KeyError):
+        except (TypeError, KeyError, AttributeError):
             raise fault(Place(str(path / "marks.json")), "These marks are damaged. Grade again.") from None
         students |= roster.students
+        # Their address may be the one that a slip gave to another student.
+        self.unchecked = [name for name in self.absent if name not in aliases and name not in roster.students]
         self.everyone = AddressBook(students.values())
         self._recipients = [
             self._recipient(students[name], name in doubtful) for name in self._marked if name in named or not named

@@ -104,7 +104,7 @@ def deliver(outbox: Outbox[Key], settings: MailSettings, *, insists: bool = True
                 continue
             idle_rounds = 0 if run.sent > sent_before else idle_rounds + 1
             if error.setback is Setback.BLOCKED or idle_rounds == len(PAUSES) or not (insists or run.has_connected):
-                for key in left:
+                for key in left if stop else run.deferred:  # those queued meanwhile have yet to be tried
                     outbox.give_up(key, run.deferred.get(key, error))
                 return
             connection.close()

@@ -1,5 +1,6 @@
 """`grader send`, on a folder that `grade` wrote and with a real server."""
 
+import json
 import os
 import socket
 import subprocess
@@ -199,10 +200,15 @@ def test_addresses_are_not_guessed(server, send, grade, write):
     assert server.addresses == EVERYONE
 
 
-def test_an_address_that_is_also_an_absent_students(server, send, grade):
+def test_an_address_that_is_also_an_absent_students(server, send, grade, write, tmp_path):
     grade(roster=ROSTER + f"s5,Example Five,{S1},\n")
+    marks = json.loads((tmp_path / "marks/marks.json").read_bytes())
+    write("marks/marks.json", json.dumps(marks | {"absent_aliases": {"s5": [S1]}}))
+    assert "same address" in line_of(send(), "s1")
+    write("marks/marks.json", json.dumps({key: each for key, each in marks.items() if key != "absent_aliases"}))
+    assert "Give `--roster` to check" in send().err
     done = send("--send", "--roster", "roster.csv")
-    assert server.addresses == [S2, S3, S4] and "get nothing: s5" in done.out
+    assert server.addresses == [S2, S3, S4] and "get nothing: s5" in done.out and not done.err
 
 
 def test_work_that_may_be_someone_elses_waits_to_be_named(server, send, grade):

@@ -3,6 +3,8 @@
 import base64
 import logging
 import re
+import subprocess
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urljoin
@@ -89,6 +91,7 @@ def states(page):
 def test_each_student_gets_their_own_link_in_their_language(small_office, server):
     page = small_office.page().press("Update the preview", {"subject_en": "Monday", "note_fr": "À <b>lundi</b>."})
     assert page.all(".mail-letter dd") == [A, "Monday"] and server.connections == []
+    assert f"{PUBLIC}/s/••••••" in page.text
     assert "Bonjour Exemple C, À <b>lundi</b>. Voici" in page.follow("Exemple C").text
     assert states(small_office.send()) == ["Sent"] * 3
     for address, student in zip(EVERYONE, ("s01", "s02", "s03"), strict=True):
@@ -296,6 +299,21 @@ def test_a_course_sends_one_link_for_all_its_exams(term, server):
     exams = term.visitor().get(server.only(B).link.replace(PUBLIC, term.url))
     assert all(text in words(exams.soup) for text in ("Example B", "First", "Second"))
     assert states(term.page(urljoin(term.desk("Second").url, "mail/links"))) == ["Sent"] * 3
+
+
+def test_the_real_server_sends_what_was_queued_before_it_started(small_office, server):
+    small_office.page().press("Send now")
+    command = ["-m", "grader", "serve", "exam.yaml", "--port", "0", "--url", PUBLIC, "--workers", "2"]
+    with subprocess.Popen(
+        [sys.executable, *command], cwd=small_office.school.folder, stdout=subprocess.DEVNULL
+    ) as site:
+        try:
+            give_up_at = time.monotonic() + 120
+            while states(small_office.page()) != ["Sent"] * 3 and time.monotonic() < give_up_at:
+                time.sleep(0.2)
+        finally:
+            site.terminate()
+    assert server.addresses == EVERYONE
 
 
 def test_in_a_browser(small_school, server, browsers):

@@ -2,6 +2,7 @@
 
 import logging
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 from typing import Any
 from urllib.parse import urlencode
@@ -10,7 +11,7 @@ from flask import Blueprint, g, jsonify, redirect, request, url_for
 from werkzeug import Response
 
 from grader.mail.addresses import is_loopback_link
-from grader.mail.letters import NOTE_CHARACTERS, SUBJECT_CHARACTERS, Wording
+from grader.mail.letters import NOTE_CHARACTERS, SUBJECT_CHARACTERS, Letter, Wording
 from grader.mail.outbox import OWED, MailState, Recipient, send_trial
 from grader.mail.settings import USUAL_PORTS, MailSettings, Security
 from grader.mail.words import MailError, explained
@@ -36,7 +37,10 @@ _LONGEST_FIELD = 300
 @pages.get("/home/mail/server")
 def server() -> str:
     kept = account.kept_settings(site().database)
-    return _server_page({name: str(getattr(kept, name, "")) for name in _SERVER_FIELDS})
+    values = {name: str(getattr(kept, name, "")) for name in _SERVER_FIELDS}
+    if kept and kept.port == USUAL_PORTS[kept.security]:  # so that it follows a change of encryption
+        values["port"] = ""
+    return _server_page(values)
 
 
 @pages.post("/home/mail/server")
@@ -50,9 +54,9 @@ def set_server() -> Response | tuple[str, int]:
         raise Refusal(400, "refused_request")
     security = Security(typed["security"])
     port = int(typed["port"]) if typed["port"].isdecimal() else 0 if typed["port"] else USUAL_PORTS[security]
+    values: dict[str, Any] = {**typed, "port": port, "security": security, "password": field("password")}
     try:
-        converted: dict[str, Any] = {"port": port, "security": security, "password": field("password")}
-        account.keep_settings(site().database, MailSettings(**typed | converted))
+        account.keep_settings(site().database, MailSettings(**values))
     except MailError as error:
         return _server_page(typed, error), 400
     log.info("mail server set host=%r", typed["host"])
@@ -197,6 +201,11 @@ def _sample(recipients: list[Recipient], chosen: str) -> Recipient | None:
     )
 
 
+def _with_link_hidden(letter: Letter) -> Letter:
+    """The page may be on a screen that students see."""
+    return replace(letter, link=letter.link and letter.link.rpartition("/")[0] + "/••••••")
+
+
 def _mailing_page(mailing: Mailing, view: TeacherView | None, error: MailError | None = None) -> str:
     recipients, seen = outbox.with_records(mailing)
     draft, settings = outbox.draft_of(mailing), account.usable_settings(site().database)
@@ -219,7 +228,7 @@ def _mailing_page(mailing: Mailing, view: TeacherView | None, error: MailError |
         draft=draft,
         longest={"subject": SUBJECT_CHARACTERS, "note": NOTE_CHARACTERS},
         sample=sample,
-        letter=sample and mailing.letter(sample, draft.wording(sample.language)),
+        letter=sample and _with_link_hidden(mailing.letter(sample, draft.wording(sample.language))),
         error=error,
         explained=partial(explained, visitor_language()),
     )
