@@ -10,11 +10,13 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from grader.errors import ExerciseError, Place, fault
 from grader.exercise.paths import located
 from grader.web.lti.sender import BackgroundSender
+from grader.web.mail.sender import MailSender
 from grader.web.pages import (
     course,
     course_marks,
     grade_file,
     lti,
+    mail,
     marking,
     overview,
     owner,
@@ -40,6 +42,7 @@ def create_app(files: Iterable[str | PathLike[str]], database: str, url: str) ->
     with site.database.starting():
         open_classes(site)
     BackgroundSender(site).start()
+    MailSender(site).start()
     return app_for(site)
 
 
@@ -88,6 +91,7 @@ def app_for(site: Site) -> Flask:
         printing,
         uploading,
         typing_in,
+        mail,
         lti,
     ):
         app.register_blueprint(module.pages)
