@@ -25,7 +25,7 @@ class Case:
 
     @precisely
     def faults(self, exercise: Exercise) -> list[Problem]:
-        problems = Problems()
+        problems, exercise = Problems(), exercise.as_written  # a key holds whatever an exam asks or cancels
         with problems.gather():
             fields = self.node.fields(CASE_KEYS, problems)
             variant = _variant(exercise, fields.get("values")).in_language(read_language(fields, problems))

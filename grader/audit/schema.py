@@ -181,7 +181,22 @@ _EXERCISE = {
     "locations": _named("Points for torsors. One is the origin.", _keys(_LOCATION)),
     "questions": _list("In the order asked.", _keys(_QUESTION, "id") | {"allOf": _BY_TYPE}) | {"minItems": 1},
 }
-_ONE_OF = _keys({"one_of": _list("Each student gets one of these.")}, "one_of")
+_FILE = _one("A file, or bank:ID.")
+_TOTAL = _one("The exercise's total, shared among its questions in proportion.") | {"minimum": 0}
+_ENTRY = {
+    "file": _FILE,
+    "questions": _one_or_list("The ids of the only questions to ask."),
+    "points": {
+        "anyOf": [_TOTAL, _named("By the question's id.", _one("Its points.") | {"minimum": 0})],
+        "description": "The exercise's total, or points by question.",
+    },
+    "cancel": _one_or_list("The ids of questions that count for nobody."),
+    "give_points": _one_or_list("The ids of questions whose points everyone gets."),
+}
+_EXERCISE_OF_EXAM = [_FILE, _keys(_ENTRY, "file")]
+_ONE_OF = _keys(
+    {"one_of": _list("Each student gets one of these.", {"anyOf": _EXERCISE_OF_EXAM}), "points": _TOTAL}, "one_of"
+)
 _EXAM = {
     **_HEADER,
     "seed": _one("Decides the draws. Keep it from students."),
@@ -200,7 +215,7 @@ _EXAM = {
     "time_zone": _one("Of opens and closes, such as Europe/Paris."),
     "attempts": _one("Online: at each question."),
     "timer": _one("Online: true gives each student the `duration`, from when they begin."),
-    "exercises": _list("In order.", {"anyOf": [_one("A file, or bank:ID."), _ONE_OF]}),
+    "exercises": _list("In order.", {"anyOf": [*_EXERCISE_OF_EXAM, _ONE_OF]}),
 }
 _CASE = {
     "name": _one("For reports."),

@@ -9,6 +9,8 @@ from grader.exam.issued import Record
 from grader.files.nodes import Problems
 from grader.intake.hand_ins import HandIn
 from grader.intake.roster import Roster, Student
+from grader.marking.answer import is_blank
+from grader.marking.mark import Ruling
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +28,9 @@ def take_attendance(
         notices.add(Place(str(exam.path)), message)
     if unanswered := _unanswered_questions(exam, hand_ins):
         notices.add(place, f"No answers were found for {listed(unanswered)}, so everyone has a blank there.")
+    if empty := _given_points_for_nothing(exam, hand_ins):
+        message = f"Only blanks were handed in by {listed(empty, 30)}, who still get the points that everyone is given."
+        notices.add(place, f"{message} Take anyone who was absent out of the answers.")
     absent = [student for name, student in sorted(roster.students.items()) if name not in hand_ins]
     if absent:
         notices.add(place, f"Absent, with nothing handed in: {listed((student.id for student in absent), 30)}.")
@@ -45,6 +50,18 @@ def _unanswered_questions(exam: Exam, hand_ins: Mapping[str, HandIn]) -> list[st
     return [
         f"{exercise.id}.{name}"
         for exercise in exam.exercises.values()
-        for name in exercise.questions
-        if (exercise.id, name) not in answered and exercise.id not in nobodys
+        for name, question in exercise.questions.items()
+        if (exercise.id, name) not in answered and exercise.id not in nobodys and not question.ruling
     ]
+
+
+def _given_points_for_nothing(exam: Exam, hand_ins: Mapping[str, HandIn]) -> list[str]:
+    """An empty row counts as a blank paper, though it may stand for a student who never came."""
+    questions = (question for exercise in exam.exercises.values() for question in exercise.questions.values())
+    if not any(question.ruling is Ruling.GIVEN_TO_ALL for question in questions):
+        return []
+    return sorted(
+        name
+        for name, hand_in in hand_ins.items()
+        if not hand_in.damaged and all(is_blank(entry.text) for entry, _ in hand_in.entries)
+    )

@@ -126,7 +126,7 @@ class Marker:
                         spoilt.add(key)
                     break
             else:
-                self._note_other_exercise(hand_in, entry)
+                self._note_unasked(hand_in, entry, exercises)
         return entries, spoilt
 
     def _drawn_by_lms(self, hand_in: HandIn, language: str | None) -> dict[str, Variant]:
@@ -153,10 +153,16 @@ class Marker:
         """They must have had one of the anonymous sheets, and nothing says which."""
         return self.has_anonymous and not (hand_in.sheets or hand_in.variants) and hand_in.student.id not in self.codes
 
-    def _note_other_exercise(self, hand_in: HandIn, entry: Entry) -> None:
-        if not is_blank(entry.text):
-            message = f"`{shorten(hand_in.student.id)}` answered `{entry.keys[0][0]}`, but was given another exercise."
-            hand_in.flag("other_exercise", Place(entry.place.file, entry.place.line), message, self.notices)
+    def _note_unasked(self, hand_in: HandIn, entry: Entry, exercises: Container[str]) -> None:
+        """It is a question of another exercise of a `one_of`. Theirs may have one of that id, which is left out."""
+        if is_blank(entry.text):
+            return
+        (other, name), who = entry.keys[0], f"`{shorten(hand_in.student.id)}`"
+        slot = next(slot for slot in self.exam.slots if self.exam.exercises[other] in slot)
+        message = f"{who} answered `{other}`, but was given another exercise."
+        if own := next((each.id for each in slot if each.id in exercises and name in each.left_out), None):
+            message = f"{who} answered `{name}`, but was given `{own}`, where the exam leaves it out."
+        hand_in.flag("other_exercise", Place(entry.place.file, entry.place.line), message, self.notices)
 
     def _kept(self, handed: list[Entry], hand_in: HandIn) -> list[Entry]:
         """A student's different answers to one question, less those that `duplicates` sets aside."""

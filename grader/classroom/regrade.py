@@ -10,8 +10,14 @@ from grader import limits
 from grader.classroom.results import MARKS_FORMAT, ClassMarks
 from grader.errors import Place, fault, listed, shorten
 from grader.files.text import read_text
+from grader.marking.mark import Ruling
 
 Json = dict[str, Any]
+_NEW_RULING = {Ruling.CANCELLED: "The question is cancelled.", Ruling.GIVEN_TO_ALL: "Everyone is given its points."}
+_LIFTED_RULING = {
+    Ruling.CANCELLED: "The question is no longer cancelled.",
+    Ruling.GIVEN_TO_ALL: "Its points are no longer given to everyone.",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +52,7 @@ def _is_whole(student: Json) -> bool:
         student["id"],
         *(mark[key] for mark in marks for key in ("answer", "status")),
         *student.get("values", {}).values(),
+        *(Ruling(mark["ruling"]) for mark in marks if "ruling" in mark),
     )
     numbers = (student["points"], *(mark["points"] for mark in marks))
     return all(isinstance(text, str) for text in texts) and all(isinstance(number, int | float) for number in numbers)
@@ -63,7 +70,7 @@ def dropped_decisions(earlier: Json, marks: ClassMarks) -> set[tuple[str, str]]:
         for student in earlier["students"]
         for key, was in student["marks"].items()
         if was.get("decided") and (mark := now.get(student["id"], {}).get(key))
-        if not mark.decided and mark.answer == was["answer"]
+        if not (mark.decided or mark.ruling) and mark.answer == was["answer"]
     }
 
 
@@ -80,21 +87,39 @@ def changes(earlier: Json, marks: ClassMarks) -> Iterator[MarkChange]:
         for key in dict.fromkeys((*new["marks"], *old["marks"])):
             was, is_now = old["marks"].get(key), new["marks"].get(key)
             if not was or not is_now:
-                why = "The question is gone." if was else "The question is new."
+                why = _why_gone(key, marks) if was else "The question is new."
                 yield MarkChange(name, key, was and was["points"], is_now and is_now["points"], why)
-            elif was["points"] != is_now["points"] or (was["status"] == "review") != (is_now["status"] == "review"):
+            elif _differ(was, is_now):
                 reasons = (
                     " ".join(_reasons(key, old, new, rules, marks)) or "The answer is now read or judged otherwise."
                 )
                 statuses = f" ({was['status']} → {is_now['status']})" * (
-                    was["status"] != is_now["status"] and not is_now["decided"]
+                    was["status"] != is_now["status"] and not (is_now["decided"] or "ruling" in was | is_now)
                 )
                 yield MarkChange(name, key, was["points"], is_now["points"], reasons + statuses)
+
+
+def _differ(was: Json, is_now: Json) -> bool:
+    """A mark that goes from 0 out of 2 to 0 out of 0 changes the student's share of the total."""
+    return bool(
+        was["points"] != is_now["points"]
+        or was.get("max_points", is_now["max_points"]) != is_now["max_points"]
+        or (was["status"] == "review") != (is_now["status"] == "review")
+    )
+
+
+def _why_gone(key: str, marks: ClassMarks) -> str:
+    exercise, _, name = key.rpartition(".")
+    is_left_out = exercise in marks.exam.exercises and name in marks.exam.exercises[exercise].left_out
+    return "The exam now leaves the question out." if is_left_out else "The question is gone."
 
 
 def _reasons(key: str, old: Json, new: Json, rules: tuple[Json, Json], marks: ClassMarks) -> Iterator[str]:
     exercise, _, name = key.rpartition(".")
     was, is_now = old["marks"][key], new["marks"][key]
+    if was.get("ruling") != is_now.get("ruling"):
+        yield _NEW_RULING[is_now["ruling"]] if "ruling" in is_now else _LIFTED_RULING[was["ruling"]]
+        return
     if was["answer"] != is_now["answer"]:
         yield f"The answer was `{shorten(was['answer'], 40)}`, and is now `{shorten(is_now['answer'], 40)}`."
         return
@@ -110,7 +135,8 @@ def _reasons(key: str, old: Json, new: Json, rules: tuple[Json, Json], marks: Cl
     for step in (name, *sorted(used - {name})):
         old_rules, new_rules = before.get(step, {}), after.get(step, {})
         aspects = dict.fromkeys((*new_rules, *old_rules)) if step == name else ("formula", "answer", "cells")
-        for aspect in aspects if old_rules and new_rules else ():
+        is_same_kind = ("formula" in old_rules) == ("formula" in new_rules) or step == name
+        for aspect in aspects if old_rules and new_rules and is_same_kind else ():
             first, second = (shorten(each.get(aspect, "none"), 50) for each in (old_rules, new_rules))
             if old_rules.get(aspect) != new_rules.get(aspect):
                 is_short = aspect not in ("cells", "mistakes", "choices") and first != second
@@ -125,3 +151,9 @@ def _reasons(key: str, old: Json, new: Json, rules: tuple[Json, Json], marks: Cl
         if at in old["marks"] and old["marks"][at]["answer"] != new["marks"][at]["answer"]
     ]:
         yield f"The answer to {listed(moved)} changed."
+    rulings = {step: [each["marks"].get(at, {}).get("ruling") for each in (old, new)] for step, at in keys.items()}
+    ruled = [step for step, (first, second) in rulings.items() if bool(first) != bool(second)]
+    if ruled and (was["status"] == "review") != (is_now["status"] == "review"):
+        yield f"It may follow from an unclear answer to {listed(ruled)}, which is reviewed only while it counts."
+    if dropped := [step for step in sorted(used) if step in loaded.left_out and f"{exercise}.{step}" in old["marks"]]:
+        yield f"The exam now leaves out {listed(dropped)}, so nothing follows from the answer there."

@@ -1,14 +1,16 @@
 """From an exam's file to an `Exam`, or to all the faults of it and of its exercises."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from grader.errors import ExerciseError
-from grader.exam.exam import PAPERS, Cover, Exam
+from grader.exam.adjustments import ADJUSTMENT_KEYS, adjusted
+from grader.exam.exam import PAPERS, Cover, Exam, numbered
 from grader.exam.sitting import SITTING_KEYS, read_sitting
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import read_exercise
@@ -28,6 +30,8 @@ EXAM_KEYS = (
     *(*_COVER_TEXTS, "paper", "template"),
     *SITTING_KEYS,
 )
+ENTRY_KEYS = ("file", *ADJUSTMENT_KEYS)  # of one exercise, under `exercises` or `one_of`
+_NO_FILE = "Write an exercise's file here, or `one_of: [a.yaml, b.yaml]`."
 
 
 @precisely
@@ -95,27 +99,58 @@ def _read_slots(
     if not (section and section.items()):
         raise (section or root).fault("An exam needs `exercises`, with at least one file.")
     slots, ids = [], set()
-    for item in section.items():
-        slot = []
-        for node in _options(item, problems):
+    for place, item in enumerate(section.items(), 1):
+        slot, numbering = [], partial(numbered, place=place, among=len(section.items()))
+        for entry in _entries(item, problems):
             with problems.gather():
-                path = file_named(node, folder)
+                faults, path = len(problems.found), file_named(entry["file"], folder)
                 exercise = read_exercise(read_yaml(path, problems), path, problems, policy, language)
                 if exercise.id in ids:
-                    raise node.fault(f"The exam already has an exercise whose id is `{exercise.id}`.")
+                    raise entry["file"].fault(f"The exam already has an exercise whose id is `{exercise.id}`.")
                 ids.add(exercise.id)
-                slot.append(exercise)
+                is_whole = len(problems.found) == faults
+                slot.append(adjusted(exercise, entry, numbering, scope) if is_whole else exercise)
         slots.append(tuple(slot))
+    if not problems.found and _leaves_no_points(slots):
+        raise section.fault(
+            "No points are left to earn: every question that a student may be asked is cancelled or worth 0. "
+            "Keep one that counts, or use `give_points`."
+        )
     return tuple(slots)
 
 
-def _options(item: Node, problems: Problems) -> list[Node]:
-    if not isinstance(item, nodes.Mapping):
-        return [item]
-    options = problems.items(item.fields(["one_of"], problems).get("one_of"))
+def _entries(item: Node, problems: Problems) -> list[dict[str, Node]]:
+    """The keys of each exercise that an item of `exercises` offers."""
+    if not (isinstance(item, nodes.Mapping) and item.get("one_of")):
+        return _entry(item, problems, "one_of")
+    fields = item.fields(("one_of", *ENTRY_KEYS), problems)
+    options, shared = problems.items(fields.pop("one_of")), {}
+    for key, node in fields.items():
+        if key == "points" and isinstance(node, nodes.Scalar):
+            shared[key] = node
+        else:
+            problems.add(
+                item.children[key][0].place,
+                "Only a total of `points` can stand beside `one_of`. Put this with the exercise that it is for: "
+                f"`one_of: [{{file: a.yaml, {'cancel' if key == 'file' else key}: ...}}, b.yaml]`.",
+            )
     if not options:
-        problems.add(item.place, "Write an exercise's file here, or `one_of: [a.yaml, b.yaml]`.")
-    return options
+        problems.add(item.place, _NO_FILE)
+    return [shared | entry for option in options for entry in _entry(option, problems)]
+
+
+def _entry(node: Node, problems: Problems, *other_keys: str) -> list[dict[str, Node]]:
+    """Empty if it names no file."""
+    fields = node.fields((*ENTRY_KEYS, *other_keys), problems) if isinstance(node, nodes.Mapping) else {"file": node}
+    if "file" not in fields:
+        problems.add(node.place, "Name the exercise that these keys are for: `file: a.yaml`." if fields else _NO_FILE)
+    return [fields] if "file" in fields else []
+
+
+def _leaves_no_points(slots: Sequence[Sequence[Exercise]]) -> bool:
+    """Whether the exam's own keys leave some paper with none. Exercises that were written with none are let be."""
+    worthless = [[each for each in slot if not each.max_points] for slot in slots]
+    return all(worthless) and any(each.original for slot in worthless for each in slot)
 
 
 def read_scale(node: Node, scope: Scope) -> Decimal:

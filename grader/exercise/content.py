@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from grader.errors import ExerciseError, Place, Problem, did_you_mean, listed, shorten
 from grader.exercise.draws import Lot, draw
@@ -46,6 +46,20 @@ class ExerciseContent:
     questions: Mapping[str, Question[Any]] = field(repr=False)
     scope: Scope = field(repr=False)  # for the texts that are read later, in figures
     plots: Mapping[str, Plot] = field(default_factory=dict, repr=False)
+    original: Self | None = field(default=None, repr=False)  # if an exam has changed its questions or their points
+
+    @property
+    def as_written(self) -> Self:
+        return self.original or self
+
+    @cached_property
+    def left_out(self) -> dict[str, Question[Any]]:
+        """The questions of its file that the exam does not ask. Formulas and texts may still use their values."""
+        return {name: each for name, each in self.as_written.questions.items() if name not in self.questions}
+
+    @cached_property
+    def has_rulings(self) -> bool:
+        return any(question.ruling for question in self.questions.values())
 
     @cached_property
     def nominal(self) -> dict[str, Cell]:
@@ -119,7 +133,7 @@ class ExerciseContent:
 
     def figures_for(self, name: str, value: Any) -> int:
         """Those that a solution prints. What is read in a table is no finer than the table."""
-        question, tree = self.questions.get(name), self.definitions.trees.get(name)
+        question, tree = self.as_written.questions.get(name), self.definitions.trees.get(name)
         figures = 3 if isinstance(tree, Call) and tree.function in ("interp", "interp2") else 4
         if not (question and question.measure):
             return figures
@@ -136,9 +150,10 @@ class ExerciseContent:
         return Workings(self.definitions, Given(cells, self.tables, {}).values())
 
     def given(self, cells: Mapping[str, Cell], lot: Lot | None = None) -> Given:
+        """It is the same whichever questions an exam asks, and so are the codes and the records made from it."""
         orders = {
             name: lot.shuffled(name, question.choices) if lot and question.shuffle else tuple(question.choices)
-            for name, question in self.questions.items()
+            for name, question in self.as_written.questions.items()
             if question.choices
         }
         return Given(cells, self.tables, orders)

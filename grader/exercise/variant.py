@@ -18,6 +18,7 @@ from grader.marking.answer import check_limits, mark_answer
 from grader.marking.follow_through import OwnResult
 from grader.marking.mark import Mark
 from grader.marking.question import Paper, Question
+from grader.marking.rulings import apply_rulings
 from grader.units.precise import precisely, trusted
 from grader.units.printing import show_unit
 from grader.units.to_pint import to_pint
@@ -81,6 +82,8 @@ class Variant:
                 marks[question.id] = mark_answer(question, text, own_results, variant.paper)
             if question.is_free and (own := own_results.get(question.id)) and own.accepted:
                 variant = variant._choosing(question.id, own.value)
+        if self.exercise.has_rulings:
+            apply_rulings(self.exercise.marking_order, marks, own_results, self.paper)
         return variant
 
     def _choosing(self, name: str, value: Any) -> "Variant":
@@ -91,6 +94,8 @@ class Variant:
         questions = self.exercise.questions
         name = next(str(name) for name in answers if name not in questions)
         message = f"There is no question `{shorten(name)}`.{did_you_mean(name, questions)}"
+        if name in self.exercise.left_out:
+            message = f"The exam leaves out the question `{name}`."
         raise InputError(Problem(Place(str(self.exercise.path)), message))
 
     def _mark_in_issued_unit(self, question: Question[Any], text: str, own_results: dict[str, OwnResult]) -> Mark:

@@ -31,6 +31,12 @@ class QuestionNames:
         self._folded: dict[str, list[Key]] = {}
         self._prompts: dict[str, list[Key]] = {}
         self._numbers: dict[str, list[Key]] = {}  # as on the sheets
+        self._left_out = {
+            spelling: f"{exercise.id}.{name}"
+            for exercise in exam.exercises.values()
+            for name in exercise.left_out
+            for spelling in (name, f"{exercise.id}.{name}")
+        }
         has_sheets = bool(exam.record_file.read().sheets)
         for exercise in exam.exercises.values():
             numbers = numbered(exercise, self._slot[exercise.id] + 1, len(exam.slots)) if has_sheets else {}
@@ -67,7 +73,13 @@ class QuestionNames:
         return named
 
     def suggestion(self, heading: str) -> str:
+        """A sentence to append to a message about a heading that matches nothing."""
+        text = plain_characters(heading[:2000])
+        inner = _NUMBERED.fullmatch(text) or _DECORATED.fullmatch(text)
+        if key := self._left_out.get(text) or (inner and self._left_out.get(inner[1])):
+            return f" The exam leaves out `{key}`, so answers to it are not marked."
         return did_you_mean(heading, self._exact)
 
     def _by_id(self, text: str) -> list[Key] | None:
-        return self._exact.get(text) or self._folded.get(fold(text))
+        # The answers to `M`, which is left out, are not those to `m`.
+        return self._exact.get(text) or (None if text in self._left_out else self._folded.get(fold(text)))

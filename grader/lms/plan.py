@@ -10,12 +10,17 @@ from grader.exercise.content import ExerciseContent
 from grader.exercise.exercise import Exercise
 from grader.exercise.variant import Variant
 from grader.marking.channels import ExportedAs
+from grader.marking.mark import Ruling
 from grader.marking.question import Question
 from grader.messages import say
 from grader.render.hints import points_text
 
 Numbered = dict[int, Variant]
 _TRIES = 40  # draws for each variant that is wanted
+_RULINGS = {
+    Ruling.CANCELLED: "It is cancelled, so it is worth 0 points, but the LMS still asks it and does not say so.",
+    Ruling.GIVEN_TO_ALL: "The LMS will not give everyone its points: do that there, or mark the responses here.",
+}
 
 
 @dataclass
@@ -71,6 +76,8 @@ class Plan:
         if any(slot.is_data for text in exercise.asked for slot in text.slots()):
             self.lose("Data are shown as a table, with no file to download.", exercise)
         for question in exercise.questions.values():
+            if question.ruling:
+                self.lose(_RULINGS[question.ruling], exercise, question)
             if question.is_marked_by_hand:
                 self.lose("Prose is left for you to mark, as ever.", exercise, question)
             elif question.own_choices:

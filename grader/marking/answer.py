@@ -25,7 +25,10 @@ _ACCEPTED = (Status.CORRECT, Status.MISSING_UNIT, Status.WRONG_PRECISION)
 
 
 def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
-    """`own` has the student's results for the questions that this one depends on, and gains this one's."""
+    """As it is judged, before any ruling.
+
+    `own` has the student's results for the questions that this one depends on, and gains this one's.
+    """
     if not question.takes_work:
         return _mark(question, text, own, paper)
     with suppress(OutOfWork):
@@ -39,13 +42,13 @@ def mark_answer(question: Question[Any], text: str, own: dict[str, OwnResult], p
 def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: Paper) -> Mark:
     language, typed = paper.language, text.strip()
     if len(text) <= question.longest and is_blank(text):
-        return as_mark(question, text, question.when_blank(language), language)
+        return _as_judged(question, text, question.when_blank(language), language)
 
     try:
         check_limits(text, question)
         readings = question.read(typed, paper)
     except Unreadable as fault:
-        return as_mark(question, text, judge_unreadable(question, typed, fault, own, paper), language)
+        return _as_judged(question, text, judge_unreadable(question, typed, fault, own, paper), language)
 
     reading = readings[0]
     try:
@@ -57,11 +60,11 @@ def _mark(question: Question[Any], text: str, own: dict[str, OwnResult], paper: 
         if reading.line:
             verdict = _check_rest_of_line(question, reading, verdict, paper)
     except (Undefined, ArithmeticError):
-        return as_mark(question, text, for_review(language, "review_no_reference"), language, readings[0])
+        return _as_judged(question, text, for_review(language, "review_no_reference"), language, readings[0])
 
     if question.is_carried:
         _keep_own_result(question, reading, readings, verdict, reference, own)
-    return as_mark(question, text, verdict, language, reading)
+    return _as_judged(question, text, verdict, language, reading)
 
 
 def is_blank(text: str) -> bool:
@@ -145,10 +148,20 @@ def _undecided(question: Question[Any], text: str, own: dict[str, OwnResult], pa
         reading = question.read(text.strip(), paper)[0]
         if (value := question.own_result(reading)) is not None:
             own[question.id] = OwnResult(value, accepted=False, exact=False, derived=False)
-    return as_mark(question, text, for_review(paper.language, "review_undecided"), paper.language, reading)
+    return _as_judged(question, text, for_review(paper.language, "review_undecided"), paper.language, reading)
 
 
 def as_mark(
+    question: Question[Any], text: str, verdict: Verdict, language: str, reading: Reading | None = None
+) -> Mark:
+    """No verdict stands against a ruling, so a channel's own doubts never send such a question to review."""
+    if not question.ruling:
+        return _as_judged(question, text, verdict, language, reading)
+    points, remark = float(question.points), say(language, question.ruling)
+    return Mark(text, Status.CORRECT, 1.0, points, points, remark, remarks=(remark,), ruling=question.ruling)
+
+
+def _as_judged(
     question: Question[Any], text: str, verdict: Verdict, language: str, reading: Reading | None = None
 ) -> Mark:
     opening, before, after, credit, points, most = _shared_parts(

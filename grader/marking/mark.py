@@ -22,6 +22,13 @@ class Status(StrEnum):
         return repr(self.value)
 
 
+class Ruling(StrEnum):
+    """What an exam's file settles for everyone on one question. Each is also the key of its remark."""
+
+    CANCELLED = "cancelled"
+    GIVEN_TO_ALL = "given_to_all"
+
+
 class Markdown(str):
     """A remark that the author wrote. Any other is plain text, and may quote the student."""
 
@@ -41,6 +48,7 @@ class Mark:
     remarks: tuple[str, ...] = field(default=(), repr=False)  # the feedback's sentences, after its reading
     decided: bool = False  # by the teacher
     comment: str = ""  # the teacher's
+    ruling: Ruling | None = None  # then it has all of its points, whatever was typed or decided
 
     def __reduce__(self) -> tuple[object, ...]:
         return new_mark, _FIELDS(self)
@@ -59,6 +67,7 @@ class Mark:
             "carried": list(self.carried),
             "decided": self.decided,
             "comment": self.comment or None,
+            **({"ruling": self.ruling.value} if self.ruling else {}),
         }
 
 
@@ -80,6 +89,7 @@ def new_mark(
     remarks: tuple[str, ...],
     decided: bool = False,
     comment: str = "",
+    ruling: Ruling | None = None,
 ) -> Mark:
     """The same as `Mark(...)`, which sets each field through a call because it is frozen.
 
@@ -90,7 +100,7 @@ def new_mark(
     mark.points, mark.max_points, mark.feedback = points, max_points, feedback
     mark.read_as, mark.diagnosis, mark.carried = read_as, diagnosis, carried
     mark.latex, mark.remarks, mark.decided = latex, remarks, decided
-    mark.comment = comment
+    mark.comment, mark.ruling = comment, ruling
     mark.__class__ = Mark
     return mark  # type: ignore[no-any-return]
 

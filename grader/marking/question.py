@@ -21,7 +21,7 @@ from grader.formula.texts import Text
 from grader.formula.tree import Name, Tree
 from grader.formula.workings import Value, Workings
 from grader.marking.channels import BoxShape, Description, ExportedAs, InLetters
-from grader.marking.mark import Status
+from grader.marking.mark import Ruling, Status
 from grader.marking.measure import Measure
 from grader.marking.policy import POLICY_KEYS, Policy, read_credit
 from grader.marking.precision import Precision
@@ -127,6 +127,7 @@ class Question(ABC, Generic[R]):
     def __init__(self, name: str, fields: Mapping[str, Node], place: Place) -> None:
         self.id, self.fields, self.place = name, fields, place
         self.points = ONE
+        self.ruling: Ruling | None = None  # an exam's
         self.policy = Policy()
         self.prompt = self.solution = Text()
         self.mistakes: list[Mistake] = []
@@ -162,7 +163,7 @@ class Question(ABC, Generic[R]):
         self.prompt = scope.text(self.fields.get("prompt"))
         self.solution = scope.text(self.fields.get("solution")).as_solution()
         self.practice_hints = [scope.text(node) for node in _one_or_several(self.fields.get("hints"), scope)]
-        self.points = problems.attempt(lambda node: _points(node, scope), self.fields.get("points"), ONE)
+        self.points = problems.attempt(lambda node: read_points(node, scope), self.fields.get("points"), ONE)
         for node in problems.items(self.fields.get("mistakes")):
             with problems.gather():
                 self.mistakes.append(self._mistake(node, scope))
@@ -380,7 +381,7 @@ def _one_or_several(node: Node | None, scope: Scope) -> list[Node]:
     return scope.problems.items(node) if not node or node.is_empty or isinstance(node, nodes.Sequence) else [node]
 
 
-def _points(node: Node, scope: Scope) -> Decimal:
+def read_points(node: Node, scope: Scope) -> Decimal:
     points = scope.quantity(node)
     if points.unit.dimension or points.unit.factor != 1 or not 0 <= points.number <= 10_000:
         raise node.fault("`points` is a number from 0 to 10000.")

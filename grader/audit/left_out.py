@@ -1,0 +1,94 @@
+"""Texts that lean on a question which the exam leaves out, so that a student could not follow them."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from grader.audit.texts import never_shown
+from grader.errors import Problem, shorten
+from grader.exercise.exercise import Exercise
+from grader.formula.texts import Text
+from grader.formula.tree import names_in
+
+_BY_NUMBER = re.compile(r"\b(?:questions?\s+(?:n[°o]\s*)?|(?-i:Q))([0-9]{1,3})\b(?![.,][0-9])", re.IGNORECASE)
+_PREVIOUS = re.compile(
+    r"\b(?:(?:previous|preceding|last) (?:question|result|answer)|(?:question|résultat|réponse) précédente?"
+    r"|en déduire|hence)\b|^deduce\b(?![^.]*\bfrom\b)",
+    re.IGNORECASE,
+)
+_MATHS = re.compile(r"\$+([^$]+)\$")
+_WORDS_IN_MATHS = re.compile(r"(?<![_{])\\(?:text|mathrm|operatorname)\{[^{}]*\}")
+_SYMBOL = re.compile(r"(?:\\[a-zA-Z]+|[^\W\d_])(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[a-zA-Z]+|\w))?")
+_DRESSING = re.compile(r"\\(?:text|mathrm|vec|overrightarrow)|[\\{}_,\s]")
+# Outside a formula, `r1`, `F_a` and `M` are names. `speed`, `A` and the `L` of `L'arbre` are words.
+_NAME_IN_WORDS = re.compile(r"`(\w+)`|\b(\w*[0-9_]\w*|[B-HJ-Z](?!['’]))\b")
+
+
+def loose_ends(exercise: Exercise) -> Iterator[Problem]:
+    """Of an exercise as an exam asks it."""
+    if not exercise.left_out:
+        return
+    yield from set(never_shown(exercise)) - set(never_shown(exercise.as_written))
+    texts: list[tuple[str, str, Text]] = [("The statement", "", exercise.statement)]
+    for name, question in exercise.questions.items():
+        texts += ((f"The prompt of `{name}`", name, text) for text in question.asked())
+        texts.append((f"The solution of `{name}`", name, question.solution))
+        texts += ((f"A hint of `{name}`", name, text) for text in question.practice_hints)
+    for what, name, text in texts:
+        faults = (*_references(exercise, name, text), *_unexplained_names(exercise, name, text))
+        if faults and text.place:
+            yield Problem(text.place, f"{what} {faults[0]}.")
+
+
+def _references(exercise: Exercise, name: str, text: Text) -> Iterator[str]:
+    """Such as "question 2" and "the previous result"."""
+    written, asked = list(exercise.as_written.questions), list(exercise.questions)
+    for words in _versions(text):
+        for match in _BY_NUMBER.finditer(words):
+            meant = written[int(match[1]) - 1] if 0 < int(match[1]) <= len(written) else None
+            if meant in exercise.left_out:
+                yield f"says “{shorten(match[0])}”, which is `{meant}`, and the exam leaves it out"
+            elif meant and asked.index(meant) != written.index(meant):
+                yield f"says “{shorten(match[0])}”, but `{meant}` has another number, since the exam leaves some out"
+        before = written[written.index(name) - 1] if name in written[1:] else None
+        if before in exercise.left_out and (previous := _PREVIOUS.search(words)):
+            yield f"says “{previous[0]}”, but the exam leaves out the question before it, `{before}`"
+
+
+def _unexplained_names(exercise: Exercise, name: str, text: Text) -> Iterator[str]:
+    """A prompt may use what the statement names, or what is printed with its value. A solution needs the value."""
+    if not name:
+        return
+    question, written = exercise.questions[name], list(exercise.as_written.questions)
+    given, symbols = _printed(exercise.asked), _symbols(text)
+    if text is not question.solution:
+        symbols -= _symbols(exercise.statement)
+    for other in written[: written.index(name)]:
+        if other not in exercise.left_out or other in given:
+            continue
+        spelling = exercise.scope.spellings[other]
+        if other in _printed([text]) or symbols & set(map(_plain, (other, spelling.latex, *spelling.aliases))):
+            yield (
+                f"uses `{other}`, whose question the exam leaves out. "
+                f"Keep that question, or give students `{{{{ {other} }}}}` in the statement"
+            )
+
+
+def _versions(text: Text) -> list[str]:
+    return [text.fill(language, lambda _: "…") for language in text.versions]
+
+
+def _printed(texts: Iterable[Text]) -> set[str]:
+    return {name for text in texts for slot in text.slots() for name in names_in(slot.formula.written)}
+
+
+def _symbols(text: Text) -> set[str]:
+    found: list[str] = []
+    for words in _versions(text):
+        found += (each for maths in _MATHS.findall(words) for each in _SYMBOL.findall(_WORDS_IN_MATHS.sub(" ", maths)))
+        found += (in_code or bare for in_code, bare in _NAME_IN_WORDS.findall(_MATHS.sub(" ", words)))
+    return set(map(_plain, found)) - {""}
+
+
+def _plain(symbol: str) -> str:
+    """The same for `omega_10` and `\\omega_{10}`."""
+    return _DRESSING.sub("", symbol)
