@@ -27,7 +27,8 @@ def loose_ends(exercise: Exercise) -> Iterator[Problem]:
     """Of an exercise as an exam asks it."""
     if not exercise.left_out:
         return
-    yield from set(never_shown(exercise)) - set(never_shown(exercise.as_written))
+    for problem in set(never_shown(exercise)) - set(never_shown(exercise.as_written)):
+        yield Problem(problem.place, f"{problem.message} Only a question that the exam leaves out shows it.")
     texts: list[tuple[str, str, Text]] = [("The statement", "", exercise.statement)]
     for name, question in exercise.questions.items():
         texts += ((f"The prompt of `{name}`", name, text) for text in question.asked())
@@ -55,22 +56,19 @@ def _references(exercise: Exercise, name: str, text: Text) -> Iterator[str]:
 
 
 def _unexplained_names(exercise: Exercise, name: str, text: Text) -> Iterator[str]:
-    """A prompt may use what the statement names, or what is printed with its value. A solution needs the value."""
+    """A text may use what it defines, and what students are given. For a prompt, the statement need only name it."""
     if not name:
         return
     question, written = exercise.questions[name], list(exercise.as_written.questions)
-    given, symbols = _printed(exercise.asked), _symbols(text)
+    given, symbols, defined = _printed(exercise.asked), _symbols(text), _defined(text)
     if text is not question.solution:
         symbols -= _symbols(exercise.statement)
     for other in written[: written.index(name)]:
-        if other not in exercise.left_out or other in given:
-            continue
         spelling = exercise.scope.spellings[other]
-        if other in _printed([text]) or symbols & set(map(_plain, (other, spelling.latex, *spelling.aliases))):
-            yield (
-                f"uses `{other}`, whose question the exam leaves out. "
-                f"Keep that question, or give students `{{{{ {other} }}}}` in the statement"
-            )
+        forms = set(map(_plain, (other, spelling.latex, *spelling.aliases)))
+        is_used = other in _printed([text]) or forms & symbols
+        if is_used and other in exercise.left_out and other not in given and not forms & defined:
+            yield f"uses `{other}`, whose question the exam leaves out. Keep that question, or give its formula here"
 
 
 def _versions(text: Text) -> list[str]:
@@ -87,6 +85,12 @@ def _symbols(text: Text) -> set[str]:
         found += (each for maths in _MATHS.findall(words) for each in _SYMBOL.findall(_WORDS_IN_MATHS.sub(" ", maths)))
         found += (in_code or bare for in_code, bare in _NAME_IN_WORDS.findall(_MATHS.sub(" ", words)))
     return set(map(_plain, found)) - {""}
+
+
+def _defined(text: Text) -> set[str]:
+    """The `M` of `$M = F d$`, and not that of `$M = {{ M }}$`."""
+    equations = (maths.split("=") for words in _versions(text) for maths in _MATHS.findall(words))
+    return {_plain(left) for left, *others in equations if others and _SYMBOL.search(others[0])}
 
 
 def _plain(symbol: str) -> str:
