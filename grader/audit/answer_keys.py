@@ -28,7 +28,8 @@ class Case:
         problems, exercise = Problems(), exercise.as_written  # a key holds whatever an exam asks or cancels
         with problems.gather():
             fields = self.node.fields(CASE_KEYS, problems)
-            variant = _variant(exercise, fields.get("values")).in_language(read_language(fields, problems))
+            language = read_language(fields, problems) or exercise.written_in  # and not that of an exam
+            variant = _variant(exercise, fields.get("values")).in_language(language)
             checks = {"references": _reference, "accept": _accepted, "refuse": _refused}
             if not any(problems.pairs(fields.get(section)) for section in checks):
                 raise self.node.fault("This case checks nothing. Give it `references`, `accept` or `refuse`.")

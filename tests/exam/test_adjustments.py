@@ -225,8 +225,8 @@ def test_an_export_carries_the_points_keeps_its_tags_and_lists_what_it_cannot_do
 
 
 def test_an_answer_key_is_checked_against_the_exercise_as_written(exam_with, write, run):
-    write("answer_keys/winch.yaml", "cases: [{references: {torque: 200 N.m}, refuse: {half: 3 N.m}}]")
-    assert run("check", exam_with(ALL_KEYS).path, "--variants", 5).status == 0
+    write("answer_keys/winch.yaml", "cases: [{references: {torque: '200,000 N.mm'}, refuse: {half: 3 N.m}}]")
+    assert run("check", exam_with(ALL_KEYS, head="seed: s\nlanguage: fr").path, "--variants", 5).status == 0
 
 
 @pytest.mark.parametrize(
