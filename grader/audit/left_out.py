@@ -11,10 +11,15 @@ from grader.formula.tree import names_in
 
 _BY_NUMBER = re.compile(r"\b(?:questions?\s+(?:n[°o]\s*)?|(?-i:Q))([0-9]{1,3})\b(?![.,][0-9])", re.IGNORECASE)
 _PREVIOUS = re.compile(
-    r"\b(?:(?:previous|preceding|last) (?:question|result|answer)|(?:question|résultat|réponse) précédente?"
+    r"\b(?:(?:previous|preceding) (?:question|result|answer)|(?:question|résultat|réponse) précédente?"
     r"|en déduire|hence)\b|^deduce\b(?![^.]*\bfrom\b)",
     re.IGNORECASE,
 )
+_POINTING = re.compile(r"\b(?:this|these|(?:at|for|in|of|with) th(?:at|ose)|cet?|cette|ces) (\w{3,})", re.IGNORECASE)
+_AT_AN_END = {
+    0: re.compile(r"\b(?:first (?:\w+ )?|premières? )questions?\b", re.IGNORECASE),
+    -1: re.compile(r"\b(?:last (?:\w+ )?|dernières? )questions?\b", re.IGNORECASE),
+}
 _MATHS = re.compile(r"\$+([^$]+)\$")
 _WORDS_IN_MATHS = re.compile(r"(?<![_{])\\(?:text|mathrm|operatorname)\{[^{}]*\}")
 _SYMBOL = re.compile(r"(?:\\[a-zA-Z]+|[^\W\d_])(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[a-zA-Z]+|\w))?")
@@ -51,8 +56,19 @@ def _references(exercise: Exercise, name: str, text: Text) -> Iterator[str]:
             elif meant and asked.index(meant) != written.index(meant):
                 yield f"says “{shorten(match[0])}”, but `{meant}` has another number, since the exam leaves some out"
         before = written[written.index(name) - 1] if name in written[1:] else None
-        if before in exercise.left_out and (previous := _PREVIOUS.search(words)):
-            yield f"says “{previous[0]}”, but the exam leaves out the question before it, `{before}`"
+        if before in exercise.left_out and (previous := _looking_back(words, exercise.left_out[before].prompt)):
+            yield f"says “{previous}”, but the exam leaves out the question before it, `{before}`"
+        for end, pattern in _AT_AN_END.items():
+            if written[end] in exercise.left_out and (found := pattern.search(words)):
+                yield f"says “{found[0]}”, but the exam leaves out `{written[end]}`"
+
+
+def _looking_back(words: str, earlier: Text) -> str | None:
+    """Words such as "hence", or "this pipe" after a question about a pipe."""
+    nouns = {word.casefold() for each in _versions(earlier) for word in re.findall(r"\w+", each)}
+    pointing = (match for match in _POINTING.finditer(words) if match[1].casefold() in nouns)
+    found = _PREVIOUS.search(words) or next(pointing, None)
+    return found[0] if found else None
 
 
 def _unexplained_names(exercise: Exercise, name: str, text: Text) -> Iterator[str]:

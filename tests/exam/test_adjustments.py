@@ -307,6 +307,19 @@ def test_the_question_before_is_left_out_with_the_value_that_it_showed(exam_with
     assert "`F` is needed to answer" in hidden.message and "the question before it, `a`" in previous.message
 
 
+@pytest.mark.parametrize(
+    ("item", "warning"),
+    [
+        ("pipe-colebrook, questions: [V]", "says “in that pipe”, but the exam leaves out the question before it"),
+        ("power-factor, questions: [Zm]", "The statement says “last two questions”, but the exam leaves out `I_new`."),
+        ("pipe-colebrook, questions: [size, V, Re]", None),
+    ],
+)
+def test_exercises_of_the_bank_that_are_cut_short(exam_with, item, warning):
+    found = [each.message for each in loose_ends(exam_with(f"{{file: bank:{item}}}").slots[0][0])]
+    assert any(warning in each for each in found) if warning else not found
+
+
 def test_the_manuals_example_loads_and_fits_the_schema(write, request):
     page = (request.config.rootpath / "docs/exams.md").read_text(encoding="utf-8")
     example = re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)[1]
