@@ -31,7 +31,8 @@ def preview(
         raise fault(Place(str(out)), "The page's name must end in `.html`.")
     exam = exam_to_use(file)
     variants = [variant.in_language(checked_language(language)) for variant in variants_of(exam, student).values()]
-    page, problems = pages.preview(variants, variants[0].fill(exam.title) or exam.id, solutions=solutions)
+    title = variants[0].fill(exam.title) or exam.id
+    page, problems = pages.preview(variants, title, solutions=solutions, numbers=exam.numbers)
     replace_files({out: page.encode()})
     tell(f"Wrote {out}")
     complain(problems, "error: ")

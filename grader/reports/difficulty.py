@@ -34,15 +34,16 @@ class Contrast:
         return self.chance < _LEVEL
 
 
-def contrasts(marks: ClassMarks) -> list[Contrast]:
+def contrasts(marks: ClassMarks, language: str | None = None) -> list[Contrast]:
     """The clearest first. Draws are random, so the groups are of equal ability but for luck."""
-    found = [each for name, is_one_of, groups in _groupings(marks) if (each := _contrast(name, is_one_of, groups))]
+    groupings = _groupings(marks, language or marks.exam.language)
+    found = [each for name, is_one_of, groups in groupings if (each := _contrast(name, is_one_of, groups))]
     return sorted(
         (replace(each, chance=min(each.chance * len(found), 1)) for each in found), key=lambda each: each.chance
     )
 
 
-def _groupings(marks: ClassMarks) -> Iterator[tuple[str, bool, dict[str, list[float]]]]:
+def _groupings(marks: ClassMarks, language: str) -> Iterator[tuple[str, bool, dict[str, list[float]]]]:
     for slot in marks.exam.slots:
         papers = {
             exercise.id: [
@@ -61,7 +62,7 @@ def _groupings(marks: ClassMarks) -> Iterator[tuple[str, bool, dict[str, list[fl
                     for variant, share in papers[exercise.id]
                     if name in variant.given.cells and not isinstance(variant.given.cells[name], Data)
                 ]
-                yield f"{exercise.id}.{name}", False, _by_value(drawn, marks.exam.language)
+                yield f"{exercise.id}.{name}", False, _by_value(drawn, language)
 
 
 def _by_value(drawn: list[tuple[Cell, float]], language: str) -> dict[str, list[float]]:

@@ -12,27 +12,17 @@ from grader.errors import Problem
 from grader.exam.exam import Exam
 from grader.exam.issued import Record
 from grader.exam.variant_cache import CachedVariants, VariantCache
-from grader.marking.mark import Mark, Status
 from grader.parallel.workers import Workers, batches
 from grader.render.markdown import Renderer
 from grader.render.pages import RenderedVariant, page
+from grader.reports.tones import TONES, tone
 
-TONES = ("right", "followed", "partial", "wrong", "unread", "waiting", "blank")
-_BY_STATUS = {
-    Status.CORRECT: "right",
-    Status.FOLLOW_THROUGH: "followed",
-    Status.INVALID: "unread",
-    Status.REVIEW: "waiting",
-    Status.BLANK: "blank",
-}
+__all__ = ["TONES", "Page", "feedback_page", "feedback_pages", "file_names", "tone"]
+
 _BATCH = 20  # students
 Page = tuple[bytes, list[Problem]]
 _Batch = tuple[Record, list[tuple[str, str | None]], list[Result], bool]
 _RESERVED = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE)  # on Windows
-
-
-def tone(mark: Mark) -> str:
-    return _BY_STATUS.get(mark.status, "partial" if mark.credit else "wrong")
 
 
 def file_names(students: Iterable[str], ending: str = ".html") -> dict[str, str]:
@@ -45,6 +35,11 @@ def file_names(students: Iterable[str], ending: str = ".html") -> dict[str, str]
             name = f"{name.replace('.', '_')}-{sha256(student.encode('utf-8', 'backslashreplace')).hexdigest()[:8]}"
         names[student] = name + ending
     return names
+
+
+def feedback_page(exam: Exam, result: Result, solutions: bool) -> str:
+    """One student's, in their language. It holds its own style and figures, so it can be sent as it is."""
+    return _page(exam, result, solutions)[0].decode()
 
 
 def feedback_pages(exam: Exam, results: Sequence[Result], solutions: bool, workers: Workers) -> Iterator[Page]:
@@ -81,7 +76,8 @@ def _pages(exam: Exam, batch: _Batch) -> list[Page]:
 
 def _page(exam: Exam, result: Result, solutions: bool) -> Page:
     all_rendered = [
-        RenderedVariant(Renderer(variant)).as_answered(result.marks) for variant in result.variants.values()
+        RenderedVariant(Renderer(variant), exam.numbers).as_answered(result.marks)
+        for variant in result.variants.values()
     ]
     first = all_rendered[0].variant
     text = page(

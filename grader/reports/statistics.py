@@ -56,7 +56,8 @@ def reliability(marks: ClassMarks) -> float | None:
         groups = [[f"{each.id}.{name}" for each in slot for name in each.questions]]
         for keys in groups if len(slot) > 1 else ([key] for key in groups[0]):
             found = [[result.marks[key] for key in keys if key in result.marks] for result in marks.results]
-            if not all(mark.status in (Status.REVIEW, Status.BLANK) for each in found for mark in each):
+            counted = (mark for each in found for mark in each if mark.max_points)
+            if not all(mark.status in (Status.REVIEW, Status.BLANK) for mark in counted):
                 items.append([sum(mark.points for mark in each) for each in found])
     if len(items) < 2 or len(marks.results) < FEWEST:
         return None

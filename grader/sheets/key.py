@@ -1,6 +1,6 @@
 """The key for marking by hand: a row per sheet, with each answer and the range that is accepted."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import ceil
 from typing import Any
 
@@ -9,6 +9,7 @@ from grader.exercise.variant import Variant
 from grader.marking.channels import BoxShape
 from grader.marking.question import Question
 from grader.messages import say
+from grader.messages.rewording import contracted, questions_named
 from grader.render.hints import points_text
 from grader.render.pages import percent
 from grader.sheets.content import Content, Document, as_printed, expected, frame, heading, vocabulary, words
@@ -43,8 +44,9 @@ def _part(names: list[str], sheets: list[Sheet], language: str, figures: dict[st
         place = list(sheets[0].variants).index(name) + 1
         title = texts[0].line(texts[0].variant.exercise.title) or name
         titles.append(["sequence", f"{place}.\u00a0" if len(sheets[0].variants) > 1 else "", title])
+        numbers = {question.id: number for number, question in sheets[0].numbered(name)}
         for number, question in sheets[0].numbered(name):
-            cells = [_cell(each, question) for each in texts]
+            cells = [_cell(each, question, numbers) for each in texts]
             head: Content = {"number": number, "id": question.id, "points": points_text(question.points, language)}
             if question.measure or question.choices or any(cell != cells[0] for cell in cells):
                 unit = show_unit(question.measure.unit, language) if question.measure else ""
@@ -86,15 +88,16 @@ def _across_pages(columns: list[Content]) -> Iterator[list[Content]]:
         yield table
 
 
-def _cell(texts: SheetTexts, question: Question[Any]) -> list[TypstNode]:
+def _cell(texts: SheetTexts, question: Question[Any], numbers: Mapping[str, str]) -> list[TypstNode]:
     """The answer, and under it what else is accepted."""
     variant, language = texts.variant, texts.variant.language
     if question.is_marked_by_hand:
         return [texts.block(question.rubric) or words(language, "sheet_key_by_hand"), None]
     paper, reference = variant.paper, variant.reference(question)
     others = [question.printed_answer(each, paper) or "" for each in variant.other_answers(question)]
-    own = ", ".join(question.own_choices)
-    from_own = words(language, "sheet_key_own", earlier=own) if own else None
+    from_own = None
+    if own := [numbers.get(name, name) for name in question.own_choices]:
+        from_own = contracted(words(language, "sheet_key_own", earlier=questions_named(own, language)), language)
     if question.choices:
         return [f" {say(language, 'word_or')} ".join([variant.model_answer(question) or "", *others]), from_own]
     if not question.measure:

@@ -24,7 +24,7 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
-        self.addresses += [value for name, value in attributes if name in ("src", "href")]
+        self.addresses += [value for name, value in attributes if name in ("src", "href") and value[0] != "#"]
 
     def handle_data(self, data):
         self.text += data
@@ -46,7 +46,12 @@ def test_a_page_has_the_verdict_and_the_worked_solution(pages, write):
     found = pages(
         "student;rb;r1\nada;0,7;42,86 mm\nbob;0,64;\n", "--roster", write("r.csv", "student,language\nada,\nbob,en\n")
     )
-    for part in ("42,86 mm", "découle de votre réponse à rb", "Réponse attendue : 46,875 mm", "30mm0,64"):
+    for part in (
+        "42,86 mm",
+        "découle de votre réponse à la question\u00a01",
+        "Réponse attendue : 46,875 mm",
+        "30mm0,64",
+    ):
         assert part in found["ada"].text
     assert "No answer." in found["bob"].text and "ada" not in found["bob"].text
 
