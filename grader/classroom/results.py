@@ -50,6 +50,11 @@ class Result:
     def to_review(self) -> int:
         return sum(mark.status is Status.REVIEW for mark in self.marks.values())
 
+    @property
+    def unreadable(self) -> int:
+        """They are offered to the teacher too, though their mark is not provisional."""
+        return sum(mark.status is Status.INVALID for mark in self.marks.values())
+
     def scaled(self, exam: Exam) -> float | None:
         if exam.scale is None:
             return None

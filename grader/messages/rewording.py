@@ -52,7 +52,9 @@ def _sentences() -> list[_Template]:
         _Template(language, key)
         for language in LANGUAGES
         for key, text in catalogue(language).items()
-        if len(text) > 1 and text.endswith((".", "?")) and not key.startswith(("lms_", "page_", "print_", "report_"))
+        if len(text) > 1
+        and text.endswith((".", "?"))
+        and not key.startswith(("lms_", "page_", "print_", "report_", "why_"))
     ]
     return sorted(found, key=lambda each: (not each.pieces[0][0], -len(each.clue)))
 

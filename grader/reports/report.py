@@ -11,7 +11,6 @@ from markupsafe import Markup
 
 from grader.classroom.copies.search import can_tell
 from grader.classroom.results import ClassMarks
-from grader.marking.mark import Status
 from grader.messages import catalogue, say
 from grader.render.markdown import Renderer
 from grader.render.pages import RenderedVariant, page
@@ -102,8 +101,8 @@ def report_body(marks: ClassMarks, language: str, *, waiting: int | None = None)
 
 def _left_to_review(marks: ClassMarks, language: str, waiting: int | None) -> Iterator[str]:
     """With its parts, since the terminal counts unreadable answers apart, and review.csv groups identical ones."""
-    statuses = Counter(mark.status for result in marks.results for mark in result.marks.values())
-    undecided, unreadable = statuses[Status.REVIEW], statuses[Status.INVALID]
+    undecided = sum(result.to_review for result in marks.results)
+    unreadable = sum(result.unreadable for result in marks.results)
     waiting = undecided + unreadable if waiting is None else waiting
     if not waiting:
         return

@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+import grader
+
 EXERCISE = """
     parameters: {a: 2}
     questions:
@@ -199,7 +201,8 @@ def test_identical_answers_after_different_slips_are_decided_apart(course):
     course.grade()
     rows = {row["student"]: row for row in course.rows()}
     assert [rows[name]["also"] for name in ("ada", "bob")] == ["", ""]
-    assert "their own q = 9" in rows["ada"]["why"] and "may follow from it: r" in rows["cat"]["why"]
+    assert "their own answer to question\u00a01 (9)" in rows["ada"]["why"]
+    assert "may follow from it: question\u00a02" in rows["cat"]["why"]
 
 
 @pytest.mark.parametrize("is_deleted", [True, False])
@@ -239,3 +242,33 @@ def test_a_shared_decision_moves_to_a_renamed_question(course):
 
 def test_the_rubric_is_not_on_a_students_page(course):
     assert "Because" not in (course.out / "feedback/bob.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("question", "typed", "rows"),
+    [
+        ("q", "six", 1),
+        ("q", "6,5 zorg", 1),
+        ("q", "1,500 zorg", 2),
+        ("q", "8.10^5 zorg", 2),
+        ("q", "max(2,5) zorg", 2),
+        ("law", "f(2,5) ((", 2),
+        ("why", "About 2,5.", 1),
+        ("why", "About 1,500.", 2),
+    ],
+)
+def test_identical_answers_in_two_languages_are_one_unless_they_differ_in_meaning(write, question, typed, rows):
+    source = """
+        parameters: {a: 2.5}
+        questions:
+          - {id: q, answer: 3*a}
+          - {id: law, type: expression, answer: 2*a}
+          - {id: why, type: text, rubric: {en: Because., fr: Parce que.}}
+    """
+    answers = write("a.csv", f'student,{question}\nada,"{typed}"\nbob,"{typed}"\n')
+    roster = write("r.csv", "student,language\nada,fr\nbob,en\n")
+    marks = grader.grade(
+        grader.load_exam(write("e.yaml", source)), answers, roster=roster, review=answers.with_name("no")
+    )
+    assert len(marks.review.rows) == rows
+    assert marks.review.rows[0]["reference"] in ("7.5", "2*a", "Because.")  # in the exam's language, and not Ada's

@@ -1,14 +1,24 @@
 """The answers that wait for the teacher: which are identical, and what the teacher should know of each."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from hashlib import sha256
+from typing import Any
 
+from grader.classroom.remarks import feedback_in
 from grader.classroom.results import Result
-from grader.errors import ExerciseError, listed, shorten
+from grader.errors import ExerciseError, shorten
+from grader.exam.exam import Exam
+from grader.marking.channels import BoxShape
 from grader.marking.mark import Mark, Status
+from grader.marking.question import Question
+from grader.messages import say
+from grader.messages.rewording import numbers_by_id, questions_named
 
 AnswerId = tuple[str, str]  # the student's id, and `exercise.question`
+_MARK_IN_A_NUMBER = re.compile(r"(?<=[0-9])[.,](?=[0-9])")
+_THOUSANDS_OR_POWER = re.compile(r"[0-9][.,][0-9]{3}(?![0-9])|[0-9]\.10")  # `1,500` and `8.10^5`
 
 
 def digest_of(*parts: str) -> str:
@@ -17,6 +27,18 @@ def digest_of(*parts: str) -> str:
 
 def typed_digest(text: str) -> str:
     return digest_of(" ".join(text.split()))
+
+
+def _depends_on_language(text: str, question: Question[Any]) -> bool:
+    """In a list, a formula or a calculation, `2,5` may also be two numbers, and `2.5` a product."""
+    if _THOUSANDS_OR_POWER.search(text):
+        return True
+    marks = list(_MARK_IN_A_NUMBER.finditer(text))
+    if not marks or question.box is BoxShape.PROSE:
+        return False
+    return (
+        question.box is not BoxShape.NUMBER or len(marks) > 1 or bool(re.search(r"[(\[{/]", text[: marks[0].start()]))
+    )
 
 
 @dataclass
@@ -54,21 +76,29 @@ class Queue:
         return question.on_paper
 
     def _group(self, answer: AnswerId) -> tuple[object, ...]:
-        """The same for identical answers to a question with the same reference."""
+        """The same for identical answers with the same reference and the same meaning, in whatever language."""
         variant, question = self.results[answer[0]].question(answer[1])
-        reference = self.reference(answer)
+        reference = self.reference(answer, variant.exercise.language)
         if answer in self.doubtful or self._is_on_paper(answer) or reference is None:
             return answer
-        typed = typed_digest(self.automatic[answer].answer)
-        earlier = tuple(self.earlier_slips(answer))  # it may follow from them for one student and not for another
-        return answer[1], typed, reference, variant.language, variant.given.orders.get(question.id), earlier
+        mark = self.automatic[answer]
+        slips = dict(self._slips(answer))  # it may follow from them for one student and not for another
+        typed = {question.id: mark.answer, **slips}
+        questions = variant.exercise.questions
+        language = variant.language if any(_depends_on_language(typed[name], questions[name]) for name in typed) else ""
+        order, earlier = variant.given.orders.get(question.id), tuple(self.earlier_slips(answer))
+        return answer[1], typed_digest(mark.answer), mark.status, reference, language, order, earlier
 
     def earlier_slips(self, answer: AnswerId) -> Iterator[str]:
+        return (f"{name} = {shorten(text)}" for name, text in self._slips(answer))
+
+    def _slips(self, answer: AnswerId) -> Iterator[tuple[str, str]]:
+        """The id and the text of each answer that this one is worked out from, and that was not right."""
         variant, question = self.results[answer[0]].question(answer[1])
         for name in variant.exercise.definitions.steps(question.answer.names):
             mark = self.automatic.get((answer[0], f"{variant.exercise.id}.{name}"))
             if mark and mark.status not in (Status.CORRECT, Status.BLANK):
-                yield f"{name} = {shorten(mark.answer.strip())}"
+                yield name, mark.answer.strip()
 
     def may_follow(self, answer: AnswerId) -> list[str]:
         """The later answers that were marked wrong, and are worked out from this one."""
@@ -81,15 +111,26 @@ class Queue:
             and question.id in exercise.definitions.steps(other.answer.names)
         ]
 
-    def why(self, answer: AnswerId) -> str:
-        why = f"{self.automatic[answer].status}: {self.automatic[answer].feedback}"
-        if earlier := list(self.earlier_slips(answer)):
-            why += f" It may go on from their own {listed(earlier)}."
-        later = self.may_follow(answer)
-        return why + (f" Marked wrong, and may follow from it: {listed(later)}." if later else "")
+    def why(self, answer: AnswerId, exam: Exam | None = None) -> str:
+        """With the exam, it is in that exam's language, and has its questions' numbers."""
+        mark, (exercise, _, name) = self.automatic[answer], answer[1].rpartition(".")
+        language, numbers = (exam.language, numbers_by_id(exercise, exam.numbers)) if exam else ("en", {})
+        numbers = numbers or {each: each for each in self.results[answer[0]].question(answer[1])[0].exercise.questions}
+        heading = say(language, "page_question", number=numbers[name])
+        why = [f"{mark.status}: {heading}.", feedback_in(language, mark, numbers)]
+        slips = [
+            f"{questions_named([numbers[each]], language)} ({shorten(text)})" for each, text in self._slips(answer)
+        ]
+        if slips:
+            why.append(say(language, "why_from_slips", slips=", ".join(slips)))
+        if later := [numbers[each] for each in self.may_follow(answer)]:
+            why.append(say(language, "why_may_follow", later=questions_named(later, language)))
+        return " ".join(why)
 
-    def reference(self, answer: AnswerId) -> str | None:
+    def reference(self, answer: AnswerId, language: str | None = None) -> str | None:
+        """By default, in the student's language."""
         variant, question = self.results[answer[0]].question(answer[1])
+        variant = variant.in_language(language)
         try:
             return (
                 variant.fill(question.rubric).strip() if question.is_marked_by_hand else variant.model_answer(question)

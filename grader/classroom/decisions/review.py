@@ -185,8 +185,8 @@ class Review(Queue):
             "question": first[1],
             "answer": shorten(typed, 30_000),
             "max_points": f"{mark.max_points:g}",
-            "reference": self.reference(first) or "",
-            "why": self.why(first),
+            "reference": self.reference(first, self.exam.language) or "",
+            "why": self.why(first, self.exam),
             "also": _also(answers[1:]),
             "code": f"{'all' if shared else 'one'}-{digest_of(*first)}-{typed_digest(typed)}",
         }
