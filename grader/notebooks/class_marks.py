@@ -34,7 +34,7 @@ def class_marks(assignment: Assignment) -> ClassMarks:
         for submission in sorted(
             gradebook.find_assignment(assignment.name).submissions, key=lambda each: each.student_id
         ):
-            result = _result(assignment, submission, notices)
+            result = result_of(assignment, submission, notices)
             if result and results.setdefault(result.student.id, result) is not result:
                 raise fault(place, f"`{result.student.id}` has submitted under two logins. Remove one submission.")
         others = [
@@ -62,7 +62,7 @@ def _student(assignment: Assignment, row: Any) -> Student:
     return replace(student, name=student.name or " ".join(filter(None, (row.first_name, row.last_name))))
 
 
-def _result(assignment: Assignment, submission: Any, notices: list[Problem]) -> Result | None:
+def result_of(assignment: Assignment, submission: Any, notices: list[Problem]) -> Result | None:
     login = submission.student_id
     path: Path = assignment.file(assignment.course.autograded_directory, login)
     saved: Any = within(read_notebook(path), "metadata", TAG) if path.is_file() else None

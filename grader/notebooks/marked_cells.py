@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -16,6 +16,7 @@ from grader.marking.channels import BoxShape
 from grader.marking.mark import Mark, Markdown
 from grader.marking.question import Question
 from grader.messages import say
+from grader.messages.rewording import reworded
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.cells import NotebookCell, answer_cell, fixed_cell, part_of
 from grader.notebooks.found_answers import items, joined, within
@@ -29,7 +30,7 @@ from grader.render.maths import Unrenderable, mathml
 from grader.render.pages import RenderedVariant
 
 _PICTURES = ("image/png", "image/jpeg")
-_STYLE = Markup(
+STYLE = Markup(
     '<style>math { font: 1.15em "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math }'
     " .rendered_html img { border: none } .rendered_html table { margin-bottom: 1em }"
     " .rendered_html td, .rendered_html th { padding: .2em .7em; border: 1px solid #ccc }</style>"
@@ -49,16 +50,20 @@ def rebuilt(assignment: Assignment, variants: Variants, paper: MarkedWork) -> li
 
 
 def _our_cells(assignment: Assignment, variants: Variants, paper: MarkedWork) -> Iterator[NotebookCell]:
-    exam, all_rendered = assignment.exam, [RenderedVariant(Renderer(variant)) for variant in variants.values()]
+    exam = assignment.exam
+    all_rendered = [RenderedVariant(Renderer(variant), exam.numbers) for variant in variants.values()]
     title = all_rendered[0].text(exam.title, inline=True) or exam.id
-    yield fixed_cell("heading", as_block(_STYLE + Markup("<h1>{}</h1>").format(title)))
+    yield fixed_cell("heading", as_block(STYLE + Markup("<h1>{}</h1>").format(title)))
     for box in assignment.boxes:
         rendered, (variant, question) = all_rendered[box.slot], box.question(variants)
         if not box.index:
-            heading = Markup("<h2>{}</h2>").format(rendered.title()) if rendered.title() != title else Markup()
+            name = rendered.heading()
+            heading = Markup("<h2>{}</h2>").format(name) if name and name != title else Markup()
             yield fixed_cell(f"statement-{box.grade_id}", as_block(heading + rendered.text(variant.exercise.statement)))
-        prompt = Markup("<h3>Question {} <small><code>{}</code> {}</small></h3>{}").format(
-            box.number, question.id, points_text(question.points, variant.language), rendered.text(question.prompt)
+        prompt = Markup("<h3>Question {} <small>{}</small></h3>{}").format(
+            box.number,
+            points_text(question.points, variant.language),
+            rendered.text(question.prompt) or rendered.brief(question),
         )
         choices = Markup().join(Markup("<p><b>{}.</b> {}</p>").format(*each) for each in rendered.choices(question))
         yield fixed_cell(box.prompt, as_block(prompt + choices))
@@ -133,11 +138,14 @@ def _students_markdown() -> MarkdownIt:
     return parser
 
 
-def comment_on(mark: Mark, question: Question[Any], language: str) -> str:
+def comment_on(mark: Mark, question: Question[Any], language: str, numbers: Mapping[str, str] | None = None) -> str:
     """As Markdown. What quotes the student stays text."""
     as_text = without_markup if question.choices else plain
     reading = [as_text(say(language, "read_as", reading=mark.read_as))] if mark.read_as else []
-    remarks = (without_markup(each) if isinstance(each, Markdown) else plain(each) for each in mark.remarks)
+    remarks = (
+        without_markup(each) if isinstance(each, Markdown) else plain(reworded(each, language, numbers))
+        for each in mark.remarks
+    )
     return " ".join((*reading, *remarks))
 
 

@@ -15,6 +15,7 @@ from grader.errors import Place, fault
 from grader.files.atomic import replace_files
 from grader.marking.mark import Status
 from grader.messages import say
+from grader.messages.rewording import numbers_by_id
 from grader.notebooks.assignment import Assignment
 from grader.notebooks.cells import KERNEL, notebook, part_of
 from grader.notebooks.found_answers import digest, within
@@ -87,7 +88,8 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
                     self.log.warning("%s: question %s has changed since you graded it by hand.", student, box.number)
                 elif grade.id in self.flagged:
                     grade.needs_manual_grade = True
-                comments[box.grade_id].auto_comment = comment_on(each.mark, question, variant.language)
+                numbers = numbers_by_id(variant.exercise.id, assignment.exam.numbers)
+                comments[box.grade_id].auto_comment = comment_on(each.mark, question, variant.language, numbers)
             gradebook.db.commit()
         seen.save()
 
@@ -102,7 +104,7 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
                     for each in boxes.values()
                     if each.slot == box.slot
                 }
-                rendered = RenderedVariant(Renderer(variant.as_answered(typed)))
+                rendered = RenderedVariant(Renderer(variant.as_answered(typed)), self.assignment.exam.numbers)
                 mark = marked[box.grade_id].mark
                 remarks = Markup(" ").join(
                     (rendered.reading(question, mark), "—" * bool(mark.read_as), *map(rendered.remark, mark.remarks))

@@ -11,7 +11,7 @@ import nbformat
 import pytest
 from courses import Course, answered, cell_of, outputs_of, run_cells
 from lever import SEED
-from nbconvert import HTMLExporter
+from nbconvert import HTMLExporter, MarkdownExporter
 from nbformat.v4 import new_code_cell, new_notebook
 from traitlets.config import Config
 
@@ -179,6 +179,42 @@ def test_the_feedback_has_comments_and_no_key(chain):
     assert "Nearly." in page
     assert "&lt;script&gt;alert(1)" in page
     assert "<script>alert(1)" not in page
+
+
+def test_the_feedback_opens_with_a_summary_and_tells_right_from_wrong(chain):
+    ada, bob = (
+        (chain.course.root / f"feedback/{student}/midterm/midterm.html").read_text(encoding="utf-8")
+        for student in ("s01", "s02")
+    )
+    assert re.findall(r'class="marked (\w+)"', ada) == ["right", "right", "right", "right", "partial"]  # by hand
+    assert re.findall(r'class="marked (\w+)"', bob) == ["wrong", "followed", "unread", "wrong", "blank"]
+    assert ada.index("Where points were lost") < ada.index("−0.25") < ada.index("Question 1")
+    assert re.findall(r'href="#(question-\d)"', ada) == ["question-5"] and 'id="question-5"' in ada
+    assert "découle de votre réponse à la question\u00a01" in bob and "<code>half</code>" not in bob
+    assert "réponse à la question 1" in chain.course.comment("s02", "half")
+
+
+def test_feedback_is_still_written_once_the_exam_has_gone(chain):
+    course = chain.course
+    moved = course.exam.rename(course.exam.with_name("moved.yaml"))
+    try:
+        log = course.nbgrader("generate_feedback", "midterm", "--student", "s03", "--force")
+    finally:
+        moved.rename(course.exam)
+    assert "The feedback of s03 has no summary" in log
+    assert "Comments:" in (course.root / "feedback/s03/midterm/midterm.html").read_text(encoding="utf-8")
+
+
+def test_an_ordinary_notebook_keeps_its_feedback(chain):
+    log = chain.course.nbgrader("generate_feedback", "plain")
+    page = (chain.course.root / "feedback/s01/plain/plain.html").read_text(encoding="utf-8")
+    assert "Grade cell:" in page and "losses" not in page and "summary" not in log
+
+
+def test_feedback_in_another_format_is_left_to_its_exporter():
+    config = Config({"GenerateFeedback": {"exporter_class": MarkdownExporter}})
+    plug_in(config)
+    assert config.GenerateFeedback.exporter_class is MarkdownExporter
 
 
 def test_formgrader_shows_the_key(chain):
