@@ -42,7 +42,7 @@ def check(paths: Iterable[Path], variants: int = VARIANTS, progress: Progress = 
         for exercise in exam.exercises.values():
             if exercise.path.resolve() not in checked:
                 checked.add(exercise.path.resolve())
-                report = check_exercise(exercise, variants, progress)
+                report = check_exercise(exercise.as_written, variants, progress)
                 _check_key(exercise, report)
                 yield report
 
@@ -127,7 +127,10 @@ def check_course(file: Path) -> Report:
 
 
 def check_exam(exam: Exam) -> Report:
+    from grader.audit.left_out import loose_ends  # it draws the texts, and their libraries are slow to import
+
     report = Report(exam.path, warnings=in_exam(exam))
+    report.warnings += sorted(problem for exercise in exam.exercises.values() for problem in loose_ends(exercise))
     for slot in exam.slots:
         if len({exercise.max_points for exercise in slot}) > 1:
             worth = ", ".join(f"`{exercise.id}` {exercise.max_points:g}" for exercise in slot)

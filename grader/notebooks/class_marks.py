@@ -83,7 +83,8 @@ def result_of(assignment: Assignment, submission: Any, notices: list[Problem]) -
     result.late_penalty = plain_number(submitted.late_submission_penalty or 0)
     for box in assignment.boxes:
         mark, grade = marked[box.grade_id].mark, grades[box.grade_id]
-        if grade.manual_score is None and not isclose(grade.auto_score or 0, mark.points, abs_tol=1e-6):
+        is_automatic = grade.manual_score is None or mark.ruling
+        if is_automatic and not isclose(grade.auto_score or 0, mark.points, abs_tol=1e-6):
             message = f"It has changed since `{login}` was graded. Run `nbgrader autograde {assignment.name} --force`."
             raise fault(Place(str(assignment.exam.path)), message)
         language, comment = box.question(variants)[0].language, comments[box.grade_id].manual_comment or ""
@@ -99,7 +100,7 @@ def result_of(assignment: Assignment, submission: Any, notices: list[Problem]) -
 
 
 def _as_graded(mark: Mark, grade: Any, comment: str, language: str) -> Mark:
-    if grade.manual_score is None and not (grade.extra_credit and grade.auto_score is not None):
+    if mark.ruling or (grade.manual_score is None and not (grade.extra_credit and grade.auto_score is not None)):
         return replace(mark, comment=comment, feedback=f"{mark.feedback} {comment}".strip())
     credit = min(1, grade.score / mark.max_points) if mark.max_points else 1
     return replace(decided(mark, credit, comment, language), points=grade.score)  # extra credit may pass the maximum

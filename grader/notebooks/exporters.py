@@ -111,7 +111,7 @@ def _refuse_other_questions(assignment: Assignment, gradebook: Any) -> None:
             message = (
                 f"nbgrader cannot add, remove or rename a question once it has graded some: {listed(sorted(changed))}."
             )
-            raise fault(Place(str(assignment.exam.path)), f"{message} To drop one, give it `points: 0`.")
+            raise fault(Place(str(assignment.exam.path)), f"{message} To drop one, use `cancel` in the exam.")
 
 
 class Autograding(_ForExams):

@@ -81,6 +81,10 @@ class MarkAnswers(NbGraderPreprocessor):  # type: ignore[misc]
                 grade, each, (variant, question) = grades[box.grade_id], marked[box.grade_id], box.question(variants)
                 grade.auto_score = None if each.mark.status is Status.REVIEW else each.mark.points
                 has_changed = seen.has_changed(box.grade_id, f"{box.points} {each.mark.answer}")
+                if question.ruling and grade.manual_score is not None:  # nbgrader would count it instead
+                    message = "%s: the exam's file settles question %s, so your grade of %g there was removed."
+                    self.log.warning(message, student, box.number, grade.manual_score)
+                    grade.manual_score = None
                 if grade.manual_score is None:
                     grade.needs_manual_grade = each.needs_a_person
                 elif has_changed:

@@ -11,6 +11,8 @@ from markupsafe import Markup
 
 from grader.classroom.copies.search import can_tell
 from grader.classroom.results import ClassMarks
+from grader.exam.exam import Exam
+from grader.marking.mark import Ruling
 from grader.messages import catalogue, say
 from grader.render.markdown import Renderer
 from grader.render.pages import RenderedVariant, page
@@ -81,7 +83,7 @@ def report_body(marks: ClassMarks, language: str, *, waiting: int | None = None)
         left_to_review=" ".join(_left_to_review(marks, language, waiting)),
         width=width,
         counts=counts,
-        tones=TONES,
+        tones=[*TONES, *_rulings(exam)],
         exercises=[(_heading(each, marks), rows[each.variant.exercise.id].values()) for each in nominal],
         rows={key: row for each in rows.values() for key, row in each.items()},
         ratios=shared_ratios(marks),
@@ -129,10 +131,10 @@ def _rows(
         each = figures[exercise.keys[name]]
         found = [result.marks[each.key] for result in marks.results if each.key in result.marks]
         tones = Counter(map(tone, found))
-        ends = accumulate(tones[kind] for kind in TONES)
+        ends = accumulate(tones[kind] for kind in (*TONES, *Ruling))
         bars = [
             (kind, (end - tones[kind]) / each.students, tones[kind] / each.students, tones[kind])
-            for kind, end in zip(TONES, ends, strict=True)
+            for kind, end in zip((*TONES, *Ruling), ends, strict=True)
             if tones[kind]
         ]
         named = {mistake.id for mistake in question.mistakes}
@@ -150,3 +152,8 @@ def _rows(
             diagnoses=diagnoses,
         )
         yield each.key, row
+
+
+def _rulings(exam: Exam) -> list[Ruling]:
+    used = {question.ruling for exercise in exam.exercises.values() for question in exercise.questions.values()}
+    return [each for each in Ruling if each in used]

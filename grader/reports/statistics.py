@@ -26,7 +26,7 @@ def question_figures(marks: ClassMarks) -> list[QuestionFigures]:
     figures = []
     for key in marks.questions:
         found = [(result.marks[key], points, most) for result, points, most in totals if key in result.marks]
-        marked = [each for each in found if each[0].status is not Status.REVIEW]
+        marked = [each for each in found if each[0].status is not Status.REVIEW and not each[0].ruling]
         if not any(mark.status is not Status.BLANK for mark, *_ in marked) and len(marked) < len(found):
             marked = []  # only its blanks are marked so far
         credits = [mark.credit for mark, *_ in marked]
@@ -53,7 +53,7 @@ def reliability(marks: ClassMarks) -> float | None:
     """Cronbach's alpha. A `one_of` is a single item, since nobody answered all of its questions."""
     items = []
     for slot in marks.exam.slots:
-        groups = [[f"{each.id}.{name}" for each in slot for name in each.questions]]
+        groups = [[f"{each.id}.{name}" for each in slot for name, it in each.questions.items() if not it.ruling]]
         for keys in groups if len(slot) > 1 else ([key] for key in groups[0]):
             found = [[result.marks[key] for key in keys if key in result.marks] for result in marks.results]
             counted = (mark for each in found for mark in each if mark.max_points)

@@ -13,4 +13,4 @@ _BY_STATUS = {
 
 
 def tone(mark: Mark) -> str:
-    return _BY_STATUS.get(mark.status, "partial" if mark.credit else "wrong")
+    return mark.ruling or _BY_STATUS.get(mark.status, "partial" if mark.credit else "wrong")

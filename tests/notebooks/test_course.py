@@ -361,3 +361,15 @@ def test_a_list_in_markdown_is_a_set(course):
     course.hand_in("s01", answered(course.handout("s01"), {"why": "1. 2\n2. 4\n3. 5"}))
     done(formgrader(course).autograde("midterm", "s01"))
     assert course.grades("s01") == "0 0 0 0 1"
+
+
+def test_questions_are_cancelled_and_given_after_grading(graded):
+    with graded.gradebook() as gradebook:
+        for name in ("M", "why"):
+            gradebook.find_grade(f"lever-{name}", "midterm", "midterm", "s01").manual_score = 0.5
+    graded.edit("key/exam.yaml", "lever.yaml", "{file: lever.yaml, cancel: M, give_points: why}")
+    done(formgrader(graded).generate_assignment("midterm"))
+    assert "your grade of 0.5 there was removed" in done(formgrader(graded).autograde("midterm", "s01"))
+    assert graded.grades("s01") == "0 1 1 1 1"
+    (student,) = json.loads(graded.marks().out)["students"]
+    assert (student["points"], student["max_points"]) == (4, 4)

@@ -97,7 +97,7 @@ def can_tell(results: Sequence[Result]) -> bool:
     for source in results[:3]:
         shares: list[float] = []
         for variant in source.variants.values():
-            questions = [each for each in variant.exercise.questions.values() if each.measure]
+            questions = [each for each in variant.exercise.questions.values() if each.measure and not each.ruling]
             values = ((each, reference_of(each, variant.paper.workings)) for each in questions)
             fits = [Fit(each, value, _CLOSE * abs(value)) for each, value in values if value]
             shares += coincidence(variant.exercise).shares(variant, fits).values()

@@ -97,7 +97,8 @@ class Queue:
         variant, question = self.results[answer[0]].question(answer[1])
         for name in variant.exercise.definitions.steps(question.answer.names):
             mark = self.automatic.get((answer[0], f"{variant.exercise.id}.{name}"))
-            if mark and mark.status not in (Status.CORRECT, Status.BLANK):
+            # A ruling hides whether the answer was right.
+            if mark and (mark.answer.strip() if mark.ruling else mark.status not in (Status.CORRECT, Status.BLANK)):
                 yield name, mark.answer.strip()
 
     def may_follow(self, answer: AnswerId) -> list[str]:

@@ -91,7 +91,9 @@ class Review(Queue):
             *((each.id, key) for each in others if each and (each.id, key) in self.automatic),
         ]
         valid = [answer for answer in members if typed_digest(self.automatic[answer].answer) == code["typed"]]
-        self.outdated |= {answer: row.place for answer in members if answer not in valid}
+        self.outdated |= {
+            answer: row.place for answer in members if answer not in valid and not self.automatic[answer].ruling
+        }
         if not valid:
             row.cells["why"] = _OUTDATED if members else self._orphaned(row)
             if not members:
@@ -146,7 +148,7 @@ class Review(Queue):
         language, most = result.question(answer[1])[0].language, Decimal(str(mark.max_points))
         out_of = row.number("max_points", most) or most
         points = row.number("points", out_of)
-        if points is None:
+        if points is None or mark.ruling:  # the row stays as it is, in case the ruling is taken back
             result.marks[answer[1]] = replace(mark, comment=comment, feedback=f"{mark.feedback} {comment}".strip())
             return
         if points > out_of:
@@ -199,6 +201,8 @@ def _also(answers: list[AnswerId]) -> str:
 
 
 def decided(mark: Mark, credit: float, comment: str, language: str) -> Mark:
+    if mark.ruling:  # the exam's file has settled it for everyone
+        return replace(mark, comment=comment, feedback=f"{mark.feedback} {comment}".strip())
     remarks = (say(language, "decided"),)
     return replace(
         mark,

@@ -117,7 +117,7 @@ def marked(access: Access, paper: OnlinePaper) -> MarkedPaper:
     for key, decision in {each.question: each for each in paper.decisions if each.question in automatic}.items():
         mark = automatic[key]
         if decision.answer != mark.answer:
-            if decision.credit is not None and not access.sitting.is_practice:
+            if decision.credit is not None and not (access.sitting.is_practice or mark.ruling):
                 message = "The answer has changed since your decision, which was not applied."
                 result.flags.append({"kind": "decision_outdated", "question": key, "message": message})
         elif decision.credit is None:
