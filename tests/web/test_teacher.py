@@ -17,9 +17,11 @@ def test_the_class_at_a_glance(school):
     second.submit(M="1000 N.m", half="500 N.m")
     second.draft(law="F")
     glance = school.teacher()
-    assert glance.all(".figures p") == ["2 / 3 have begun", "3 / 6 mean", "1 to review"]
-    cells = [[cell.contents[0] for cell in row.select("td")] for row in glance.soup.select("tbody tr")]
-    assert cells == [["5", "2", "1", "1", "1", "?"], ["1", "0", "1", "…", "–", "–"], ["–", "Not begun"]]
+    assert glance.all(".figures p") == ["2 / 3 have begun", "3 / 6 mean", "1 answer to review"]
+    assert glance.all(".numbers th") == ["1", "2", "3", "4", "5"]
+    assert glance.all("td.sum") == ["5", "1", "–"] and glance.all("td.stage") == ["At work", "At work", "Not begun"]
+    cells = [[cell.contents[0] for cell in row.select(".cell")] for row in glance.soup.select("tbody tr")]
+    assert cells == [["2", "1", "1", "1", "?"], ["0", "1", "…", "–", "–"], []]
 
 
 def test_one_decision_settles_the_same_answers(school):
@@ -80,7 +82,7 @@ def test_an_edit_waits_for_the_teacher_and_keeps_numbers_and_decisions(school):
     assert "edited after students began" in str(school.restart().notes)
     assert school.points() == "0 0 0 0 1"
     edit = school.teacher().follow("See what it changes")
-    assert edit.all("tbody tr")[0].startswith("s01 lever.M 0 2")
+    assert edit.all("tbody tr")[0].startswith("s01 1 0 2")
     edit.press("Apply and regrade")
     assert school.points() == "2 0 0 0 1"
     assert school.student().moment == paper.moment
@@ -93,7 +95,8 @@ def test_an_edit_that_was_not_seen_is_not_applied(small_school):
     edit = school.teacher().follow("See what it changes")
     school.edit("lever.yaml", "id: law", "id: formula")
     again = edit.press("Apply and regrade")
-    assert "Nothing was applied" in again.text and "1 answer to lever.law would no longer count" in again.text
+    assert "Nothing was applied" in again.text
+    assert "1 answer to question 3 (lever.law) would no longer count" in again.text
     assert school.points() == "0 0 1 0 0"
 
 

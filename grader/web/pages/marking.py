@@ -1,91 +1,52 @@
 """Where a teacher marks: one student's paper, and the review queue."""
 
 import logging
-import time
-from collections.abc import Iterator
-from dataclasses import dataclass
-from hashlib import sha256
+from functools import partial
+from itertools import takewhile
 
-from flask import Blueprint, request
+from flask import Blueprint, jsonify, request
 from werkzeug import Response
 
-from grader import limits
-from grader.marking.mark import plain_number
+from grader.classroom.results import Result
+from grader.errors import ExerciseError
+from grader.render.pages import RenderedVariant, figure
+from grader.reports.feedback import tone
 from grader.web.lti.outbox import with_a_score
-from grader.web.pages.showing import Refusal, field, site, visitor_language
+from grader.web.pages.arranging import arrangement, stays_closed
+from grader.web.pages.points_forms import PointsForm, SavedForms, form_name, points_form, save_forms
+from grader.web.pages.showing import Refusal, field, site, visitor_language, wants_json
 from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.enrolment import change_member
-from grader.web.served.site import new_token
+from grader.web.served.editions import Edition
 from grader.web.student.access import Access, find_access
-from grader.web.teacher.marks import Standing, standing_of, standings
-from grader.web.teacher.reviewing import AnswerToReview, credit_of, decide, queue
+from grader.web.teacher.comments import UsedComments
+from grader.web.teacher.following import progress_of
+from grader.web.teacher.marks import MarkedPaper, Standing, standing_of, standings
+from grader.web.teacher.reviewing import AnswerToReview, LeftToReview, SameAnswers, all_answers, queue, undo
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")
 pages = Blueprint("marking", __name__, url_prefix="/class/<class_id>")
 _STUDENT = "/student/<int(max=2000000000):student>"
-_PILES_ON_A_PAGE = 40
-_MOST_MINUTES = 100_000
+_GROUPS_ON_A_PAGE = 40
 
 
-@dataclass(frozen=True, slots=True)
-class PointsForm:
-    """The fields in which some answers get their points."""
-
-    name: str
-    whom: str
-    points: str
-    comment: str
-    was: str  # so that a form that was not touched undoes nobody's decision
-    most: float
-    problem: str
+def left_to_review(view: TeacherView) -> LeftToReview:
+    """For the menu, on a page that does not mark the class for itself."""
+    return LeftToReview.of(queue(view.edition, _whoever_can_be_marked(view)))
 
 
-def _was(points: str, comment: str) -> str:
-    return sha256(ascii((points.strip(), comment.strip())).encode()).hexdigest()[:12]
+def _whoever_can_be_marked(view: TeacherView) -> list[Standing]:
+    """Nobody, if a paper cannot be: the class's page says why, and other pages must still open."""
+    try:
+        return standings(site(), view.group, view.edition)
+    except ExerciseError:
+        return []
 
 
-def _points_form(answers: list[AnswerToReview], problems: dict[str, str]) -> PointsForm:
-    """With what the teacher typed, if the form comes back."""
-    first, language = answers[0], visitor_language()
-    mark, name = first.marked.result.marks[first.key], f"{first.marked.paper.id}.{first.key}"
-    points = str(plain_number(round(mark.points, 6))).replace(".", say(language, "decimal_mark")) * mark.decided
-    comment = mark.comment if len(answers) == 1 else ""
-    was = _was(points, comment)
-    if name in problems:
-        points, comment = field(f"points:{name}"), field(f"comment:{name}")
-    whom = " ".join(answer.code for answer in answers)
-    return PointsForm(name, whom, points, comment, was, mark.max_points, problems.get(name, ""))
-
-
-def _save(view: TeacherView, everyone: list[Standing]) -> dict[str, str]:
-    """Every form that can be saved is. Returns why each of the others was not."""
-    known = {answer.code: answer for answer in _answers(everyone)}
-    problems, language = {}, visitor_language()
-    for name in (each.removeprefix("whom:") for each in request.form if each.startswith("whom:")):
-        points, comment = field(f"points:{name}"), field(f"comment:{name}").strip()
-        if _was(points, comment) == field(f"was:{name}"):
-            continue
-        codes = field(f"whom:{name}").split()
-        answers = [known[code] for code in codes if code in known]
-        if not answers:
-            problems[name] = say(language, "slip_changed")
-        elif len(comment) > limits.COMMENT_CHARACTERS:
-            problems[name] = say(language, "slip_too_long", most=limits.COMMENT_CHARACTERS)
-        else:
-            most = answers[0].mark.max_points
-            try:
-                credit = credit_of(points, most)
-            except ValueError:
-                problems[name] = say(language, "slip_points", most=plain_number(most))
-                continue
-            decide(site(), view.group, answers, credit, comment, view.teacher)
-            log.info("decision class=%s by=%r %s answers=%d", view.group.id, view.teacher, answers[0].key, len(answers))
-    return problems
-
-
-def _answers(everyone: list[Standing]) -> Iterator[AnswerToReview]:
-    return (AnswerToReview(each.access, it, key) for each in everyone for it in each.rounds for key in it.automatic)
+def _for_the_teacher(edition: Edition, result: Result, exercise: str) -> RenderedVariant:
+    """A student's exercise, in the teacher's language."""
+    return edition.rendered(result.variants[exercise].in_language(visitor_language())).as_answered(result.marks)
 
 
 def _access(view: TeacherView, student: int) -> Access:
@@ -99,74 +60,115 @@ def _access(view: TeacherView, student: int) -> Access:
 def paper(class_id: str, student: int) -> Response | tuple[str, int]:
     view = view_of(class_id)
     access, asked, problems = _access(view, student), request.args.get("round", type=int), {}
-    if request.method == "POST" and not (problems := _save(view, [standing_of(site(), access)])):
+    if request.method == "POST" and not (problems := save_forms(view, [standing_of(site(), access)]).problems):
         return view.back_to(".paper", student=student, round=asked, done="decide")
-    standing = standing_of(site(), access)
-    shown = next((each for each in standing.rounds if each.paper.round == asked), standing.counted)
+    standing, everyone = standing_of(site(), access), _whoever_can_be_marked(view)
+    shown = _round_to_show(standing, asked)
+    answers = {key: AnswerToReview(access, shown, key) for key in shown.automatic} if shown else {}
+    points_forms: dict[str, PointsForm] = {key: points_form([each], problems) for key, each in answers.items()}
     page = view.show(
         "student.html",
         access=access,
         standing=standing,
+        progress=progress_of(standing),
+        classmates=[each.access.member for each in everyone if not each.is_staff],
+        left=LeftToReview.of(queue(view.edition, everyone)),
         has_a_score=standing.is_staff and bool(with_a_score(site(), [standing])),
+        can_go_on=access.has_finished and not stays_closed(access, {"finished_at": 0, "reopened_until": 0}),
         shown=shown,
-        all_rendered=[
-            view.edition.rendered(each).as_answered(shown.result.marks) for each in shown.result.variants.values()
-        ]
-        if shown
-        else [],
-        points_forms={key: _points_form([AnswerToReview(access, shown, key)], problems) for key in shown.automatic}
-        if shown
-        else {},
+        answers=answers,
+        for_the_teacher=partial(_for_the_teacher, view.edition),
+        points_forms=points_forms,
+        comments=UsedComments(everyone),
         problems=problems,
         link=f"{site().url}/s/{access.member.token}",
     )
     return page, 422 if problems else 200
 
 
+def _round_to_show(standing: Standing, asked: int | None) -> MarkedPaper | None:
+    """Else the one that counts, or the last if several do."""
+    counted = standing.counted and standing.counted.result
+    wanted = [each for each in standing.rounds if each.paper.round == asked]
+    found = wanted or [each for each in standing.rounds if each.result is counted] or standing.rounds
+    return found[-1] if found else None
+
+
 @pages.post(f"{_STUDENT}/arrangements")
 def arrange(class_id: str, student: int) -> Response:
     view, action = view_of(class_id), field("action")
     access = _access(view, student)
-    columns: dict[str, object]
-    if action == "extra":
-        columns = {
-            "extra_minutes": _whole("minutes", _MOST_MINUTES),
-            "extra_attempts": _whole("attempts", limits.ATTEMPTS),
-        }
-    elif action == "open":
-        columns = {"reopened_until": time.time() + 60 * _whole("minutes", _MOST_MINUTES)}
-    elif action in ("student", "staff"):
-        columns = {"is_student": action == "student"}
-    elif action == "link" and not view.group.is_in_lms:
-        columns = {"token": new_token()}
-    else:
-        raise Refusal(400, "refused_request")
+    columns = arrangement(access, action)
     change_member(site(), view.group, access.member, **columns)
     log.info("%s class=%s by=%r student=%r", action, class_id, view.teacher, access.member.label)
-    return view.back_to(".paper", student=student, done=action)
-
-
-def _whole(name: str, most: int) -> int:
-    text = field(name).strip() or "0"
-    if not (text.isdecimal() and len(text) < 9 and int(text) <= most):
-        raise Refusal(400, "refused_number", most=most)
-    return int(text)
+    is_in_vain = action in ("extra", "unfinish") and stays_closed(access, columns)
+    return view.back_to(".paper", student=student, done="still_closed" if is_in_vain else action)
 
 
 @pages.route("/review", methods=["GET", "POST"])
 def review(class_id: str) -> Response | tuple[str, int]:
     view, problems = view_of(class_id), {}
     start = max(0, request.args.get("from", 0, type=int))
-    if request.method == "POST" and not (problems := _save(view, standings(site(), view.group, view.edition))):
-        return view.back_to(".review", done="decide")
-    groups = queue(view.edition, standings(site(), view.group, view.edition))
-    points_forms = [(same, _points_form(same.answers, problems)) for same in groups]
-    shown = [each for each in points_forms if each[1].problem] or points_forms[start : start + _PILES_ON_A_PAGE]
+    if request.method == "POST":
+        everyone = standings(site(), view.group, view.edition)
+        if "undo" in request.form:
+            return _undo(view, everyone, start)
+        saved = save_forms(view, everyone)
+        if wants_json():
+            return _to_the_script(view, saved)
+        if not (problems := saved.problems):
+            place = _place_after(queue(view.edition, everyone), saved) if field("give") else start
+            return view.back_to(".review", **{"from": place or None}, saved=saved.at if saved.credits else None)
+    everyone = standings(site(), view.group, view.edition)
+    groups = queue(view.edition, everyone)
+    start = start if start < len(groups) else 0
+    shown = [same for same in groups if form_name(same.answers) in problems] or groups[start:][:_GROUPS_ON_A_PAGE]
     page = view.show(
         "review.html",
-        groups=shown,
-        count=sum(len(same.answers) for same in groups),
+        groups=[(same, points_form(same.answers, problems)) for same in shown],
+        left=LeftToReview.of(groups),
+        for_the_teacher=partial(_for_the_teacher, view.edition),
+        comments=UsedComments(everyone),
         problems=problems,
+        saved_at=request.args.get("saved", type=float),
+        start=start,
+        previous=max(0, start - _GROUPS_ON_A_PAGE),
         following=start + len(shown) if start + len(shown) < len(groups) and not problems else 0,
     )
     return page, 422 if problems else 200
+
+
+def _place_after(groups: list[SameAnswers], saved: SavedForms) -> int:
+    """With no script, the next page begins with the answer that follows the one whose button was pressed."""
+    pressed_in = field("give").partition(":")[2]
+    before = takewhile(lambda name: name != pressed_in, (form_name(same.answers) for same in groups))
+    return sum(saved.credits.get(name) is None for name in before)
+
+
+def _undo(view: TeacherView, everyone: list[Standing], start: int) -> Response:
+    at = request.form.get("undo", 0, type=float)
+    count = undo(site(), view.group, everyone, at, view.teacher)
+    log.info("undo class=%s by=%r answers=%d", view.group.id, view.teacher, count)
+    if wants_json():
+        problems = {} if count else {"undo": say(visitor_language(), "done_not_undone")}
+        return _to_the_script(view, SavedForms(at, {}, problems))
+    return view.back_to(".review", **{"from": start or None}, done="undo" if count else "not_undone")
+
+
+def _to_the_script(view: TeacherView, saved: SavedForms) -> Response:
+    """What review.js shows once it has sent one form."""
+    if saved.problems:
+        return jsonify(problem=" ".join(saved.problems.values()))
+    everyone, language = standings(site(), view.group, view.edition), visitor_language()
+    left, comments = LeftToReview.of(queue(view.edition, everyone)), UsedComments(everyone)
+    decided = (each for each in all_answers(everyone) if form_name([each]) in saved.credits)
+    mark = next((each.marked.result.marks[each.key] for each in decided), None)
+    return jsonify(
+        at=repr(saved.at),
+        points=mark and f"{figure(language, mark.points)} / {figure(language, mark.max_points)}",
+        tone=mark and tone(mark),
+        left=left.answers,
+        heading=left.heading(language),
+        details=left.details(language),
+        comments={key: comments.offered_for(key) for key in view.edition.exam.keys},
+    )

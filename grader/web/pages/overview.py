@@ -15,19 +15,25 @@ from grader.errors import ExerciseError, Problem
 from grader.files.spreadsheets import OutputRow, as_csv
 from grader.intake.identity import clean_id
 from grader.intake.roster import Student
+from grader.marking.answer import is_blank
 from grader.reports.marks_files import marks_files
 from grader.reports.report import report_page
 from grader.web.lti import afresh, members, outbox
 from grader.web.lti.calls import status_in
 from grader.web.lti.catching_up import catch_up_briefly
+from grader.web.pages.marking import left_to_review
 from grader.web.pages.sessions import Role, sign_out
-from grader.web.pages.showing import Refusal, field, site
+from grader.web.pages.showing import Refusal, field, site, visitor_language
 from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.classes import change_class
 from grader.web.rosters.enrolment import Origin, enrol, follow_roster, members_of
 from grader.web.student.access import Phase, phase_of
+from grader.web.student.papers import ON_PAPER
 from grader.web.teacher import regrading
-from grader.web.teacher.marks import Standing, class_marks, standings
+from grader.web.teacher.following import next_step, progress_of
+from grader.web.teacher.grid import columns_of, row_of
+from grader.web.teacher.marks import MarkedPaper, Standing, class_marks, standings
+from grader.web.teacher.reviewing import LeftToReview, queue
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")
@@ -58,19 +64,21 @@ def glance(class_id: str) -> str:
     staff = [each for each in with_staff if each.is_staff]
     results = [each.counted.result for each in everyone if each.counted]
     delivery = outbox.delivery(site(), group, everyone)
+    phase, left = phase_of(group, exam.sitting, time.time()), LeftToReview.of(queue(view.edition, everyone))
+    columns = columns_of(exam, visitor_language())
     return view.show(
         "class.html",
-        phase=phase_of(group, exam.sitting, time.time()),
+        phase=phase,
+        left=left,
+        next_step=next_step(group, exam.sitting, phase, everyone, left),
+        columns=columns,
+        rows=[(each, progress_of(each), row_of(each, columns)) for each in everyone],
         everyone=everyone,
         staff=staff,
         scored_staff=[each.access.member.called for each in outbox.with_a_score(site(), staff)],
         begun=len(results),
         mean=fmean(each.scaled(exam) or 0 if exam.scale else each.points for each in results) if results else None,
         out_of=float(exam.scale or max((each.max_points for each in results), default=0)),
-        waiting=sum(len(paper.waiting) for each in everyone for paper in each.rounds),
-        unreadable=sum(
-            mark.status == "invalid" for each in everyone for it in each.rounds for mark in it.result.marks.values()
-        ),
         still_open=sum(each.access.phase is Phase.OPEN for each in everyone),
         delivery=delivery,
         seems_reset=group.is_in_lms and not group.set_aside_at and afresh.seems_reset(everyone, delivery),
@@ -89,6 +97,8 @@ def act(class_id: str) -> Response:
         response = redirect(url_for("public.front", left=1))
         sign_out(response, Role.OWNER, "")
         return sign_out(response, Role.TEACHER, class_id, in_lms=True)
+    if action in ("end", "reopen") and view.edition.exam.sitting.is_on_paper:
+        raise Refusal(400, "refused_not_online")
     if action in _STEPS:
         change_class(site(), group, **_STEPS[action])
     elif action == "add" and not group.is_in_lms:
@@ -137,11 +147,12 @@ def _add_student(view: TeacherView) -> Response:
 @pages.get("/edit")
 def edit(class_id: str) -> str:
     view = view_of(class_id)
+    found, problems = None, []
     try:
         found = view.edit and regrading.regrade(site(), view.group, view.edition, view.edit)
     except ExerciseError as error:
-        return view.show("regrade.html", regrade=None, problems=[each.message for each in error.problems])
-    return view.show("regrade.html", regrade=found, problems=[])
+        problems = [each.message for each in error.problems]
+    return view.show("regrade.html", regrade=found, problems=problems, left=left_to_review(view))
 
 
 @pages.post("/edit")
@@ -171,7 +182,7 @@ def download(class_id: str, name: str) -> Response:
     view = view_of(class_id)
     everyone = standings(site(), view.group, view.edition)
     if name == "submissions.csv":
-        content = as_csv(_submissions(everyone), for_excel=True)
+        content = as_csv(_submissions(everyone, view.edition.exam.numbers), for_excel=True)
     elif name == "links.csv":
         if view.group.is_in_lms:
             raise Refusal(404, "refused_not_found")
@@ -188,8 +199,8 @@ def _links(everyone: list[Standing]) -> Iterator[OutputRow]:
         yield [member.label, member.name, member.as_student().email, f"{site().url}/s/{member.token}"]
 
 
-def _submissions(everyone: list[Standing]) -> Iterator[OutputRow]:
-    yield ["student", "name", "round", "question", "answer", "outcome", "attempt", "sent", "values"]
+def _submissions(everyone: list[Standing], numbers: dict[str, str]) -> Iterator[OutputRow]:
+    yield ["student", "name", "round", "question", "answer", "outcome", "attempt", "sent", "values", "number"]
     for standing in everyone:
         member = standing.access.member
         for each in standing.rounds:
@@ -197,10 +208,20 @@ def _submissions(everyone: list[Standing]) -> Iterator[OutputRow]:
                 name: "; ".join(f"{name} = {cell}" for name, cell in variant.given.cells.items())
                 for name, variant in each.result.variants.items()
             }
-            who: list[str | int | None] = [member.label, member.name, each.paper.round or None]
-            for sent in each.paper.submissions:
-                when = datetime.fromtimestamp(sent.sent_at, UTC).isoformat(timespec="seconds")
-                exercise = sent.question.rpartition(".")[0]
-                yield [*who, sent.question, sent.text, sent.outcome, sent.attempt, when, values.get(exercise)]
-            for key, text in each.paper.drafts.items():
-                yield [*who, key, text, "draft", None, None, values.get(key.rpartition(".")[0])]
+            practice_round = each.paper.round if each.paper.round > 0 else None
+            for key, *answer in _all_sent(each):
+                given = values.get(key.rpartition(".")[0])
+                yield [member.label, member.name, practice_round, key, *answer, given, numbers.get(key)]
+
+
+def _all_sent(marked: MarkedPaper) -> Iterator[tuple[str, str, str, int | None, str | None]]:
+    """Each one's question, text, outcome, attempt and time."""
+    for sent in marked.paper.submissions:
+        when = datetime.fromtimestamp(sent.sent_at, UTC).isoformat(timespec="seconds")
+        yield sent.question, sent.text, sent.outcome, sent.attempt, when
+    for key, text in marked.paper.drafts.items():
+        yield key, text, "draft", None, None
+    if marked.paper.round == ON_PAPER:  # what was uploaded is in no submission
+        for key, mark in marked.automatic.items():
+            if not is_blank(mark.answer):
+                yield key, mark.answer, "on_paper", None, None

@@ -13,10 +13,33 @@ all("[data-reload-in]").forEach((note) => {
 });
 
 all("[data-keeps-work]").forEach((form) => {
-  let isChanged = false;
-  form.addEventListener("input", () => (isChanged = true));
-  form.addEventListener("submit", () => (isChanged = false));
-  addEventListener("beforeunload", (event) => isChanged && event.preventDefault());
+  let isSent = false;
+  const isChanged = (field) => field.value !== (field.defaultValue ?? "");
+  form.addEventListener("submit", () => (isSent = true));
+  form.addEventListener("input", () => (isSent = false));
+  addEventListener("beforeunload", (event) => {
+    if (!isSent && [...form.querySelectorAll(":is(input, textarea, select):enabled")].some(isChanged)) event.preventDefault();
+  });
+});
+
+all("[data-seconds-left]").forEach((clock) => {
+  const end = Date.now() + 1000 * Number(clock.dataset.secondsLeft);
+  setInterval(() => {
+    const minutes = Math.ceil((end - Date.now()) / 60_000);
+    clock.textContent = minutes > 0 ? clock.dataset.wording.replace("#", minutes) : clock.dataset.over;
+    clock.classList.toggle("at_work", minutes > 0);
+  }, 10_000);
+});
+
+// A cell of the class's grid leads to its answer. By keyboard, the student's name does.
+all(".glance").forEach((grid) => {
+  grid.addEventListener("click", ({ target }) => {
+    if (!target.matches(".cell")) return;
+    const numbers = grid.querySelector(".numbers").cells;
+    const row = target.parentElement;
+    const number = numbers[target.cellIndex - (row.cells.length - numbers.length)].textContent;
+    location.assign(`${row.querySelector("a").href}#question-${number}`);
+  });
 });
 
 all("#preview").forEach((form) => {

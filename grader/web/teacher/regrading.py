@@ -9,12 +9,13 @@ from typing import Any
 from grader.classroom.regrade import MarkChange, changes
 from grader.errors import InputError
 from grader.files.text import decode
+from grader.marking.answer import is_blank
 from grader.web.rosters.classes import Class, owe_scores
 from grader.web.served.editions import Edition
 from grader.web.served.site import Site
 from grader.web.store.tables import classes
 from grader.web.student.access import Phase
-from grader.web.teacher.marks import class_marks, standings
+from grader.web.teacher.marks import MarkedPaper, class_marks, standings
 
 _MOST_LINES = 300
 
@@ -39,8 +40,7 @@ def regrade(site: Site, group: Class, old: Edition, new: Edition) -> Regrade:
             spoilt |= (lost := variant.lost)
             is_refused |= bool(lost) and standing.access.phase is Phase.OPEN and not standing.access.sitting.is_practice
     earlier: dict[str, Any] = class_marks(old, everyone).as_json()
-    papers = (each.paper for standing in everyone for each in standing.rounds)
-    typed = Counter(key for paper in papers for key in paper.answers.keys() | paper.drafts.keys())
+    typed = Counter(key for standing in everyone for each in standing.rounds for key in _answered(each))
     return Regrade(
         list(changes(earlier, after)),
         {key: count for key, count in typed.items() if key not in after.questions},
@@ -49,6 +49,11 @@ def regrade(site: Site, group: Class, old: Edition, new: Edition) -> Regrade:
         [f"`{name}` {why}." for name, why in spoilt.items()],
         is_refused,
     )
+
+
+def _answered(marked: MarkedPaper) -> set[str]:
+    """The answers that were uploaded are in the marks alone."""
+    return {key for key, mark in marked.automatic.items() if not is_blank(mark.answer)} | set(marked.paper.drafts)
 
 
 def _differences(old: dict[str, bytes], new: dict[str, bytes]) -> Iterator[tuple[str, list[str]]]:
