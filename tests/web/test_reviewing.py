@@ -68,10 +68,11 @@ def test_every_page_gives_the_same_count(small_school):
     for student, text in (("s01", "It turns."), ("s02", "It turns."), ("s03", "No idea.")):
         school.student(student).submit(why=text, M="1 N.m")
     ask_again(school, "s01", "lever.M", "I rounded.")
-    desk, details = school.teacher(), "Identical answers go together, which makes 3 decisions. 1 request to look again."
-    pages = [desk, desk.follow("To review"), desk.follow("Example Two")]
+    desk, details = school.teacher(), "Identical ones go together: 3 decisions in all. 1 request to look again."
+    pages = [desk, desk.follow("To review"), desk.follow("Example Two"), desk.follow("Report")]
     assert [each.soup.select_one("[data-left]")["data-left"] for each in pages] == ["4"] * len(pages)
     assert all(f"4 answers to review {details}" in each.text for each in pages[:2])
+    assert "Left for you to review: 4 answers." in pages[3].text and details in pages[3].text
 
 
 @pytest.mark.parametrize(
@@ -112,7 +113,15 @@ def test_the_teacher_reads_a_french_paper_in_english(small_school):
     school.edit("lever.yaml", "prompt: Why?", "prompt: {en: Why?, fr: Pourquoi ?}")
     school.edit("lever.yaml", "rubric: The secret rubric.", "rubric: {en: The secret rubric., fr: Le barème.}")
     school.teacher()
-    school.student("s03").submit(why="Parce que.")
+    school.student("s03").submit(why="Parce que.", M="1 N.m", half="0,5 N.m")
     for page in (school.teacher().follow("To review"), school.teacher().follow("Exemple Trois")):
         assert "Why?" in page.text and "The secret rubric." in page.text and "Français" in page.text
         assert "Pourquoi" not in page.text and "barème" not in page.text
+        assert "Your teacher will mark this answer." in page.text and "enseignant" not in page.text
+    assert "your own answer to question 1." in page.text
+
+
+def test_the_report_keeps_the_menu_and_the_teachers_language(small_school):
+    small_school.open().student().submit(law="F d")
+    report = small_school.teacher().follow("Français").follow("Bilan")
+    assert report.all(".tabs [aria-current]") == ["Bilan"] and "médiane" in report.text

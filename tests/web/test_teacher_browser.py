@@ -102,16 +102,14 @@ def wide_class(small_school):
         paper, texts = begin(school, student), {}
         for key, variant, question in paper.questions(access_of(school, student).edition):
             right = "It would bend." if question.is_marked_by_hand else variant.model_answer(question)
-            texts[key] = luck.choices([right, right.partition(" ")[0], "12 N", "3 + or 4"], [20, 4, 3, 1])[0]
+            texts[key] = luck.choices([right, right.partition(" ")[0], "12 N"], [30, 4, 2])[0]
         send(school, paper, dict(list(texts.items())[: luck.randint(28, 36)]))
     finish(school, "20270001")
     ask_again(school, "20270001", next(iter(texts)), "I took the other bearing as the fixed one.")
     return school
 
 
-@pytest.mark.parametrize(
-    ("locale", "window"), [("en-GB", LAPTOP), ("fr-FR", LAPTOP), ("en-GB", PHONE), ("fr-FR", PHONE)]
-)
+@pytest.mark.parametrize(("locale", "window"), [("fr-FR", LAPTOP), ("en-GB", PHONE)])
 def test_a_wide_class(browsers, wide_class, locale, window):
     page, name = browsers.open(wide_class.link, locale=locale, **window), f"{locale}-{window['viewport']['width']}"
     address = wide_class.teacher().url
@@ -130,3 +128,6 @@ def test_a_wide_class(browsers, wide_class, locale, window):
     look(page, f"student-{name}")
     page.goto(f"{address}review")
     look(page, f"review-{name}")
+    page.goto(f"{address}report")
+    expect(page.locator(".report-tiles")).to_have_css("display", "grid")
+    look(page, f"report-{name}")

@@ -1,4 +1,4 @@
-"""What a teacher arranges for one student: time, attempts, their link, and whether they count."""
+"""What a teacher arranges for one student: time, attempts, and whether they count."""
 
 import time
 from dataclasses import replace
@@ -8,7 +8,6 @@ from flask import request
 
 from grader import limits
 from grader.web.pages.showing import Refusal, field
-from grader.web.served.site import new_token
 from grader.web.student.access import Access, Phase
 
 _MOST_MINUTES = 100_000
@@ -29,8 +28,6 @@ def arrangement(access: Access, action: str) -> dict[str, Any]:
         return {"is_excused": action == "excuse"}
     if action in ("student", "staff"):
         return {"is_student": action == "student"}
-    if action == "link" and not access.group.is_in_lms:
-        return {"token": new_token()}
     raise Refusal(400, "refused_request")
 
 

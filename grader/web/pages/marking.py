@@ -1,6 +1,7 @@
 """Where a teacher marks: one student's paper, and the review queue."""
 
 import logging
+from dataclasses import replace
 from functools import partial
 from itertools import takewhile
 
@@ -17,6 +18,7 @@ from grader.web.pages.points_forms import PointsForm, SavedForms, form_name, poi
 from grader.web.pages.showing import Refusal, field, site, visitor_language, wants_json
 from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.enrolment import change_member
+from grader.web.rosters.links import link_of, renew_links
 from grader.web.served.editions import Edition
 from grader.web.student.access import Access, find_access
 from grader.web.teacher.comments import UsedComments
@@ -46,7 +48,8 @@ def _whoever_can_be_marked(view: TeacherView) -> list[Standing]:
 
 def _for_the_teacher(edition: Edition, result: Result, exercise: str) -> RenderedVariant:
     """A student's exercise, in the teacher's language."""
-    return edition.rendered(result.variants[exercise].in_language(visitor_language())).as_answered(result.marks)
+    rendered = edition.rendered(result.variants[exercise].in_language(visitor_language()))
+    return replace(rendered, numbers=edition.exam.numbers, language=visitor_language()).as_answered(result.marks)
 
 
 def _access(view: TeacherView, student: int) -> Access:
@@ -81,7 +84,7 @@ def paper(class_id: str, student: int) -> Response | tuple[str, int]:
         points_forms=points_forms,
         comments=UsedComments(everyone),
         problems=problems,
-        link=f"{site().url}/s/{access.member.token}",
+        link=link_of(site(), access.member),
     )
     return page, 422 if problems else 200
 
@@ -98,8 +101,12 @@ def _round_to_show(standing: Standing, asked: int | None) -> MarkedPaper | None:
 def arrange(class_id: str, student: int) -> Response:
     view, action = view_of(class_id), field("action")
     access = _access(view, student)
-    columns = arrangement(access, action)
-    change_member(site(), view.group, access.member, **columns)
+    columns = {}
+    if action == "link" and not view.group.is_in_lms:
+        renew_links(site(), access.member)
+    else:
+        columns = arrangement(access, action)
+        change_member(site(), view.group, access.member, **columns)
     log.info("%s class=%s by=%r student=%r", action, class_id, view.teacher, access.member.label)
     is_in_vain = action in ("extra", "unfinish") and stays_closed(access, columns)
     return view.back_to(".paper", student=student, done="still_closed" if is_in_vain else action)

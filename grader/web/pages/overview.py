@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 from statistics import fmean
-from urllib.parse import quote
 
-from flask import Blueprint, g, redirect, url_for
+from flask import Blueprint, redirect, url_for
 from werkzeug import Response
 
 from grader.errors import ExerciseError, Problem
@@ -17,16 +16,17 @@ from grader.intake.identity import clean_id
 from grader.intake.roster import Student
 from grader.marking.answer import is_blank
 from grader.reports.marks_files import marks_files
-from grader.reports.report import report_page
+from grader.reports.report import report_body
 from grader.web.lti import afresh, members, outbox
 from grader.web.lti.calls import status_in
 from grader.web.lti.catching_up import catch_up_briefly
 from grader.web.pages.marking import left_to_review
 from grader.web.pages.sessions import Role, sign_out
-from grader.web.pages.showing import Refusal, field, site, visitor_language
+from grader.web.pages.showing import Refusal, attachment, field, show, site, visitor_language
 from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.classes import change_class
 from grader.web.rosters.enrolment import Origin, enrol, follow_roster, members_of
+from grader.web.rosters.links import link_of
 from grader.web.student.access import Phase, phase_of
 from grader.web.student.papers import ON_PAPER
 from grader.web.teacher import regrading
@@ -34,7 +34,6 @@ from grader.web.teacher.following import next_step, progress_of
 from grader.web.teacher.grid import columns_of, row_of
 from grader.web.teacher.marks import MarkedPaper, Standing, class_marks, standings
 from grader.web.teacher.reviewing import LeftToReview, queue
-from grader.web.words import say
 
 log = logging.getLogger("grader.web")
 pages = Blueprint("overview", __name__, url_prefix="/class/<class_id>")
@@ -43,11 +42,6 @@ _STEPS = {
     "reopen": {"is_ended": False, "is_released": False},
     "release": {"is_ended": True, "is_released": True, "was_released": True},
     "hide": {"is_released": False},
-}
-_KINDS = {
-    "csv": "text/csv",
-    "json": "application/json",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _LONGEST_NAME = 200
 
@@ -168,13 +162,19 @@ def apply_edit(class_id: str) -> Response:
 
 
 @pages.get("/report")
-def report(class_id: str) -> Response:
+def report(class_id: str) -> Response | str:
     view = view_of(class_id)
-    marks = class_marks(view.edition, standings(site(), view.group, view.edition), with_copies=True)
+    everyone = standings(site(), view.group, view.edition)
+    marks = class_marks(view.edition, everyone, with_copies=True)
     if not marks.results:
         return view.back_to(".glance", done="no_papers")
-    g.has_own_style = True
-    return Response(report_page(marks, say(marks.exam.language, "nav_class")), mimetype="text/html")
+    left = LeftToReview.of(queue(view.edition, everyone))
+    return view.show("class_report.html", left=left, body=report_body(marks, visitor_language(), waiting=left.answers))
+
+
+@pages.get("/report.css")
+def report_style(class_id: str) -> Response:
+    return Response(show("report.css"), mimetype="text/css")
 
 
 @pages.get("/<any(marks.csv, marks.xlsx, marks.json, submissions.csv, links.csv):name>")
@@ -189,14 +189,13 @@ def download(class_id: str, name: str) -> Response:
         content = as_csv(_links(everyone), for_excel=True)
     else:
         content = marks_files(class_marks(view.edition, everyone, with_copies=True), Path())[Path(name)]
-    saved_as = f"attachment; filename={name}; filename*=UTF-8''{quote(f'{view.group.exam_id}-{name}', safe='')}"
-    return Response(content, mimetype=_KINDS[name.partition(".")[2]], headers={"Content-Disposition": saved_as})
+    return attachment(content, f"{view.group.exam_id}-{name}")
 
 
 def _links(everyone: list[Standing]) -> Iterator[OutputRow]:
     yield ["student", "name", "email", "link"]
     for member in (each.access.member for each in everyone if each.access.member.is_enrolled):
-        yield [member.label, member.name, member.as_student().email, f"{site().url}/s/{member.token}"]
+        yield [member.label, member.name, member.as_student().email, link_of(site(), member)]
 
 
 def _submissions(everyone: list[Standing], numbers: dict[str, str]) -> Iterator[OutputRow]:

@@ -7,6 +7,9 @@ all("[data-send-at-once]").forEach((form) => form.submit());
 all(".copyable").forEach((input) => input.addEventListener("focus", () => input.select()));
 all("[data-registered]").forEach(() => (window.opener ?? window.parent).postMessage({ subject: "org.imsglobal.lti.close" }, "*"));
 
+// What is too wide for the screen can be scrolled by keyboard.
+all(".wide").forEach((each) => each.scrollWidth > each.clientWidth && (each.tabIndex = 0));
+
 // A class does not all come in on the same instant. A timer longer than 24 days would fire at once.
 all("[data-reload-in]").forEach((note) => {
   setTimeout(() => location.reload(), 1000 * (Math.min(Number(note.dataset.reloadIn), 3600) + 0.2 + 2 * Math.random()));

@@ -19,7 +19,7 @@ class ExerciseColumns:
 @dataclass(frozen=True, slots=True)
 class GridCell:
     number: str
-    kind: str = ""  # a tone, `draft` or `asked`. Empty if the student's exercise has no such question.
+    kind: str = ""  # a tone, `draft` or `requested`. Empty if the student's exercise has no such question.
     points: float = 0
 
 
@@ -37,7 +37,7 @@ def row_of(standing: Standing, columns: list[ExerciseColumns]) -> list[list[Grid
     """By exercise, of the marks that count. Empty if the student has not begun."""
     if not standing.counted:
         return []
-    waiting = {each.key: "asked" if each.request else "waiting" for each in to_review(standing)}
+    waiting = {each.key: "requested" if each.request else "waiting" for each in to_review(standing)}
     drafts, numbers, cells = standing.rounds[-1].paper.drafts, standing.access.edition.exam.numbers, {}
     for key, mark in standing.counted.result.marks.items():
         kind = tone(mark)
