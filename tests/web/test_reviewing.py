@@ -118,7 +118,15 @@ def test_the_teacher_reads_a_french_paper_in_english(small_school):
         assert "Why?" in page.text and "The secret rubric." in page.text and "Français" in page.text
         assert "Pourquoi" not in page.text and "barème" not in page.text
         assert "Your teacher will mark this answer." in page.text and "enseignant" not in page.text
-    assert "your own answer to question 1." in page.text
+    assert "follows from your answer to question 1." in page.text
+
+
+def test_the_same_answer_in_two_languages_is_decided_once(small_school):
+    school = small_school.open()
+    for student in ("s02", "s03"):
+        school.student(student).submit(why="Statique.")
+    press_in(school.teacher().follow("To review"), 0, "full")
+    assert school.points("s02") == school.points("s03") == "0 0 0 0 1"
 
 
 def test_the_report_keeps_the_menu_and_the_teachers_language(small_school):
