@@ -7,16 +7,42 @@ all("[data-send-at-once]").forEach((form) => form.submit());
 all(".copyable").forEach((input) => input.addEventListener("focus", () => input.select()));
 all("[data-registered]").forEach(() => (window.opener ?? window.parent).postMessage({ subject: "org.imsglobal.lti.close" }, "*"));
 
+// What is too wide for the screen can be scrolled by keyboard.
+all(".wide").forEach((each) => each.scrollWidth > each.clientWidth && (each.tabIndex = 0));
+
 // A class does not all come in on the same instant. A timer longer than 24 days would fire at once.
 all("[data-reload-in]").forEach((note) => {
   setTimeout(() => location.reload(), 1000 * (Math.min(Number(note.dataset.reloadIn), 3600) + 0.2 + 2 * Math.random()));
 });
 
 all("[data-keeps-work]").forEach((form) => {
-  let isChanged = false;
-  form.addEventListener("input", () => (isChanged = true));
-  form.addEventListener("submit", () => (isChanged = false));
-  addEventListener("beforeunload", (event) => isChanged && event.preventDefault());
+  let isSent = false;
+  const isChanged = (field) => field.value !== (field.defaultValue ?? "");
+  form.addEventListener("submit", () => (isSent = true));
+  form.addEventListener("input", () => (isSent = false));
+  addEventListener("beforeunload", (event) => {
+    if (!isSent && [...form.querySelectorAll(":is(input, textarea, select):enabled")].some(isChanged)) event.preventDefault();
+  });
+});
+
+all("[data-seconds-left]").forEach((clock) => {
+  const end = Date.now() + 1000 * Number(clock.dataset.secondsLeft);
+  setInterval(() => {
+    const minutes = Math.ceil((end - Date.now()) / 60_000);
+    clock.textContent = minutes > 0 ? clock.dataset.wording.replace("#", minutes) : clock.dataset.over;
+    clock.classList.toggle("at_work", minutes > 0);
+  }, 10_000);
+});
+
+// A cell of the class's grid leads to its answer. By keyboard, the student's name does.
+all(".glance").forEach((grid) => {
+  grid.addEventListener("click", ({ target }) => {
+    if (!target.matches(".cell")) return;
+    const numbers = grid.querySelector(".numbers").cells;
+    const row = target.parentElement;
+    const number = numbers[target.cellIndex - (row.cells.length - numbers.length)].textContent;
+    location.assign(`${row.querySelector("a").href}#question-${number}`);
+  });
 });
 
 all("#preview").forEach((form) => {
