@@ -105,7 +105,7 @@ def test_one_button_submits_one_answer_and_keeps_the_others_as_drafts(small_scho
 
 def test_the_opening_and_the_close(school, clock):
     paper = school.open(**HOURS).student()
-    assert paper.text == "Statics Example One This opens on 15 January 2027 at 14:00 (CET)."
+    assert paper.text == "Statics This opens on 15 January 2027 at 14:00 (CET)."
     clock.shift(30 * MINUTE - 1)
     assert "force" not in paper.reload().text
     clock.shift(1)

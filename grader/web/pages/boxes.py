@@ -11,7 +11,9 @@ from grader.marking.mark import Mark
 from grader.marking.question import Question, Reading
 from grader.render.hints import asks_for_a_unit, hint_for, points_text
 from grader.render.pages import RenderedVariant
+from grader.reports.feedback import tone
 from grader.web.pages.box_parts import grid_of
+from grader.web.pages.palette import Palette, palette_for
 from grader.web.student.access import Access, Phase
 from grader.web.student.answering import TypedAnswer, is_untouched, reading_of, state_of
 from grader.web.student.papers import OnlinePaper, Outcome, SentAnswer
@@ -44,6 +46,25 @@ class Box:
     @property
     def hint(self) -> str:
         return hint_for(self.question, self.rendered.variant)
+
+    @property
+    def palette(self) -> Palette:
+        return palette_for(self.question, self.rendered.variant)
+
+    @property
+    def summary(self) -> tuple[str, str]:
+        """What is kept for it, for the overview: a tone, and a key of the catalogues."""
+        text = self.paper.text_in(self.key).strip()
+        if self.last and text and text != self.last.text.strip():
+            return "partial", "box_changed"
+        if self.mark and (self.last or self.mark.decided):
+            return tone(self.mark), f"tone_{tone(self.mark)}"
+        if self.last:
+            return "sent", "box_submitted"
+        found = reading_of(text, self.question, self.rendered.variant)
+        if found is None:
+            return "missing", "overview_apart" if self.question.on_paper else "overview_missing"
+        return ("unread", "overview_unreadable") if isinstance(found, str) else ("draft", "overview_draft")
 
     @property
     def points(self) -> str:
@@ -85,15 +106,14 @@ def boxes_of(
 ) -> list[Box]:
     """A text that was refused stays in its box."""
     all_rendered = {variant: access.edition.rendered(variant) for variant in paper.variants(access.edition).values()}
-    is_open, answers, boxes = access.phase is Phase.OPEN and not paper.is_revealed, paper.answers, []
+    is_open, attempts, answers, boxes = access.phase is Phase.OPEN, access.attempts, paper.answers, []
     for key, variant, question in paper.questions(access.edition):
         last, outcome = answers.get(key), outcomes.get(key)
-        left = max(0, access.attempts - paper.attempts_used(key))
-        text = paper.text_in(key)
+        left = max(0, attempts - ((last and last.attempt) or 0))
+        text = paper.drafts.get(key, last.text if last else "")
         if outcome and not (outcome is Outcome.STALE and is_untouched(typed[key])):
             text = typed[key].text
         mark = marks.result.marks[key] if marks else None
-        boxes.append(
-            Box(key, question, all_rendered[variant], text, last, left, is_open and left > 0, outcome, mark, paper)
-        )
+        takes_answers = is_open and left > 0 and not paper.shows_solution(variant.exercise.id)
+        boxes.append(Box(key, question, all_rendered[variant], text, last, left, takes_answers, outcome, mark, paper))
     return boxes

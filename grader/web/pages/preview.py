@@ -64,6 +64,7 @@ def page(class_id: str) -> Response | str:
         "speaks": speaks,
         "spoken": spoken,
         "tried": tried,
+        "numbers": edition.exam.numbers if edition else {},
         "errors": _faults(view, errors),
         "notes": _faults(view, notes),
     }

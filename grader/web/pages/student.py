@@ -1,5 +1,6 @@
 """A student's page. No address or form names a student: the session alone says whose paper it is."""
 
+import logging
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,19 +11,24 @@ from grader import limits
 from grader.errors import shorten
 from grader.marking.question import Question
 from grader.web.pages.box_parts import joined
-from grader.web.pages.boxes import boxes_of
+from grader.web.pages.boxes import Box, boxes_of
+from grader.web.pages.panes import PaneQuestion, panes_of
+from grader.web.pages.released import RefusedRequest, released_page
 from grader.web.pages.sessions import Role, check_form, proof_of, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, templates, wants_json
+from grader.web.rosters.enrolment import change_member
 from grader.web.served.site import new_token
 from grader.web.store.database import storable
-from grader.web.student import papers
+from grader.web.student import papers, practice, second_look
 from grader.web.student.access import Access, Phase, find_access
-from grader.web.student.answering import TypedAnswer, Window, misread_in, take
+from grader.web.student.answering import TypedAnswer, Window, is_untouched, misread_in, take
 from grader.web.student.papers import OnlinePaper, Outcome
 from grader.web.student.saving import paper_to_change
 from grader.web.student.shown import is_outdated
 from grader.web.teacher.marks import Standing, marked
+from grader.web.words import say
 
+log = logging.getLogger("grader.web")
 pages = Blueprint("student", __name__, url_prefix="/paper/<class_id>")
 _ALL = "*"
 _LONGEST_KEPT = 2 * limits.PROSE_CHARACTERS  # enough to say that it is too long, and to shorten it
@@ -37,12 +43,14 @@ def _access(class_id: str) -> Access:
         raise Refusal(403, "refused_student")
     if access.group.exam_id not in site().sources:
         raise Refusal(404, "refused_not_served")
-    check_form(Role.STUDENT, *g.student)
+    check_form(Role.STUDENT, *g.student[:2])
     return access
 
 
 def _paper_on_page(access: Access) -> OnlinePaper:
     """The one that the form came from, which must still be the student's."""
+    if access.sitting.is_on_paper:
+        raise Refusal(409, "paper_on_paper")
     with site().database.reading() as connection:
         found = paper_to_change(connection, access)
     if not found or str(found.id) != field("paper"):
@@ -56,12 +64,23 @@ def paper(class_id: str) -> str:
     access = _access(class_id)
     rounds = papers.papers_of(site(), access)
     if not rounds and access.phase is Phase.OPEN:
+        if access.sitting.timer:  # mail scanners follow links, so only a button starts the clock
+            nominal = access.edition.exam.slots[0][0].variant().in_language(access.language)
+            return show("begin.html", access=access, title=_title(access), rendered=access.edition.rendered(nominal))
         papers.hand_out(site(), access)
         access = _access(class_id)  # the class may have taken an edit a moment ago
         rounds = papers.papers_of(site(), access)
-    if not rounds or access.phase is Phase.WAITING:
-        return show("no_paper.html", access=access, title=access.edition.title(access.language))
+    is_kept_back = access.sitting.is_on_paper and access.phase is not Phase.RELEASED
+    if not rounds or access.phase is Phase.WAITING or is_kept_back:
+        return show("no_paper.html", access=access, title=_title(access))
     return _page(access, rounds, {}, {})
+
+
+def _title(access: Access) -> str:
+    """An exam with no title goes by its id, which is not for students."""
+    if access.edition.exam.title:
+        return access.edition.title(g.language)
+    return say(g.language, "paper_untitled_practice" if access.sitting.is_practice else "paper_untitled")
 
 
 def _page(
@@ -69,21 +88,30 @@ def _page(
 ) -> str:
     current = rounds[-1]
     g.language = current.language
-    papers.record_additions(site(), access, current)
+    if not access.sitting.is_on_paper:
+        papers.record_additions(site(), access, current)
+    if access.phase is Phase.RELEASED:
+        return released_page(access, current, _title(access))
     standing = Standing(access, [marked(access, each) for each in rounds] if access.shows_marks else [])
     marks = standing.rounds[-1] if standing.rounds else None
     return show(
         "paper.html",
-        access=access,
-        paper=current,
+        **_about(access, current, boxes_of(access, current, marks, typed, outcomes)),
         window=new_token()[:12],
-        title=access.edition.title(current.language),
-        boxes=boxes_of(access, current, marks, typed, outcomes),
         marks=marks,
         best=standing.counted if len(rounds) > 1 else None,
-        shows_solutions=current.is_revealed or access.phase is Phase.RELEASED,
         has_more_rounds=current.round < limits.PRACTICE_ROUNDS,
     )
+
+
+def _about(access: Access, current: OnlinePaper, boxes: list[Box]) -> dict[str, Any]:
+    return {
+        "access": access,
+        "paper": current,
+        "title": _title(access),
+        "panes": panes_of(access.edition, list(current.variants(access.edition).values())),
+        "boxes": {box.key: box for box in boxes},
+    }
 
 
 @pages.post("/")
@@ -95,9 +123,13 @@ def answer(class_id: str) -> Response | str:
     window = Window(field("window")[:32], is_outdated(site(), access, current, field("edition")))
     questions = {key: question for key, _, question in current.questions(access.edition)}
     typed = {key: box for key, question in questions.items() if (box := _typed(key, question))}
+    if then := field("then"):  # a button that leaves the page saves what was typed first
+        typed = {key: box for key, box in typed.items() if not is_untouched(box)}
     current, outcomes = take(site(), access, current, typed, window)
     if any(name.startswith("answer:") and name.removeprefix("answer:") not in questions for name in request.form):
         raise Refusal(409, "refused_old_page")
+    if then and Outcome.STALE not in outcomes.values():
+        return _carry_out(then, access, current)
     if wants_json():
         return jsonify(_changes(access, current, typed, outcomes) | {"isOutdated": window.is_outdated})
     return _page(access, papers.papers_of(site(), access), typed, outcomes)
@@ -126,6 +158,7 @@ def _changes(
             box.key: {
                 "reading": parts.reading(box),
                 "state": parts.state(box, access),
+                "summary": _summary(box),
                 "outcome": box.outcome,
                 "seen": box.state,
                 "text": box.text if box.outcome is Outcome.STALE else None,
@@ -135,8 +168,13 @@ def _changes(
         "left": {box.key: box.attempts_left if box.is_open else 0 for box in boxes},
         "closes": parts.closes(access),
         "progress": parts.progress(boxes, marks),
-        "secondsLeft": access.closes_at and access.closes_at - access.now if access.phase is Phase.OPEN else 0,
+        "secondsLeft": access.seconds_left,
     }
+
+
+def _summary(box: Box) -> tuple[str, str]:
+    tone, words = box.summary
+    return tone, say(box.paper.language, words)
 
 
 def _parts(language: str) -> Any:
@@ -149,15 +187,74 @@ def act(class_id: str) -> Response:
     if action == "leave":
         response = redirect(url_for("public.front", left=1))
         return sign_out(response, Role.STUDENT, class_id, in_lms=access.group.is_in_lms)
-    current, is_practising = _paper_on_page(access), access.sitting.is_practice and access.phase is Phase.OPEN
-    if action in access.edition.languages and access.phase is Phase.OPEN:
+    if action == "begin":
+        if access.phase is Phase.OPEN:
+            papers.hand_out(site(), access)
+        return _back(access)
+    return _carry_out(action, access, _paper_on_page(access))
+
+
+def _carry_out(action: str, access: Access, current: OnlinePaper) -> Response:
+    """`reveal` and `again` are for the whole paper, and `reveal:2` and `again:2` for its second exercise."""
+    is_open, is_practice = access.phase is Phase.OPEN, access.sitting.is_practice
+    verb, _, place = action.partition(":")
+    exercise = {str(at): name for at, name in enumerate(current.variants(access.edition), 1)}.get(place)
+    if place and not exercise:
+        raise Refusal(409, "refused_old_page")
+    if action in access.edition.languages and is_open:
         if draft := misread_in(action, access, current):
             raise Refusal(409, "refused_language", draft=shorten(draft))
         papers.change_language(site(), current, action)
-    elif action == "reveal" and access.sitting.is_practice and access.phase is not Phase.WAITING:
-        papers.reveal(site(), current)
-    elif action == "again" and is_practising:
-        papers.hand_out(site(), access, current)
+    elif verb == "reveal" and is_practice and access.phase is not Phase.WAITING:
+        if exercise:
+            practice.reveal_exercise(site(), current, exercise)
+        else:
+            papers.reveal(site(), current)
+    elif verb == "again" and is_practice and is_open:
+        if exercise:
+            practice.renew_exercise(site(), access, current, exercise)
+        else:
+            papers.hand_out(site(), access, current)
+    elif action == "confirm" and not is_practice:
+        return _back(access, ".finishing", anchor="main")
+    elif action == "finish" and not is_practice:
+        if is_open:  # else time ran out first, which comes to the same
+            change_member(site(), access.group, access.member, finished_at=access.now, reopened_until=0)
+            log.info("finish class=%s student=%r", access.group.id, access.member.label)
     else:
         raise Refusal(409, "refused_old_page")
-    return redirect(url_for(".paper", class_id=class_id), 303)
+    return _back(access, anchor=f"exercise-{place}" if place else "main" if verb == "again" else None)
+
+
+def _back(access: Access, endpoint: str = ".paper", anchor: str | None = None) -> Response:
+    return redirect(url_for(endpoint, class_id=access.group.id, _anchor=anchor), 303)
+
+
+@pages.get("/finish")
+def finishing(class_id: str) -> Response | str:
+    """What is missing and what finishing means, from what is saved. Only its button finishes."""
+    access = _access(class_id)
+    rounds = papers.papers_of(site(), access)
+    if not rounds or access.phase is not Phase.OPEN or access.sitting.is_practice:
+        return _back(access)
+    current = rounds[-1]
+    g.language = current.language
+    return show("finishing.html", **_about(access, current, boxes_of(access, current, None, {}, {})))
+
+
+@pages.post("/look-again")
+def look_again(class_id: str) -> Response | tuple[str, int]:
+    access, key = _access(class_id), field("question")
+    rounds = papers.papers_of(site(), access)
+    if access.phase is not Phase.RELEASED or not rounds or str(rounds[-1].id) != field("paper"):
+        raise Refusal(409, "refused_old_page")
+    current, reason = rounds[-1], field(f"comment:{key}").strip()
+    g.language = current.language
+    mark = marked(access, current).result.marks.get(key)
+    if not mark or not (key in current.requests or second_look.may_ask_about(mark)):
+        raise Refusal(409, "refused_old_page")
+    if problem := second_look.ask(site(), access, current, key, reason):
+        refused = RefusedRequest(key, reason[:_LONGEST_KEPT], problem)
+        return released_page(access, current, _title(access), refused), 422
+    log.info("look again class=%s student=%r %s", access.group.id, access.member.label, key)
+    return _back(access, anchor=PaneQuestion(key, access.edition.exam.numbers[key]).anchor)

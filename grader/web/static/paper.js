@@ -10,6 +10,8 @@ const RETRY = 2500;
 const TRIES = 3; // of an answer that fails while the server works
 const PATIENCE = 15000;
 const NEWS_EVERY = 30000; // of extra time, an edit or an early close
+const LAST_MINUTES = 5; // the clock then counts the seconds
+const FAR_OFF = 180; // minutes, beyond which a closing time needs no clock
 
 const boxes = new Map([...form.querySelectorAll("[data-key]")].map((box) => [box.dataset.key, box]));
 const unsaved = new Set();
@@ -28,6 +30,7 @@ let isOver = false;
 let heardAt = Date.now();
 
 const fieldOf = (key) => form.elements.namedItem(`answer:${key}`);
+const buttonOf = (box) => box.querySelector(".answer button");
 const textsOf = (keys) => [...keys].map((key) => [key, fieldOf(key).value]);
 const isBusy = () => isSending || unsaved.size > 0 || toSubmit.length > 0;
 
@@ -114,7 +117,7 @@ async function send() {
 // With no reply, the job is sent again. The server takes the same answer twice as once.
 async function post(body) {
   const options = { method: "POST", body, headers: { Accept: "application/json" }, signal: AbortSignal.timeout?.(PATIENCE) };
-  const response = await fetch(form.getAttribute("action"), options).catch(() => null);
+  const response = await fetch(location.pathname, options).catch(() => null);
   if (!response || response.status > 500 || [408, 429].includes(response.status)) return {};
   if ([400, 413, 500].includes(response.status)) return { mayBeTheText: true };
   const reply = await response.json().catch(() => null);
@@ -157,12 +160,13 @@ function update(reply, sent) {
       put(box.querySelector(".reading"), change.reading);
     }
     put(box.querySelector(".state"), change.state);
+    summarise(key, ...change.summary);
     if (change.outcome === "accepted") document.querySelectorAll(".other-language").forEach((each) => each.remove());
   }
   let isOutdated = reply.isOutdated;
   for (const [key, box] of boxes) {
     box.dataset.left = reply.left[key] ?? 0;
-    if (box.querySelector("button")) lock(box, !reply.left[key]);
+    if (buttonOf(box)) lock(box, !reply.left[key]);
     else isOutdated ||= reply.left[key] > 0;
   }
   if (refused.size) trouble.textContent = form.dataset.refused;
@@ -170,19 +174,31 @@ function update(reply, sent) {
   document.querySelectorAll("#closes").forEach((each) => reply.secondsLeft && put(each, reply.closes));
   put(document.getElementById("progress"), reply.progress);
   const toMend = Object.keys(reply.boxes).find((key) => ["unreadable", "stale"].includes(reply.boxes[key].outcome));
-  if (toMend && sent.size > 1) boxes.get(toMend).querySelector(FIELDS).focus();
+  if (toMend && sent.size > 1) goTo(boxes.get(toMend));
   isOver = reply.secondsLeft === 0;
   setClock(reply.secondsLeft);
 }
 
+function summarise(key, tone, words) {
+  const about = (name) => form.querySelectorAll(`[data-${name}="${CSS.escape(key)}"]`);
+  about("summary").forEach((tag) => Object.assign(tag, { className: `tag ${tone}`, textContent: words }));
+  about("dot").forEach((dot) => (dot.className = `dot ${tone}`));
+}
+
+// It may be in an exercise that is out of view.
+function goTo(box) {
+  if (!box.offsetParent) location.hash = box.id;
+  box.querySelector(FIELDS).focus();
+}
+
 function lock(box, isLocked) {
   box.dataset.isLocked = isLocked ? "yes" : "";
-  box.querySelector("button").setAttribute("aria-disabled", isLocked); // it keeps the focus
+  buttonOf(box).setAttribute("aria-disabled", isLocked); // it keeps the focus
   for (const each of box.querySelectorAll(FIELDS)) each[isTick(each) ? "disabled" : "readOnly"] = isLocked;
 }
 
 function submit(which) {
-  const isOpen = (key) => boxes.get(key).querySelector("button") && !boxes.get(key).dataset.isLocked;
+  const isOpen = (key) => buttonOf(boxes.get(key)) && !boxes.get(key).dataset.isLocked;
   const keys = (which === "*" ? [...boxes.keys()] : [which]).filter((key) => boxes.has(key) && isOpen(key));
   if (keys.length) toSubmit.push({ submit: which, texts: textsOf(keys) });
   send();
@@ -193,11 +209,32 @@ function setClock(seconds) {
   tick();
 }
 
+const timeLeft = (length) => form.dataset.left.replace("#", length);
+const inMinutes = (minutes) => form.dataset.minutes.replace("#", minutes);
+
 function tick() {
-  const minutes = closesAt === null ? Infinity : Math.ceil((closesAt - Date.now()) / 60000);
+  const seconds = closesAt === null ? Infinity : Math.max(Math.ceil((closesAt - Date.now()) / 1000), 0);
+  const minutes = Math.ceil(seconds / 60);
+  const isNear = minutes <= LAST_MINUTES;
+  const isShown = minutes <= FAR_OFF || ("timer" in form.dataset && closesAt !== null);
+  const length = isNear ? `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}` : inMinutes(minutes);
   // Only the server says that time is up: the teacher may have added some.
-  const text = isOver ? form.dataset.over : minutes > 180 ? "" : form.dataset.left.replace("#", Math.max(minutes, 0));
-  document.getElementById("clock").textContent = text && `· ${text}`;
+  const clock = document.getElementById("clock");
+  clock.textContent = isOver ? form.dataset.over : isShown ? timeLeft(length) : "";
+  clock.className = isOver || isNear ? "near" : "";
+  // A screen reader speaks the notice, and not the clock: as the last minutes begin, at the last one, and at the end.
+  const notice = document.getElementById("notice");
+  const words = isOver ? form.dataset.ended : isNear ? timeLeft(inMinutes(minutes > 1 ? LAST_MINUTES : 1)) : "";
+  if (notice.textContent !== words) notice.textContent = words;
+  notice.className = isOver ? "note" : "unseen";
+}
+
+// Drafts go before the page does.
+function saveFirst(event) {
+  if (!isBusy() || afterSaving) return;
+  event.preventDefault();
+  afterSaving = () => setTimeout(() => (event.target.requestSubmit(event.submitter), (afterSaving = null)));
+  send();
 }
 
 if (trouble) {
@@ -210,6 +247,7 @@ if (trouble) {
     sendIn(isUrgent ? 0 : PAUSE);
   });
   form.addEventListener("submit", (event) => {
+    if (event.submitter?.name === "then") return saveFirst(event);
     event.preventDefault();
     submit(event.submitter?.value ?? "");
   });
@@ -222,18 +260,10 @@ if (trouble) {
     const next = parts.slice(parts.indexOf(event.target) + 1).find((each) => !each.value);
     if (next) return next.focus();
     // A last attempt takes a second Enter, on the button.
-    if (box.dataset.left === "1") box.querySelector("button")?.focus();
+    if (box.dataset.left === "1") buttonOf(box)?.focus();
     else submit(box.dataset.key);
   });
-  // Drafts go before the page does.
-  for (const other of [...document.forms].filter((each) => each !== form)) {
-    other.addEventListener("submit", (event) => {
-      if (!isBusy() || afterSaving) return;
-      event.preventDefault();
-      afterSaving = () => setTimeout(() => (other.requestSubmit(event.submitter), (afterSaving = null)));
-      send();
-    });
-  }
+  for (const other of document.forms) if (other !== form) other.addEventListener("submit", saveFirst);
   document.addEventListener("visibilitychange", send);
   addEventListener("online", send);
   addEventListener("beforeunload", (event) => {

@@ -1,7 +1,7 @@
 """One student in one class, at one moment: what they may do and see."""
 
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from math import inf
 
@@ -89,6 +89,17 @@ class Access:
         if self._usual_phase is not Phase.OPEN:
             return self.member.reopened_until
         return max(self._deadline, self.member.reopened_until) if self._deadline < inf else None
+
+    @property
+    def seconds_left(self) -> float | None:
+        """0 unless it is open, and None if it has no end."""
+        if self.phase is not Phase.OPEN:
+            return 0
+        return closes_at - self.now if (closes_at := self.closes_at) else None
+
+    def as_begun(self) -> "Access":
+        """As it would be if the student started their timer now."""
+        return replace(self, member=replace(self.member, began_at=self.member.began_at or self.now))
 
     @property
     def attempts(self) -> int:

@@ -167,7 +167,7 @@ def _outcome(
     is_stale = typed.seen not in ("", state_of(paper, key)) and not is_own and text != paper.text_in(key).strip()
     if last and last.text.strip() == text and not is_stale:
         return Outcome.UNCHANGED
-    if access.phase is not Phase.OPEN or paper.is_revealed:
+    if access.phase is not Phase.OPEN or paper.shows_solution(key.rpartition(".")[0]):
         return Outcome.LATE
     if used >= access.attempts:
         return Outcome.NO_ATTEMPT

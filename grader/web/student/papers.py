@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
@@ -120,6 +120,16 @@ class OnlinePaper:
         is_typed = any(each.text.strip() for each in self.answers.values())
         return self.round == ON_PAPER and not (self.handed_in.get("is_uploaded") or is_typed)
 
+    def shows_solution(self, exercise: str) -> bool:
+        """In practice. Answers to that exercise then no longer count."""
+        return self.is_revealed or exercise in self.revealed
+
+    def values_of(self, exercises: Collection[str]) -> str:
+        """What was issued for those alone, in the form of `issued`."""
+        content = json.loads(self.issued)
+        kept = {name: entry for name, entry in content["exercises"].items() if name in exercises}
+        return json.dumps(content | {"exercises": kept})
+
     def attempts_used(self, key: str) -> int:
         last = self.answers.get(key)
         return (last and last.attempt) or 0
@@ -198,24 +208,38 @@ def papers_of(site: Site, access: Access) -> list[OnlinePaper]:
     return found.get(access.member.id, [])
 
 
+def _drawn_as(access: Access, number: int) -> str:
+    name = f"{access.group.id}/{access.member.subject}" if access.group.is_in_lms else access.member.subject
+    return f"{name}/practice/{number}" if number else name  # practice never shows the numbers of the exam
+
+
+def new_row(access: Access, number: int, language: str, kept: str) -> dict[str, object]:
+    """Of the paper of that round. It has the `kept` values, and the rest are drawn. Raises `ExerciseError`."""
+    drawn_as = _drawn_as(access, number)
+    return {
+        "student_id": access.member.id,
+        "round": number,
+        "language": language,
+        "drawn_as": drawn_as,
+        "issued": _issue(access.edition, drawn_as, kept, language)[1],
+        "opened_at": access.now,
+    }
+
+
 def hand_out(site: Site, access: Access, after: OnlinePaper | None = None) -> None:
     """The first paper, or the round that follows `after`. Twice is the same as once. Raises `ExerciseError`."""
     number = after.round + 1 if after else int(access.sitting.is_practice)
     if number > limits.PRACTICE_ROUNDS:
         return
-    member, language = access.member, after.language if after else access.language
-    drawn_as = f"{access.group.id}/{member.subject}" if access.group.is_in_lms else member.subject
-    if number:  # practice never shows the numbers of the exam
-        drawn_as += f"/practice/{number}"
     printed = Record("")
     if not number and (latest := site.latest(access.group.exam_id) or access.edition) and not latest.exam.is_in_bank:
         printed = latest.exam.record_file.read()  # a student who has a sheet keeps its numbers
-    issued = _issue(access.edition, drawn_as, _values_in(printed, drawn_as), language)[1]
-    row = {"round": number, "language": language, "drawn_as": drawn_as, "issued": issued, "opened_at": access.now}
+    language = after.language if after else access.language
+    row = new_row(access, number, language, _values_in(printed, _drawn_as(access, number)))
     with site.database.writing() as connection:
-        connection.execute(insert_into(connection, papers).values(student_id=member.id, **row).on_conflict_do_nothing())
+        connection.execute(insert_into(connection, papers).values(row).on_conflict_do_nothing())
         if not number:
-            beginning = students.update().where(students.c.id == member.id, students.c.began_at == 0)
+            beginning = students.update().where(students.c.id == access.member.id, students.c.began_at == 0)
             connection.execute(beginning.values(began_at=access.now))
 
 
