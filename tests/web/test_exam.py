@@ -191,7 +191,7 @@ def test_before_the_release_a_right_answer_and_a_wrong_one_look_the_same(small_s
             school.teacher().press("Close now")
         page = paper.reload()
         assert "secret" not in page.html and "right_one" not in page.html and f"{paper.moment / 2:.4g}" not in page.html
-        for each in page.soup.select(".reading, input, form[action]  button[formaction]"):
+        for each in page.soup.select(".reading, input, button[formaction]"):
             each.decompose()
         states = {key: box | {"reading": "", "seen": ""} for key, box in reply.pop("boxes").items()}
         seen.append((reply, states, page.soup.get_text(), [each.get("class") for each in page.soup.select("*")]))
@@ -210,7 +210,8 @@ def test_hiding_the_marks_takes_the_solutions_back(small_school):
 def test_an_exam_has_no_way_to_the_solutions_or_to_other_numbers(small_school):
     paper = small_school.open().student()
     address, fields = paper.form_of("Sign out")
-    assert [paper.visitor.post(address, fields | {"action": each}).status for each in ("reveal", "again")] == [409, 409]
+    asked = ("reveal", "again", "reveal:1", "again:1")
+    assert [paper.visitor.post(address, fields | {"action": each}).status for each in asked] == [409] * 4
     assert paper.reload().text == paper.text
 
 

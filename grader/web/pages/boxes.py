@@ -19,6 +19,7 @@ from grader.web.student.answering import TypedAnswer, is_untouched, reading_of, 
 from grader.web.student.papers import OnlinePaper, Outcome, SentAnswer
 from grader.web.teacher.marks import MarkedPaper
 
+SUBMITTED = ("sent", "box_submitted")
 _TYPED_IN_FULL = (BoxShape.CHOICES, BoxShape.TICKS, BoxShape.PROSE)
 
 
@@ -60,7 +61,7 @@ class Box:
         if self.mark and (self.last or self.mark.decided):
             return tone(self.mark), f"tone_{tone(self.mark)}"
         if self.last:
-            return "sent", "box_submitted"
+            return SUBMITTED
         found = reading_of(text, self.question, self.rendered.variant)
         if found is None:
             return "missing", "overview_apart" if self.question.on_paper else "overview_missing"

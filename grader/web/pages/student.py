@@ -1,6 +1,7 @@
 """A student's page. No address or form names a student: the session alone says whose paper it is."""
 
 import logging
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +12,7 @@ from grader import limits
 from grader.errors import shorten
 from grader.marking.question import Question
 from grader.web.pages.box_parts import joined
-from grader.web.pages.boxes import Box, boxes_of
+from grader.web.pages.boxes import SUBMITTED, Box, boxes_of
 from grader.web.pages.panes import PaneQuestion, panes_of
 from grader.web.pages.released import RefusedRequest, released_page
 from grader.web.pages.sessions import Role, check_form, proof_of, sign_out
@@ -96,22 +97,16 @@ def _page(
     marks = standing.rounds[-1] if standing.rounds else None
     return show(
         "paper.html",
-        **_about(access, current, boxes_of(access, current, marks, typed, outcomes)),
+        access=access,
+        paper=current,
+        title=_title(access),
+        panes=panes_of(access.edition, list(current.variants(access.edition).values())),
+        boxes={box.key: box for box in boxes_of(access, current, marks, typed, outcomes)},
         window=new_token()[:12],
         marks=marks,
         best=standing.counted if len(rounds) > 1 else None,
         has_more_rounds=current.round < limits.PRACTICE_ROUNDS,
     )
-
-
-def _about(access: Access, current: OnlinePaper, boxes: list[Box]) -> dict[str, Any]:
-    return {
-        "access": access,
-        "paper": current,
-        "title": _title(access),
-        "panes": panes_of(access.edition, list(current.variants(access.edition).values())),
-        "boxes": {box.key: box for box in boxes},
-    }
 
 
 @pages.post("/")
@@ -216,14 +211,14 @@ def _carry_out(action: str, access: Access, current: OnlinePaper) -> Response:
         else:
             papers.hand_out(site(), access, current)
     elif action == "confirm" and not is_practice:
-        return _back(access, ".finishing", anchor="main")
+        return _back(access, ".finishing", anchor="top")
     elif action == "finish" and not is_practice:
         if is_open:  # else time ran out first, which comes to the same
             change_member(site(), access.group, access.member, finished_at=access.now, reopened_until=0)
             log.info("finish class=%s student=%r", access.group.id, access.member.label)
     else:
         raise Refusal(409, "refused_old_page")
-    return _back(access, anchor=f"exercise-{place}" if place else "main" if verb == "again" else None)
+    return _back(access, anchor=f"exercise-{place}" if place else "top" if verb == "again" else None)
 
 
 def _back(access: Access, endpoint: str = ".paper", anchor: str | None = None) -> Response:
@@ -239,7 +234,11 @@ def finishing(class_id: str) -> Response | str:
         return _back(access)
     current = rounds[-1]
     g.language = current.language
-    return show("finishing.html", **_about(access, current, boxes_of(access, current, None, {}, {})))
+    numbers, unsent = access.edition.exam.numbers, defaultdict(list)
+    for box in boxes_of(access, current, None, {}, {}):
+        if (summary := box.summary) != SUBMITTED:
+            unsent[summary].append(PaneQuestion(box.key, numbers[box.key]))
+    return show("finishing.html", access=access, paper=current, title=_title(access), unsent=unsent)
 
 
 @pages.post("/look-again")
