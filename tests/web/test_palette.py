@@ -6,7 +6,9 @@ import pytest
 from papers import variants
 
 import grader
+from grader.errors import Unreadable
 from grader.marking.question import Reading
+from grader.units.precise import precisely
 from grader.web.pages.palette import palette_for
 from grader.web.student.answering import reading_of
 
@@ -23,6 +25,16 @@ questions:
   - {id: long, type: expression, answer: F*b*sin(theta)*ratio}
   - {id: listed, type: expression, answer: F/a, in_terms_of: [F, a]}
 """
+UNKNOWN = ("unknown_name", "other_case", "no_names")
+
+
+@precisely
+def refusal_of(text, question, variant):
+    """A letter alone may be no answer, but it must be known."""
+    try:
+        question.read(text, variant.paper)
+    except Unreadable as unreadable:
+        return unreadable.reason
 
 
 def texts(keys):
@@ -45,10 +57,9 @@ def test_each_letter_and_each_unit_is_read(language):
     for variant in (every, *(grader.load_exercise(path).variant().in_language(language) for path in BANK)):
         for question in variant.exercise.questions.values():
             for key in palette_for(question, variant).letters if question.in_letters else ():
-                found = reading_of(key.text, question, variant)  # it may be no answer by itself, but it is known
-                assert isinstance(found, Reading) or f"{key.text}" not in found or "@" in found, (question.id, found)
+                assert refusal_of(key.text, question, variant) not in UNKNOWN, (question.id, key.text)
                 tried += 1
-    assert tried > 100
+    assert tried > 100 and refusal_of("ξ", every.exercise.questions["law"], every) in UNKNOWN
     speed = every.exercise.questions["speed"]
     for key in palette_for(speed, every).units:
         assert not key.is_a_word or isinstance(reading_of(f"2 {key.text}", speed, every), Reading), key.text

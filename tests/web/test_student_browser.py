@@ -10,7 +10,7 @@ SPRING = """
 title: {en: A spring, fr: Un ressort}
 parameters: {k: 300 N/m, x: 2 m}
 symbols: {theta: {unit: rad}}
-statement: "A spring is stretched.\\n\\n| $k$ | $x$ |\\n| - | - |\\n| {{ k }} | {{ x }} |"
+statement: "A spring is stretched.\\n\\n| stiffness $k$ | stretch $x$ |\\n| - | - |\\n| {{ k }} | {{ x }} |"
 questions:
   - {id: pull, prompt: Its force?, answer: k*x, unit: N, hints: [Think of Hooke., Multiply.], solution: Hooke's law.}
   - {id: side, prompt: Its part along the slope?, type: expression, answer: k*x*sin(theta)}
