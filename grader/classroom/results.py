@@ -99,6 +99,7 @@ class ClassMarks:
             "scale": plain_number(float(self.exam.scale)) if self.exam.scale else None,
             "students": (result.as_json(self.exam) for result in self.results),
             "absent": [student.id for student in self.absent],
+            "absent_aliases": {each.id: list(each.other_labels) for each in self.absent},
             "notices": [str(notice) for notice in self.notices],
             "rules": {name: rules_of(exercise) for name, exercise in self.exam.exercises.items()},
         }

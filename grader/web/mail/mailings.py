@@ -9,8 +9,7 @@ from grader.mail.addresses import AddressBook, is_loopback_link
 from grader.mail.letters import Letter, Wording
 from grader.mail.outbox import Recipient
 from grader.messages import fold
-from grader.parallel.workers import Workers
-from grader.reports.feedback import feedback_pages
+from grader.reports.feedback import feedback_page
 from grader.web.rosters.classes import Class, find_class
 from grader.web.rosters.enrolment import Member, members_of
 from grader.web.rosters.links import course_link, link_of
@@ -183,7 +182,7 @@ class ClassFeedback(_ClassMailing):
         counted = self._standings[recipient.key].counted
         assert counted
         with self.edition.snapshot.in_use():  # the figures as the class saw them
-            page = next(feedback_pages(self.edition.exam, [counted.result], True, Workers()))[0]
+            page = feedback_page(self.edition.exam, counted.result, solutions=True).encode("utf-8", "replace")
         return self._letter(recipient, wording, page)
 
 

@@ -9,7 +9,6 @@ from pathlib import Path
 from grader.errors import Place, Problem, fault
 from grader.exam.exam import Exam
 from grader.exam.exam_file import load_exam
-from grader.files.atomic import locked_folder
 from grader.intake.roster import Student
 from grader.messages import fold
 from grader.parallel.packed_exam import PackedExam
@@ -81,8 +80,7 @@ class PrintShop:
     def make(self, spares: int, *, fillable: bool, only_late: bool) -> list[Problem]:
         """Returns what the teacher should know. Raises `InputError`."""
         exam, late = self._as_on_disk(), self.late() if only_late else []
-        with locked_folder(self.folder):
-            return print_sheets(exam, self.folder, Order(self.students(), spares, fillable=fillable, late=late)).notes
+        return print_sheets(exam, self.folder, Order(self.students(), spares, fillable=fillable, late=late)).notes
 
     def draft(self) -> bytes:
         """One sheet to look at, for which no value is recorded."""

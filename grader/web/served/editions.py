@@ -49,7 +49,7 @@ class Edition:
         return self._nominal.fill(self.exam.title, language).strip() or self.exam.id
 
     def rendered(self, variant: Variant) -> RenderedVariant:
-        return RenderedVariant(_Renderer(variant, snapshot=self.snapshot))
+        return RenderedVariant(_Renderer(variant, snapshot=self.snapshot), self.exam.numbers)
 
     def keep(self, connection: Connection) -> None:
         row = {"digest": self.digest, "path": str(self.exam.path), "kept_at": time.time()}
