@@ -59,7 +59,8 @@ def draw(plot: Plot, variant: Variant) -> bytes:
         lines, dots = tuple(plot.lines(workings)), tuple(plot.dots(workings))
         panels = [_Panel(_label(plot.y, variant), lines, dots, plot.y.is_logarithmic)]
     legend = [_plain(variant.fill(label)) for label in plot.labels]
-    if not legend and len(series := (*plot.curves, *plot.points[1:])) > 1:
+    if not legend and max(len(plot.curves), len(plot.points[1:])) > 1:  # a curve and its points need none
+        series = (*plot.curves, *plot.points[1:])
         legend = [
             _shown(each.text, variant) if each.text.isidentifier() else str(at) for at, each in enumerate(series, 1)
         ]

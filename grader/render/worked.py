@@ -29,6 +29,7 @@ from grader.units.precise import trusted
 from grader.units.printing import as_latex, show_quantity, si_unit
 
 _MOST_STEPS = 30
+_MOST_ITEMS = 8  # of a list that is printed whole
 _IN_WORDS = (
     "interp",
     "interp2",
@@ -272,4 +273,16 @@ class Worked:
             slot = replace(slot, unit=si_unit(PER_TIME, kind.angle))
         elif in_radians is not None and isinstance(kind, Amount) and kind.unit and kind.unit.decibels:
             slot = replace(slot, unit=si_unit(kind.dimension))  # formulas compute with the power, and not its level
+        if isinstance(kind, Array) and not kind.is_matrix and len(kind) > _MOST_ITEMS:
+            return self._abridged(slot, kind)
         return self.variant.fill(Text({"": (slot,)}))
+
+    def _abridged(self, slot: Slot, kinds: Array) -> str:
+        """A long list by its ends. Whole, its line would be shrunk until nobody could read it."""
+
+        def item(place: int) -> str:
+            tree = Call("item", (slot.formula.tree, Number(Decimal(place))))
+            formula = replace(slot.formula, tree=tree, kind=kinds.items[place - 1])
+            return self.variant.fill(Text({"": (replace(slot, formula=formula),)}))
+
+        return r"\left(" + r" ;\, ".join((item(1), item(2), r"\ldots", item(len(kinds)))) + r"\right)"

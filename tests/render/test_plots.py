@@ -173,3 +173,10 @@ def test_what_cannot_be_drawn_truly_is_an_error(run, write, plot, words):
     )
     assert result.status == 1
     assert words in result.err
+
+
+@pytest.mark.parametrize(("curves", "has_legend"), [("u", False), ("u, 2*u", True)])
+def test_only_what_could_be_confused_gets_a_legend_unasked(load, curves, has_legend):
+    plot = f"{{x: u, from: 0, to: 2, y: [{curves}], points: [[1, 2], [1, 2]]}}"
+    variant = load(f"plots: {{p: {plot}}}\nquestions: [{{id: q, answer: 1}}]").variant()
+    assert (b"legend" in drawn(variant, "p")) == has_legend
