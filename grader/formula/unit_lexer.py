@@ -18,6 +18,7 @@ _EXPONENT = re.compile(
     r"|-[1-4](?=\s*$|[),\]]|[.·][^\W\d]|\s+[-+<>=])"
 )
 _JOIN = re.compile(r"[*/.·]")
+_PER = re.compile(r"1/[^\W\d]")  # `5 1/s`
 _OPERATORS = ("and", "or", "not")
 
 
@@ -28,7 +29,10 @@ def unit_after(text: str, number: Span, declared: Collection[str], vocabulary: V
     else:
         start = len(text) - len(text[number[1] :].lstrip())
         lexer = _Lexer(text, declared, vocabulary)
-        stop = end = lexer.product(start, first=True)
+        first = start + 2 * bool(start > number[1] and _PER.match(text, start))
+        stop = end = lexer.product(first, first=True)
+        if end == first:
+            stop = end = start
         digits, word = text[slice(*number)], _WORD.match(text, start)
         if lexer.clash:
             name, at = lexer.clash
