@@ -21,11 +21,28 @@ _MODULUS_AND_ANGLE = lazy(
 _SLASH_FOR_ANGLE = lazy(r"^([^/(^]*[^\s/(^=]) ?/ ?(?=[-−+]? ?[0-9.,]+ ?(?:°|deg))")  # nobody divides by degrees
 _OTHER_HABITS = (
     (lazy(r"(π|\bpi|(?<=[0-9])pi)([ij])(?![^\W\d])"), r"\1 \2"),
-    (lazy(r"(?<![^\W\d])([ij])\.(?=[0-9]+,[0-9]|[0-9]{2})"), r"\1*"),  # the French product
+    (lazy(r"(?<![^\W\d])([ij])\.(?=[0-9]+[,.][0-9])"), r"\1*"),  # the French product
+    (lazy(r"\bcomplex\(([-+]?[0-9.e]+), ?([-+]?[0-9.e]+)\)"), r"(\1 + (\2)*j)"),
     (lazy(r"(?:√|sqrt) ?(?:[-−]([0-9]+)|\([-−]([0-9.,]+)\))"), r"(j*√\1\2)"),
     (lazy(r", ?(?=angle [-−+]?[0-9])"), " "),
     (lazy(r"(∠ ?[-−]?)([0-9]+)° ?([0-9]{1,2})['′]"), r"\1(\2+\3/60)°"),
 )
+_DOT_AFTER_J = lazy(r"(?<![^\W\d])([ij])\.(?=[0-9])")
+_THOUSANDS_WITHIN = lazy(r"[0-9]k ?[-+−∠]")  # `1k + j2k Ω`. In `1 + j2k Ω`, it is the prefix of the whole
+_SIZE, _ANGLE = rf"({_NUMBER}(?: ?[^\s0-9,;]+)?)", rf"([-+−]?{_NUMBER} ?(?:°|deg\w*|rad\b))"
+# Each pattern, with what a student may have meant by it.
+_SLIPS = [
+    (lazy(pattern), meant)
+    for pattern, meant in (
+        (r"(?<=[-+]) ?([ij])([-−][0-9][0-9.,]*)", r" \1(\2)"),  # a program's `3 + j-4`
+        (rf"^(?:[^\W\d]+ |\|?\w+\|? ?= ?)?{_SIZE}(?:[,;]? (?:[^\W\d]+ ){{1,3}}|[,;] ?)(?:= ?)?{_ANGLE}", r"\1∠\2"),
+        (rf"\(([-+−]?{_NUMBER})(?: ?;|,) ?([-+−]?{_NUMBER})\)(?=[^0-9]*$)", r"(\1 + (\2)*j)"),  # `(3, -4) Ω`
+        (rf"^(\w+ ?= ?)?([-+−]?{_NUMBER}) ?(?=[kmM]?(?i:var)$)", r"\1(\2)*j "),  # vars are the imaginary part
+        (r"∠ ?(?=[0-9])(.*?) \(?(?:lagging|lag|en retard|AR)\)?$", r"∠-\1"),
+        (r"(∠.*?) \(?(?:leading|lead|en avance|AV)\)?$", r"\1"),
+    )
+]
+_LONGEST_WITH_SLIPS = 200
 _LETTERS = lazy(r"(?<![^\W\d])[ijIJ][^\W\d_]*")
 _PHASE = lazy(r"(?:°|deg(?:r[ée]e?s?)?\b|(?P<radians>rad(?:ians?)?\b|rd\b))(?![CF]| ?[/.·*]? ?s(?:ec)?\b)")
 _LOOSE_EXPONENT = lazy(
@@ -34,12 +51,21 @@ _LOOSE_EXPONENT = lazy(
 _PLAIN_EXPONENT = lazy(rf"((?:e\^|exp)\([-+]? ?(?:[ij] ?[*·]? ?-?{_NUMBER}(?=\))|{_NUMBER}(?= ?[*·]? ?[ij]\))))")
 
 
-def with_one_angle_sign(text: str) -> str:
+def with_one_angle_sign(text: str, habits: Habits) -> str:
     """Before anything else reads it, since `<` would be an inequality."""
     for pattern, plainer in _OTHER_HABITS:
         text = pattern.sub(plainer, text)
     text = _MODULUS_AND_ANGLE.sub(r"(\1∠\2)", _ANGLE_SIGN.sub("∠", text))
-    return text if "∠" in text else _SLASH_FOR_ANGLE.sub(r"\1∠", text)
+    text = text if "∠" in text else _SLASH_FOR_ANGLE.sub(r"\1∠", text)
+    if _DOT_AFTER_J.search(text):  # `j.25` is j × 25 in French, and 0.25j in English
+        is_a_product = habits.decimal_comma != habits.less_likely("dot_after_j")
+        text = _DOT_AFTER_J.sub(r"\1*" if is_a_product else r"\1*0.", text)
+    for index, (pattern, meant) in enumerate(_SLIPS if len(text) <= _LONGEST_WITH_SLIPS else ()):
+        if pattern.search(text) and habits.less_likely(f"complex_slip{index}"):
+            text = pattern.sub(meant, text)
+    if _THOUSANDS_WITHIN.search(text):
+        text = re.sub(r"(?<=[0-9])( ?[ij])? ?k(?!ilo)", r"e3\1 ", text)
+    return text
 
 
 def has_imaginary_part(text: str) -> bool:

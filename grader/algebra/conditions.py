@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from grader.algebra.lists import SO
 from grader.algebra.members import is_bracketed, listed_within, split
 from grader.algebra.notation import plain_notation
 from grader.errors import Unreadable
@@ -11,10 +12,24 @@ from grader.patterns import lazy
 from grader.units.doubts import Habits
 
 _SIGNS = {r"<=|=<|⩽|≦|\bleqslant\b": "≤", r">=|⩾|≧|\bgeqslant\b": "≥", "!=|<>|=/=": "≠", "==|≈": "=", "[=-]+>": "⇒"}
+_IS = r"(?:(?:is|est|must be|should be|doit être|doit rester) )?(?:strictly |strictement )?"
+_OR_EQUAL = r"(?:or equal to|ou égale? à)"
+_SIGNS_IN_WORDS = {
+    rf"(?:greater than|more than|supérieure?) {_OR_EQUAL}|at least|au moins": "≥",
+    rf"(?:less than|inférieure?) {_OR_EQUAL}|at most|au plus": "≤",
+    r"(?:greater|more|larger|higher) than|above|supérieure? à|plus grande? que": ">",
+    r"(?:less|smaller|lower) than|below|inférieure? à|plus petite? que": "<",
+}
+_IN_WORDS = [(lazy(rf"(?i)\b{_IS}(?:{words}) "), f"{sign} ") for words, sign in _SIGNS_IN_WORDS.items()]
+_ARROW_TO_A_BOUND = lazy(r"=>(?= ?[-+]?[0-9.][^<>≤≥=]*?(?:$| (?:and|et|or|ou) |[;,] ))")  # `x => 2` implies nothing
+_ROUNDED_AGAIN = lazy(r"(?<=[0-9)]) ?≈ ?[-+]?[0-9][0-9.,]*")
+_EXTREME = lazy(r"(?<=[^\W\d])_?\ue001? ?(min|max)i?\ue002? ?=")  # `dmin = 12 mm`
+_BRACES = lazy(r"(?:^|[\s∈=∪U]|\\in|\\left)\\?\{(?!,?\\?\})")
+_OUTSIDE = lazy(r"^(?:\w+ ?∉|(?:\w+ ?[∈=] ?)?[Rℝ] ?(?:\\setminus|\\|∖|-)) ?(?=[\[\](])")
 _INFINITY = lazy(r"(?i)(?<![^\W\d])(?:infty|infinity|infinie?|inf|oo)(?![^\W\d])")
 _OR = lazy(r",? (?i:or|ou|cup) | ?(?:∪|∨|\|\|) ?|(?<=[\[\])]) ?[Uu] ?(?=[\[\](])")
 _AND = lazy(r",? (?i:and|et|cap|but|mais) | ?(?:∩|∧|&&?) ?")
-_SO = lazy(r".*(?:[⇒⇔⟹⟺→∴]|\b(?i:donc|soit|d'où|so|hence|thus|therefore)\b,?) ?")
+_SO = lazy(rf".*{SO}")
 _OPENING = lazy(r"^(?i:il faut(?: que)?|(?:we )?need|(?:(?:is |est )?stable )?(?:si|ssi|pour|if|iff|for|when)) ")
 _IN_BRACKETS_AFTER = lazy(r"(?<=\w)(?<! or| ou| et)(?<!and) \(([^()]*[<>≤≥][^()]*)\)$")  # `K < 48 (K > 0)`
 _ALL_BUT = lazy(r"^(?:\w+ ?∈ ?)?[Rℝ] ?(?:\\|∖|-|\\setminus) ?\\?\{([^{};]+?)\\?\}$")
@@ -22,9 +37,10 @@ _COMPARISON = lazy(r" ?([<>≤≥≠]) ?")
 _MEMBERSHIP = lazy(r"^(?:\w+ ?(?:∈|=|:|in |dans |appartient à )|∈) ?(?=[\[\](R∅])")
 _INTERVAL = lazy(r"([\[\](])(.+?)([\[\])]) ?(?:en |in )?((?:[^\W\d]|[%°]|1?/[^\W\d])[^\[\];]*)?")
 _SET_BUILDER = lazy(r"^(?:\w+ ?= ?)?\(\w+(?: ?∈ ?R)? ?[|:] ?(.*)\)$")
-_BETWEEN = lazy(r"(?i)^(?:\w+ (?:is |est )?(?:compris )?)?(?:between|entre) (.+) (?:and|et) (.+)$")
+_BETWEEN = lazy(r"(?i)^(?:\w+ (?:is |est )?(?:compris )?)?(?:between|entre|from|de) (.+) (?:and|et|to|à) (.+)$")
 _NAMED_SETS = {"R": "(-∞;∞)", "R+": "[0;∞)", "R-": "(-∞;0]", "R+*": "(0;∞)", "R*+": "(0;∞)", "R*": "(-∞;0)∪(0;∞)"}
 _TURNED = str.maketrans("<>≤≥", "><≥≤")
+_DENIED = str.maketrans("<>≤≥=≠", "≥≤><≠=")
 _MOST_PARTS = 12
 
 
@@ -47,10 +63,12 @@ def read_condition(
     """
     if all_but := _ALL_BUT.fullmatch(text):
         return [[[Bound("≠", plain_notation(all_but[1]))]]], ""
+    if outside := _OUTSIDE.match(text):
+        return _outside(*read_condition(text[outside.end() :], is_the_letter, habits))
     plain = _OPENING.sub("", plain_notation(text.replace("\n", " ; ")).rstrip(" .;"))
-    plain = _IN_BRACKETS_AFTER.sub(r", \1", plain)
-    for pattern, sign in _SIGNS.items():
-        plain = re.sub(pattern, sign, plain)
+    plain = _with_plain_signs(_IN_BRACKETS_AFTER.sub(r", \1", plain), habits)
+    if _BRACES.search(text) and not _COMPARISON.search(plain) and not habits.less_likely("braces"):
+        raise Unreadable("not_an_inequality")  # `{2; 5}` is two values, and not those between them
     plain = _SET_BUILDER.sub(r"\1", _INFINITY.sub("∞", _SO.sub("", plain)))
     plain = _MEMBERSHIP.sub("", _BETWEEN.sub(r"(\1;\2)", plain))
     plain = _NAMED_SETS.get(plain.replace(" ", "").replace("^", "").replace("_", ""), plain)
@@ -73,6 +91,26 @@ def read_condition(
     if sum(len(part) for parts in alternatives for part in parts) > 2 * _MOST_PARTS:
         raise Unreadable("too_complex")
     return alternatives, unit
+
+
+def _with_plain_signs(text: str, habits: Habits) -> str:
+    for words, sign in _IN_WORDS:
+        text = words.sub(sign, text)
+    text = _ARROW_TO_A_BOUND.sub("≥", text)
+    if _ROUNDED_AGAIN.search(text) and habits.less_likely("rounded_again"):
+        text = _ROUNDED_AGAIN.sub("", text)
+    if _EXTREME.search(text) and not _COMPARISON.search(text) and habits.less_likely("extreme"):
+        text = _EXTREME.sub(lambda end: " ≥" if end[1] == "min" else " ≤", text)
+    for pattern, sign in _SIGNS.items():
+        text = re.sub(pattern, sign, text)
+    return text
+
+
+def _outside(alternatives: list[list[list[Bound]]], unit: str) -> tuple[list[list[list[Bound]]], str]:
+    """`x ∉ ]2 ; 5]`."""
+    if len(alternatives) != 1 or len(alternatives[0]) != 1:
+        raise Unsolved
+    return [[[Bound(each.sign.translate(_DENIED), each.text)]] for each in alternatives[0][0]], unit
 
 
 def _ends(interval: re.Match[str]) -> list[Bound]:

@@ -50,9 +50,9 @@ def is_label(text: str) -> bool:
 
 
 def unit_in(label: str) -> str:
-    """What may be the unit in `σ (kPa)` or `σ en kPa`. But `m(t)` is a function of time, and not in tonnes."""
-    named = re.search(r"[(\[](?:en |in )?([^()\[\]]+)[)\]]$| (?:en|in) (\S+)$", label)
-    unit = named[1] or named[2] if named else ""
+    """What may be the unit in `σ (kPa)`, `σ en kPa` or `G_dB`. But `m(t)` is a function of time, and not in tonnes."""
+    named = re.search(rf"[(\[](?:en |in )?([^()\[\]]+)[)\]]$| (?:en|in) (\S+)$|.(dB[mWV]?){CLOSE}?$", label)
+    unit = named[1] or named[2] or named[3] if named else ""
     return "" if unit == "t" or unit[:1].isdigit() else unit
 
 

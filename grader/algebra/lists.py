@@ -12,33 +12,57 @@ from grader.patterns import lazy
 from grader.units.doubts import Habits
 
 APART = "¦"  # stands for whatever parts two items
+SO = r"(?:[⇒⇔⟹⟺→∴]|\b(?i:donc|soit|d'où|so|hence|thus|therefore)\b,?) ?"
+_CONCLUSION = lazy(rf"(?:<?=>|{SO}) ?")
 BEFORE_A_NUMBER = lazy(r"(?<=[^-+*/^±∓∠=≈(\ue003·,]) (?=[-+]?[.0-9])(?!1 ?/ ?[^\W\d])(?![-+][0-9.,]+[ij]\b)")
 _WORDS = lazy(r",? (?i:et|and|ou|or|puis|then|to|à|&) | ?(?:<=?|≤) ?[^\W\d]\w* ?(?:<=?|≤) ?")
-_SHARED_INDEX = lazy(r"(?<=[^\W\d])_?1(?:[,/] ?[2-4])+(?= ?=)")  # `x1,2 =`
-_HEADING = lazy(r"^(?i:between|from|entre|de) |^[^\W\d][^=:∈;()]{0,40}?(?: ?[:∈]| in| are| sont) ?(?=[-+(\[0-9]| )")
-_THEN_A_UNIT = lazy(r"(?P<list>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>(?:[^\W\d]|[%°]|1?/[^\W\d])[^;]*)?")
+_SHARED_INDEX = lazy(r"(?<=[^\W\d])_?([1-8])(?:[,/] ?[2-9])+(?= ?=)")  # `x1,2 =`
+_HEADING = lazy(
+    r"^(?i:between|from|entre|de) "
+    r"|^(?:[0-9]{2} ?% ?)?[^\W\d][^=:∈;()]{0,40}?(?: ?[:∈]| in| are| sont) ?(?=[-+(\[0-9]| )"
+)
+_THEN_A_UNIT = lazy(
+    r"(?P<list>[(\[].*?[)\]]) ?(?:en |in )?(?P<unit>(?:[(\[]?[^\W\d]|[%°]|1?/[^\W\d]|[*·.\ue003] ?10\^)[^;]*)?"
+)
+_OPEN_INTERVAL = lazy(r"^([^\[\]]*)[\[\]]([^\[\]]+)[\[\]](?=[^\[\]]*$)")  # `]2 ; 5[`
+_NUMBERED = lazy(r"(?:^|(?<=[;,]) ?| )(?:[1-9]|[a-f])\) ?")  # `1) 2; 2) -1`
+_BARS = lazy(r" [/|] | ?[>≥] ?| < ")
 _REPEATED = lazy(
     r" ?\((?i:(?:racine )?(?:(double|twice)|triple)(?: root)?|(?:mult\w*\.?|[x\ue003]) ?([2-8]))\)$| (double)$"
 )
+_SIMPLE = lazy(r" ?\((?i:(?:racine )?(?:simple|single)(?: root)?|mult\w*\.? ?1)\)")
 _INDEX = lazy(r"([0-9]{1,3})\W?$")
 _DEEPEST = 3
 
 
-def listed_items(text: str, habits: Habits) -> tuple[list[str], str]:
-    """And the unit that follows them all. Items that are named `x2` and `x1` come in the order of their names."""
+def listed_items(text: str, habits: Habits) -> tuple[list[tuple[str, str]], str]:
+    """Each with its name, which may be empty; and the unit that follows them all."""
     plain = plain_notation(re.sub(r"\s*[\n\t]\s*", ";", text.strip()).replace(r"\mp", "∓")).rstrip(" .;,")
-    plain = with_names_apart(plain)
-    plain = _SHARED_INDEX.sub("", re.sub(r"\+/?-", "±", plain).replace("-/+", "∓").replace("≈", "="))
+    plain = _OPEN_INTERVAL.sub(r"\1[\2]", _SIMPLE.sub("", with_names_apart(_without_working(plain))))
+    if "(" not in plain and _NUMBERED.match(plain):
+        plain = _NUMBERED.sub("; ", plain).lstrip("; ")
+    plain = _SHARED_INDEX.sub(r"\1", re.sub(r"\+/?-", "±", plain).replace("-/+", "∓").replace("≈", "="))
     plain = re.sub(r"(?<=[0-9])\. *(?=[-+][0-9.]+j|j\b)", "", plain)  # NumPy's `1.+2.j`
     plain = re.sub(r"^(?:np\.)?array(?=\()", "", _HEADING.sub("", plain).strip())
     units: list[str] = []
     named = list(_named_items(plain, habits, units, 0))
-    indices = [index[1] if (index := _INDEX.search(name)) else "" for name, _ in named]
-    if all(indices):
-        named = [item for _, item in sorted(zip(map(int, indices), named, strict=True), key=lambda pair: pair[0])]
+    letters = [name[:1] for name, _ in named]
+    if len(set(letters)) > 1 and letters[-1] and habits.less_likely("steps"):  # `Δ = 9, x1 = 2, x2 = 5`
+        steps = [at for at, letter in enumerate(letters) if letter and letter != letters[-1]]
+        named = named[max(steps, default=-1) + 1 :] if letters[-2] == letters[-1] else named
     if len(units) > 1:
         raise Unreadable("several_answers")
-    return [each for _, item in named for each in _both_signs(item)], "".join(units)
+    return [(name, each) for name, item in named for each in _both_signs(item)], "".join(units)
+
+
+def _without_working(text: str) -> str:
+    """`Δ = 9, so x = 2 or 5`. But `x1 = 2, so x2 = 5` is two results."""
+    *before, result = (each.strip(",; ") for each in _CONCLUSION.split(text))
+    if not (before and result and all("=" in each for each in before)):
+        return text
+    name, last = (each.partition("=")[0].strip() for each in (before[-1], result))
+    is_a_result = name[:1] == last[:1] and name != last and is_label(name)
+    return f"{before[-1]}; {result}" if is_a_result else result
 
 
 def with_names_apart(text: str) -> str:
@@ -62,7 +86,8 @@ def _named_items(text: str, habits: Habits, units: list[str], depth: int) -> Ite
         inner = _THEN_A_UNIT.fullmatch(value)
         if inner and is_bracketed(inner["list"]) and depth < _DEEPEST and _is_a_list(inner["list"], habits):
             units += filter(None, [inner["unit"]])
-            yield from _named_items(inner["list"][1:-1].strip(), habits, units, depth + 1)
+            within = _named_items(inner["list"][1:-1].strip(), habits, units, depth + 1)
+            yield from ((name or "".join(names[:1]), item) for name, item in within)
             continue
         repeated = _REPEATED.search(value)
         count = 1 if not repeated else 2 if repeated[1] or repeated[3] else int(repeated[2] or 3)
@@ -80,6 +105,8 @@ def _pieces(text: str, habits: Habits) -> list[str]:
     if len(pieces := split(marked, APART)) == 1:
         if len(ends := split(re.sub(r"(?<=[0-9])-(?=[0-9])", " - ", text), " - ")) == 2 and habits.less_likely("range"):
             return ends
+        if len(parts := split(_BARS.sub(APART, text), APART)) > 1 and habits.less_likely("bars"):
+            return parts
         spaced = split(BEFORE_A_NUMBER.sub(APART, text), APART)
         has_thousands = re.search(r"(?<![0-9.,])[0-9]{1,3} [0-9]{3}(?![0-9])", text)
         if len(spaced) > 1 and bool(has_thousands) == habits.less_likely("spaces"):

@@ -21,6 +21,9 @@ _CHOOSE = lazy(
 _RESISTOR_CODE = lazy(r"([0-9]{1,3})([RkKMunpμVA])([0-9]{1,2}) ?(Ω|[oO]hms?|F|H)?")
 _FEET_AND_INCHES = lazy(r"^([0-9]+ ?(?:'|ft)) ?- ?(?=[0-9][0-9.]* ?(?:''|in)$)")
 _PLUS_OR_MINUS = r"(?:±|\+/?-)"
+_BELOW_ZERO = r"(?i:vacuum|vac|vide|dépression|att[ée]nuation|affaiblissement|loss|perte|lag(?:ging)?|retard)"
+_LEVEL = r"dB(?:[mW]|[mμu]?V)"
+_LEVEL_WITH_GAINS = lazy(rf"[-+]?{_NUMBER} ?(?P<unit>{_LEVEL})(?: ?[-+] ?{_NUMBER} ?dBi?)+")
 # Each pattern, with what a student may have meant by it.
 _SLIPS = [
     (lazy(pattern), meant)
@@ -45,6 +48,8 @@ _SLIPS = [
         (rf"({_NUMBER} ?[^\W\d]+(?:/[^\W\d]+)?)\^2(?= ?[*/·{TIMES}] ?[0-9(])", r"(\1)^2"),  # `10 A² × 30 Ω`
         (r"^([0-9]+) ?m ?([0-5]?[0-9]) ?s$|^([0-9]+):([0-5][0-9]) min$", r"\1\3 min \2\4 s"),
         (r"^([0-9]+):([0-5][0-9]) h$", r"\1 h \2 min"),
+        (rf"^({_NUMBER} ?\S+) \(?(?:of |de |en |d')?{_BELOW_ZERO}\)?$", r"-\1"),  # `30 kPa vacuum`
+        (rf"^(?:(?i:an?|une?) )?{_BELOW_ZERO} (?:of|de) (?=[0-9])", "-"),
     )
 ]
 _LONGEST_WITH_SLIPS = 200  # some of those patterns take time in the square of the length
@@ -62,6 +67,8 @@ def as_a_calculation(text: str, habits: Habits) -> str:
     for index, (pattern, meant) in enumerate(_SLIPS if len(text) <= _LONGEST_WITH_SLIPS else ()):
         if pattern.search(text) and habits.less_likely(f"slip{index}"):
             text = pattern.sub(meant, text)
+    if "dB" in text and (level := _LEVEL_WITH_GAINS.fullmatch(text)):  # `-10 dBm + 3 dB`
+        return re.sub(r" ?dB\w*", "", text) + f" {level['unit']}"
     if code := _RESISTOR_CODE.fullmatch(text):
         is_a_unit = code[2] in "KMA" and code[3] in "23" and not code[4]  # `5M2`
         if not is_a_unit or habits.less_likely("code"):

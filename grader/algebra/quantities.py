@@ -63,7 +63,7 @@ def read_plain(text: str, language: str, is_altered: Callable[[str], bool] = lam
         return None
     label, number, power, raised, after = plain.groups()
     spelling = _spelling(after) if after else ""
-    if spelling is None or (label and (not is_label(label) or is_altered(label))):
+    if spelling is None or (label and (not is_label(label) or is_altered(label) or "dB" in label)):
         return None
     digits = number.replace(",", ".")
     loose_zeros = 0 if "." in digits else len(digits) - len(digits.rstrip("0"))

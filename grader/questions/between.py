@@ -20,6 +20,8 @@ from grader.questions.number_reading import NumberReading
 from grader.units.precise import subtract, trusted
 from grader.units.printing import show_rounded, with_unit
 
+_FIGURES = 3
+
 
 @dataclass(frozen=True, slots=True)
 class Between:
@@ -58,7 +60,16 @@ class BetweenQuestion(NumberQuestion):
         assert reading.value is not None
         low, high = map(self.size, expected)
         is_within = subtract(reading.value, low) >= 0 >= subtract(reading.value, high)
+        is_within = is_within or any(self._is_rounded(end, reading) for end in (low, high))
         return self.when_right(reading, paper) if is_within else None
+
+    def _is_rounded(self, end: Decimal, reading: NumberReading) -> bool:
+        """A student who picks an end of the range can only type it rounded, here to three figures or more."""
+        _, digits, exponent = reading.numeral.value.as_tuple()
+        if reading.value is None or len(digits) < _FIGURES or not reading.conversion.factor:
+            return False
+        half_a_digit = Decimal("0.5").scaleb(int(exponent)) * reading.conversion.factor
+        return abs(reading.value - end) < half_a_digit and self.measure.is_close(reading.value, end)
 
     def explain(self, reading: NumberReading, expected: Sequence[Decimal], paper: Paper) -> Verdict:
         return Verdict(Status.INCORRECT, remarks=(say(paper.language, "outside_range"),))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from string import ascii_uppercase as LETTERS
 from typing import Any
 
+from grader.algebra.members import is_bracketed
 from grader.errors import Unreadable, did_you_mean, listed, shorten
 from grader.files import nodes
 from grader.files.nodes import Node
@@ -127,6 +128,8 @@ class ChoiceQuestion(Question[ChoiceReading]):
             return []
         if not (rest := match[2] or match[3]):
             return [order[index]]
+        if not self._by_text(rest, paper) and is_bracketed(rest):  # `B (It stalls)`, as the feedback shows it
+            rest = rest[1:-1].strip(" .")
         named = self._by_text(rest, paper) or [choice for choice in order if _plain(choice) == rest]
         if order[index] in named:
             return [order[index]]

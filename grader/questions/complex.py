@@ -6,6 +6,7 @@ from decimal import ROUND_FLOOR, Decimal
 from functools import cached_property
 from typing import Any
 
+from grader.algebra.left_sides import is_label
 from grader.algebra.lines import Link
 from grader.errors import fault
 from grader.files.nodes import Node
@@ -66,6 +67,11 @@ class ComplexQuestion(NumberQuestion):
         ).imaginary and first.value is not None:  # so that a student sees how the angle was read
             first.shown += f" = {self._polar(first.number, paper.language, is_bare=first.is_bare)}"
         return readings
+
+    def alters_name(self, left: str, reading: NumberReading, paper: Paper) -> bool:
+        """The `-I` of a current is not the number -i."""
+        holds_its_name = not is_label(left) and self.names.within(left)[0] & self.names.asked
+        return bool(holds_its_name) or super().alters_name(left, reading, paper)
 
     def reservation(self, reading: NumberReading, has_credit: bool, paper: Paper) -> str | None:
         """`R = 3 Ω, X = 4 Ω`."""

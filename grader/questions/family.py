@@ -30,6 +30,7 @@ _CONSTANTS = (
     "constant",
     "constante",
 )
+_AMPLITUDES = (*"AQUVXYZqxyz", "theta")  # with `m` or `max` after them
 _WITH_BRANCHES = ("ln", "log10", "abs", "sqrt", "atan", "asin", "acos", "acosh", "atanh")
 _OF_ONE_SIGN = ("exp", "^", "cosh", "sinh", "sqrt")
 _USUAL = "ABCDKck"
@@ -40,7 +41,8 @@ def free_names(scope: Scope) -> list[str]:
     """Those that a student may give a constant."""
     aliases = (alias for spelling in scope.spellings.values() for alias in spelling.aliases)
     taken = set(map(key, (*scope.kinds, *aliases)))
-    return [name for name in _CONSTANTS if key(name) not in taken]
+    amplitudes = (letter + end for letter in _AMPLITUDES for end in ("m", "max") if "m" not in taken)
+    return [name for name in (*_CONSTANTS, *amplitudes) if key(name) not in taken]
 
 
 @dataclass(frozen=True)

@@ -144,7 +144,8 @@ class InequalityQuestion(Question[ConditionReading]):
         if not RUN.fullmatch(text):
             return False
         is_near = text[0].lower() == self.alphabet.names[0][0].lower() and not self.names.alphabet.find(text)
-        return bool(self.alphabet.find(text) or (is_near and len(text) < 4))
+        is_altered = text[-1] in "'23" and self.alphabet.find(text[:-1])  # its rate, or its square
+        return bool(self.alphabet.find(text) or (is_near and len(text) < 4 and not is_altered))
 
     def _has_letters(self, bound: str, habits: Habits) -> bool:
         return bool(re.search(r"[^\W\d]", bound)) and not self.reader.likeliest(bound, habits.language)

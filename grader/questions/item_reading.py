@@ -1,5 +1,6 @@
 """Several typed numbers that may share one unit: a list's items, a matrix's entries or an interval's bounds."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -35,9 +36,14 @@ def reader_of_items(measure: Measure, unit_shown: bool) -> NumberReader:
     return NumberReader(measure, unit_shown, Names(), is_complex=measure.unit.dimension != TIME)
 
 
-def read_items(reader: NumberReader, items: Sequence[str], unit: str, habits: Habits) -> list[ItemsReading]:
-    """The likeliest reading, and another if the unit has one. A unit on the last item alone is that of all."""
-    unit = unit.replace(TIMES, "×")
+def read_items(
+    reader: NumberReader, items: Sequence[str], unit: str, habits: Habits, labels: Sequence[str] = ()
+) -> list[ItemsReading]:
+    """The likeliest reading, and another if the unit has one.
+
+    A unit on the last item alone is that of all. One in an item's label, as in `f (kHz)`, is that of a bare number.
+    """
+    unit = re.sub(r"^[.x] ?(?=10\^)|^[eE]([-+]?[0-9]+)", _as_a_power, unit.replace(TIMES, "×"))
     if len(items) > limits.TYPED_ITEMS:
         raise Unreadable("too_many_items", limit=limits.TYPED_ITEMS)
     if not all(items):
@@ -60,11 +66,19 @@ def read_items(reader: NumberReader, items: Sequence[str], unit: str, habits: Ha
             reader.read_with(f"({item}) {unit.strip()}", habits) if way[0].is_bare else way
             for item, way in zip(items, ways, strict=True)
         ]
+    for at, label in enumerate(labels):
+        if ways[at][0].is_bare and (completed := reader.in_unit_of_label(label, items[at], habits.language)):
+            ways[at] = [completed]
     readings = [_together([way[0] for way in ways])]
     if others := [way[1] for way in ways if len(way) > 1]:
         readings.append(_together([way[:2][-1] for way in ways]))
         readings[1].as_likely = all(each.as_likely for each in others)
     return readings
+
+
+def _as_a_power(written: re.Match[str]) -> str:
+    """The `.10^3` or the `e3` that follows a bracket."""
+    return f"×10^({written[1]})" if written[1] else "×"
 
 
 def _together(items: list[NumberReading]) -> ItemsReading:

@@ -7,7 +7,9 @@ from functools import cached_property
 from typing import Any, Self
 
 from grader import limits
-from grader.algebra.alphabet import Alphabet
+from grader.algebra.alphabet import Alphabet, key
+from grader.algebra.left_sides import is_label
+from grader.algebra.lines import Line
 from grader.algebra.matrices import TypedMatrix, read_matrix, several_matrices
 from grader.algebra.printing import matrix_latex
 from grader.algebra.reader import read_formula
@@ -22,6 +24,7 @@ from grader.formula.workings import Undefined
 from grader.marking.channels import BoxShape, Description
 from grader.marking.mark import Status
 from grader.marking.question import COMMON_KEYS, Paper
+from grader.marking.rest_of_line import Names
 from grader.marking.verdict import RIGHT, Verdict
 from grader.messages import say
 from grader.questions.diagnoses import scaling_slips, wrong_value
@@ -38,8 +41,8 @@ class MatrixQuestion(SeveralQuestion):
     box = BoxShape.GRID
 
     def check(self, scope: Scope) -> Kind:
-        for key in self.fields.keys() - {*COMMON_KEYS, *self.keys}:
-            raise self.fields[key].fault("A matrix with a `unit` is numeric, so it has no letters.")
+        for name in self.fields.keys() - {*COMMON_KEYS, *self.keys}:
+            raise self.fields[name].fault("A matrix with a `unit` is numeric, so it has no letters.")
         return super().check(scope)
 
     def amount_of(self, formula: Formula) -> Amount:
@@ -57,12 +60,18 @@ class MatrixQuestion(SeveralQuestion):
         return kind.map(lambda _: amount)
 
     def read_with(self, text: str, paper: Paper, habits: Habits) -> list[ItemsReading]:
-        typed = read_matrix(text, self.grid)
+        typed = read_matrix(text, self.grid, self.prompt, habits)
         entries = [self._with_values(entry, paper, habits) for row in typed.rows for entry in row]
-        readings = read_items(self.reader, entries, typed.after, habits)
+        readings = read_items(self.reader, entries, typed.after, habits, [typed.label] * len(entries))
+        if self.any_multiple and readings[0].wrong_unit and typed.after and habits.less_likely("unit_as_factor"):
+            readings = read_items(self.reader, entries, "", habits)
         for reading in readings:
             self._show(reading, typed, paper.language)
+            reading.line = line_of(typed)
         return readings
+
+    def alters_name(self, left: str, reading: ItemsReading, paper: Paper) -> bool:
+        return alters_matrix(left, self.names)
 
     def _with_values(self, entry: str, paper: Paper, habits: Habits) -> str:
         """A matrix of pure numbers may be typed in the letters of its parameters, which stand for their values."""
@@ -91,7 +100,11 @@ class MatrixQuestion(SeveralQuestion):
         reading.latex = "" if reading.wrong_unit else _latex(rows, after)
 
     def passages(self, text: str) -> list[str]:
-        return passages_of_matrices(text)
+        """Any multiple may be written as `(t; -2t)` or as `1 : -2`."""
+        found, letters = passages_of_matrices(text), set(re.findall(r"[^\W\d]+", text.rpartition("=")[2]))
+        if self.any_multiple and len(letters) == 1:
+            found.append(text.rpartition("=")[2].replace(letters.pop(), "(1)"))
+        return [*found, text.replace(":", ";")] if self.any_multiple and ":" in text else found
 
     def _as_array(self, reading: ItemsReading) -> Array:
         width = reading.shape[1]
@@ -175,6 +188,19 @@ def as_multiple_of(values: Sequence[Any], wanted: Sequence[Any]) -> tuple[Any, .
     along = apply("dot", conjugates, Array(tuple(wanted)))
     scaled: Array = apply("*", typed, apply("/", along, size * size))
     return scaled.items
+
+
+def line_of(typed: TypedMatrix) -> Line | None:
+    """Only its left side is left to check."""
+    return Line([typed.label, ""]) if typed.label and not is_label(typed.label) else None
+
+
+def alters_matrix(left: str, names: Names) -> bool:
+    """`2K` and `-K` do. `K^-1` does where K is asked for, and is a name where its inverse is."""
+    if re.search(r"[;\[]", left):  # working
+        return False
+    is_its_power = key(left.partition("^")[0]) in map(key, names.asked)
+    return is_its_power or bool(re.match(r"(?:-|[0-9]+) ?[^\W\d]", left))
 
 
 def matrix_hint(shape: tuple[int, int], language: str) -> str:

@@ -20,7 +20,15 @@ from grader.marking.channels import BoxShape, Description
 from grader.marking.question import Paper, Question
 from grader.marking.verdict import Verdict
 from grader.questions.expression import diagnose_formula
-from grader.questions.matrix import MatrixQuestion, matrix_hint, passages_of_matrices, shape_of, wrong_shape
+from grader.questions.matrix import (
+    MatrixQuestion,
+    alters_matrix,
+    line_of,
+    matrix_hint,
+    passages_of_matrices,
+    shape_of,
+    wrong_shape,
+)
 from grader.questions.symbolic import FormulaReading, SymbolicAnswer, SymbolicQuestion, SymbolicValue, answer_of
 from grader.units.dimension import Dimension
 from grader.units.doubts import Habits
@@ -64,7 +72,7 @@ class SymbolicMatrixQuestion(SymbolicQuestion):
         return self.read_members([text], habits)
 
     def read_members(self, members: list[str], habits: Habits) -> list[FormulaReading]:
-        typed = read_matrix(members[-1], self.grid)
+        typed = read_matrix(members[-1], self.grid, self.prompt, habits)
 
         def entry(text: str) -> Tree:
             tree, is_vector = read_formula(f"({text}) {typed.after}".strip(), self.allowed.alphabet, habits, {})
@@ -74,7 +82,12 @@ class SymbolicMatrixQuestion(SymbolicQuestion):
 
         rows = [Call("list", tuple(map(entry, row))) for row in typed.rows]
         is_a_list = self.is_a_column and typed.shape[1] == 1
-        return [self.reading(Call("list", tuple(row.arguments[0] if is_a_list else row for row in rows)), habits, "")]
+        found = self.reading(Call("list", tuple(row.arguments[0] if is_a_list else row for row in rows)), habits, "")
+        found.line = line_of(typed)
+        return [found]
+
+    def alters_name(self, left: str, reading: FormulaReading, paper: Paper) -> bool:
+        return alters_matrix(left, self.names)
 
     def passages(self, text: str) -> list[str]:
         return passages_of_matrices(text)

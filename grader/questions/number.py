@@ -37,6 +37,8 @@ _ONE_NUMBER = re.compile(r"(?![^/*+]*[/*+] ?(?!10)[0-9(])")  # and no calculatio
 _SQUARED_NAMES = ("R^2", "χ^2")  # in statistics, the square is the name
 _MODEL_FIGURES = (6, 9, 12, 16, 30)
 _MOST_TURNS = 1000
+_WHOLE_TURNS = re.compile(r"[+±][^+±]{0,9}(?<![^\W\d])[kn](?![^\W\dπp])[^+±]{0,20}$")  # `+ 2kπ`
+_ROUNDED_LEVEL = Decimal("0.1")  # decibels
 _ROUNDED_OFFSET = Decimal("0.19")  # kelvins: 273 for 273.15, or 460 for 459.67 °F
 
 
@@ -82,7 +84,7 @@ class NumberQuestion(NumericQuestion[NumberReading]):
 
     @cached_property
     def reader(self) -> NumberReader:
-        return NumberReader(self.measure, self.policy.unit_shown, self.names)
+        return NumberReader(self.measure, self.policy.unit_shown, self.names, period=self.period)
 
     def read(self, text: str, paper: Paper) -> list[NumberReading]:
         if plain := read_plain(text, paper.language, self.names.hides_in):
@@ -93,6 +95,8 @@ class NumberQuestion(NumericQuestion[NumberReading]):
         return self.reader.read_with(text, habits)
 
     def passages(self, text: str) -> list[str]:
+        if self.period and (turns := _WHOLE_TURNS.search(text)):
+            return [text[: turns.start()]]
         return quantities_within(text) if re.search(r"[^\W\d]{2}|^[^\W\d]\w* ?[<>≤≥=]|[±?!←-↻]|=$|\*\*", text) else []
 
     def alters_name(self, left: str, reading: NumberReading, paper: Paper) -> bool:
@@ -171,6 +175,8 @@ class NumberQuestion(NumericQuestion[NumberReading]):
         unit = self.measure.unit
         if reading.conversion.shift and self._is_lost_in_the_offset(reading, unit.from_si(expected[0])):
             return for_review(paper.language, "review_other_scale")
+        if any(self._is_rounded_as_a_level(reading, value) for value in expected):
+            return for_review(paper.language, "review_unit")
         angles = self.involves_angles or bool(reading.conversion.unit.angle)
         for value in expected:
             if self._has_slips_of_its_own:
@@ -205,6 +211,13 @@ class NumberQuestion(NumericQuestion[NumberReading]):
             slips["sample_deviation"] = value * (count / (count - 1)).sqrt()
         found = (slip for slip, mended in slips.items() if measure.is_close(mended, wanted))
         return next(found, None) or diagnose(value, wanted, measure, angles=self.involves_angles)
+
+    def _is_rounded_as_a_level(self, reading: NumberReading, expected: Decimal) -> bool:
+        """`38.5 dBm` is over 1% from 7 W, though it is right to a tenth of a decibel."""
+        typed = reading.conversion.unit
+        if not typed.decibels or self.measure.unit.is_a_level or expected <= 0:
+            return False
+        return abs(reading.numeral.value - typed.from_si(expected)) <= _ROUNDED_LEVEL
 
     def _is_lost_in_the_offset(self, reading: NumberReading, wanted: Decimal) -> bool:
         """`281 K` is 2% short of 8 °C, though it is right to its last digit, or with 273 for 273.15."""

@@ -57,6 +57,7 @@ class NumberReader:
     unit_shown: bool
     names: Names
     is_complex: bool = False
+    period: Decimal = ZERO  # values that differ by it are one
 
     def read(self, text: str, language: str) -> list[NumberReading]:
         readings, habits = likeliest_way(partial(self.read_with, text), language)
@@ -66,7 +67,7 @@ class NumberReader:
         return readings
 
     def read_with(self, text: str, habits: Habits) -> list[NumberReading]:
-        line = read_line(with_one_angle_sign(text) if self.is_complex else text, of_numbers=True)
+        line = read_line(with_one_angle_sign(text, habits) if self.is_complex else text, of_numbers=True)
         if line.is_bare:
             return self._read_member(line.members[0], habits)
         self._refuse_a_hedge(line, habits)
@@ -78,9 +79,10 @@ class NumberReader:
         if chosen:
             readings = self._read_member(chosen[0], habits)
         else:
-            readings = self._with_unit_of_label(
-                line.members[0] if len(line.members) > 1 else "", line.members[-1], habits
-            )
+            readings = self._read_member(line.members[-1], habits)
+            if len(line.members) > 1 and readings[0].is_bare:
+                completed = self.in_unit_of_label(line.members[0], line.members[-1], habits.language)
+                readings = [completed] if completed else readings
         for reading in readings:
             reading.line = line
         return readings
@@ -100,13 +102,10 @@ class NumberReader:
                 if last and not (first and self.agree(first, last)):
                     raise Unreadable("several_answers")
 
-    def _with_unit_of_label(self, label: str, text: str, habits: Habits) -> list[NumberReading]:
+    def in_unit_of_label(self, label: str, bare: str, language: str) -> NumberReading | None:
         """`σ (kPa) = 47750`."""
-        readings, unit = self._read_member(text, habits), unit_in(label)
-        if not unit or not readings[0].is_bare:
-            return readings
-        completed = self.likeliest(f"{text} {unit}", habits.language)
-        return [completed] if completed and completed.value is not None else readings
+        completed = self.likeliest(f"{bare} {unit}", language) if (unit := unit_in(label)) else None
+        return completed if completed and completed.value is not None else None
 
     def _read_member(self, text: str, habits: Habits) -> list[NumberReading]:
         """`360 N (0.36 kN)` is one value twice. `36.7 kg (9.81 m/s²)` is a product, or less likely a remark."""
@@ -221,7 +220,7 @@ class NumberReader:
             return self.measure.are_close(earlier.number, last.number, 2)
         factor, unit = last.conversion.factor or ONE, self.measure.unit
         digit = ONE.scaleb(int(last.numeral.value.as_tuple().exponent)) * factor * digits
-        values = [earlier.value]
+        values = [earlier.value, *(earlier.value + sign * self.period for sign in (-1, 1) if self.period)]
         if earlier.is_bare:  # it may be in the last one's unit, or in SI
             values += [earlier.value * factor + last.conversion.shift, unit.from_si(earlier.value)]
             values += [earlier.value.scaleb(power) for power in (-6, -3, 3, 6) if self.measure.needs_unit]

@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import accumulate
 from typing import Any
 
 from grader import limits
 from grader.algebra.lists import listed_items
+from grader.algebra.named_values import order_of
 from grader.errors import Unreadable, fault, listed, shorten
 from grader.formula.applying import apply
 from grader.formula.formula import Formula
@@ -58,12 +60,17 @@ class NumbersQuestion(SeveralQuestion):
         super().complete(scope, policy)
 
     def read_with(self, text: str, paper: Paper, habits: Habits) -> list[ItemsReading]:
-        items, unit = listed_items(text, habits)
-        if not items:
+        named, unit = listed_items(text, habits)
+        if not named:
             raise Unreadable("no_labels", text=text)
-        readings = read_items(self.reader, items, unit, habits)
+        if self.is_ordered:
+            order = order_of([name for name, _ in named], self.prompt, habits)
+            named = [named[at] for at in order]
+        items = [item for _, item in named]
+        labels = list(accumulate((name for name, _ in named), lambda before, name: name or before))
+        readings = read_items(self.reader, items, unit, habits, labels)
         if self.is_ordered and len(items) == 2 and re.search(r"±|\+/?-|\\pm", text):  # it says no order
-            readings.append(replace(read_items(self.reader, items[::-1], unit, habits)[0], as_likely=True))
+            readings.append(replace(read_items(self.reader, items[::-1], unit, habits, labels)[0], as_likely=True))
         for reading in readings:
             reading.shown = shorten(reading.shown, 600)
         return readings

@@ -1,5 +1,6 @@
 """A number that exists only under a condition, as the quality of steam does. Otherwise the right answer is NA."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -28,6 +29,10 @@ _NO_VALUE = lazy(
     r"|(?:does not|doesn't) exist|aucune?|sans objet|(?:non |in|pas )definie?|non applicable|n'existe pas)\.?"
 )
 _NONE = ""  # the value that stands for NA
+
+
+def _says_no_value(text: str) -> bool:
+    return bool(_NO_VALUE.fullmatch(fold(text).replace("’", "'")))
 
 
 @dataclass(frozen=True)
@@ -66,9 +71,14 @@ class OptionalNumberQuestion(NumberQuestion):
         return kind
 
     def read(self, text: str, paper: Paper) -> list[NumberReading]:
-        if not _NO_VALUE.fullmatch(fold(text).replace("’", "'")):
+        if not _says_no_value(text):
             return super().read(text, paper)
         return [NoValueReading(say(paper.language, "no_value"), False, Numeral(ZERO), Conversion(NO_UNIT, ONE), ZERO)]
+
+    def passages(self, text: str) -> list[str]:
+        """The `NA` of `NA (superheated)`."""
+        clauses = [each.strip() for each in re.split(r"[(),;]| [-–:] |\b(?:because|since|as|car)\b", text)]
+        return [*filter(_says_no_value, clauses), *super().passages(text)]
 
     def reference(self, paper: Paper) -> Any:
         value = self.answer.value(paper.workings)

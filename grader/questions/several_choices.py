@@ -28,6 +28,7 @@ from grader.units.precise import ONE
 
 _SEPARATOR = re.compile(r"[,;+&\n]|(?<!\w)(?i:et|and)(?!\w)")
 _HEADING = re.compile(r"(?i)^(?:les |the )?(?:r[ée]ponses?|choix|answers?|choices?|options?)(?: sont| are)?\b ?:? ?")
+_HYPHENATED = re.compile(r"[A-Za-z](?: ?[-–] ?[A-Za-z])+\.?")
 _NONE = ""  # what a formula gives for "no choice here"
 
 
@@ -73,9 +74,19 @@ class SeveralChoicesQuestion(ChoiceQuestion):
 
     def read(self, text: str, paper: Paper) -> list[ChoiceReading]:
         order = paper.orders[self.id]
-        ticked = frozenset(self._ticked(text, paper)) if order else frozenset()
-        shown = ", ".join(self._shown(choice, paper) for choice in order if choice in ticked)
-        return [TicksReading(shown, False, "", ticked)]
+        ways = [self._ticked(text, paper) if order else []]
+        if len(ways[0]) == 2 and _HYPHENATED.fullmatch(text):  # less likely, `A-C` is all from A to C
+            ways.append(list(order[order.index(ways[0][0]) : order.index(ways[0][1]) + 1]))
+        return [
+            TicksReading(
+                ", ".join(self._shown(each, paper) for each in order if each in way), False, "", frozenset(way)
+            )
+            for way in ways
+        ]
+
+    def passages(self, text: str) -> list[str]:
+        """The letters of a sentence."""
+        return [", ".join(letters)] if (letters := re.findall(r"(?<![\w'’])(?!I )[A-Z](?![\w’])", text)) else []
 
     def _ticked(self, text: str, paper: Paper) -> list[str]:
         """A choice's own text may hold a comma, so the longest stretch that names one is taken first."""
@@ -101,7 +112,7 @@ class SeveralChoicesQuestion(ChoiceQuestion):
         """One choice, or letters with spaces or nothing between."""
         with suppress(Unreadable):
             return [ChoiceQuestion.read(self, piece, paper)[0].choice] if piece else []
-        order, letters = paper.orders[self.id], re.sub(r"[ ()/.]", "", piece).upper()
+        order, letters = paper.orders[self.id], re.sub(r"[-– ()/.']", "", piece).upper()
         if len(set(letters)) < len(letters) or not set(letters) <= set(LETTERS[: len(order)]):
             return [ChoiceQuestion.read(self, word, paper)[0].choice for word in piece.split()[: len(LETTERS) + 1]]
         return [order[LETTERS.index(letter)] for letter in letters]
