@@ -7,9 +7,11 @@ from grader.render.worked import Worked
 
 def test_a_long_list_is_printed_by_its_ends(load):
     readings = ", ".join(f"{each} V" for each in range(101, 141))
-    variant = load(
-        f"parameters: {{us: [{readings}]}}\nlet: {{gaps: us - 100 V}}\nquestions: [{{id: m, answer: mean(gaps), unit: V}}]"
-    ).variant()
+    variant = load(f"""
+        parameters: {{us: [{readings}]}}
+        let: {{gaps: us - 100 V}}
+        questions: [{{id: m, answer: mean(gaps), unit: V}}]
+    """).variant()
     pieces = [piece for line in Worked(variant).lines(variant.exercise.questions["m"]) for piece in line]
     text = " ".join(pieces)
     assert all(each in text for each in ("101", "102", r"\ldots", "140", "20.5"))
