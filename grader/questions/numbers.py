@@ -66,8 +66,8 @@ class NumbersQuestion(SeveralQuestion):
         if self.is_ordered:
             order = order_of([name for name, _ in named], self.prompt, habits)
             named = [named[at] for at in order]
-        items = [item for _, item in named]
-        labels = list(accumulate((name for name, _ in named), lambda before, name: name or before))
+        names, items = [name for name, _ in named], [item for _, item in named]
+        labels: list[str] = list(accumulate(names, lambda before, name: name or before))
         readings = read_items(self.reader, items, unit, habits, labels)
         if self.is_ordered and len(items) == 2 and re.search(r"±|\+/?-|\\pm", text):  # it says no order
             readings.append(replace(read_items(self.reader, items[::-1], unit, habits, labels)[0], as_likely=True))
