@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
-from itertools import accumulate
 from typing import Any
 
 from grader import limits
@@ -66,8 +65,9 @@ class NumbersQuestion(SeveralQuestion):
         if self.is_ordered:
             order = order_of([name for name, _ in named], self.prompt, habits)
             named = [named[at] for at in order]
-        names, items = [name for name, _ in named], [item for _, item in named]
-        labels: list[str] = list(accumulate(names, lambda before, name: name or before))
+        items, labels = [item for _, item in named], [name for name, _ in named]
+        for at in range(1, len(labels)):  # `f (Hz) = 50; 60` labels both
+            labels[at] = labels[at] or labels[at - 1]
         readings = read_items(self.reader, items, unit, habits, labels)
         if self.is_ordered and len(items) == 2 and re.search(r"±|\+/?-|\\pm", text):  # it says no order
             readings.append(replace(read_items(self.reader, items[::-1], unit, habits, labels)[0], as_likely=True))
