@@ -28,8 +28,13 @@ def judge(
     """Without `explains`, only the credit of a wrong reading is sure to be told."""
     if verdict := question.objection(reading, paper):
         return verdict
-    if not question.is_free and (verdict := question.compare(reading, reference, paper)):  # else it is an example
-        return verdict
+    on_reference = None if question.is_free else question.compare(reading, reference, paper)  # else it is an example
+    # After a value of their own that is out of range, the reference rests on an example that the student did not choose.
+    refused = (
+        [name for name in question.own_choices if name in own and not own[name].accepted] if question.forks else ()
+    )
+    if on_reference and not refused:
+        return on_reference
     if (question.alternatives or question.forks) and (verdict := _as_alternative(question, reading, own, paper)):
         return verdict
     likely_values = [reference]  # and what the likeliest route from the student's own results gives
@@ -40,6 +45,8 @@ def judge(
             return _along(route, verdict, question, paper.language)
         if len(likely_values) == 1:
             likely_values.append(expected)
+    if on_reference:
+        return for_review(paper.language, "review_not_followed", earlier=", ".join(refused))
     for mistake in question.mistakes:
         if verdict := _as_mistake(question, reading, mistake, own, paper):
             return verdict

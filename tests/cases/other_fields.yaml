@@ -416,6 +416,7 @@
     - {gain: ["0", correct], error: ["1", correct]}
     - {gain: ["8.01", incorrect], error: ["0.111", follow_through credit=1]}
     - {most: ["20", incorrect], gain: ["19", follow_through credit=1], error: ["0.05", follow_through credit=1]}
+    - {gain: ["9", incorrect], error: ["0.2", review]}
     - {error: ["0.125", review]}
     - {error: ["0.2", correct]}
 - name: follow-through from complex numbers, lists and matrices
