@@ -4,6 +4,9 @@ import csv
 import json
 import re
 import shlex
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -155,3 +158,15 @@ def test_links_lead_somewhere(page):
         assert target.exists(), file
         headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE) if anchor else [""]
         assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+
+
+def test_the_unit_that_a_contributor_adds(tmp_path):
+    shutil.copytree(ROOT / "grader", tmp_path / "grader", ignore=shutil.ignore_patterns("web", "*.pyc"))
+    spellings = tmp_path / "grader/units/more_spellings.toml"
+    added = spellings.read_text(encoding="utf-8").replace(
+        "\n[units]\n", f"\n[units]\n{blocks('CONTRIBUTING.md', 'toml')[0]}"
+    )
+    spellings.write_text(added, encoding="utf-8")
+    (tmp_path / "sea.yaml").write_text("questions: [{id: q, prompt: Flow?, answer: 3e6 m^3/s, unit: m^3/s}]")
+    program = "import grader; print(grader.load_exercise('sea.yaml').variant().mark({'q': '3 Svd'})['q'].status)"
+    assert subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True) == "correct\n"
