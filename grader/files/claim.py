@@ -9,6 +9,10 @@ from grader.errors import Place, fault
 _CLAIM = ".exam"  # holds the way from the folder to the exam's file
 
 
+def has_claim(folder: Path) -> bool:
+    return (folder / _CLAIM).exists()
+
+
 def refuse_if_claimed(folder: Path, exam_file: Path) -> None:
     """By another exam. One that is no longer there may just have been moved or renamed."""
     other = None

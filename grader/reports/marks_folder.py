@@ -11,7 +11,7 @@ from grader.classroom.regrade import Json, dropped_decisions, read_earlier
 from grader.classroom.results import ClassMarks
 from grader.errors import Place, Problem, fault, listed, shorten
 from grader.files.atomic import replace_files
-from grader.files.claim import claim_of, refuse_if_claimed
+from grader.files.claim import claim_of, has_claim, refuse_if_claimed
 from grader.messages import catalogue
 from grader.parallel.workers import Progress, Workers
 from grader.reports.marks_files import marks_files
@@ -53,7 +53,8 @@ class MarksFolder:
         # A folder may have no claim, or the claim of a file that has gone. Its marks then tell whose it is.
         name = str(earlier.get("exam", exam.id))
         exercises = {key.rpartition(".")[0] for student in earlier["students"] for key in student["marks"]}
-        if name != exam.id or (exercises and exercises.isdisjoint(exam.exercises)):
+        is_other = name != exam.id or bool(exercises and exercises.isdisjoint(exam.exercises))
+        if is_other or (not has_claim(self.path) and _has_other_values(earlier, marks)):
             raise fault(
                 Place(str(self.path)),
                 f"This folder holds the marks of another exam, `{shorten(name)}` ({listed(sorted(exercises), 3)}), so "
@@ -132,3 +133,17 @@ def _delimiter(answers: Sequence[Path], language: str) -> str:
             start = re.sub(rb'"[^"]*"|[0-9],[0-9]', b"", file.read(2000))
         return ";" if start.count(b";") > start.count(b",") else ","
     return ";" if catalogue(language)["decimal_mark"] == "," else ","
+
+
+def _has_other_values(earlier: Json, marks: ClassMarks) -> bool:
+    """Whether everyone had other numbers, as in another year's exam on the same exercises."""
+    before = {student["id"]: student.get("values", {}) for student in earlier["students"]}
+    same = [
+        any(
+            before[result.student.id].get(name) == digest
+            for name, digest in zip(result.variants, result.summary.digests, strict=True)
+        )
+        for result in marks.results
+        if before.get(result.student.id)
+    ]
+    return len(same) > 1 and not any(same)

@@ -59,6 +59,19 @@ def test_nor_is_one_whose_exam_has_the_same_id(run, write, arguments):
     assert with_exam("resit/exam.yaml").status == 0
 
 
+def test_nor_one_with_no_claim_where_everyone_had_other_numbers(run):
+    for name in ("first", "second"):  # each gets a seed of its own
+        run("init", name)
+    first, second = (
+        ("grade", f"{name}/exam.yaml", f"{name}/answers.csv", "--out", "old", "--no-feedback")
+        for name in ("first", "second")
+    )
+    run(*first)
+    Path("old/.exam").unlink()
+    assert "holds the marks of another exam" in run(*second).err
+    assert run(*first).status == 0
+
+
 def test_a_second_command_does_not_write_meanwhile(run, monkeypatch):
     monkeypatch.setattr(atomic, "_PATIENCE", 0.1)
     with atomic.locked_folder(Path("marks")):
