@@ -71,6 +71,22 @@ def test_starting_afresh_can_be_taken_back_and_done_again(year, school, moodle):
     assert school.home().text.count("The class set aside") == 2
 
 
+def test_a_repeaters_newer_score_is_not_blamed_on_the_grade_type(year, school, moodle, clock):
+    second = year.press("Start a new class")
+    repeated = moodle.launch("u1")
+    repeated.submit(M=repeated.right["M"])
+    moodle.launch("teacher").press("Release now")
+    school.deliver()
+    clock.shift(7200)
+    second.press(EARLIER).press("Use it now")
+    school.deliver()
+    desk = moodle.launch("teacher")
+    assert moodle.grades == {("a1", "u1"): 2} and "another year's class" in desk.text and "Scale" not in desk.text
+    desk.press("Send all scores again")
+    school.deliver()
+    assert moodle.grades == {("a1", "u1"): 1}
+
+
 def test_an_earlier_class_opens_no_other_door(year, moodle, clock):
     desk, other = year.press("Start a new class"), moodle.add_exam("c2")
     address, fields = desk.form_of(EARLIER)

@@ -11,7 +11,7 @@ import requests
 from pylti1p3.assignments_grades import AssignmentsGradesService
 from pylti1p3.exception import LtiServiceException
 from pylti1p3.grade import Grade
-from sqlalchemy import select
+from sqlalchemy import Connection, select
 
 from grader import limits
 from grader.errors import InputError
@@ -95,6 +95,7 @@ def delivery(site: Site, group: Class, everyone: list[Standing]) -> Delivery:
     with site.database.reading() as connection:
         asking = select(outbox).join(students).where(students.c.class_id == group.id)
         rows = {row.student_id: row for row in connection.execute(asking)}
+        last_sent = _last_sent_by_other_classes(connection, group)
     found, fates = [], []
     for standing in everyone:
         score, row = score_of(standing), rows.get(standing.access.member.id)
@@ -113,11 +114,21 @@ def delivery(site: Site, group: Class, everyone: list[Standing]) -> Delivery:
             found.append(Unsent(standing, "unsent_gone"))  # with its column
         elif not row or row.sent != score.at(group.line_item):
             found.append(Unsent(standing, "unsent_queued" if is_owed else "unsent_changed"))
+        elif row.fate == ScoreState.OTHER and last_sent.get(standing.access.member.subject, 0) > row.stamp:
+            found.append(Unsent(standing, "unsent_other_class"))
         elif row.fate in _MISSING:
             found.append(Unsent(standing, f"unsent_{row.fate}"))
         else:
             fates.append(row.fate)
     return Delivery(found, fates.count(ScoreState.STORED), fates.count(ScoreState.UNKNOWN))
+
+
+def _last_sent_by_other_classes(connection: Connection, group: Class) -> dict[str, float]:
+    """By subject. The classes of one activity share its column."""
+    same = (classes.c[name] == getattr(group, name) for name in ("deployment_id", "course", "activity"))
+    asking = select(students.c.subject, outbox.c.stamp).select_from(outbox.join(students).join(classes))
+    rows = connection.execute(asking.where(*same, classes.c.id != group.id).order_by(outbox.c.stamp))
+    return {row.subject: row.stamp for row in rows}
 
 
 def unsent(site: Site, group: Class, everyone: list[Standing]) -> list[Unsent]:
