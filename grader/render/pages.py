@@ -118,10 +118,12 @@ class RenderedVariant:
         """The author's, or else one made from the formulas."""
         if question.solution:
             return self.text(question.solution)
-        lines = (
-            " ".join(self.maths(rf"{{}}{piece}") for piece in line) for line in Worked(self.variant).lines(question)
-        )
+        lines = (" ".join(self.maths(rf"{{}}{piece}") for piece in line) for line in self._worked.lines(question))
         return Markup("".join(f'<p class="step wide" tabindex="0">{line}</p>' for line in lines))
+
+    @cached_property
+    def _worked(self) -> Worked:
+        return Worked(self.variant)
 
     def maths(self, latex: str) -> Markup:
         return Markup(self.renderer.maths(rf"\displaystyle {latex}"))
