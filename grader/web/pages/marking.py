@@ -153,7 +153,7 @@ def _place_after(groups: list[SameAnswers], saved: SavedForms) -> int:
 
 
 def _undo(view: TeacherView, everyone: list[Standing], start: int) -> Response:
-    at = request.form.get("undo", 0, type=float)
+    at = request.form.get("undo", 0.0, type=float)
     count = undo(site(), view.group, everyone, at, view.teacher)
     log.info("undo class=%s by=%r answers=%d", view.group.id, view.teacher, count)
     if wants_json():
