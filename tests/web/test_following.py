@@ -5,6 +5,8 @@ from datetime import timedelta
 import pytest
 from stored import access_of, finish, move_to_paper
 
+from grader.web.teacher import marks
+
 TIMED = {"duration": "45 min", "timer": True}
 
 
@@ -113,3 +115,16 @@ def test_an_exam_on_paper_has_no_online_controls(small_school):
     marked = [row for row in desk.table("submissions.csv") if row["outcome"] == "on_paper"]
     assert [(row["round"], row["number"], row["answer"]) for row in marked] == [("", "3", "F d"), ("", "5", "Because.")]
     assert desk.press("Release now").press("Hide now").all(".steps summary") == ["Release the marks"]
+
+
+def test_a_results_flags_are_on_the_students_page(small_school, monkeypatch):
+    def flagged(*arguments, marked=marks.marked):
+        paper = marked(*arguments)
+        paper.result.flags.append({"kind": "duplicate", "message": "`s01` handed in answers more than once."})
+        return paper
+
+    small_school.open().student()
+    monkeypatch.setattr(marks, "marked", flagged)
+    desk = small_school.teacher()
+    assert desk.all(".stage .aside") == ["To check"]
+    assert desk.follow("Example One").all(".note.warning") == ["s01 handed in answers more than once."]

@@ -22,7 +22,7 @@ from grader.web.lti.calls import status_in
 from grader.web.lti.catching_up import catch_up_briefly
 from grader.web.pages.marking import left_to_review
 from grader.web.pages.sessions import Role, sign_out
-from grader.web.pages.showing import Refusal, attachment, field, show, site, visitor_language
+from grader.web.pages.showing import Refusal, attachment, field, site, visitor_language
 from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.classes import change_class
 from grader.web.rosters.enrolment import Origin, enrol, follow_roster, members_of
@@ -170,11 +170,6 @@ def report(class_id: str) -> Response | str:
         return view.back_to(".glance", done="no_papers")
     left = LeftToReview.of(queue(view.edition, everyone))
     return view.show("class_report.html", left=left, body=report_body(marks, visitor_language(), waiting=left.answers))
-
-
-@pages.get("/report.css")
-def report_style(class_id: str) -> Response:
-    return Response(show("report.css"), mimetype="text/css")
 
 
 @pages.get("/<any(marks.csv, marks.xlsx, marks.json, submissions.csv, links.csv):name>")

@@ -59,8 +59,11 @@ def points_form(answers: list[AnswerToReview], problems: dict[str, str]) -> Poin
 def save_forms(view: TeacherView, everyone: list[Standing]) -> SavedForms:
     """Every form that was touched, and can be saved, is."""
     button, _, pressed_in = field("give").partition(":")
-    saved, known = SavedForms(time.time(), {}, {}), {answer.code: answer for answer in all_answers(everyone)}
-    for name in (each.removeprefix("whom:") for each in request.form if each.startswith("whom:")):
+    names = [each.removeprefix("whom:") for each in request.form if each.startswith("whom:")]
+    keys = {name.partition(".")[2] for name in names}
+    known = {answer.code: answer for answer in all_answers(everyone) if answer.key in keys}
+    saved = SavedForms(time.time(), {}, {})
+    for name in names:
         comment = _comment(name)
         if name != pressed_in and _was(field(f"points:{name}"), comment) == field(f"was:{name}"):
             continue
