@@ -82,10 +82,13 @@ def test_a_refusal_shows_back_the_text_under_its_number(small_school, has_number
     assert refused.all("dt, dd") == ["Question 2" if has_number else "Text 1", "12 N.m"]
 
 
-def test_a_student_of_a_course_has_a_way_back_to_it(small_school):
-    paper = small_school.open().student()
-    assert not paper.all("a[href='/course']")
-    (cookie,) = paper.visitor.session.cookies
-    cookie.value = small_school.site.seal("student", [*small_school.site.unseal("student", cookie.value, 60), "course"])
-    assert paper.reload().all("a[href='/course']") == ["All my exams"]
-    assert paper.submit(law="F d") == "accepted"  # from the page that the exam's own link had opened
+def test_a_student_of_a_course_has_a_way_back_to_it_and_signs_out_of_both(term):
+    term.begin(quiz={})
+    own = term.visitor().get(term.link_of_class("Quiz", "s01"))
+    assert not own.all("a[href='/course']")
+    listed = term.exams_of("s01")
+    paper = listed.follow("Quiz")
+    assert paper.follow("All my exams").url == listed.url
+    assert paper.value("[name=form_code]") == own.value("[name=form_code]")
+    paper.press("Sign out")
+    assert listed.reload().status == 403

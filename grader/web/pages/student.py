@@ -181,6 +181,8 @@ def act(class_id: str) -> Response:
     access, action = _access(class_id), field("action")
     if action == "leave":
         response = redirect(url_for("public.front", left=1))
+        if g.student[2:3] == [Role.COURSE]:  # else the next person at this computer would have their list
+            sign_out(response, Role.COURSE, "")
         return sign_out(response, Role.STUDENT, class_id, in_lms=access.group.is_in_lms)
     if action == "begin":
         if access.phase is Phase.OPEN:
