@@ -154,7 +154,7 @@ def test_practice_in_french_on_a_phone(browsers, tmp_path, starter):
 def test_by_keyboard_alone_with_the_last_attempt_confirmed(browsers, small_school):
     page = browsers.open(small_school.open(attempts=1).link_of("s01"))
     page.keyboard.press("Tab")
-    while not page.evaluate("document.activeElement.name").startswith("answer"):
+    while not page.evaluate("document.activeElement.name ?? ''").startswith("answer"):
         page.keyboard.press("Tab")
     expect(page.locator(":focus")).to_have_accessible_name("Question 1 Moment?")
     page.keyboard.type(lever_answers(page.inner_text("main"))[0]["M"])
