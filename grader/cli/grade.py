@@ -19,7 +19,6 @@ from grader.errors import Place, Problem, shorten
 from grader.exam.exam import Exam
 from grader.files.atomic import locked_folder
 from grader.intake.quiz_responses import Attempt
-from grader.marking.mark import Status
 from grader.parallel.workers import start_workers
 from grader.reports.marks_folder import NAMES, MarksFolder
 
@@ -162,7 +161,7 @@ def print_totals(marks: ClassMarks, where: str) -> None:
         "points": [f"{result.points:g}/{result.max_points:g}" for result in results],
         scale: [f"{result.scaled(exam):.2f}" if exam.scale else "" for result in results],
         "to review": [result.to_review or "" for result in results],
-        "unreadable": [sum(mark.status is Status.INVALID for mark in each.marks.values()) or "" for each in results],
+        "unreadable": [result.unreadable or "" for result in results],
         "flags": [" ".join(dict.fromkeys(str(flag["kind"]) for flag in result.flags)) for result in results],
     }
     shown = {name: cells for name, cells in columns.items() if any(cells)}
@@ -170,3 +169,5 @@ def print_totals(marks: ClassMarks, where: str) -> None:
     tell(f"\n{len(results)} student(s) marked, with a mean of {fmean(result.points for result in results):.2f} points.")
     if waiting := sum(result.to_review for result in results):
         tell(f"{waiting} answer(s) have the status `review`: they count for nothing until you decide{where}.")
+    if unreadable := sum(result.unreadable for result in results):
+        tell(f"{unreadable} answer(s) could not be read, and are left for you too{where}.")

@@ -14,7 +14,7 @@ from grader.web.words import own_words
 
 
 def routes(school, method, *blueprints):
-    known = {"class_id": school.teacher().url.split("/")[4], "student": 1, "name": "marks.json"}
+    known = {"class_id": school.teacher().url.split("/")[4], "student": 1, "name": "marks.csv", "number": 1}
     app = school.server.app
     rules = [rule for rule in app.url_map.iter_rules() if rule.endpoint.partition(".")[0] in blueprints]
     found = [rule.build({k: known[k] for k in rule.arguments})[1] for rule in rules if method in rule.methods]
@@ -22,11 +22,12 @@ def routes(school, method, *blueprints):
     return [school.url + path for path in found]
 
 
-TEACHERS = ("owner", "overview", "marking", "preview", "mail")
+OWNERS = ("owner", "course_marks", "grade_file", "mail")
+TEACHERS = (*OWNERS, "overview", "marking", "preview", "printing", "uploading", "typing_in")
 
 
 def test_every_blueprint_is_known_here(small_school):
-    assert set(small_school.open().server.app.blueprints) == {*TEACHERS, "student", "public", "lti"}
+    assert set(small_school.open().server.app.blueprints) == {*TEACHERS, "student", "course", "public", "lti"}
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])

@@ -27,6 +27,7 @@ from grader.web.pages.teaching import TeacherView, view_of
 from grader.web.rosters.classes import change_class
 from grader.web.rosters.enrolment import Origin, enrol, follow_roster, members_of
 from grader.web.rosters.links import link_of
+from grader.web.rosters.opening import open_classes
 from grader.web.student.access import Phase, phase_of
 from grader.web.student.papers import ON_PAPER
 from grader.web.teacher import regrading
@@ -63,6 +64,7 @@ def glance(class_id: str) -> str:
     return view.show(
         "class.html",
         phase=phase,
+        is_in_course=bool(site().course) and not group.is_in_lms,
         left=left,
         next_step=next_step(group, exam.sitting, phase, everyone, left),
         columns=columns,
@@ -135,6 +137,8 @@ def _add_student(view: TeacherView) -> Response:
         known = (each for each in members_of(connection, view.group) if each.label.casefold() == label.casefold())
         twin = next(known, None)
         member = twin or enrol(connection, view.group, label, Student(label, name), Origin.TEACHER)
+    if site().course:
+        open_classes(site())  # so that they are one of its people, with its link
     return view.back_to("marking.paper", student=member.id, done="known" if twin else "add")
 
 
@@ -175,6 +179,8 @@ def report(class_id: str) -> Response | str:
 @pages.get("/<any(marks.csv, marks.xlsx, marks.json, submissions.csv, links.csv):name>")
 def download(class_id: str, name: str) -> Response:
     view = view_of(class_id)
+    if name == "links.csv" and site().course:
+        open_classes(site())  # whoever is new in the roster gets the course's link too
     everyone = standings(site(), view.group, view.edition)
     if name == "submissions.csv":
         content = as_csv(_submissions(everyone, view.edition.exam.numbers), for_excel=True)

@@ -26,7 +26,7 @@ from grader.web.student.answering import TypedAnswer, Window, is_untouched, misr
 from grader.web.student.papers import OnlinePaper, Outcome
 from grader.web.student.saving import paper_to_change
 from grader.web.student.shown import is_outdated
-from grader.web.teacher.marks import Standing, marked
+from grader.web.teacher.marks import Standing, marked, marked_rounds
 from grader.web.words import say
 
 log = logging.getLogger("grader.web")
@@ -93,7 +93,7 @@ def _page(
         papers.record_additions(site(), access, current)
     if access.phase is Phase.RELEASED:
         return released_page(access, current, _title(access))
-    standing = Standing(access, [marked(access, each) for each in rounds] if access.shows_marks else [])
+    standing = Standing(access, marked_rounds(access, rounds) if access.shows_marks else [])
     marks = standing.rounds[-1] if standing.rounds else None
     return show(
         "paper.html",

@@ -7,6 +7,7 @@ from typing import Any
 from flask import g, redirect, request, url_for
 from werkzeug import Response
 
+from grader.errors import Problem
 from grader.web.lti.platforms import is_in_service
 from grader.web.on_paper.taking_in import Intake, follow_uploads
 from grader.web.pages.sessions import LASTS, Role, check_form, is_owner, proof_of, session, sign_in
@@ -33,6 +34,10 @@ class TeacherView:
         """One that waits to be applied."""
         latest = self.version and self.version.edition
         return latest if latest and latest.digest != self.edition.digest else None
+
+    @property
+    def intake_problems(self) -> list[Problem]:
+        return [site().shortened(self.group.exam_id, each) for each in self.intake.notices] if self.intake else []
 
     def show(self, template: str, **content: Any) -> str:
         return show(template, view=self, title=self.edition.title(visitor_language()), done=done(), **content)

@@ -49,6 +49,7 @@ class NextStep(StrEnum):
     ADD = "add"  # a student
     LINKS = "links"
     PREVIEW = "preview"
+    SHEETS = "sheets"
     WATCH = "watch"
     END = "end"
     REVIEW = "review"
@@ -58,7 +59,9 @@ class NextStep(StrEnum):
 
 def next_step(group: Class, sitting: Sitting, phase: Phase, everyone: list[Standing], left: LeftToReview) -> NextStep:
     if not any(each.rounds for each in everyone):
-        if group.is_in_lms or sitting.is_on_paper:
+        if sitting.is_on_paper:
+            return NextStep.SHEETS
+        if group.is_in_lms:
             return NextStep.PREVIEW
         return NextStep.LINKS if everyone else NextStep.ADD
     expected = [each for each in everyone if each.access.member.is_enrolled and not each.access.member.is_excused]
