@@ -29,7 +29,7 @@ def judge(
     if verdict := question.objection(reading, paper):
         return verdict
     on_reference = None if question.is_free else question.compare(reading, reference, paper)  # else it is an example
-    # After a value of their own that is out of range, the reference rests on an example that the student did not choose.
+    # If their own value is out of range, the reference rests on an example that the student did not choose.
     refused = (
         [name for name in question.own_choices if name in own and not own[name].accepted] if question.forks else ()
     )

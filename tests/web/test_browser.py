@@ -58,9 +58,10 @@ def test_an_exam_from_the_command_to_the_marks(browsers, tmp_path, starter):
     )
     with serving(tmp_path, "exam.yaml") as server:
         teacher = browsers.open(server.link)
-        press(teacher, "Use it in an LMS", "Connect an LMS")
+        press(teacher, "Use an exam in an LMS", "Connect an LMS")
         look(teacher, "home")
-        press(teacher, "The class, with private links", "Example 01")
+        teacher.locator(".exams h2 a").click()
+        press(teacher, "Example 01")
         look(teacher, "student-not-begun")
 
         student = browsers.open(teacher.get_by_label("Private link").input_value())
@@ -91,7 +92,7 @@ def test_an_exam_from_the_command_to_the_marks(browsers, tmp_path, starter):
         press(teacher, "Save")
         expect(teacher.locator("h1")).to_have_text("Nothing to review")
         press(teacher, "Class", "Example 01")
-        teacher.get_by_role("group", name="winch.torque").get_by_label("Points").fill("1")
+        teacher.get_by_role("group", name="Your mark for 1.4").get_by_label("Points").fill("1")
         press(teacher, "Save")
         look(teacher, "student")
 

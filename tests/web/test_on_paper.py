@@ -277,6 +277,12 @@ def test_a_student_with_no_sheet_of_their_own_waits_for_its_code(desk):
     assert desk.points() == {"s04": "3 0"}
 
 
+def test_two_damaged_papers_are_not_settled_by_one_decision(term):
+    desk = Desk(term.begin(final={"mode": "paper", "randomize": False}))
+    desk.upload(("s01.jpg", b"x"), ("s02.jpg", b"x"))
+    assert len(desk.get("review").soup.select("[name^='whom:']")) == 4
+
+
 def test_a_late_student_gets_a_file_of_their_own(desk):
     before = desk.print()
     desk.term.write("roster.csv", ROSTER + "s04,Example Four,,\n")

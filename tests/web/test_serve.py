@@ -54,7 +54,7 @@ def test_it_needs_no_temporary_folder(tmp_path, start):
         paper = visitor.get(server.download("links.csv")[0]["link"])
         assert paper.submit(law="F d", why="x" * 1_500_000) == "accepted unreadable"
         assert visitor.session.post(paper.url, files={"file": b"x" * 900_000}).status_code == 403
-        desk = visitor.get(server.link).follow("The class, with private links")
+        desk = visitor.get(server.link).follow("Statics")
         workbook = load_workbook(io.BytesIO(visitor.session.get(f"{desk.url}marks.xlsx").content))
         assert workbook["Marks"]["A2"].value == "s01"
     assert "Traceback" not in server.log.read_text()

@@ -7,6 +7,7 @@ from grader.errors import ExerciseError
 from grader.messages import LANGUAGES
 from grader.web.pages.sessions import Role, check_form, proof_of, session, sign_in, sign_out
 from grader.web.pages.showing import Refusal, show, site
+from grader.web.rosters.classes import has_begun
 from grader.web.rosters.people import Person, find_person
 from grader.web.student.access import Access, Phase
 from grader.web.teacher.marks import Standing, standing_of
@@ -42,12 +43,15 @@ def exams() -> str:
         for each in marks
         if each.exam.weight
     )
+    sections: dict[str, list[ExamMark]] = {name: [] for name in Phase}
+    for each in listed:
+        sections[_section(each)].append(each)
     return show(
         "course.html",
         course=course,
         person=person,
         syllabus=syllabus,
-        sections={name: [each for each in listed if _section(each) == name] for name in Phase},
+        sections=sections,
         transcript=transcript(syllabus, person, marks) if is_told else None,
     )
 
@@ -70,6 +74,9 @@ def _section(mark: ExamMark) -> Phase:
     access = mark.standing.access
     if access.phase is Phase.CLOSED and access.sitting.is_practice:
         return Phase.RELEASED
+    if access.phase is Phase.CLOSED and access.sitting.is_on_paper and not access.sitting.opens:
+        with site().database.reading() as connection:  # with no date, only its answers tell that it has been sat
+            return Phase.CLOSED if has_begun(connection, access.group) else Phase.WAITING
     return access.phase
 
 

@@ -23,7 +23,7 @@ from grader.web.words import moment, say
 _STATIC = Path(__file__).parent.with_name("static")
 _ASSETS = {
     "site.css": (
-        Path(render.__file__).with_name("templates") / "page.css",
+        *(Path(render.__file__).with_name("templates") / name for name in ("page.css", "report.css")),
         *sorted(_STATIC.glob("*.css"), key=lambda path: (path.name != "site.css", path)),  # the others build on it
     ),
     **{path.name: (path,) for path in _STATIC.glob("*.js")},

@@ -3,7 +3,7 @@
 
 document.querySelectorAll("#typing").forEach((form) => {
   const status = document.getElementById("saving");
-  const boxes = [...form.querySelectorAll(".answer input:not([type=hidden])")];
+  const boxes = [...form.querySelectorAll(".transcribed input:not([type=hidden])")];
   const storedOf = (box) => box.nextElementSibling;
   const readingOf = (box) => box.parentNode.querySelector(".read");
   const nameOf = (box) => box.name.slice("answer:".length);
@@ -86,5 +86,5 @@ document.querySelectorAll("#typing").forEach((form) => {
   addEventListener("beforeunload", (event) => !isLeaving && boxes.some(isUnsaved) && event.preventDefault());
 
   const row = document.getElementById(location.hash.slice(1)) ?? ("startsAtOnce" in form.dataset ? form : null);
-  addEventListener("load", () => row?.querySelector(".answer input")?.focus());
+  addEventListener("load", () => row?.querySelector(".transcribed input")?.focus());
 });

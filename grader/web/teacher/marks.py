@@ -13,7 +13,7 @@ from grader.intake.roster import Student
 from grader.marking.answer import as_mark, is_blank
 from grader.marking.mark import Mark, Status
 from grader.marking.verdict import Verdict, for_review
-from grader.messages import fold
+from grader.messages import fold, say
 from grader.units.precise import precisely
 from grader.web.rosters.classes import Class
 from grader.web.rosters.enrolment import members_of
@@ -23,7 +23,6 @@ from grader.web.served.site import Site
 from grader.web.store.tables import students
 from grader.web.student.access import Access, Phase
 from grader.web.student.papers import OnlinePaper, SentAnswer, papers_of, whole_papers
-from grader.web.words import say
 
 _FOR_A_PERSON = (Status.REVIEW, Status.INVALID)
 
@@ -38,6 +37,11 @@ class MarkedPaper:
     @property
     def outdated(self) -> set[object]:
         return {flag["question"] for flag in self.result.flags if flag["kind"] == "decision_outdated"}
+
+    @property
+    def doubtful(self) -> list[str]:
+        """Of an exam on paper, the answers that may not be what the student wrote, or not on these values."""
+        return [key for key in self.automatic if _doubt_about(self.paper, key)]
 
     @property
     def waiting(self) -> list[str]:
@@ -146,13 +150,19 @@ def _with_drafts(variant: Variant, submitted: dict[str, str], drafts: dict[str, 
     return marks
 
 
+def _doubt_about(paper: OnlinePaper, key: str) -> tuple[str, str | None] | None:
+    """Why, and any text to show for it. Typing an answer settles what it is, but not which sheet it is on."""
+    if (doubt := paper.handed_in.get("doubts", {}).get(key)) and key not in paper.answers:
+        return doubt[0], doubt[1]
+    return ("review_sheet", None) if paper.handed_in.get("is_on_unknown_sheet") else None
+
+
 def _in_doubt(variant: Variant, paper: OnlinePaper, texts: Mapping[str, str]) -> dict[str, Mark]:
-    """Of an exam on paper. Typing an answer settles what it is, but not which sheet it is on."""
-    marks, typed, language = {}, paper.answers, variant.language
+    marks, language = {}, variant.language
     for name, key in variant.exercise.keys.items():
-        reason, text = (None if key in typed else paper.handed_in["doubts"].get(key)) or ("", texts.get(key, ""))
-        if reason := reason or ("review_sheet" if paper.handed_in["is_on_unknown_sheet"] else ""):
-            marks[key] = as_mark(variant.exercise.questions[name], text, for_review(language, reason), language)
+        if doubt := _doubt_about(paper, key):
+            text = texts.get(key, "") if doubt[1] is None else doubt[1]
+            marks[key] = as_mark(variant.exercise.questions[name], text, for_review(language, doubt[0]), language)
     return marks
 
 

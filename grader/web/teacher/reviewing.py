@@ -102,7 +102,7 @@ def queue(edition: Edition, everyone: list[Standing]) -> list[SameAnswers]:
         replace(each.result, marks=each.automatic, student=replace(each.result.student, id=str(number)))
         for number, each in papers.items()
     )
-    review = Queue(results, set())
+    review = Queue(results, {(str(number), key) for number, each in papers.items() for key in each.doubtful})
     groups: dict[object, SameAnswers] = {}
     for answer in answers:
         whose = str(answer.marked.paper.id), answer.key
@@ -166,7 +166,7 @@ def _as_before(answer: AnswerToReview, undone: Decision, before: Decision | None
 
 
 def _record(site: Site, group: Class, by: str, decided: Sequence[tuple[AnswerToReview, Mapping[str, object]]]) -> None:
-    rows = [{"paper_id": each.marked.paper.id, "question": each.key, "teacher": by} | row for each, row in decided]
+    rows = [{"paper_id": each.marked.paper.id, "question": each.key, "teacher": by, **row} for each, row in decided]
     if rows:
         with site.database.writing() as connection:
             connection.execute(decisions.insert(), rows)
