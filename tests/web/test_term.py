@@ -82,7 +82,7 @@ def test_a_term(term, browsers, tmp_path_factory):
         look(three, "paper-marked-phone")
         three.get_by_text("Demander une relecture").click()
         three.locator("textarea").filter(visible=True).fill("Il ne manque qu'un zéro.")
-        three.locator("form[action$='look-again'] button").filter(visible=True).click()
+        three.locator(".second-look button").filter(visible=True).click()
         teacher.reload()
         press(teacher, "Review the answers")
         expect(teacher.locator("main")).to_contain_text("Il ne manque qu'un zéro.")
