@@ -54,6 +54,8 @@ ATTEMPTS = 200  # at one question
 PRACTICE_ROUNDS = 200
 TIMER_MINUTES = 100_000  # and extra ones
 COMMENT_CHARACTERS = 5_000
+REASON_CHARACTERS = 1_000  # of a student who asks for a second look
+REQUESTS_WAITING = 3  # such requests of one student, in one exam
 DATABASE_LOCK_SECONDS = 5  # also for a free connection of the pool
 DATABASE_CONNECT_SECONDS = 5
 DATABASE_SECONDS = 10  # for a statement, or with no word from the other end
@@ -61,3 +63,8 @@ DATABASE_UPGRADE_SECONDS = 60  # in place of both, while the tables are made or 
 LMS_SECONDS = 10
 LMS_REPLY_BYTES = 20 * MEGABYTE
 LMS_MEMBERS = 20_000
+
+MAIL_SUBJECT_CHARACTERS = 200
+MAIL_NOTE_CHARACTERS = 5_000
+MAIL_REPLY_SECONDS = 20
+MAIL_CONFIRMATION_SECONDS = 120  # a server may scan a message before it answers, and giving up leaves that one unsure

@@ -7,12 +7,12 @@ from email.message import EmailMessage
 from email.policy import SMTP
 from email.utils import formatdate, make_msgid
 
+from grader import limits
 from grader.intake.roster import Student
 from grader.mail.addresses import AddressBook, address_in, holds_loopback_link, is_loopback_link
 from grader.mail.settings import MailSettings
 from grader.mail.words import MailError, say
 
-SUBJECT_CHARACTERS, NOTE_CHARACTERS = 200, 5_000
 _NAME_CHARACTERS = 100
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _SEVEN_BITS = SMTP.clone(cte_type="7bit")  # which every server carries
@@ -26,9 +26,9 @@ class Wording:
     note: str = ""
 
     def __post_init__(self) -> None:
-        if len(self.subject) > SUBJECT_CHARACTERS:
+        if len(self.subject) > limits.MAIL_SUBJECT_CHARACTERS:
             raise MailError("long_subject")
-        if len(self.note) > NOTE_CHARACTERS:
+        if len(self.note) > limits.MAIL_NOTE_CHARACTERS:
             raise MailError("long_note")
         if holds_loopback_link(f"{self.subject} {self.note}"):
             raise MailError("loopback_in_words")
@@ -76,7 +76,7 @@ class Letter:
         return "\n\n".join(filter(None, paragraphs)) + "\n"
 
     def _say(self, key: str, **details: str) -> str:
-        return say(self.language, key, title=_one_line(self.title)[:SUBJECT_CHARACTERS], **details)
+        return say(self.language, key, title=_one_line(self.title)[:limits.MAIL_SUBJECT_CHARACTERS], **details)
 
     def as_trial(self, address: str, everyone: AddressBook, site: str = "") -> "Letter":
         """Without the student's link, which could start their exam when it is tried. Raises `MailError`."""

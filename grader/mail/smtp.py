@@ -10,13 +10,12 @@ from contextlib import suppress
 from enum import Enum, auto
 from typing import Self
 
+from grader import limits
 from grader.errors import shorten
 from grader.mail.letters import Letter, as_email
 from grader.mail.settings import MailSettings, Security
 from grader.mail.words import MailError
 
-REPLY_SECONDS = 20
-CONFIRMATION_SECONDS = 120  # a server may scan a message before it answers, and giving up leaves that one unsure
 _CLOSING, _LOGIN_NEEDED = 421, 530
 _Reply = tuple[int, bytes]
 
@@ -98,9 +97,9 @@ class SmtpConnection:
         host, port, security = self.settings.host, self.settings.port, self.settings.security
         # Without a name, smtplib would ask the name servers for ours, with no time-out.
         if security is Security.TLS:
-            self._client = _TlsClient(host, port, "-", timeout=REPLY_SECONDS, context=ssl.create_default_context())
+            self._client = _TlsClient(host, port, "-", timeout=limits.MAIL_REPLY_SECONDS, context=ssl.create_default_context())
         else:
-            self._client = _Client(host, port, "-", timeout=REPLY_SECONDS)
+            self._client = _Client(host, port, "-", timeout=limits.MAIL_REPLY_SECONDS)
         client = self._client
         assert client.sock
         own = client.sock.getsockname()[0]
@@ -163,14 +162,14 @@ class SmtpConnection:
         reply = client.docmd("DATA")
         if reply[0] != 354:
             raise _refusal(reply, Setback.REFUSED, "message_refused")
-        client.wait_up_to(CONFIRMATION_SECONDS)
+        client.wait_up_to(limits.MAIL_CONFIRMATION_SECONDS)
         client.send(re.sub(rb"(?m)^\.", b"..", content.removesuffix(b"\r\n")))
 
     def _confirm(self, client: _Client) -> None:
         try:
             client.send(b"\r\n.\r\n")
             reply = client.getreply()
-            client.wait_up_to(REPLY_SECONDS)
+            client.wait_up_to(limits.MAIL_REPLY_SECONDS)
         except OSError:
             reply = (0, b"")
         if reply[0] // 100 in (4, 5):

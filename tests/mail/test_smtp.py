@@ -7,8 +7,8 @@ from contextlib import contextmanager, suppress
 import pytest
 from mailboxes import DROP, PASSWORD, SENDER, USER, mail_server
 
+from grader import limits
 from grader.intake.roster import Student
-from grader.mail import smtp
 from grader.mail.letters import Letter, Wording
 from grader.mail.settings import MailSettings, Security
 from grader.mail.smtp import Setback, SmtpConnection, SmtpError
@@ -120,6 +120,6 @@ def endless(words):
 
 @pytest.mark.parametrize("words", [b"", b"220-wait\r\n"])
 def test_a_server_that_never_finishes_is_given_up(monkeypatch, words):
-    monkeypatch.setattr(smtp, "REPLY_SECONDS", 0.2)
+    monkeypatch.setattr(limits, "MAIL_REPLY_SECONDS", 0.2)
     with endless(words) as port:
         assert failure(MailSettings("127.0.0.1", port, Security.NONE, SENDER)) == (Setback.BUSY, "unreachable")

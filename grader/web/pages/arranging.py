@@ -10,8 +10,6 @@ from grader import limits
 from grader.web.pages.showing import Refusal, field
 from grader.web.student.access import Access, Phase
 
-_MOST_MINUTES = 100_000
-
 
 def arrangement(access: Access, action: str) -> dict[str, Any]:
     """The student's columns that the form changes. Raises `Refusal`."""
@@ -20,7 +18,7 @@ def arrangement(access: Access, action: str) -> dict[str, Any]:
     if action == "extra":
         return _extras(access)
     if action == "open":
-        minutes = _whole("minutes", _MOST_MINUTES)
+        minutes = _whole("minutes", limits.TIMER_MINUTES)
         return {"reopened_until": time.time() + 60 * minutes} | ({"finished_at": 0} if minutes else {})
     if action == "unfinish":
         return {"finished_at": 0}
@@ -40,7 +38,7 @@ def _extras(access: Access) -> dict[str, Any]:
     """What would do nothing is refused. A field that the form does not have keeps its value."""
     columns = {}
     for name, most, is_of_use, refusal in (
-        ("minutes", _MOST_MINUTES, access.sitting.has_an_end, "refused_no_end"),
+        ("minutes", limits.TIMER_MINUTES, access.sitting.has_an_end, "refused_no_end"),
         ("attempts", limits.ATTEMPTS, access.sitting.attempts, "refused_no_attempts"),
     ):
         if name in request.form:

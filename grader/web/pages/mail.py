@@ -10,8 +10,9 @@ from urllib.parse import urlencode
 from flask import Blueprint, g, jsonify, redirect, request, url_for
 from werkzeug import Response
 
+from grader import limits
 from grader.mail.addresses import is_loopback_link
-from grader.mail.letters import NOTE_CHARACTERS, SUBJECT_CHARACTERS, Letter, Wording
+from grader.mail.letters import Letter, Wording
 from grader.mail.outbox import OWED, MailState, Recipient, send_trial
 from grader.mail.settings import USUAL_PORTS, MailSettings, Security
 from grader.mail.words import MailError, explained
@@ -226,7 +227,7 @@ def _mailing_page(mailing: Mailing, view: TeacherView | None, error: MailError |
         to_review=sum(mailing.to_review(each) for each in recipients if each.state in (*OWED, MailState.CHANGED)),
         spoken=[each for each in LANGUAGES if any(each == recipient.language for recipient in recipients)],
         draft=draft,
-        longest={"subject": SUBJECT_CHARACTERS, "note": NOTE_CHARACTERS},
+        longest={"subject": limits.MAIL_SUBJECT_CHARACTERS, "note": limits.MAIL_NOTE_CHARACTERS},
         sample=sample,
         letter=sample and _with_link_hidden(mailing.letter(sample, draft.wording(sample.language))),
         error=error,

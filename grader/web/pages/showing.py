@@ -12,7 +12,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 from werkzeug import Response
 
-from grader import render
+from grader import limits, render
 from grader.messages import LANGUAGES
 from grader.render.pages import figure
 from grader.reports.feedback import tone
@@ -120,6 +120,7 @@ def templates(language: str) -> Environment:
         "tone": tone,
         "url": url_for,
         "asset": lambda name: url_for("public.static_file", name=name, v=(asset(name) or "  ")[1]),
+        "limits": limits,
         "g": g,
         "request": request,
     }

@@ -1,13 +1,11 @@
 """After the release, a student may ask the teacher to look at an answer again."""
 
+from grader import limits
 from grader.marking.mark import Mark, Status
 from grader.web.served.site import Site
 from grader.web.store.tables import papers, submissions
 from grader.web.student.access import Access
 from grader.web.student.papers import OnlinePaper, Outcome, locked, with_decisions
-
-REASON_CHARACTERS = 1_000
-MOST_WAITING = 3  # requests of one student, in one exam
 
 
 def may_ask_about(mark: Mark) -> bool:
@@ -16,14 +14,14 @@ def may_ask_about(mark: Mark) -> bool:
 
 
 def has_room(paper: OnlinePaper) -> bool:
-    return len(paper.open_requests) < MOST_WAITING
+    return len(paper.open_requests) < limits.REQUESTS_WAITING
 
 
 def ask(site: Site, access: Access, paper: OnlinePaper, key: str, reason: str) -> str | None:
     """Once for each question. Returns why it was not taken, as a key of the catalogues."""
     if not reason:
         return "look_no_reason"
-    if len(reason) > REASON_CHARACTERS:
+    if len(reason) > limits.REASON_CHARACTERS:
         return "look_too_long"
     with site.database.writing() as connection:
         paper = with_decisions(connection, locked(connection, paper))
