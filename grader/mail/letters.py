@@ -76,7 +76,7 @@ class Letter:
         return "\n\n".join(filter(None, paragraphs)) + "\n"
 
     def _say(self, key: str, **details: str) -> str:
-        return say(self.language, key, title=_one_line(self.title)[:limits.MAIL_SUBJECT_CHARACTERS], **details)
+        return say(self.language, key, title=_one_line(self.title)[: limits.MAIL_SUBJECT_CHARACTERS], **details)
 
     def as_trial(self, address: str, everyone: AddressBook, site: str = "") -> "Letter":
         """Without the student's link, which could start their exam when it is tried. Raises `MailError`."""

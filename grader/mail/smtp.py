@@ -97,7 +97,9 @@ class SmtpConnection:
         host, port, security = self.settings.host, self.settings.port, self.settings.security
         # Without a name, smtplib would ask the name servers for ours, with no time-out.
         if security is Security.TLS:
-            self._client = _TlsClient(host, port, "-", timeout=limits.MAIL_REPLY_SECONDS, context=ssl.create_default_context())
+            self._client = _TlsClient(
+                host, port, "-", timeout=limits.MAIL_REPLY_SECONDS, context=ssl.create_default_context()
+            )
         else:
             self._client = _Client(host, port, "-", timeout=limits.MAIL_REPLY_SECONDS)
         client = self._client

@@ -11,23 +11,11 @@ from grader.errors import ExerciseError, Place, fault
 from grader.exercise.paths import located
 from grader.web.lti.sender import BackgroundSender
 from grader.web.mail.sender import MailSender
-from grader.web.pages import (
-    course,
-    course_marks,
-    grade_file,
-    lti,
-    mail,
-    marking,
-    overview,
-    owner,
-    preview,
-    printing,
-    public,
-    student,
-    typing_in,
-    uploading,
-)
+from grader.web.pages import lti, public
 from grader.web.pages.guards import guard
+from grader.web.pages.owners import course_marks, exams, grade_file, mail
+from grader.web.pages.students import course, paper
+from grader.web.pages.teachers import marking, overview, preview, printing, typing_in, uploading
 from grader.web.rosters.opening import open_classes as open_classes
 from grader.web.served.files import ServedFile
 from grader.web.served.folder import ServedFolder
@@ -78,22 +66,8 @@ def app_for(site: Site) -> Flask:
     app.extensions["site"] = site
     app.extensions["health"] = Health(site.database)
     guard(app)
-    for module in (
-        public,
-        student,
-        course,
-        owner,
-        course_marks,
-        grade_file,
-        overview,
-        marking,
-        preview,
-        printing,
-        uploading,
-        typing_in,
-        mail,
-        lti,
-    ):
+    of_a_class = overview, marking, preview, printing, uploading, typing_in
+    for module in (public, lti, course, paper, exams, course_marks, grade_file, mail, *of_a_class):
         app.register_blueprint(module.pages)
     if site.is_secure:  # TLS ends at a proxy, which knows the visitor's address
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=1, x_proto=1)  # type: ignore[method-assign]

@@ -9,7 +9,7 @@ import grader
 from grader.errors import Unreadable
 from grader.marking.question import Reading
 from grader.units.precise import precisely
-from grader.web.pages.palette import palette_for
+from grader.web.pages.students.palette import palette_for
 from grader.web.student.answering import reading_of
 
 BANK = sorted((Path(__file__).parents[2] / "exercises").glob("*.yaml"))

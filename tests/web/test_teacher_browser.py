@@ -7,7 +7,7 @@ from browsers import PHONE, look, press
 from playwright.sync_api import expect
 from stored import access_of, ask_again, begin, finish, send
 
-from grader.web.pages import marking
+from grader.web.pages.teachers import marking
 
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 

@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 from flask import current_app, g, request, url_for
-from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 from werkzeug import Response
 
@@ -21,6 +21,7 @@ from grader.web.store.database import storable
 from grader.web.words import moment, say
 
 _STATIC = Path(__file__).parent.with_name("static")
+_TEMPLATES = [_STATIC.with_name("templates") / whose for whose in ("", "students", "teachers", "owners", "lms")]
 _ASSETS = {
     "site.css": (
         *(Path(render.__file__).with_name("templates") / name for name in ("page.css", "report.css")),
@@ -102,7 +103,7 @@ def _without_flags(message: object) -> str:
 @cache
 def templates(language: str) -> Environment:
     environment = Environment(
-        loader=ChoiceLoader([PackageLoader("grader.web"), PackageLoader("grader.render")]),
+        loader=ChoiceLoader([FileSystemLoader(_TEMPLATES), PackageLoader("grader.render")]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -9,7 +9,7 @@ from werkzeug import Response
 
 from grader.files.spreadsheets import OutputRow, as_csv, as_xlsx
 from grader.marking.mark import plain_number
-from grader.web.pages.home import show_home, up_to_date
+from grader.web.pages.owners.home import show_home, up_to_date
 from grader.web.pages.sessions import admit_owner
 from grader.web.pages.showing import Refusal, attachment, field, site, visitor_language
 from grader.web.rosters.links import course_students, renew_links

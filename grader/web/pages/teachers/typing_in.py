@@ -19,7 +19,7 @@ from grader.messages import fold
 from grader.units.precise import precisely
 from grader.web.on_paper.transcribing import Typed, name_sheet, papers_by_member, text_of, type_in
 from grader.web.pages.showing import Refusal, field, site, templates, visitor_language, wants_json
-from grader.web.pages.teaching import TeacherView, view_on_paper
+from grader.web.pages.teachers.teaching import TeacherView, view_on_paper
 from grader.web.rosters.enrolment import Member
 from grader.web.student.answering import reading_of
 from grader.web.student.papers import OnlinePaper

@@ -10,7 +10,7 @@ from grader.errors import ExerciseError
 from grader.web.lti import platforms
 from grader.web.lti.courses import sharing_code
 from grader.web.lti.registering import invitation, tool_addresses
-from grader.web.pages.home import show_home, up_to_date
+from grader.web.pages.owners.home import show_home, up_to_date
 from grader.web.pages.sessions import Role, admit_owner, sign_out
 from grader.web.pages.showing import Refusal, field, site
 from grader.web.rosters.classes import change_class, classes_where, find_class, following

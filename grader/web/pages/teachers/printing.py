@@ -10,7 +10,7 @@ from werkzeug import Response
 from grader.errors import InputError, Place, Problem
 from grader.extras import require
 from grader.web.pages.showing import Refusal, attachment, field, site
-from grader.web.pages.teaching import TeacherView, view_on_paper
+from grader.web.pages.teachers.teaching import TeacherView, view_on_paper
 
 if TYPE_CHECKING:
     from grader.web.on_paper.printing import PrintShop

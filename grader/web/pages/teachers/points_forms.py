@@ -10,7 +10,7 @@ from flask import request
 from grader import limits
 from grader.marking.mark import plain_number
 from grader.web.pages.showing import field, site, visitor_language
-from grader.web.pages.teaching import TeacherView
+from grader.web.pages.teachers.teaching import TeacherView
 from grader.web.teacher.marks import Standing
 from grader.web.teacher.reviewing import AnswerToReview, all_answers, credit_of, decide
 from grader.web.words import say

@@ -6,7 +6,7 @@ from typing import Any
 from grader.errors import Problem
 from grader.web.on_paper.taking_in import follow_uploads
 from grader.web.pages.showing import show, site
-from grader.web.pages.teaching import done
+from grader.web.pages.teachers.teaching import done
 from grader.web.rosters.opening import open_classes
 from grader.web.teacher.totals import Syllabus, syllabus_of
 

@@ -19,10 +19,10 @@ from grader.mail.words import MailError, explained
 from grader.messages import LANGUAGES
 from grader.web.mail import account, outbox
 from grader.web.mail.mailings import FEEDBACK, LINKS, ClassFeedback, CourseLinks, Mailing, class_mailing
-from grader.web.pages.home import show_home
+from grader.web.pages.owners.home import show_home
 from grader.web.pages.sessions import admit_owner
 from grader.web.pages.showing import Refusal, field, site, visitor_language, wants_json
-from grader.web.pages.teaching import TeacherView, view_of
+from grader.web.pages.teachers.teaching import TeacherView, view_of
 from grader.web.rosters.opening import open_classes
 
 log = logging.getLogger("grader.web")

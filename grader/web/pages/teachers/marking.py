@@ -13,10 +13,10 @@ from grader.errors import ExerciseError
 from grader.render.pages import RenderedVariant, figure
 from grader.reports.feedback import tone
 from grader.web.lti.outbox import with_a_score
-from grader.web.pages.arranging import arrangement, stays_closed
-from grader.web.pages.points_forms import PointsForm, SavedForms, form_name, points_form, save_forms
 from grader.web.pages.showing import Refusal, field, site, visitor_language, wants_json
-from grader.web.pages.teaching import TeacherView, view_of
+from grader.web.pages.teachers.arranging import arrangement, stays_closed
+from grader.web.pages.teachers.points_forms import PointsForm, SavedForms, form_name, points_form, save_forms
+from grader.web.pages.teachers.teaching import TeacherView, view_of
 from grader.web.rosters.enrolment import change_member
 from grader.web.rosters.links import link_of, renew_links
 from grader.web.served.editions import Edition

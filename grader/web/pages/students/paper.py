@@ -11,12 +11,12 @@ from werkzeug import Response
 from grader import limits
 from grader.errors import shorten
 from grader.marking.question import Question
-from grader.web.pages.box_parts import joined
-from grader.web.pages.boxes import SUBMITTED, Box, boxes_of
-from grader.web.pages.panes import PaneQuestion, panes_of
-from grader.web.pages.released import RefusedRequest, released_page
 from grader.web.pages.sessions import Role, check_form, proof_of, sign_out
 from grader.web.pages.showing import Refusal, field, show, site, templates, wants_json
+from grader.web.pages.students.box_parts import joined
+from grader.web.pages.students.boxes import SUBMITTED, Box, boxes_of
+from grader.web.pages.students.panes import PaneQuestion, panes_of
+from grader.web.pages.students.released import RefusedRequest, released_page
 from grader.web.rosters.enrolment import change_member
 from grader.web.served.site import new_token
 from grader.web.store.database import storable

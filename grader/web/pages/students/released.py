@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from grader.web.pages.panes import panes_of
 from grader.web.pages.showing import show
+from grader.web.pages.students.panes import panes_of
 from grader.web.student import second_look
 from grader.web.student.access import Access
 from grader.web.student.papers import OnlinePaper, SentAnswer

@@ -13,7 +13,7 @@ from grader.web.on_paper.receiving import receive
 from grader.web.on_paper.transcribing import papers_by_member
 from grader.web.on_paper.uploads import SentFile
 from grader.web.pages.showing import Refusal, attachment, field, file_name, site
-from grader.web.pages.teaching import TeacherView, view_on_paper
+from grader.web.pages.teachers.teaching import TeacherView, view_on_paper
 
 log = logging.getLogger("grader.web")
 pages = Blueprint("uploading", __name__, url_prefix="/class/<class_id>/answers")

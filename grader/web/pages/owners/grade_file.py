@@ -18,7 +18,7 @@ from grader.files.snapshot import standing_in
 from grader.intake.roster import Roster
 from grader.lms.grade_files import GradeFile, ItemNotChosen, read_grade_file
 from grader.lms.gradebook import Filled, as_download, fill, leave_out_the_rest
-from grader.web.pages.home import show_home, up_to_date
+from grader.web.pages.owners.home import show_home, up_to_date
 from grader.web.pages.sessions import admit_owner
 from grader.web.pages.showing import Refusal, attachment, field, file_name, site, visitor_language
 from grader.web.teacher.for_grade_files import exam_marks, total_marks

@@ -12,8 +12,8 @@ from grader.marking.question import Question, Reading
 from grader.render.hints import asks_for_a_unit, hint_for, points_text
 from grader.render.pages import RenderedVariant
 from grader.reports.feedback import tone
-from grader.web.pages.box_parts import grid_of
-from grader.web.pages.palette import Palette, palette_for
+from grader.web.pages.students.box_parts import grid_of
+from grader.web.pages.students.palette import Palette, palette_for
 from grader.web.student.access import Access, Phase
 from grader.web.student.answering import TypedAnswer, is_untouched, reading_of, state_of
 from grader.web.student.papers import OnlinePaper, Outcome, SentAnswer

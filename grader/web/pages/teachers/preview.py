@@ -15,7 +15,7 @@ from grader.marking.mark import Mark
 from grader.render.pages import RenderedVariant
 from grader.units.precise import precisely
 from grader.web.pages.showing import Refusal, field, show, site, visitor_language, wants_json
-from grader.web.pages.teaching import TeacherView, view_of
+from grader.web.pages.teachers.teaching import TeacherView, view_of
 from grader.web.served.editions import Edition
 from grader.web.served.files import Version
 

@@ -20,10 +20,10 @@ from grader.reports.report import report_body
 from grader.web.lti import afresh, members, outbox
 from grader.web.lti.calls import status_in
 from grader.web.lti.catching_up import catch_up_briefly
-from grader.web.pages.marking import left_to_review
 from grader.web.pages.sessions import Role, sign_out
 from grader.web.pages.showing import Refusal, attachment, field, site, visitor_language
-from grader.web.pages.teaching import TeacherView, view_of
+from grader.web.pages.teachers.marking import left_to_review
+from grader.web.pages.teachers.teaching import TeacherView, view_of
 from grader.web.rosters.classes import change_class
 from grader.web.rosters.enrolment import Origin, enrol, follow_roster, members_of
 from grader.web.rosters.links import link_of

@@ -1,0 +1,1 @@
+"""What a student sees: their list of exams, and each paper."""
