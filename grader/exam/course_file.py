@@ -113,7 +113,7 @@ def load_course(folder: Path) -> Course:
         if not isinstance(root, nodes.Mapping):
             raise root.fault(f"The file does not hold `key: value` pairs. The keys are: {listed(COURSE_KEYS)}.")
         check_format(root)
-        fields = root.fields(COURSE_KEYS, problems)
+        fields = {key: node for key, node in root.fields(COURSE_KEYS, problems).items() if not node.is_empty}
         language = read_language(fields, problems)
         scope = Scope(problems, language or "en")
         return Course(

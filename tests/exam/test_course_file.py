@@ -26,6 +26,7 @@ def weights(write, tmp_path):
     ("text", "expected"),
     [
         ("", {"first": 1, "b": 1, "drill": 0}),
+        ("title:\nscale:\nweights:", {"first": 1, "b": 1, "drill": 0}),
         ("weights: {b.yaml: 70 %, first: 30%}", {"b": 70, "first": 30, "drill": 0}),
         ("weights:\n  a: 1,5\n  drill: 1/4\n  b: 0", {"first": Decimal("1.5"), "drill": Decimal("0.25"), "b": 0}),
     ],
