@@ -18,6 +18,7 @@ from grader.exercise.paths import bank_files
 from grader.exercise.variant import Variant
 from grader.files.snapshot import Snapshot
 from grader.formula.texts import Text
+from grader.marking.mark import Ruling
 from grader.units.precise import precisely
 
 PAPERS = ("a4", "letter")
@@ -79,6 +80,12 @@ class Exam:
             for exercise in slot
             for name, number in numbered(exercise, place, len(self.slots)).items()
         }
+
+    @property
+    def rulings(self) -> tuple[Ruling, ...]:
+        """Those that any of its questions has."""
+        used = {question.ruling for exercise in self.exercises.values() for question in exercise.questions.values()}
+        return tuple(each for each in Ruling if each in used)
 
     @property
     def is_lone_exercise(self) -> bool:

@@ -11,7 +11,6 @@ from markupsafe import Markup
 
 from grader.classroom.copies.search import can_tell
 from grader.classroom.results import ClassMarks
-from grader.exam.exam import Exam
 from grader.marking.mark import Ruling
 from grader.messages import catalogue, say
 from grader.render.markdown import Renderer
@@ -83,7 +82,7 @@ def report_body(marks: ClassMarks, language: str, *, waiting: int | None = None)
         left_to_review=" ".join(_left_to_review(marks, language, waiting)),
         width=width,
         counts=counts,
-        tones=[*TONES, *_rulings(exam)],
+        tones=[*TONES, *exam.rulings],
         exercises=[(_heading(each, marks), rows[each.variant.exercise.id].values()) for each in nominal],
         rows={key: row for each in rows.values() for key, row in each.items()},
         ratios=shared_ratios(marks),
@@ -152,8 +151,3 @@ def _rows(
             diagnoses=diagnoses,
         )
         yield each.key, row
-
-
-def _rulings(exam: Exam) -> list[Ruling]:
-    used = {question.ruling for exercise in exam.exercises.values() for question in exercise.questions.values()}
-    return [each for each in Ruling if each in used]

@@ -4,6 +4,7 @@ from functools import cache
 import pytest
 import time_machine
 from browsers import QUIET, Browsers, find_chromium
+from jinja2 import TemplateError
 from platforms import Canvas, Moodle
 from playwright.sync_api import expect, sync_playwright
 from postgres import find_programs, running
@@ -21,6 +22,14 @@ def one_key_for_every_site():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(calls, "_new_key", cache(calls._new_key))
         yield
+
+
+@pytest.fixture(autouse=True)
+def every_page_is_drawn(caplog):
+    """A test may pass through a page without reading it, and so miss that its template or its words failed."""
+    yield
+    errors = (record.exc_info[1] for record in caplog.get_records("call") if record.exc_info)
+    assert [error for error in errors if isinstance(error, TemplateError | KeyError)] == []
 
 
 @pytest.fixture(scope="session")

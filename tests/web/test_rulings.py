@@ -9,6 +9,11 @@ def test_questions_are_cancelled_and_given_after_the_exam(small_school):
     edit.press("Apply and regrade")
     marks = school.teacher().marks()
     assert school.points() == "0 1 1 0 1" and list(marks) == ["s01"] and marks["s01"]["max_points"] == 4
+    desk = school.teacher()
+    assert "Cancelled" in desk.all(".grid-key")[0] and "Given to all" in desk.follow("Example One").text
+    assert "Cancelled" in desk.follow("Report").text
+    desk.press("Release now")
+    assert "This question was cancelled" in school.student().text
 
 
 def test_a_question_is_left_out_after_it_was_answered(small_school):

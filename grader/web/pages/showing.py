@@ -13,9 +13,10 @@ from markupsafe import Markup, escape
 from werkzeug import Response
 
 from grader import limits, render
+from grader.marking.mark import Ruling
 from grader.messages import LANGUAGES
 from grader.render.pages import figure
-from grader.reports.feedback import tone
+from grader.reports.tones import TONES, tone
 from grader.web.served.site import Site
 from grader.web.store.database import storable
 from grader.web.words import moment, say
@@ -119,6 +120,7 @@ def templates(language: str) -> Environment:
         "number": partial(figure, language),
         "moment": partial(moment, language),
         "tone": tone,
+        "all_tones": (*TONES, *Ruling),
         "url": url_for,
         "asset": lambda name: url_for("public.static_file", name=name, v=(asset(name) or "  ")[1]),
         "limits": limits,
