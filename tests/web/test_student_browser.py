@@ -54,6 +54,8 @@ def test_from_exercise_to_exercise_and_to_the_end(browsers, serve, has_script):
         expect(tab(page, "Overview")).to_have_attribute("aria-current", "step")
         expect(page.locator(".dot.sent")).to_have_count(1)
         look(page, "overview")
+        added = "all => all.map(each => getComputedStyle(each, '::after').content)"
+        assert set(page.locator("#paper, .question").evaluate_all(added)) == {"none"}
 
     press(page, "Question 2.4")
     field(page, "2.4").fill("600 J")
