@@ -214,6 +214,24 @@ def test_a_corrected_table_replaces_its_namesake_and_another_groups_does_not(des
 
 
 @pytest.mark.parametrize(
+    ("second", "in_use", "answers"),
+    [
+        ("s01,,\ns02,5 kg,", 2, {"s01": "1 kg|2 kg", "s2x": "3 kg|", "s02": "5 kg|"}),  # another marker's copy
+        ("s01,7 kg,\ns2x,3 kg,", 2, {"s01": "1 kg | 7 kg|2 kg", "s2x": "3 kg|"}),  # a part of it
+        ("s01,7 kg,2 kg\ns02,3 kg,", 1, {"s01": "7 kg|2 kg", "s02": "3 kg|"}),  # with an answer and an id mended
+    ],
+)
+def test_no_answer_vanishes_with_a_table_that_is_replaced(desk, second, in_use, answers):
+    desk.upload(("a.csv", "student,twice,tenfold\ns01,1 kg,2 kg\ns2x,3 kg,"))
+    page = desk.upload(("a.csv", f"student,twice,tenfold\n{second}"))
+    assert len(page.soup.select("[value^='withdraw:']")) == in_use and ("Several files named" in page.text) == (
+        in_use > 1
+    )
+    marks = desk.get().marks()
+    assert {who: "|".join(mark["answer"] for mark in each["marks"].values()) for who, each in marks.items()} == answers
+
+
+@pytest.mark.parametrize(
     ("sent", "fault"),
     [
         (("marks.csv", "a,b\n1,2\n"), "No header was found"),

@@ -23,10 +23,6 @@ class Contents:
     submissions: list[Submission]
     notices: list[Problem]
 
-    @property
-    def labels(self) -> set[tuple[str, ...]]:
-        return {each.identity.labels[:1] or (each.identity.sheet,) for each in self.submissions}
-
 
 @precisely
 def read_file(file: SentFile, exam: Exam, student_column: str, rule: str) -> Contents:

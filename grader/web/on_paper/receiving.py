@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from grader import limits
 from grader.errors import InputError, Place, fault
 from grader.files.nodes import Problems
+from grader.marking.answer import is_blank
 from grader.web.on_paper import uploads
 from grader.web.on_paper.archives import unpacked
 from grader.web.on_paper.reading import Contents, read_file
@@ -50,15 +51,23 @@ def _unpacked(sent: Iterable[SentFile]) -> list[SentFile]:
 
 
 def _is_new_version(contents: Contents, site: Site, earlier: Upload, edition: Edition, rule: str) -> bool:
-    """Two groups' tables may have one name, and so may every student's PDF."""
+    """Only if no answer would vanish with the earlier one: two markers may each fill in a copy of one table."""
     if earlier.name.lower().endswith(".pdf"):
         return False  # a second one from the same student is for the rule on duplicates
     try:
         before = read_file(uploads.file_of(site, earlier), edition.exam, earlier.student_column, rule)
     except InputError:
         return True
-    was, is_now = (
-        {key for submission in each.submissions for entry in submission.entries for key in entry.keys}
-        for each in (before, contents)
-    )
-    return 2 * len(before.labels & contents.labels) >= len(before.labels) and (not was or bool(was & is_now))
+    was, is_now = _answers_in(before), _answers_in(contents)
+    newcomers = [answers for who, answers in is_now.items() if who not in was]  # one may be a mistyped id, mended
+    return all(answers.keys() <= is_now.get(who, {}).keys() or answers in newcomers for who, answers in was.items())
+
+
+def _answers_in(contents: Contents) -> dict[str, dict[object, str]]:
+    """Those that are not blank, by student and question."""
+    found: dict[str, dict[object, str]] = {}
+    for each in contents.submissions:
+        who = next(iter(each.identity.labels), each.identity.sheet)
+        for entry in (entry for entry in each.entries if not is_blank(entry.text)):
+            found.setdefault(who, {})[entry.keys] = entry.text
+    return found

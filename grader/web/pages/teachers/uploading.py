@@ -1,6 +1,7 @@
 """The files of answers to an exam on paper: sending them, and what was made of them."""
 
 import logging
+from collections import Counter
 from collections.abc import Sequence
 
 from flask import Blueprint, request
@@ -14,6 +15,7 @@ from grader.web.on_paper.transcribing import papers_by_member
 from grader.web.on_paper.uploads import SentFile
 from grader.web.pages.showing import Refusal, attachment, field, file_name, site
 from grader.web.pages.teachers.teaching import TeacherView, view_on_paper
+from grader.web.rosters.enrolment import Origin
 
 log = logging.getLogger("grader.web")
 pages = Blueprint("uploading", __name__, url_prefix="/class/<class_id>/answers")
@@ -30,6 +32,8 @@ def _page(view: TeacherView, faults: Sequence[Problem] = ()) -> str:
     with site().database.reading() as connection:
         kept, rule = uploads.uploads_of(connection, view.group), uploads.rule_of(connection, view.group)
     everyone = papers_by_member(site(), view.group)
+    tables = Counter(each.name for each in kept if each.is_used and not each.name.lower().endswith(".pdf"))
+    everyone = [(member, paper) for member, paper in everyone if member.origin != Origin.UPLOAD] or everyone
     return view.show(
         "uploading.html",
         faults=faults,
@@ -38,6 +42,7 @@ def _page(view: TeacherView, faults: Sequence[Problem] = ()) -> str:
         withdrawn=[each for each in reversed(kept) if not each.is_used],
         rule=request.form.get("rule", rule),
         rules=_RULES,
+        namesakes=[name for name, count in tables.items() if count > 1],
         students=len(everyone),
         missing=[member.called for member, paper in everyone if paper.is_absent],
     )
