@@ -275,11 +275,12 @@ def test_typed_answers_are_read_and_stand_over_the_upload(tmp_path, database):
 def test_a_typed_code_says_whose_a_sheet_is(desk):
     sheets = desk.print(spares="2")
     (first, first_code), (second, second_code) = sheets["spare4"], sheets["spare5"]
-    desk.upload(table(desk, f"sheet,twice\n{first_code},{2 * first} kg\n"))
+    desk.upload(table(desk, f"sheet,student,twice\n{sheets['s01'][1]},s01,\n{first_code},,{2 * first} kg\n"))
     assert desk.points() == {first_code: "3 0"}
     desk.type("Example One", "sheet", first_code.lower().replace("-", " "))
     desk.type("Example Two", 1, f"{2 * second} kg")
     assert desk.points() == {"s01": "3 0", "s02": "0 0"}
+    assert desk.get().marks()["s01"]["flags"] == []
     assert "No sheet has this code" in desk.type("Example Two", "sheet", "BCD-FGH").text
     desk.type("Example Two", "sheet", second_code)
     assert desk.points() == {"s01": "3 0", "s02": "3 0"}

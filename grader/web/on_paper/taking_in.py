@@ -162,7 +162,8 @@ def _on_typed_sheets(submissions: list[Submission], codes: Mapping[str, str], ro
         identity = submission.identity
         named = next(filter(None, map(roster.find, identity.labels)), None)
         said = [code for code in map(as_code, (identity.sheet, *identity.labels)) if code]
-        if named and named.id in codes:
+        is_filled_in = submission.damage or any(entry.text.strip() for entry in submission.entries)
+        if named and named.id in codes and is_filled_in:  # else it is the row of the sheet that they did not use
             labels = tuple(label for label in identity.labels if not as_code(label) or roster.find(label))
             identity = replace(identity, labels=labels, sheet=codes[named.id])
         elif not named and said and said[0] in holders:
