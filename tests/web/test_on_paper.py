@@ -163,6 +163,7 @@ def test_an_untidy_table_is_marked_as_grade_marks_it(desk, rule):
 
 def test_returned_pdfs_in_a_zip(desk, tmp_path_factory):
     sheets, returned = desk.print(fillable="yes"), tmp_path_factory.mktemp("returned")
+    assert desk.get("sheets").soup.select_one("[name=fillable]").has_attr("checked")
     zipfile.ZipFile(desk.download("sheets.zip")).extractall(blank := tmp_path_factory.mktemp("blank"))
     folders = [returned / f"{name}_12_assignsubmission_file" for name in ("Example One", "Example Two")]
     for folder in folders:

@@ -52,6 +52,12 @@ class PrintShop:
     def is_outdated(self) -> bool:
         return printing.edition_printed(self.folder) not in (None, self.edition.digest)
 
+    @property
+    def is_fillable(self) -> bool:
+        """As the last sheets were made, so that a late student's is like the others'."""
+        first = next(iter(sorted((self.folder / printing.STUDENTS).glob("*.pdf"))), None)
+        return bool(first and b"/AcroForm" in first.read_bytes())
+
     def students(self) -> list[Student]:
         with self.site.database.reading() as connection:
             members, teaching = members_of(connection, self.group), teachers_of(connection, self.group)
