@@ -19,6 +19,7 @@ from grader.errors import Place, Problem, shorten
 from grader.exam.exam import Exam
 from grader.files.atomic import locked_folder
 from grader.intake.quiz_responses import Attempt
+from grader.marking.mark import rounded
 from grader.parallel.workers import start_workers
 from grader.reports.marks_folder import NAMES, MarksFolder
 
@@ -159,7 +160,7 @@ def print_totals(marks: ClassMarks, where: str) -> None:
         "student": [shorten(result.student.id, 40) for result in results],
         "name": [shorten(result.student.name, 40) for result in results],
         "points": [f"{result.points:g}/{result.max_points:g}" for result in results],
-        scale: [f"{result.scaled(exam):.2f}" if exam.scale else "" for result in results],
+        scale: [str(rounded(result.scaled(exam) or 0)) if exam.scale else "" for result in results],
         "to review": [result.to_review or "" for result in results],
         "unreadable": [result.unreadable or "" for result in results],
         "flags": [" ".join(dict.fromkeys(str(flag["kind"]) for flag in result.flags)) for result in results],

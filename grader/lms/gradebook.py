@@ -22,7 +22,7 @@ from grader.intake.downloads import canvas_id_column
 from grader.intake.identity import IdentityColumns, clean_id
 from grader.intake.roster import Roster
 from grader.lms.grade_files import CANVAS, WORKSHEET, GradeFile, canvas_items
-from grader.marking.mark import plain_number
+from grader.marking.mark import plain_number, rounded
 
 Json = dict[str, Any]
 _START, _END = "┌───", "└───"  # of our feedback. They are text, since Moodle's download drops every tag.
@@ -192,7 +192,7 @@ def _feedback(student: Json, decimal_mark: str) -> str:
     """As HTML, after what the teacher has written there."""
     numbers, lines = _numbers(student["marks"]), []
     for key, mark in student["marks"].items():
-        points = f"{round(mark['points'], 2):g}" + (f"/{mark['max_points']}" if "max_points" in mark else "")
+        points = f"{float(rounded(mark['points'])):g}" + (f"/{mark['max_points']}" if "max_points" in mark else "")
         head = f"{mark.get('title') or numbers[key]} ({points.replace('.', decimal_mark)})"
         said = re.sub(r"\$([^$]+)\$", r"\\(\1\\)", " ".join(str(mark.get("feedback") or "").split()))  # for MathJax
         # No quotation mark is left, which Moodle's reader would take as escaped after a backslash.

@@ -1,10 +1,13 @@
 """The result of marking one answer."""
 
 from dataclasses import dataclass, field, fields, make_dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import StrEnum
 from functools import lru_cache
 from operator import attrgetter
 from typing import Any
+
+_WIDE = Context(prec=400)  # any float fits
 
 
 class Status(StrEnum):
@@ -106,7 +109,12 @@ def new_mark(
 
 
 @lru_cache(maxsize=4096)
+def rounded(number: float, decimals: int = 2) -> Decimal:
+    """A half goes up, as people round marks, and wherever the mark is shown."""
+    return Decimal(f"{number:.{decimals + 5}f}").quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, _WIDE)
+
+
 def plain_number(number: float) -> int | float:
     """7 and 0.3, not 7.0 and 0.30000000000000004."""
-    rounded = round(float(number), 9)
-    return int(rounded) if rounded.is_integer() else rounded
+    tidy = round(float(number), 9)
+    return int(tidy) if tidy.is_integer() else tidy

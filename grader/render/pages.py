@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from functools import cache, cached_property, lru_cache, partial
 from itertools import pairwise
 from typing import Any
@@ -14,7 +13,7 @@ from markupsafe import Markup
 from grader.errors import ExerciseError, Problem
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
-from grader.marking.mark import Mark, Markdown
+from grader.marking.mark import Mark, Markdown, rounded
 from grader.marking.question import Question
 from grader.messages import say
 from grader.messages.rewording import numbers_by_id, reworded
@@ -50,7 +49,7 @@ def page(template: str, language: str, **content: object) -> str:
 
 def figure(language: str, value: float | None, decimals: int = 2) -> str:
     """With no zeros at its end."""
-    return "–" if value is None else show_number(trusted(Decimal(f"{value:.{decimals}f}")), language, typeset=True)
+    return "–" if value is None else show_number(trusted(rounded(value, decimals)), language, typeset=True)
 
 
 def percent(language: str, share: float | None) -> str:

@@ -7,7 +7,7 @@ from grader.classroom.remarks import feedback_in
 from grader.classroom.results import ClassMarks, Result
 from grader.exam.exam import Exam
 from grader.files.spreadsheets import OutputRow, as_xlsx
-from grader.marking.mark import plain_number
+from grader.marking.mark import plain_number, rounded
 from grader.messages import say
 from grader.messages.rewording import numbers_by_id
 from grader.reports.tones import tone
@@ -24,7 +24,7 @@ def _headings(exam: Exam, *names: str) -> list[str]:
 
 def _rounded(points: float) -> float:
     """As on the feedback pages."""
-    return plain_number(round(points, 2))
+    return plain_number(float(rounded(points)))
 
 
 def _out_of(heading: str, points: float, language: str) -> str:

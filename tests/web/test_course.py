@@ -72,6 +72,32 @@ def test_the_total_is_weighted_and_an_absence_is_zero(term_on_each):
     assert rows[0][3:7] == ["Quiz /4", "Final /10", "Drill /4", "Total /20"] and rows[2] == expected
 
 
+def test_a_half_is_rounded_up_wherever_the_mark_is_shown(term):
+    term.begin(quiz={"scale": 8.5})  # a quarter of it is 2.125
+    paper = term.sit("s01", "Quiz", "tenfold")
+    desk = term.act("Quiz", "release")
+    workbook = openpyxl.load_workbook(
+        io.BytesIO(desk.visitor.session.get(desk.url.partition("?")[0] + "marks.xlsx").content)
+    )
+    assert term.ledger()["Example One"] == ["2.13", "2.13"] and 2.13 in list(workbook.active.values)[1]
+    assert all("2.13" in page.text for page in (desk, paper.reload(), term.exams_of("s01")))
+
+
+def test_totals_say_when_an_edit_is_not_applied(term):
+    term.begin(quiz={})
+    term.sit("s01", "Quiz", "twice")
+    term.set_exam("quiz", exercises=[{"file": "crate.yaml", "give_points": ["tenfold"]}])
+    assert all("“Quiz” was edited" in term.page(f"/home/{name}").text for name in ("marks", "grade-file"))
+
+
+def test_a_french_teachers_csv_opens_in_french_excel(term):
+    term.begin(quiz={"scale": 10})
+    term.sit("s01", "Quiz", "twice")
+    term.act("Quiz", "release")
+    content = term.home().visitor.get(f"{term.url}/home/marks.csv", headers={"Accept-Language": "fr"}).response.content
+    assert list(csv.reader(io.StringIO(content.decode("utf-8-sig")), delimiter=";"))[1][3:5] == ["7,5", "7,5"]
+
+
 def test_a_fault_in_the_weights_gives_no_total_and_stops_nobody(term):
     term.begin(WEIGHTS, quiz={}, final={})
     term.sit("s01", "Quiz", "twice")

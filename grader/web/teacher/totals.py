@@ -4,13 +4,14 @@ import re
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 from enum import StrEnum
 from math import inf
 
 from grader.errors import InputError, Problem
 from grader.exam.exam import Exam
 from grader.exam.sitting import Sitting
+from grader.marking.mark import rounded
 from grader.messages import fold
 from grader.units.precise import precisely
 from grader.web.rosters.classes import Class, classes_where, following
@@ -104,8 +105,7 @@ class CourseMarks:
 
 
 def _rounded(number: Decimal) -> float:
-    # First to a place that only thirds and their like reach, so that 12.345 made of them still rounds up.
-    return float(number.quantize(Decimal("1e-5")).quantize(Decimal("0.01"), ROUND_HALF_UP))
+    return float(rounded(float(number)))
 
 
 def syllabus_of(site: Site) -> Syllabus:
