@@ -30,6 +30,7 @@ class CourseExam:
     group: Class
     edition: Edition
     weight: Decimal = Decimal(0)
+    is_edited: bool = False  # since students began, and the teacher has still to apply that
 
     @property
     def sitting(self) -> Sitting:
@@ -112,7 +113,7 @@ def syllabus_of(site: Site) -> Syllabus:
     """The roster's class of each exam that is served."""
     sources, listing = site.sources, site.listing()
     groups = [following(site, each) for each in classes_where(site, classes.c.deployment_id.is_(None))]
-    exams = [CourseExam(each, site.edition(each.exam_id, each.edition)) for each in groups if each.exam_id in sources]
+    exams = [_as_served(site, each) for each in groups if each.exam_id in sources]
     exams.sort(key=_usual_order)
     if not listing:
         return Syllabus(exams, _USUAL_SCALE)
@@ -127,6 +128,12 @@ def syllabus_of(site: Site) -> Syllabus:
     return Syllabus(
         weighed, listing.course.scale or _shared_scale(each.edition.exam for each in weighed if each.weight)
     )
+
+
+def _as_served(site: Site, group: Class) -> CourseExam:
+    latest = site.latest(group.exam_id)
+    is_edited = bool(latest and latest.digest != group.edition)
+    return CourseExam(group, site.edition(group.exam_id, group.edition), is_edited=is_edited)
 
 
 def _usual_order(exam: CourseExam) -> tuple[float, list[str]]:

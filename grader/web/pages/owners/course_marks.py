@@ -51,8 +51,15 @@ def download(name: str) -> Response:
     syllabus, _ = up_to_date()
     language = visitor_language()
     rows = list(_rows(course_marks(site(), syllabus), language))
-    content = as_csv(rows, for_excel=True) if name.endswith("csv") else as_xlsx({say(language, "course_marks"): rows})
+    content = _as_csv(rows, language) if name.endswith("csv") else as_xlsx({say(language, "course_marks"): rows})
     return attachment(content, f"course-{name}")
+
+
+def _as_csv(rows: list[OutputRow], language: str) -> bytes:
+    """As Excel reads it in that language."""
+    mark = say(language, "decimal_mark")
+    cells = ([str(each).replace(".", mark) if isinstance(each, float) else each for each in row] for row in rows)
+    return as_csv(cells, for_excel=True, delimiter=";" if mark == "," else ",")
 
 
 def _rows(marks: CourseMarks, language: str) -> Iterator[OutputRow]:
