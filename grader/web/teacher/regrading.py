@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import unified_diff
 from typing import Any
 
@@ -28,6 +28,7 @@ class Regrade:
     changes_mode: bool
     spoilt: list[str]  # what students were given, and could no longer be shown
     is_refused: bool  # for that, since some are still at work
+    names: dict[str, str] = field(default_factory=dict)  # by student's id
 
 
 def regrade(site: Site, group: Class, old: Edition, new: Edition) -> Regrade:
@@ -48,6 +49,7 @@ def regrade(site: Site, group: Class, old: Edition, new: Edition) -> Regrade:
         old.exam.sitting.mode != new.exam.sitting.mode,
         [f"`{name}` {why}." for name, why in spoilt.items()],
         is_refused,
+        {each.access.member.label: each.access.member.called for each in everyone},
     )
 
 
