@@ -10,7 +10,7 @@ import pytest
         ("en", "4,687 cm", "Read as 4687 cm. It could also mean 4.687 cm. Your teacher will decide."),
         ("en", "46.9 zorg", "This answer cannot be read. “zorg” is not a known unit."),
         ("fr", "-375/8 mm", "Réponse lue : -46,875 mm. Ce n'est pas la valeur attendue. Vérifiez le signe."),
-        ("fr", "50", "Réponse lue : 50. Faute d'unité, elle a été prise en mm. Ce n'est pas la valeur attendue."),
+        ("fr", "50", "Réponse lue : 50. Sans unité, elle a été prise en mm. Ce n'est pas la valeur attendue."),
     ],
 )
 def test_feedback_says_how_it_was_read_and_what_is_wrong(ask, language, typed, feedback):
