@@ -21,6 +21,6 @@ def test_a_question_is_left_out_after_it_was_answered(small_school):
     school.student().submit(M="10 N.m", law="F d")
     school.edit("exam.yaml", "- lever.yaml", "- {file: lever.yaml, questions: [half, law], points: 5}")
     edit = school.teacher().follow("See what it changes")
-    assert "1 answer to lever.M would no longer count" in edit.text
+    assert "1 answer to question 1 (lever.M) would no longer count" in edit.text
     edit.press("Apply and regrade")
     assert school.points() == "0 2.5" and "Moment?" not in school.student().text
