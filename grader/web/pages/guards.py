@@ -21,7 +21,7 @@ from grader.web.words import say
 log = logging.getLogger("grader.web")
 # Markdown aligns a table's cells with a `style` attribute, which can fetch nothing under this policy.
 _POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; img-src data:; "
+    "default-src 'none'; script-src 'self'; style-src {styles}; style-src-attr 'unsafe-inline'; img-src data:; "
     "connect-src 'self'; base-uri 'none'; form-action {forms}; frame-ancestors {frames}"
 )
 _REASONS = {404: "refused_not_found", 405: "refused_not_found", 413: "refused_size"}
@@ -92,6 +92,7 @@ def _leave_turn(_: BaseException | None) -> None:
 def _finish(response: Response) -> Response:
     headers = response.headers
     headers["Content-Security-Policy"] = _POLICY.format(
+        styles="'unsafe-inline'" if g.get("has_own_style") else "'self'",
         forms="*" if g.get("posts_to_lms") else "'self'",
         frames="*" if g.get("in_lms") or request.blueprint == "lti" or response.status_code >= 400 else "'none'",
     )
