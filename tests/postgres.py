@@ -25,16 +25,16 @@ def free_port():
 
 
 class Postgres:
-    def __init__(self, programs, folder, user):
+    def __init__(self, programs, folder, user, options=""):
         self.programs, self.folder, self.user, self.port = programs, folder, user, free_port()
-        self._numbers = itertools.count()
+        self.options, self._numbers = options, itertools.count()
 
     def run(self, program, *arguments):
         command = [self.programs / program, *arguments]
         return subprocess.run(command, user=self.user, cwd=self.folder, check=True, capture_output=True).stdout
 
     def start(self):
-        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder}"
+        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder} {self.options}"
         self.run("pg_ctl", "start", "--wait", "-D", "data", "-l", "log", "-o", options)
 
     def stop(self):
@@ -93,12 +93,12 @@ def _hang_up(end):
 
 
 @contextmanager
-def running(programs):
+def running(programs, options=""):
     user = "postgres" if os.geteuid() == 0 else None  # it refuses to run as root
     with tempfile.TemporaryDirectory() as folder:
         if user:
             shutil.chown(folder, user)
-        server = Postgres(programs, folder, user)
+        server = Postgres(programs, folder, user, options)
         server.run("initdb", "-D", "data", "-U", "grader", "--auth=trust", "-E", "UTF8", "--no-locale", "--no-sync")
         server.start()
         try:

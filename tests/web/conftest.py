@@ -36,7 +36,8 @@ def every_page_is_drawn(caplog):
 def postgres():
     if not (programs := find_programs()):
         pytest.skip("PostgreSQL is not installed.")
-    with running(programs) as server:
+    # No test cuts the power, and a restart would otherwise flush the database of every earlier test.
+    with running(programs, "-c fsync=off") as server:
         yield server
 
 

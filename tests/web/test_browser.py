@@ -146,7 +146,7 @@ def test_practice_in_french_on_a_phone(browsers, tmp_path, starter):
 
         teacher = browsers.open(server.link, locale="fr-FR", **PHONE)
         look(teacher, "phone-home")
-        press(teacher, "La classe, avec des liens personnels")
+        teacher.locator(".exams h2 a").click()
         look(teacher, "phone-class")
         press(teacher, "Example 01")
         look(teacher, "phone-student")

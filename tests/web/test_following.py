@@ -31,7 +31,7 @@ def test_each_students_time(small_school, clock):
     school = small_school.open(**TIMED)
     (school.folder / "roster.csv").write_text("student,name,extra time\ns01,A,\ns02,B,1/3\ns03,C,yes\ns04,D,\n")
     for student in ("s01", "s02", "s04"):
-        school.student(student)
+        school.student(student).press("Begin")
     clock.shift(timedelta(minutes=10))
     finish(school, "s04")
     desk = school.teacher()
@@ -51,7 +51,7 @@ def test_each_students_time(small_school, clock):
 )
 def test_a_student_who_finished_by_mistake_goes_on(small_school, clock, waited, button, typed, left):
     school = small_school.open(**TIMED)
-    paper = school.student()
+    paper = school.student().press("Begin")
     finish(school, "s01")
     clock.shift(timedelta(minutes=waited))
     page = school.teacher().follow("Example One")
