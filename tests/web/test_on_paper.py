@@ -265,6 +265,9 @@ def test_typed_answers_are_read_and_stand_over_the_upload(tmp_path, database):
         desk.type("Example One", 1, f"{2 * mass['s01']} kg")
         page = desk.type("Exemple Trois", 2, f"{mass['s03'] / 50} t".replace(".", ","))
         assert f"{mass['s03'] / 50:g} t".replace(".", ",") in " ".join(page.all(".read"))
+        assert (
+            "It ends where something more is expected" in desk.type("Exemple Trois", 1, "2 +").text
+        )  # as the teacher reads
         desk.type("Example Two", 1, "-")
         assert desk.points() == {"s01": "3 0", "s02": "0 0", "s03": "0 1"}
         stale = desk.type("Example One", 1, "7 kg", was="2 kg")

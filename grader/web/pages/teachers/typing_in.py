@@ -16,6 +16,7 @@ from grader.exercise.variant import Variant
 from grader.marking.channels import BoxShape
 from grader.marking.question import Question, Reading
 from grader.messages import fold
+from grader.messages.rewording import reworded
 from grader.units.precise import precisely
 from grader.web.on_paper.transcribing import Typed, name_sheet, papers_by_member, text_of, type_in
 from grader.web.pages.showing import Refusal, field, site, templates, visitor_language, wants_json
@@ -127,7 +128,14 @@ def _cell(
     text, trouble = refused.get(name, (stored, "typing_doubt" if doubt and doubt[0] != "review_sheet" else ""))
     found = None if trouble == "typing_doubt" else reading_of(text, question, variant)
     if not isinstance(found, Reading):
-        return Cell(name, label, text, stored, unreadable=found or "", trouble=trouble)
+        return Cell(
+            name,
+            label,
+            text,
+            stored,
+            unreadable=reworded(found, visitor_language(), {}) if found else "",
+            trouble=trouble,
+        )
     if question.box is BoxShape.PROSE:
         return Cell(name, label, text, stored, trouble=trouble)
     reading = view.edition.rendered(variant).maths(found.latex) if found.latex else found.shown
