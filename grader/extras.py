@@ -6,6 +6,7 @@ from grader.errors import Place, fault
 
 _MODULES = {
     "pdf": ("typst", "pypdf", "segno"),
+    "scan": ("cv2", "onnxruntime", "pypdfium2", "zxingcpp", "typst", "pypdf", "segno"),
     "cluster": ("distributed",),
     "nbgrader": ("nbgrader",),
     "web": ("flask", "sqlalchemy", "alembic", "pylti1p3", "waitress"),

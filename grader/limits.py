@@ -68,3 +68,7 @@ MAIL_SUBJECT_CHARACTERS = 200
 MAIL_NOTE_CHARACTERS = 5_000
 MAIL_REPLY_SECONDS = 20
 MAIL_CONFIRMATION_SECONDS = 120  # a server may scan a message before it answers, and giving up leaves that one unsure
+
+SCAN_BYTES = 2_000 * MEGABYTE  # of one file
+SCAN_PAGES = 10_000  # in one run
+SCAN_PIXELS = 65_000_000  # of one page. A4 at 600 dots an inch has 35 million.

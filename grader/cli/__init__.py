@@ -15,7 +15,7 @@ from grader.cli.terminal import complain, harmless
 from grader.errors import InputError, shorten
 
 # Each is a module here, with a function of its name or, for a group of commands, an `app`.
-_COMMANDS = "init bank check preview solve mark issue sheets grade send export gradebook serve schema nbgrader lti"
+_COMMANDS = "init bank check preview solve mark issue sheets scan grade send export gradebook serve schema nbgrader lti"
 
 
 def _app(first: str) -> typer.Typer:

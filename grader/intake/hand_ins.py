@@ -14,6 +14,8 @@ from grader.intake.answer_table import TableReader
 from grader.intake.identity import harm_to
 from grader.intake.question_names import QuestionNames
 from grader.intake.roster import Roster, Student, language_named
+from grader.intake.scan_folder import ScanFolder, is_scan_folder
+from grader.intake.scanned_sheets import scanned_submissions
 from grader.intake.sheet_claims import Claim, SheetClaims
 from grader.intake.submission import Entry, Submission
 from grader.marking.answer import is_blank
@@ -50,7 +52,9 @@ def read_submissions(
     attempt: str | None = None,
 ) -> Iterator[Submission]:
     for path in dict.fromkeys(paths):
-        if path.is_dir():
+        if is_scan_folder(path):
+            yield from scanned_submissions(ScanFolder(path), names.exam, notices)
+        elif path.is_dir():
             yield from read_folder(path, names, notices)
         elif path.suffix.lower() in ENDINGS and path.exists():
             yield from read_answer_file(path, names, notices)
@@ -218,5 +222,5 @@ def _is_untouched(submission: Submission, claim: Claim) -> bool:
     """A row of the entry table as it was written: an absentee's, or a spare sheet's."""
     identity = submission.identity
     is_claimed = claim.owner == claim.code != "" and bool(identity.labels)
-    is_empty = not any(entry.text.strip() for entry in submission.entries)
+    is_empty = not any(entry.text.strip() or entry.handwriting for entry in submission.entries)
     return bool(identity.sheet) and is_empty and not is_claimed and not submission.damage
