@@ -22,7 +22,11 @@ def shoot(page, dots_per_mm, device, seed):
     random = np.random.default_rng(seed)
     size = np.array(page.shape[::-1]) / dots_per_mm
     is_phone = device in ("phone", "curled")
-    scale = random.uniform(6, 8) if is_phone else random.choice([150, 200, 300] if device == "copier" else [200, 300]) / 25.4
+    scale = (
+        random.uniform(6, 8)
+        if is_phone
+        else random.choice([150, 200, 300] if device == "copier" else [200, 300]) / 25.4
+    )
     border = 25 if is_phone else 0
     corners = np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) * size
     angle = np.radians(random.uniform(-6, 6) if is_phone else random.uniform(-1.5, 1.5))

@@ -42,10 +42,12 @@ def grade(
     earlier_answers: Mapping[AnswerId, str] | None = None,
     attempt: str | None = None,
     workers: Workers | None = None,
+    marks_wrong: bool = False,
 ) -> ClassMarks:
     """Mark the answers in tables, files or folders, and apply the decisions in `review`. Nothing is written.
 
     `earlier_answers` are those that the teacher last saw, and so decided on in any row that they added.
+    With `marks_wrong`, a scanned number that is surely wrong is marked, and does not wait for the teacher.
     """
     review_file = read_review(Path(review)) if review else ReviewFile()
     students, notices = class_of(exam, roster), Problems()
@@ -62,7 +64,7 @@ def grade(
     attendance = take_attendance(exam, record, students, hand_ins, notices, place)
 
     # Mark it. Each hand-in is let go once it is marked, so that a large class is not held twice.
-    marker = Marker(exam, record, Duplicates(duplicates), notices)
+    marker = Marker(exam, record, Duplicates(duplicates), notices, marks_wrong=marks_wrong)
     in_turn = (hand_ins.pop(student) for student in progress(sorted(hand_ins)))
     results = list(marker.results(in_turn, workers or Workers()))
 

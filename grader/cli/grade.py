@@ -22,6 +22,10 @@ from grader.intake.quiz_responses import Attempt
 from grader.parallel.workers import start_workers
 from grader.reports.marks_folder import NAMES, MarksFolder
 
+MarksWrong = Annotated[
+    bool, typer.Option("--mark-wrong", help="Also mark the scanned numbers that are surely wrong, with no review.")
+]
+
 
 def grade(
     file: File,
@@ -29,7 +33,7 @@ def grade(
         list[Path],
         typer.Argument(
             metavar="ANSWERS...",
-            help="Tables (CSV, TSV, XLSX, ODS), or folders of PDF, YAML or JSON files.",
+            help="Tables (CSV, TSV, XLSX, ODS), folders of PDF, YAML or JSON files, or the folder of `grader scan`.",
             readable=False,
         ),
     ],
@@ -59,6 +63,7 @@ def grade(
     as_json: AsJson = False,
     jobs: Jobs = 1,
     scheduler: Scheduler = None,
+    marks_wrong: MarksWrong = False,
 ) -> None:
     """Mark a class.
 
@@ -69,6 +74,7 @@ def grade(
       grader grade exam.yaml answers.xlsx --out marks
       grader grade exam.yaml answers.xlsx --out marks --dry-run
       grader grade exam.yaml returned-pdfs --out marks
+      grader grade exam.yaml scanned --out marks
       grader grade winch.yaml group1.csv group2.csv --json
       grader grade exam.yaml form.csv --duplicates last --out marks
     """
@@ -84,6 +90,7 @@ def grade(
             roster=roster,
             duplicates=duplicates,
             attempt=attempt,
+            marks_wrong=marks_wrong,
             workers=workers,
             student_column=student_column,
             progress=progress_bar("Marking"),

@@ -19,7 +19,10 @@ AGREE, BLANK, IGNORE, KEEP = "ok", "-", "ignore", "keep"
 def confirmed_in(folder: ScanFolder, exam: Exam) -> Confirmed:
     """What is saved, and what the teacher has typed in the table since. A table with a fault is refused whole."""
     confirmed = folder.confirmed()
-    if not folder.table.exists() or (digest := table_digest(read_bytes(folder.table, limits.TABLE_BYTES))) == confirmed.table:
+    if (
+        not folder.table.exists()
+        or (digest := table_digest(read_bytes(folder.table, limits.TABLE_BYTES))) == confirmed.table
+    ):
         return confirmed
     confirmed.table, problems = digest, Problems()
     with problems.raising():

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from grader.errors import Place, Problem, listed
 from grader.exam.exam import Exam
+from grader.exam.issued import Record
 from grader.files.nodes import Problems
 from grader.intake.handwriting import Handwriting, Seen
 from grader.intake.identity import Identity
@@ -54,6 +55,10 @@ class ScannedSheet:
             for each in self.answers.values()
         )
 
+    def is_unused(self, record: Record) -> bool:
+        """A spare that nobody took."""
+        return record.sheets.get(self.code) == self.code and not self.student and self.is_empty
+
 
 @dataclass(frozen=True)
 class Pile:
@@ -89,14 +94,19 @@ def read_pile(folder: ScanFolder, exam: Exam, confirmed: Confirmed | None = None
 def _answers(sheet: ScannedSheet, exam: Exam, confirmed: Confirmed) -> Iterator[ScannedAnswer]:
     """Also of questions that were added since the printing, and of a sheet none of whose pages could be read."""
     plan = sheet.plan
-    for exercise in exam.variants(exam.record_file.read().sheets.get(sheet.code, sheet.code)).values():
-        for key in exercise.exercise.keys.values():
+    record = exam.record_file.read()
+    for exercise in exam.exercises_of(record.sheets.get(sheet.code, sheet.code), record):
+        for key in exam.exercises[exercise].keys.values():
             number = plan.questions.get(key, 0) if plan else 0
             page = sheet.page(number)
             holders = (sheet.code, *(each.id for each in sheet.scans if each.page == number))
             texts = [text for each in holders if (text := confirmed.readings.get(each, {}).get(key)) is not None]
             # The page in use has the last word. Without one, what was confirmed stands if it agrees.
-            own = confirmed.readings.get(page.id, {}).get(key) if page else confirmed.readings.get(sheet.code, {}).get(key)
+            own = (
+                confirmed.readings.get(page.id, {}).get(key)
+                if page
+                else confirmed.readings.get(sheet.code, {}).get(key)
+            )
             text = own if own is not None else texts[0] if len(set(texts)) == 1 else None
             yield ScannedAnswer(key, page, page.answers.get(key, _UNKNOWN) if page else _UNKNOWN, text)
 
@@ -127,11 +137,11 @@ def _check_pages(sheet: ScannedSheet, pile: Pile, place: Place) -> None:
 
 
 def scanned_submissions(folder: ScanFolder, exam: Exam, notices: Problems) -> Iterator[Submission]:
-    pile, anonymous = read_pile(folder, exam), exam.record_file.read().anonymous
+    pile, record = read_pile(folder, exam), exam.record_file.read()
     for note in pile.notes:
         notices.add(note.place, note.message)
     for sheet in pile.sheets.values():
-        if not (sheet.is_empty and sheet.code in anonymous and not sheet.student):  # a spare that nobody took
+        if not sheet.is_unused(record):
             yield as_submission(sheet)
 
 

@@ -17,9 +17,19 @@ from grader.intake.roster import Roster
 from grader.intake.scan_folder import NAME_BOXES, PageState, ScannedPage, SheetPlan
 from grader.scans import pictures
 from grader.scans.alignment import Alignment, Features, match, window
+from grader.scans.confirming import language_of
 from grader.scans.pictures import DOTS_PER_MM, Grey
 from grader.scans.reading import Crop, read_answer
-from grader.sheets.layout import BlankSheet, BoxKind, PageCode, PageKind, PrintedBox, blank_sheet, printings_of, read_page_code
+from grader.sheets.layout import (
+    BlankSheet,
+    BoxKind,
+    PageCode,
+    PageKind,
+    PrintedBox,
+    blank_sheet,
+    printings_of,
+    read_page_code,
+)
 
 _MARGIN = 6 * DOTS_PER_MM  # round a box, for writing that overflows
 
@@ -90,7 +100,9 @@ class PageReader:
                 if found and (not best or len(found.places) > len(best[0].places)):
                     best = found, printed, sheet, number
         if best and (alignment := Alignment(lit, best[1], best[0])).is_sound:
-            return self._read_boxes(replace(page, state=PageState.READ, page=best[3], plan=_plan(best[2])), best[2], alignment)
+            return self._read_boxes(
+                replace(page, state=PageState.READ, page=best[3], plan=_plan(best[2])), best[2], alignment
+            )
         return PageFiles(replace(page, why=why), pictures.as_jpeg(lit))
 
     def _blank(self, code: PageCode) -> BlankSheet:
@@ -118,9 +130,7 @@ class PageReader:
         return PageFiles(replace(page, answers=answers, crops=tuple(shown)), pictures.as_jpeg(alignment.picture), shown)
 
     def _language(self, code: str) -> str:
-        record = self.exam.record_file.read()
-        student = self._roster.find(record.sheets[code])
-        return record.languages.get(code) or (student and student.language) or self.exam.language
+        return language_of(self.exam, self._roster, code)
 
     @cached_property
     def _roster(self) -> Roster:
@@ -142,7 +152,9 @@ def _plan(sheet: BlankSheet) -> SheetPlan:
 
 def _pixels(boxes: Sequence[PrintedBox]) -> tuple[int, int, int, int]:
     """Of the rectangle round them all."""
-    lefts, tops, rights, bottoms = zip(*([round(side * DOTS_PER_MM) for side in box.frame] for box in boxes), strict=True)
+    lefts, tops, rights, bottoms = zip(
+        *([round(side * DOTS_PER_MM) for side in box.frame] for box in boxes), strict=True
+    )
     return min(lefts), min(tops), max(rights), max(bottoms)
 
 

@@ -72,6 +72,15 @@ def is_blank(lit: Grey) -> bool:
     return bool(strokes.size) and sum(area for area in _blots(strokes) if area >= 8) < _STRAY_INK * 5**2
 
 
+def is_blank_back(lit: Grey) -> bool:
+    """Of a page whose foot has a code, and whose middle says that it is blank. It may be either way up."""
+    page = (lit if lit.shape[0] > lit.shape[1] else lit.T).copy()
+    height, width = page.shape
+    page[: height // 12] = page[-height // 12 :] = 255
+    page[round(0.475 * height) : round(0.525 * height), width // 4 : -width // 4] = 255
+    return is_blank(page)
+
+
 def has_same_ink(one: Grey, other: Grey) -> bool:
     """Of two aligned pictures of one box. What is clearly ink in either must leave a trace in the other."""
     if one.shape != other.shape:

@@ -29,10 +29,10 @@ class SourcePage:
     number: int  # in its file, from 1
 
 
-def list_pages(paths: Iterable[Path]) -> tuple[list[SourcePage], list[Problem]]:
-    """Of files, and of folders of them. Also what is wrong with each file that gives no page."""
+def list_pages(paths: Iterable[Path], apart_from: Path) -> tuple[list[SourcePage], list[Problem]]:
+    """Of files, and of folders of them, but for what the folder `apart_from` holds. Also why a file gives none."""
     counts, problems, total = {}, [], 0
-    for path in _files(paths):
+    for path in (each for each in _files(paths) if not each.resolve().is_relative_to(apart_from.resolve())):
         try:
             counts[path] = _count_pages(path)
         except InputError as error:
