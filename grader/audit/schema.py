@@ -209,6 +209,7 @@ _EXAM = {
     "instructions": _text("Printed under the heading."),
     "paper": _one("a4 or letter."),
     "template": _one("A Typst file that restyles the sheets."),
+    "working_lines": _one("Lines of room for working above each answer on a sheet: 3 by default, 0 for none."),
     "mode": _one("In the web app: exam, practice for feedback at once, or paper."),
     "opens": _one("Online: such as 2027-01-15 14:00."),
     "closes": _one("Online: such as 2027-01-15 16:00."),

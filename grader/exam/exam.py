@@ -21,6 +21,7 @@ from grader.formula.texts import Text
 from grader.units.precise import precisely
 
 PAPERS = ("a4", "letter")
+WORKING_LINES, MOST_WORKING_LINES = 3, 20
 
 
 def numbered(exercise: ExerciseContent, place: int, among: int) -> dict[str, str]:
@@ -39,6 +40,7 @@ class Cover:
     instructions: Text = field(default_factory=Text)
     paper: str = PAPERS[0]
     template: Path | None = None
+    working_lines: int = WORKING_LINES  # of room above each answer that is worked out
 
 
 @dataclass(frozen=True, eq=False)

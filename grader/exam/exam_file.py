@@ -10,7 +10,7 @@ from pathlib import Path
 
 from grader.errors import ExerciseError
 from grader.exam.adjustments import ADJUSTMENT_KEYS, adjusted
-from grader.exam.exam import PAPERS, Cover, Exam, numbered
+from grader.exam.exam import MOST_WORKING_LINES, PAPERS, WORKING_LINES, Cover, Exam, numbered
 from grader.exam.sitting import SITTING_KEYS, read_sitting
 from grader.exercise.exercise import Exercise
 from grader.exercise.exercise_file import read_exercise
@@ -27,7 +27,7 @@ from grader.units.precise import precisely
 _COVER_TEXTS = ("institution", "date", "duration", "instructions")
 EXAM_KEYS = (
     *("format", "id", "title", "language", "seed", "randomize", "scale", "roster", "marking", "exercises"),
-    *(*_COVER_TEXTS, "paper", "template"),
+    *(*_COVER_TEXTS, "paper", "template", "working_lines"),
     *SITTING_KEYS,
 )
 ENTRY_KEYS = ("file", *ADJUSTMENT_KEYS)  # of one exercise, under `exercises` or `one_of`
@@ -89,6 +89,9 @@ def _read_cover(fields: Mapping[str, Node], folder: Path, scope: Scope) -> Cover
         **{key: scope.text(fields.get(key)) for key in _COVER_TEXTS},
         paper=scope.problems.attempt(lambda node: node.one_of(PAPERS, "paper"), fields.get("paper"), PAPERS[0]),
         template=folder / template.replace("\\", "/") if template else None,
+        working_lines=scope.problems.attempt(
+            lambda node: node.whole(0, MOST_WORKING_LINES), fields.get("working_lines"), WORKING_LINES
+        ),
     )
 
 

@@ -21,7 +21,7 @@ from grader.formula.workings import Workings
 from grader.messages import LANGUAGES
 
 RECORD_FORMAT = 1
-_OPTIONAL = ("sheets", "languages", "spares", "exports", "tags", "names")
+_OPTIONAL = ("sheets", "languages", "spares", "exports", "tags", "names", "printings")
 _ENDING = ".issued.json"
 
 
@@ -39,6 +39,8 @@ class Record:
     names: dict[str, str] = field(
         default_factory=dict, kw_only=True
     )  # on sheets, of those whom no roster of the exam has
+    # By code, then by the name in its QR codes, with the latest last: the way from the exam to the sheets' folder.
+    printings: dict[str, dict[str, str]] = field(default_factory=dict, kw_only=True)
     _read_tables: dict[tuple[str, Exercise, str], tuple[Table, list[str]]] = field(default_factory=dict)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -229,6 +231,7 @@ def _parse(path: Path) -> Record:
 
 def _is_whole(record: Record) -> bool:
     texts: list[object] = [record.exam_file, *record.names.values()]
+    texts += (way for printings in record.printings.values() for way in printings.values())
     lists: list[object] = []
     if not record.students.keys() >= set(record.sheets.values()) or not set(LANGUAGES) >= set(
         record.languages.values()

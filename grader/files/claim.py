@@ -26,8 +26,11 @@ def refuse_if_claimed(folder: Path, exam_file: Path) -> None:
 
 def claim_of(folder: Path, exam_file: Path) -> dict[Path, bytes]:
     """The file to write with the outputs."""
+    return {folder / _CLAIM: os.fsencode(way_to(exam_file, folder))}
+
+
+def way_to(path: Path, folder: Path) -> str:
     try:
-        way = os.path.relpath(exam_file.resolve(), folder.resolve())
+        return os.path.relpath(path.resolve(), folder.resolve())
     except ValueError:  # on another drive
-        way = str(exam_file.resolve())
-    return {folder / _CLAIM: os.fsencode(way)}
+        return str(path.resolve())

@@ -9,8 +9,10 @@ from grader.exam.issued import Record
 from grader.exam.variant_cache import VariantCache
 from grader.intake import answer_pdfs
 from grader.intake.roster import Student
-from grader.sheets.content import Document, correction_document, frame, sheet_document
+from grader.sheets.blanks import BlankSheet
+from grader.sheets.content import back_document, correction_document
 from grader.sheets.form import with_fields
+from grader.sheets.measuring import SheetPrinter
 from grader.sheets.merge import TypstPdf
 from grader.sheets.sheet import Sheet
 from grader.sheets.typesetter import Settings, Typesetter, open_typesetter
@@ -23,6 +25,7 @@ class Batch:
     settings: Settings
     fillable: bool
     is_on_our_machine: bool
+    pages: int = 4  # that a sheet is likely to have at most
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +37,7 @@ class Pdfs:
     correction: bytes
     undrawn: set[str]
     warnings: set[str]
+    to_keep: tuple[BlankSheet, ...] = ()  # the one on paper, then the fillable one, which a student may print
 
 
 def typeset_batch(exam: Exam, batch: Batch) -> list[Pdfs]:
@@ -48,21 +52,22 @@ def typeset_batch(exam: Exam, batch: Batch) -> list[Pdfs]:
 
 def _typeset(exam: Exam, batch: Batch, typesetter: Typesetter) -> Iterator[Pdfs]:
     cache, under_way = VariantCache(exam, batch.record), []
+    printer = SheetPrinter(exam, typesetter, batch.pages)
     for code, student, language in batch.sheets:
         # A draft's values may change, so it must not pass for the sheet that is issued later.
         shown = NO_CODE if batch.settings.draft else code
         sheet = Sheet(shown, student, cache.variants(student.id if student else code, language))
-        documents = [sheet_document(exam, sheet), correction_document(exam, sheet)]
-        documents += [sheet_document(exam, sheet, fillable=True)] if batch.fillable else []
-        under_way.append((sheet, list(map(typesetter.start, documents))))
-    for sheet, started in under_way:
-        on_paper, correction, *to_fill = (pdf.result() for pdf in started)
-        source, blank = TypstPdf(on_paper), b""
-        if len(source.pages) % 2:
-            blank = typesetter.pdf(Document(frame(sheet) | {"kind": "blank", "size": source.size}))
-        own = with_fields(to_fill[0], _hidden_fields(exam, sheet)) if to_fill else on_paper
-        pages = len((TypstPdf(to_fill[0]) if to_fill else source).pages)
-        yield Pdfs(on_paper, blank, own, pages, correction, typesetter.undrawn, typesetter.warnings)
+        started = [printer.start(printer.prepared(sheet))]
+        started += [printer.start(printer.prepared(sheet, fillable=True))] if batch.fillable else []
+        under_way.append((sheet, started, typesetter.start(correction_document(exam, sheet))))
+    for sheet, started, correction in under_way:
+        made = tuple(finish() for finish in started)
+        on_paper, last = made[0].pdf, made[-1].pdf
+        source = TypstPdf(on_paper)
+        blank = typesetter.pdf(back_document(sheet, source.size)) if len(source.pages) % 2 else b""
+        own = with_fields(last, _hidden_fields(exam, sheet)) if batch.fillable else on_paper
+        pages = len(TypstPdf(last).pages)
+        yield Pdfs(on_paper, blank, own, pages, correction.result(), typesetter.undrawn, typesetter.warnings, made)
 
 
 def _hidden_fields(exam: Exam, sheet: Sheet) -> dict[str, str]:

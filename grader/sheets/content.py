@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-import segno
-
 from grader.exam.exam import Exam
 from grader.formula.texts import Text
 from grader.intake import answer_pdfs
@@ -18,6 +16,7 @@ from grader.render.expected import ExpectedPiece, Latex, expected_pieces
 from grader.render.hints import asks_for_a_unit, hint_for, points_text
 from grader.render.worked import Worked
 from grader.sheets.maths import TypstNode
+from grader.sheets.page_codes import PageCode, PageKind, qr_code
 from grader.sheets.sheet import Sheet
 from grader.sheets.texts import SheetTexts
 from grader.sheets.typography import Typographer
@@ -25,6 +24,7 @@ from grader.units.precise import precisely
 
 Content = dict[str, Any]
 _LINES_OF_PROSE, _LINES_OF_DRAWING = 5, 9
+_WORKED_OUT = (BoxShape.NUMBER, BoxShape.LINE, BoxShape.VECTOR, BoxShape.TORSOR, BoxShape.GRID)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +37,8 @@ class Document:
 def sheet_document(exam: Exam, sheet: Sheet, *, fillable: bool = False) -> Document:
     def box(texts: SheetTexts, question: Question[Any]) -> Content:
         name = answer_pdfs.field_name(texts.variant.exercise.id, question.id) if fillable else None
-        return {"box": {"field": name, **_box(texts, question, fillable)}}
+        working = exam.cover.working_lines if question.box in _WORKED_OUT and not fillable else 0
+        return {"box": {"field": name, "working": working, **_box(texts, question, fillable)}}
 
     document = _document(exam, sheet, box)
     fields = {"name": answer_pdfs.NAME, "student": answer_pdfs.STUDENT} if fillable else {}
@@ -47,10 +48,17 @@ def sheet_document(exam: Exam, sheet: Sheet, *, fillable: bool = False) -> Docum
 
 
 @precisely
-def correction_document(exam: Exam, sheet: Sheet) -> Document:
-    document = _document(exam, sheet, _correction)
+def correction_document(exam: Exam, sheet: Sheet, *, solutions: bool = True) -> Document:
+    document = _document(exam, sheet, _correction if solutions else _withheld)
     document.content.update(kind="correction", instructions=None, duration=None, fields={}, advice=None)
+    document.content.update(qr=qr_code(PageCode(sheet.code, kind=PageKind.CORRECTION).text))
     return document
+
+
+def back_document(sheet: Sheet, size: tuple[float, float]) -> Document:
+    """The blank page after an odd number of pages. `size` is in points."""
+    qr = qr_code(PageCode(sheet.code, kind=PageKind.BLANK).text)
+    return Document(frame(sheet, with_qr=False) | {"kind": "blank", "size": size, "qr": qr})
 
 
 def frame(sheet: Sheet, *, with_qr: bool = True) -> Content:
@@ -60,7 +68,7 @@ def frame(sheet: Sheet, *, with_qr: bool = True) -> Content:
         "language": language,
         "words": vocabulary(language),
         "code": sheet.code,
-        "qr": _qr_code(sheet.code) if with_qr else None,
+        "qr": qr_code(sheet.code) if with_qr else None,
         "student": _printable(student.id) if student else None,
         "name": _printable(student.name) if student and student.name not in ("", student.id) else None,
     }
@@ -168,6 +176,10 @@ def _correction(texts: SheetTexts, question: Question[Any]) -> Content:
     }
 
 
+def _withheld(texts: SheetTexts, question: Question[Any]) -> Content:
+    return {"choices": _choices(texts, question), "expected": None, "solution": None}
+
+
 def expected(texts: SheetTexts, question: Question[Any]) -> TypstNode:
     def drawn(piece: ExpectedPiece) -> TypstNode:
         if isinstance(piece, Latex | Text):
@@ -192,9 +204,3 @@ def _plain(markdown: str) -> str:
 
 def _printable(text: str) -> str:
     return " ".join(re.sub("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", " ", text).split())
-
-
-@lru_cache(maxsize=4)
-def _qr_code(code: str) -> str:
-    symbol = segno.make_qr(code, error="h", mask=2)  # choosing the best mask would take longer than the page
-    return symbol.svg_inline(border=0, omitsize=True).replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)

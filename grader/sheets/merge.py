@@ -8,6 +8,7 @@ import re
 from hashlib import sha256
 from typing import BinaryIO
 
+NUMBERED = b"%QR codes hold page numbers\n"  # tells our files from those of the first release
 _CATALOGUE, _PAGES, _BOOKMARKS, _ABOUT = 1, 2, 3, 4
 _REFERENCE = re.compile(rb"\((?:\\.|[^\\()])*\)|(?<![0-9.])([0-9]+) 0 R", re.DOTALL)  # and not within a string
 _ON_SCREEN = re.compile(rb"/Parent [0-9]+ 0 R|/Annots ?\[[^\]]*\]|/StructParents [0-9]+|/Tabs ?/\w")
@@ -51,7 +52,7 @@ class MergedPdf:
         self._bookmarks: list[tuple[str, int]] = []
         self._starts = dict.fromkeys((_CATALOGUE, _PAGES, _BOOKMARKS, _ABOUT), 0)
         self._by_digest: dict[bytes, int] = {}
-        file.write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")
+        file.write(b"%PDF-1.7\n%\x80\x80\x80\x80\n" + NUMBERED)
 
     def add(self, source: TypstPdf, bookmark: str | None = None) -> None:
         copied: dict[int, int] = {}

@@ -16,7 +16,7 @@ from grader.errors import Place, Problem, fault, listed, shorten
 from grader.exam.exam import Exam
 from grader.exam.issued import Record
 from grader.files.atomic import replace_files
-from grader.files.claim import claim_of, refuse_if_claimed
+from grader.files.claim import claim_of, refuse_if_claimed, way_to
 from grader.files.own_folder import OwnFolder
 from grader.intake import answer_pdfs
 from grader.intake.roster import Roster, Student, read_roster
@@ -25,11 +25,13 @@ from grader.parallel.packed_exam import PackedExam
 from grader.parallel.workers import Progress, Workers, batches
 from grader.reports.feedback import file_names
 from grader.sheets.batches import Batch, typeset_batch
+from grader.sheets.blanks import KEPT
 from grader.sheets.content import correction_document, sheet_document
 from grader.sheets.entry_table import codes_in, entry_table
 from grader.sheets.form import marked_boxes, marker
 from grader.sheets.key import key_document
 from grader.sheets.merge import MergedPdf, TypstPdf
+from grader.sheets.released import files_to_keep
 from grader.sheets.sheet import Sheet
 from grader.sheets.typesetter import Settings, Typesetter, open_typesetter
 
@@ -59,6 +61,7 @@ class Printed:
     record: Record = field(default_factory=lambda: Record(""), repr=False, kw_only=True)
     late: list[Sheet] = field(default_factory=list, kw_only=True)  # added to a class that was already printed
     is_whole: bool = field(default=True, kw_only=True)  # whether the others were typeset too
+    likely_pages: int = field(default=4, kw_only=True)  # of the longest sheet that was tried out
     pages: Counter[int] = field(default_factory=Counter)  # how many sheets have each length
     entry_table: str | None = None
     notes: list[Problem] = field(default_factory=list)
@@ -80,12 +83,16 @@ def print_sheets(
         languages = {sheet.language for sheet in printed.sheets}
         language = order.language or (languages.pop() if len(languages) == 1 else exam.language)
         with folder.writing():
-            _write_sheets(exam, order, printed, typesetter, folder, progress, workers or Workers())
+            for name, content in files_to_keep(out).items():
+                folder.write(name, content)
+            printings = _write_sheets(exam, order, printed, typesetter, folder, progress, workers or Workers())
             in_order = sorted(printed.sheets, key=lambda sheet: "" if sheet.student else sheet.code)
             _write_key(exam, in_order, language, typesetter, folder)
             if not order.draft:
                 _write_entry_table(exam, in_order, language, folder, printed)
                 replace_files(claim_of(out, exam.path))  # before the sheets, which must never be there without it
+        if not (order.draft or exam.is_in_bank):
+            _record_printings(exam, out, printings)
         if not order.draft:
             printed.notes += _follow_edition(exam, out, printed)
         printed.notes += _notes(exam, typesetter, folder, was_real, printed)
@@ -108,14 +115,15 @@ def _issue(exam: Exam, order: Order, typesetter: Typesetter, earlier: OwnFolder 
         ]
         on_the_roster = read_roster(exam.roster) if exam.roster and exam.roster.is_file() else Roster()
         record.names |= {each.id: each.name for each in order.students if each.name and not on_the_roster.find(each.id)}
-        for sheet in {(tuple(sheet.variants), sheet.language, not sheet.student): sheet for sheet in sheets}.values():
-            _try_out(exam, sheet, typesetter)
+        samples = {(tuple(sheet.variants), sheet.language, not sheet.student): sheet for sheet in sheets}
+        pages = max(_try_out(exam, sheet, typesetter) for sheet in samples.values())
     added = (
         [sheet for sheet in sheets if sheet.label in late]
         if held and (not is_whole or held & set(codes.values()))
         else []
     )
-    return Printed(sheets, len(set(codes.values()) - before), record=record, late=added, is_whole=is_whole or not added)
+    new = len(set(codes.values()) - before)
+    return Printed(sheets, new, record=record, late=added, is_whole=is_whole or not added, likely_pages=pages)
 
 
 def _everyone(order: Order, record: Record, held: set[str], is_whole: bool) -> tuple[dict[str, Student], int]:
@@ -151,7 +159,16 @@ def _files_of(name: str) -> tuple[str, str]:
     return f"{STUDENTS}/{name}.pdf", f"{CORRECTIONS}/{name}-correction.pdf"
 
 
-def _try_out(exam: Exam, sheet: Sheet, typesetter: Typesetter) -> None:
+def _try_out(exam: Exam, sheet: Sheet, typesetter: Typesetter) -> int:
+    """Returns its number of pages on paper."""
+    pages = len(TypstPdf(typesetter.pdf(sheet_document(exam, sheet))).pages)
+    typesetter.pdf(correction_document(exam, sheet))
+    if typesetter.template:
+        _try_template(exam, sheet, typesetter)
+    return pages
+
+
+def _try_template(exam: Exam, sheet: Sheet, typesetter: Typesetter) -> None:
     document = sheet_document(exam, sheet, fillable=True)
     texts = {"the statement": "exercise.statement", "the questions": "question.prompt"}
     for part in document.content["exercises"]:  # marked, to see that a template shows them
@@ -159,9 +176,6 @@ def _try_out(exam: Exam, sheet: Sheet, typesetter: Typesetter) -> None:
         for question in part["questions"]:
             question["prompt"] = ["sequence", question["prompt"], ["link", marker("the questions"), "x"]]
     pdf = typesetter.pdf(document)
-    typesetter.pdf(correction_document(exam, sheet))
-    if not typesetter.template:
-        return
     shown = marked_boxes(pdf)
     place = Place(str(typesetter.template))
     wanted = {each["box"]["field"] for part in document.content["exercises"] for each in part["questions"]}
@@ -183,7 +197,9 @@ def _write_sheets(
     folder: OwnFolder,
     progress: Progress,
     workers: Workers,
-) -> None:
+) -> dict[str, str | None]:
+    """Returns the printing of each, by its code."""
+    printings = {}
     names, sheets = _file_names(printed.sheets), printed.sheets if printed.is_whole else printed.late
     runs = (
         Batch(
@@ -192,6 +208,7 @@ def _write_sheets(
             typesetter.settings,
             order.fillable,
             workers.is_this_machine,
+            printed.likely_pages + 1,
         )
         for batch in batches(sheets, _BATCH)
     )
@@ -208,10 +225,23 @@ def _write_sheets(
             printed.pages[pdfs.pages] += 1
             for name, content in zip(_files_of(names[sheet.label]), (pdfs.own, pdfs.correction), strict=True):
                 folder.write(name, content)
+            for blank in () if order.draft else pdfs.to_keep:
+                for name, content in blank.as_files().items():
+                    folder.write(name, content)
+            printings[sheet.code] = pdfs.to_keep[0].printing
             typesetter.undrawn |= pdfs.undrawn
             typesetter.warnings |= pdfs.warnings
         for merged in merged_files.values():
             merged.finish(exam.id, two_sided=True)
+    return printings
+
+
+def _record_printings(exam: Exam, out: Path, printings: dict[str, str | None]) -> None:
+    way = Path(way_to(out, exam.path.parent)).as_posix()
+    with exam.record_file.updating() as record:
+        for code, printing in printings.items():
+            earlier = {name: folder for name, folder in record.printings.get(code, {}).items() if name != printing}
+            record.printings[code] = earlier | {str(printing): way}
 
 
 def _write_key(exam: Exam, sheets: list[Sheet], language: str, typesetter: Typesetter, folder: OwnFolder) -> None:
@@ -272,7 +302,8 @@ def _notes(
     for warning in sorted(typesetter.warnings):
         yield Problem(Place(str(typesetter.template or exam.path)), f"Typst warns: {shorten(warning, 200)}.")
     in_the_key = {name for sheet in _file_names(printed.sheets).values() for name in _files_of(sheet)}
-    if leftovers := [name for name in folder.leftovers() if name not in {*in_the_key, TO_PRINT, LATE}]:
+    expected = {*in_the_key, TO_PRINT, LATE}
+    if leftovers := [name for name in folder.leftovers() if name not in expected and not name.startswith(KEPT)]:
         message = (
             f"{len(leftovers)} file(s) of an earlier run were left, and are not in the key: {listed(leftovers, 3)}."
         )

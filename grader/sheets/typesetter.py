@@ -7,6 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache, partial
+from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import get_ident
@@ -79,12 +80,23 @@ class Typesetter:
     def start(self, document: Document) -> Future[bytes]:
         return self.workers.submit(self._prepared(document))
 
+    def digest(self, document: Document, salt: str = "") -> bytes:
+        """Of all that decides how its pages look. Figures are named by their own digests."""
+        content, system_fonts = self._input(document)
+        # Which files a template reads, and which of this computer's fonts are used, shows only in the PDF.
+        source = self._typeset(document, content, system_fonts) if system_fonts else _our_sources() + content
+        return sha256(source + salt.encode("utf-8", "replace")).digest()
+
     def forget(self) -> None:
         """Free the memory of past documents. Typst keeps what it worked out for the last ten."""
         for _ in range(11):
             self._compiler(system_fonts=False).compile(b" ")
 
     def _prepared(self, document: Document) -> Callable[[], bytes]:
+        return partial(self._typeset, document, *self._input(document))
+
+    def _input(self, document: Document) -> tuple[bytes, bool]:
+        """Its JSON, and whether it needs this computer's fonts."""
         for name, picture in document.figures.items():
             if not (path := self.folder / _PACKAGE / name).exists():
                 path.write_bytes(picture)
@@ -93,7 +105,7 @@ class Typesetter:
         ).encode("utf-8", "replace")
         drawings = "".join(text_of(each) for name, each in document.figures.items() if name.endswith(".svg"))
         needs_fonts = not self._has_letters(content.decode() + drawings)
-        return partial(self._typeset, document, content, needs_fonts or bool(self.template))
+        return content, needs_fonts or bool(self.template)
 
     def _typeset(self, document: Document, content: bytes, system_fonts: bool) -> bytes:
         # In a file: with each new input, Typst forgets all that it has worked out.
@@ -132,6 +144,12 @@ class Typesetter:
             return fault(Place(str(self.exam_file)), f"A figure cannot be printed: {reason}. Save it again.")
         what = f"The sheet {document.content['code']}" if "code" in document.content else "The key"
         return fault(Place(str(self.template or self.exam_file)), f"{what} cannot be typeset: {reason}.")
+
+
+@cache
+def _our_sources() -> bytes:
+    files = sorted(Path(__file__).with_name("typst").iterdir())
+    return sha256(b"".join([typst.__version__.encode(), *(each.read_bytes() for each in files)])).digest()
 
 
 @cache

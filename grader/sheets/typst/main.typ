@@ -3,6 +3,7 @@
 #import "boxes.typ"
 #import "default.typ"
 #import "key.typ": key
+#import "marks.typ"
 #import "texts.typ": draw, grey, page-number
 
 // In the foreground, so that a template is free to have its own header and footer.
@@ -11,23 +12,25 @@
   let content = json(file)
   let words = content.words
   let position = if numbered { page-number(words) }
+  let qr = content.at("page_qrs", default: ()).at(here().page() - 1, default: content.qr)
   let who = (content.name, content.student).filter(part => part != none).join(" · ")
   set text(size: 9pt, hyphenate: false, fill: black)
   set par(justify: false)
-  place(bottom + center, dy: -9mm, block(width: 100% - 36mm, grid(
+  place(bottom + center, dy: -8.5mm, block(width: 100% - 36mm, grid(
     columns: (1fr, auto, 1fr, auto),
     column-gutter: 3mm,
     align: (left + horizon, center + horizon, right + horizon, right),
     box(height: 2.6em, clip: true, align(horizon, text(fill: grey, who))),
     position,
     [#if content.kind == "correction" { words.correction } else { words.sheet } #text(size: 13pt, strong(raw(content.code)))],
-    box(fill: white, outset: 2mm, image(bytes(content.qr), format: "svg", width: 11mm, alt: content.code)),
+    box(fill: white, outset: 2mm, image(bytes(qr), format: "svg", width: 12.5mm, alt: content.code)),
   )))
   if content.draft { place(center + horizon, rotate(-50deg, text(size: 90pt, fill: luma(0, 12%), words.draft))) }
 }
 
 #let corrected(question, words) = {
   if question.choices != () { boxes.choices(question.choices, ticked: false) }
+  if "verdict" in question { marks.verdict(question.verdict) }
   if question.expected != none or question.solution != none {
     block(width: 100%, stroke: (left: 1.5pt + luma(120)), inset: (left: 3mm, y: 1.2mm), {
       set par(justify: false)
@@ -85,12 +88,15 @@
       set document(keywords: content.code)
       metadata(none)
     }
+    for (number, scan) in content.at("scans", default: ()).enumerate(start: 1) { marks.scanned(scan, number, content) }
     (parts.style)(sheet, {
       (parts.cover)(sheet)
+      if "total" in content { marks.total(content.total) }
       for exercise in sheet.exercises {
         (parts.exercise)(sheet, exercise, for question in exercise.questions { (parts.question)(sheet, question) })
       }
     })
   }
   [#metadata(none) <last-page>]
+  if "page_qrs" in content { context { set document(description: boxes.places()) } }
 }
