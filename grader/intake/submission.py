@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from grader.errors import Place
 from grader.exercise.variant import Variant
 from grader.files.grid import Stored
+from grader.intake.handwriting import Handwriting
 from grader.intake.identity import Identity
 from grader.intake.question_names import Key
 
@@ -16,6 +17,7 @@ class Entry:
     place: Place
     stored: Stored | None = None
     sent: str = ""  # the time in its row, if it has one
+    handwriting: Handwriting | None = None  # until the teacher confirms the text, which is only its suggestion
 
 
 @dataclass(slots=True)
