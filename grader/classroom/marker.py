@@ -10,6 +10,7 @@ from typing import Any
 from grader.classroom.decisions.queue import AnswerId
 from grader.classroom.papers import Answers, PaperMarks, PaperToMark, mark_paper, mark_papers
 from grader.classroom.results import Result
+from grader.classroom.unaided import settle
 from grader.errors import Place, listed, shorten
 from grader.exam.exam import Exam
 from grader.exam.issued import Record
@@ -18,6 +19,7 @@ from grader.exercise.variant import Variant
 from grader.files.grid import Stored
 from grader.files.nodes import Problems
 from grader.intake.hand_ins import HandIn
+from grader.intake.handwriting import Handwriting, Seen
 from grader.intake.question_names import Key
 from grader.intake.spreadsheet_harm import earlier_forms, harm, lacks_zeros
 from grader.intake.submission import Entry
@@ -55,6 +57,7 @@ class _Paper:
     spoilt: set[Key]  # in a damaged row or file
     answers: Answers
     doubts: dict[str, str] = field(default_factory=dict)
+    unread: dict[Key, str] = field(default_factory=dict)  # why handwriting leaves each of these for review
 
     @property
     def for_worker(self) -> PaperToMark | None:
@@ -75,13 +78,18 @@ class MarkedFrom:
 
 
 class Marker:
-    def __init__(self, exam: Exam, record: Record, duplicates: Duplicates, notices: Problems) -> None:
+    def __init__(
+        self, exam: Exam, record: Record, duplicates: Duplicates, notices: Problems, *, marks_wrong: bool = False
+    ) -> None:
+        """With `marks_wrong`, a handwritten number that is surely wrong does not wait for the teacher."""
+        self.marks_wrong = marks_wrong
         self.exam, self.record, self.duplicates, self.notices = exam, record, duplicates, notices
         self.has_anonymous = exam.randomize and bool(record.anonymous)
         self.codes = {owner: code for code, owner in record.sheets.items()}
         self.cache = VariantCache(exam, record)
         self.undefined: set[str] = set()  # the questions that lack a reference for somebody
         self.doubtful: set[AnswerId] = set()
+        self.to_confirm: set[AnswerId] = set()  # the handwriting that the teacher must read
 
     def results(self, hand_ins: Iterable[HandIn], workers: Workers) -> Iterator[Result]:
         """Each paper is prepared here, marked by a worker, and then checked here for what is doubtful."""
@@ -119,7 +127,24 @@ class Marker:
                     if len(found) > 1:
                         found = entries[exercise, name] = self._kept(found, hand_in)
                     texts[name] = found[-1].text
-        return _Paper(hand_in, code, variants, entries, spoilt, answers)
+        paper = _Paper(hand_in, code, variants, entries, spoilt, answers)
+        self._settle_handwriting(paper)
+        return paper
+
+    def _settle_handwriting(self, paper: _Paper) -> None:
+        """Takes what cannot be trusted out of its answers, so that nothing follows from it."""
+        written: dict[str, dict[str, Handwriting]] = {}
+        for (exercise, name), entries in paper.kept.items():
+            for entry in entries:
+                if entry.handwriting:
+                    seen = entry.handwriting if len(entries) == 1 else Handwriting(Seen.TEXT)  # a conflict
+                    written.setdefault(exercise, {})[name] = seen
+        for exercise, handwriting in written.items():
+            typed = {name: text for name, text in paper.answers[exercise].items() if name not in handwriting}
+            settled = settle(paper.variants[exercise], handwriting, typed, marks_wrong=self.marks_wrong)
+            paper.answers[exercise] = settled.answers
+            paper.unread |= {(exercise, name): reason for name, reason in settled.waiting.items()}
+            self.to_confirm |= {(paper.hand_in.student.id, f"{exercise}.{name}") for name in settled.to_confirm}
 
     def _variants(self, hand_in: HandIn) -> tuple[str | None, Mapping[str, Variant]]:
         """Those that the student answered on, and the code that says so."""
@@ -187,14 +212,18 @@ class Marker:
 
     def _kept(self, handed: list[Entry], hand_in: HandIn) -> list[Entry]:
         """A student's different answers to one question, less those that `duplicates` sets aside."""
-        filled, place = [entry for entry in handed if not is_blank(entry.text)], handed[1].place
+        filled, place = [entry for entry in handed if _is_filled(entry)], handed[1].place
         message = f"`{shorten(hand_in.student.id)}` handed in answers more than once. {_RULES[self.duplicates]}"
         hand_in.flag("duplicate", Place(place.file, place.line), message, self.notices)
         if self.duplicates is not Duplicates.REVIEW and (
             ordered := in_order_sent(filled, [read_moment(entry.sent) for entry in filled])
         ):
             filled = ordered[:1] if self.duplicates is Duplicates.FIRST else ordered[-1:]
-        return list({entry.text.strip(): entry for entry in filled}.values()) or handed[:1]
+        # A text that was typed confirms the same one in handwriting. A blank says nothing of a missing page.
+        different = {entry.text.strip(): entry for entry in filled}
+        different |= {entry.text.strip(): entry for entry in filled if not entry.handwriting}
+        unseen = [entry for entry in handed if entry.handwriting and entry.handwriting.seen is Seen.PAGE_MISSING]
+        return list(different.values()) or (unseen or handed)[:1]
 
     def _is_harmed(self, entry: Entry, paper: _Paper, exercise: str, question: Question[Any], mark: Mark) -> bool:
         """By a spreadsheet. The teacher is told."""
@@ -245,13 +274,22 @@ class Marker:
             return "review_sheet"
         if len(entries) > 1:
             return "review_conflict"
-        if entries and self._is_harmed(entries[0], paper, exercise, question, mark):
+        if reason := paper.unread.get((exercise, question.id)):
+            return reason
+        if entries and not entries[0].handwriting and self._is_harmed(entries[0], paper, exercise, question, mark):
             return "review_spreadsheet"
         return None
 
     def _leave_for_review(self, result: Result, key: str, entries: Iterable[Entry], reason: str) -> None:
         variant, question = result.question(key)
-        text = " | ".join(entry.text for entry in entries)
+        text = " | ".join(entry.handwriting.suggestion if entry.handwriting else entry.text for entry in entries)
         result.marks[key] = as_mark(question, text, for_review(variant.language, reason), variant.language)
         result.known = None  # the summary was of the marks before
         self.doubtful.add((result.student.id, key))
+
+
+def _is_filled(entry: Entry) -> bool:
+    """Ink counts, even if nothing could be made of it."""
+    if entry.handwriting:
+        return entry.handwriting.seen not in (Seen.EMPTY, Seen.PAGE_MISSING)
+    return not is_blank(entry.text)
