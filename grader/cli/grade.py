@@ -19,8 +19,10 @@ from grader.errors import Place, Problem, shorten
 from grader.exam.exam import Exam
 from grader.files.atomic import locked_folder
 from grader.intake.quiz_responses import Attempt
+from grader.intake.scan_folder import ScanFolder, is_scan_folder
 from grader.parallel.workers import start_workers
 from grader.reports.marks_folder import NAMES, MarksFolder
+from grader.scans.returns import write_returns
 
 MarksWrong = Annotated[
     bool, typer.Option("--mark-wrong", help="Also mark the scanned numbers that are surely wrong, with no review.")
@@ -110,6 +112,8 @@ def grade(
                 notes += folder.write_feedback(
                     marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), workers=workers
                 )
+                if feedback and (scans := [ScanFolder(path) for path in answers if is_scan_folder(path)]):
+                    notes += write_returns(marks, scans, folder, solutions=solutions, progress=progress_bar("Returning"))
             except BaseException:
                 complain([Problem(Place(str(out)), "The marks are saved, but not every feedback page. Grade again.")])
                 raise

@@ -1,7 +1,7 @@
 """The folder that `grade --out` keeps: marks, the review file, the report and the feedback pages."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -17,6 +17,7 @@ from grader.parallel.workers import Progress, Workers
 from grader.reports.marks_files import marks_files
 
 NAMES = ("marks.csv", "marks.json", "marks.xlsx", "review.csv", "report.html")
+_RETURNED = ".scan.pdf"  # not `.pdf`, which a teacher may use for files of their own
 
 
 @dataclass(frozen=True)
@@ -95,13 +96,20 @@ class MarksFolder:
         replace_files(files | claim_of(self.path, marks.exam.path), outdated=self._pages(marks))
 
     def _pages(self, marks: ClassMarks) -> list[Path]:
-        """The feedback pages of the last grading, and any that has the name of one to come."""
+        """The feedback pages and PDFs of the last grading, and any that has the name of one to come."""
         from grader.reports.feedback import file_names
 
         before = [each["id"] for each in self.earlier["students"]] if self.earlier else []
-        names = {*file_names(before).values(), *file_names(result.student.id for result in marks.results).values()}
+        now = [result.student.id for result in marks.results]
+        names = {name for ids in (before, now) for end in (".html", _RETURNED) for name in file_names(ids, end).values()}
         folder = self.path / "feedback"
         return [folder / name for name in sorted(names)] if folder.is_dir() else []
+
+    def returned_pages(self, students: Iterable[str]) -> dict[str, Path]:
+        """Given all the ids, where each one's scanned pages are, if they have any."""
+        from grader.reports.feedback import file_names
+
+        return {student: self.path / "feedback" / name for student, name in file_names(students, _RETURNED).items()}
 
     def write_feedback(
         self,

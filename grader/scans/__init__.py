@@ -1,1 +1,1 @@
-"""From scanned sheets to what is written on them. Only `returns` can be imported without the extra `scan`."""
+"""From scanned sheets to what is written on them. `confirming` and `returns` work without the extra `scan`."""
