@@ -21,7 +21,7 @@ _NUMERAL = re.compile(rf"[-+]? ?{_DIGIT}(?: ?{_DIGIT})*(?: ?[.,] ?{_DIGIT}(?: ?{
 _POWER_OF_TEN = re.compile(r"(?<=\d) ?[.xX*] ?1[0Oo] ?\^?(-?\d{1,2})(?!\d)")
 
 # A hand tells these apart by size at best. `m` and `M` are not among them: they are different prefixes.
-_SAME_SHAPE = str.maketrans("KSPCVWZOUX5021I|l(),-", "kspcvwzouxsoz//////..", " ")
+_SAME_SHAPE = str.maketrans("KSPCVWZOUX5021I|l(),-9E", "kspcvwzouxsoz//////..gt", " ")
 _COMMON_UNITS = """
     m mm cm km g kg t s ms min h N daN kN MN Pa kPa MPa GPa bar J kJ W kW MW Hz kHz V A K rad deg rpm
     N.m N.mm kN.m daN.m N/m N/mm kN/m m/s mm/s km/h rad/s tr/min tr/s kg/s
@@ -49,7 +49,7 @@ def with_exponent(text: str) -> str:
 
 
 def _as_number(text: str, measure: Measure, language: str) -> str | None:
-    """A letter is taken for a digit only where it cannot start the unit: `12g` is in grams, but `1g2` is 192."""
+    """A letter is taken for a digit where it cannot start the unit: `12g` is a mass in grams, but a length of 129."""
     text = text.translate(_SIGNS).rstrip(". ")
     if not (longest := _NUMERAL.match(text)):
         return None
@@ -71,14 +71,15 @@ def _with_decimal_mark(numeral: str, language: str) -> str:
 
 
 def _as_unit(text: str, measure: Measure) -> str | None:
-    if unit := _units_by_shape(measure.spelling).get(_shape(text)):
-        return unit
-    if text in ("l", "I", "O", "o", "D", "Z", "z", "S", "b", "G", "q") or not re.fullmatch(r"[^\d.,]\D*", text):
+    spelling = _units_by_shape(measure.spelling).get(_shape(text), text)
+    if not re.fullmatch(r"[^\d.,]\D*", spelling):
         return None
     try:
-        return text if meanings(text, measure.vocabulary)[0].rank <= Rank.SECOND else None
+        meaning = meanings(spelling, measure.vocabulary)[0]
     except Unreadable:
         return None
+    may_be_digits = re.fullmatch(f"{_DIGIT}+", text) and not meaning.unit.measures_like(measure.unit)
+    return spelling if meaning.rank <= Rank.SECOND and not may_be_digits else None
 
 
 @cache

@@ -5,7 +5,9 @@ import re
 import cv2
 import numpy as np
 
-from grader.scans.reading.ink import Blot, Ink, bounds
+from grader.scans.reading.ink import Blot, Ink, Picture, bounds
+
+_STRIKE = 1.4  # the shortest, in heights of the writing
 
 
 def in_lines(blots: list[Blot]) -> list[list[Blot]]:
@@ -36,12 +38,19 @@ def is_struck(ink: Ink, blots: list[Blot], text: str) -> bool:
     widest, height = max(blots, key=lambda blot: blot.width), max(blot.height for blot in blots)
     if widest.width > 0.85 * (right - left) and (len(text) > 1 or widest.width > height):
         return True
-    wide = [blot for blot in blots if blot.width > 1.2 * height and blot.height > 0.4 * height]
-    if not wide:
-        return False
-    strokes = cv2.dilate(ink.mask(wide).astype(np.uint8), np.ones((3, 1), np.uint8))
-    length = round(1.3 * height)
-    return cv2.HoughLinesP(strokes, 1, np.pi / 180, length, minLineLength=length, maxLineGap=1) is not None
+    wide = [blot for blot in blots if blot.width > _STRIKE * height and blot.height > 0.4 * height]
+    return any(_has_line(ink.mask([b])[b.top : b.bottom, b.left : b.right], round(_STRIKE * height)) for b in wide)
+
+
+def _has_line(strokes: Picture, length: int) -> bool:
+    """Whether a straight one fits in them, at a slope of up to 1 in 2."""
+    thicker = cv2.dilate(strokes.astype(np.uint8), np.ones((2, 1), np.uint8))
+    for rise in range(-length // 2, length // 2 + 1, 2):
+        line = np.zeros((abs(rise) + 1, length), np.uint8)
+        cv2.line(line, (0, max(-rise, 0)), (length - 1, max(rise, 0)), 1)
+        if cv2.erode(thicker, line, borderValue=0).any():
+            return True
+    return False
 
 
 def has_raised(blots: list[Blot]) -> bool:
