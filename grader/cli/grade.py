@@ -83,6 +83,7 @@ def grade(
     if dry_run and not out:
         raise typer.BadParameter("It needs `--out DIR`, which holds the marks to compare with.", param_hint="--dry-run")
     exam, folder = exam_to_use(file), MarksFolder(out) if out else None
+    scans = [ScanFolder(path) for path in answers if is_scan_folder(path)]
     if out:
         refuse_overwriting((out / name for name in NAMES), [*answers, roster, exam.roster])
     with locked_folder(out) if out and not dry_run else nullcontext(), start_workers(jobs, scheduler) as workers:
@@ -112,7 +113,7 @@ def grade(
                 notes += folder.write_feedback(
                     marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), workers=workers
                 )
-                if feedback and (scans := [ScanFolder(path) for path in answers if is_scan_folder(path)]):
+                if feedback and scans:
                     notes += write_returns(marks, scans, folder, solutions=solutions, progress=progress_bar("Returning"))
             except BaseException:
                 complain([Problem(Place(str(out)), "The marks are saved, but not every feedback page. Grade again.")])
@@ -121,6 +122,9 @@ def grade(
         print_json(marks.json_to_write() | ({"changes": list(map(asdict, changed))} if changed else {}))
     else:
         print_totals(marks, " in review.csv" if out else "")
+        if any(result.to_review for result in marks.results):
+            for each in scans:
+                tell(f"Confirm the handwriting first, in {each.table}: what you confirm is then marked for you.")
         if changed is not None:
             _print_changes(changed)
         written = f"Wrote {', '.join(NAMES)}{' and feedback/' * feedback} in {out}"

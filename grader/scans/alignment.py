@@ -18,12 +18,14 @@ from grader.scans.pictures import DOTS_PER_MM, Grey, scaled
 Floats = NDArray[Any]
 Frame = tuple[float, float, float, float]  # left, top, right and bottom, in mm
 
-_FEATURE_SIDE = 700  # pixels along the page, for SIFT
+_FEATURE_SIDE = 600  # pixels along the page, for SIFT
 _LEAST_MATCHES = 15
 _BEND = 4.0  # mm by which a match may lie off the flat page
 _BEND_LENGTH = 60.0  # mm over which paper bends
 _COARSE = 4  # dots a mm, for tiles
 _TILE = (14, 8)  # mm
+_REACH = 2.5  # mm from its place, within which a tile is looked for
+_PASSES = 3
 _FOUND = 0.5  # the share of a tile's print that must be seen
 _LEAST_FOUND = 0.8  # of a page's tiles
 _SNAP = 0.75  # mm. The boxes of a matrix are 1.5 mm apart.
@@ -74,20 +76,21 @@ class _Bend:
     """A smooth shift of each point of the page, fitted to measured ones. Those that disagree are given no weight."""
 
     def __init__(self, size: Floats, places: Floats, shifts: Floats, weights: Floats, noise: float) -> None:
-        across, down = (np.linspace(0, side, round(side / 30) + 1) for side in size)
-        self._centres = np.stack(np.meshgrid(across, down), -1).reshape(-1, 2)
+        self._centres = [np.linspace(0, side, round(side / 30) + 1) for side in size]
         terms, fitted = self._terms(places), []
         for shift, weight in zip(shifts.T, weights.T, strict=True):
             trust = weight
             for slack in (12, 8, 4, 2, 2):
-                normal = (terms.T * trust) @ terms + (noise / 3) ** 2 * np.eye(len(self._centres))
+                normal = (terms.T * trust) @ terms + (noise / 3) ** 2 * np.eye(terms.shape[1])
                 amounts = np.linalg.solve(normal, (terms.T * trust) @ shift)
                 trust = weight / (1 + ((terms @ amounts - shift) / (slack * noise)) ** 2) ** 2
             fitted.append(amounts)
         self._amounts = np.stack(fitted, -1)
 
     def _terms(self, places: Floats) -> Floats:
-        return np.asarray(np.exp(-(((places[:, None] - self._centres) / _BEND_LENGTH) ** 2).sum(-1)))
+        """A bell round each node of a grid."""
+        across, down = (np.exp(-(((places[:, [axis]] - self._centres[axis]) / _BEND_LENGTH) ** 2)) for axis in (0, 1))
+        return np.asarray(across[:, :, None] * down[:, None]).reshape(len(places), across.shape[1] * down.shape[1])
 
     def at(self, places: Floats) -> Floats:
         return np.asarray(self._terms(places) @ self._amounts)
@@ -102,9 +105,11 @@ class Alignment:
         tiles = _Tiles(printed)
         self._bend = _Bend(self._size, found.places, found.shifts, np.ones_like(found.shifts), noise=0.4)
         coarse = cv2.GaussianBlur(scan, (0, 0), max(scan.shape) / 3_000)
-        for reach in (2.0, 1.0):
-            shifts, weights, _ = tiles.find(self._warp(coarse, _COARSE), reach)
+        for _ in range(_PASSES):  # each brings more of a curled corner within reach
+            shifts, weights, _seen = tiles.find(self._warp(coarse, _COARSE), _REACH)
             self._bend = _Bend(self._size, tiles.places, self._bend.at(tiles.places + shifts) + shifts, weights, 0.1)
+            if np.abs(shifts * weights).max(initial=0) < 2 * _TOLERANCE:
+                break
         self.picture = self._warp(scan, DOTS_PER_MM)
         _, _, seen = tiles.find(scaled(self.picture, _COARSE / DOTS_PER_MM), 0.5)
         self._lost = tiles.places[seen < _FOUND]

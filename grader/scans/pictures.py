@@ -34,6 +34,8 @@ def from_jpeg(content: bytes) -> Grey | None:
 
 def scaled(picture: Grey, factor: float) -> Grey:
     size = [max(1, round(side * factor)) for side in picture.shape[::-1]]
+    while min(picture.shape[1] / size[0], picture.shape[0] / size[1]) > 2:  # halving is several times as quick
+        picture = cv2.resize(picture[: picture.shape[0] // 2 * 2, : picture.shape[1] // 2 * 2], None, fx=0.5, fy=0.5)
     return cv2.resize(picture, size, interpolation=cv2.INTER_AREA if factor < 1 else cv2.INTER_CUBIC)
 
 
