@@ -40,7 +40,7 @@ def sheet_document(exam: Exam, sheet: Sheet, *, fillable: bool = False) -> Docum
         working = exam.cover.working_lines if question.box in _WORKED_OUT and not fillable else 0
         return {"box": {"field": name, "working": working, **_box(texts, question, fillable)}}
 
-    document = _document(exam, sheet, box)
+    document = _document(exam, sheet, box, is_for_a_pen=not fillable)
     fields = {"name": answer_pdfs.NAME, "student": answer_pdfs.STUDENT} if fillable else {}
     advice = words(sheet.language, "sheet_how_to_type" if fillable else "sheet_how_to_write")
     document.content.update(kind="sheet", fields=fields, advice=advice)
@@ -91,11 +91,13 @@ def heading(exam: Exam, texts: SheetTexts) -> Content:
     return {"title": title or name, "plain_title": _plain(texts.variant.fill(exam.title)) or exam.id}
 
 
-def _document(exam: Exam, sheet: Sheet, below: Callable[[SheetTexts, Question[Any]], Content]) -> Document:
+def _document(
+    exam: Exam, sheet: Sheet, below: Callable[[SheetTexts, Question[Any]], Content], *, is_for_a_pen: bool = False
+) -> Document:
     figures: dict[str, bytes] = {}
     language, cover, exercises = sheet.language, exam.cover, []
     for number, (name, variant) in enumerate(sheet.variants.items(), 1):
-        texts, exercise = SheetTexts(variant, figures), variant.exercise
+        texts, exercise = SheetTexts(variant, figures, is_for_a_pen), variant.exercise
         questions = [
             {
                 "number": label,
@@ -117,7 +119,7 @@ def _document(exam: Exam, sheet: Sheet, below: Callable[[SheetTexts, Question[An
                 "questions": questions,
             }
         )
-    texts = SheetTexts(next(iter(sheet.variants.values())), figures)
+    texts = SheetTexts(next(iter(sheet.variants.values())), figures, is_for_a_pen)
     duration = texts.variant.fill(cover.duration).strip()
     total = sum(each.points for variant in sheet.variants.values() for each in variant.exercise.questions.values())
     content = frame(sheet) | heading(exam, texts)

@@ -20,6 +20,7 @@ from grader.sheets.typography import Typographer
 from grader.units.precise import precisely
 
 _LONGEST_ANSWER = 5000  # characters that are shown
+_BETWEEN_MARKS = 12  # mm at least, as where a template sets two columns
 
 
 def handed_back(
@@ -64,10 +65,12 @@ def _document(exam: Exam, result: Result, blank: BlankSheet, pages: Mapping[int,
 def _marks_on(page: int, boxes: Sequence[PrintedBox], result: Result, language: str) -> Iterator[Content]:
     """Each is level with its question's first box, in the right margin, where it hides no answer."""
     first = {box.key: box for box in reversed(boxes)}
-    for key, box in reversed(first.items()):
-        if box.page == page and (mark := result.marks.get(key)):
+    middle = 0.0
+    for box in sorted(first.values(), key=lambda box: box.frame[1]):
+        if box.page == page and (mark := result.marks.get(box.key)):
             _, top, _, bottom = box.frame
-            yield _score(mark, language) | {"number": box.number, "middle": min((top + bottom) / 2, top + 8)}
+            middle = max(min((top + bottom) / 2, top + _BETWEEN_MARKS), middle + _BETWEEN_MARKS)
+            yield _score(mark, language) | {"number": box.number, "middle": middle}
 
 
 def _score(mark: Mark, language: str) -> Content:

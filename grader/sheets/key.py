@@ -1,7 +1,6 @@
 """The key for marking by hand: a row per sheet, with each answer and the range that is accepted."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from math import ceil
 from typing import Any
 
 from grader.exam.exam import Exam
@@ -17,45 +16,46 @@ from grader.sheets.maths import TypstNode
 from grader.sheets.sheet import Sheet
 from grader.sheets.texts import SheetTexts
 from grader.units.precise import precisely
-from grader.units.printing import show_unit
 
-_ROOM = 9  # columns of numbers across a page
-_WIDTHS = {BoxShape.NUMBER: 1.0, BoxShape.CHOICES: 0.75, BoxShape.TICKS: 1.0, BoxShape.VECTOR: 2.0}
+_ROOM = 9  # numbers across a page, as in key.typ
+_WIDTHS = {BoxShape.NUMBER: 1, BoxShape.CHOICES: 1, BoxShape.TICKS: 1, BoxShape.VECTOR: 2}
 
 
 @precisely
 def key_document(exam: Exam, sheets: Sequence[Sheet], language: str) -> Document:
-    """The exercises that everyone has share a table, so that one row marks a paper. Each of a `one_of` has its own."""
+    """First the questions, with what all sheets share. Then each sheet's row, which wraps if the exam is long."""
     figures: dict[str, bytes] = {}
-    together: dict[tuple[int, ...], list[str]] = {}
+    cells: dict[str, list[Content]] = {sheet.code: [] for sheet in sheets}
+    exercises = []
     for name in exam.exercises:
-        together.setdefault(tuple(at for at, sheet in enumerate(sheets) if name in sheet.variants), []).append(name)
-    parts = [_part(names, [sheets[at] for at in rows], language, figures) for rows, names in together.items() if rows]
+        if having := [sheet for sheet in sheets if name in sheet.variants]:
+            exercises.append(_exercise(name, having, language, figures, cells))
+    rows = [{"code": sheet.code, "who": _who(sheet), "lines": list(_lines(cells[sheet.code]))} for sheet in sheets]
     texts = SheetTexts(next(iter(sheets[0].variants.values())).in_language(language), figures)
-    content = {"kind": "key", "language": language, "words": vocabulary(language), "parts": parts}
+    content = {"kind": "key", "language": language, "words": vocabulary(language), "exercises": exercises, "rows": rows}
     return Document(content | heading(exam, texts), figures)
 
 
-def _part(names: list[str], sheets: list[Sheet], language: str, figures: dict[str, bytes]) -> Content:
-    """A formula or a rubric that is the same on every sheet stands once, above the table."""
-    titles, common, columns = [], [], []
-    for name in names:
-        texts = [SheetTexts(sheet.variants[name].in_language(language), figures) for sheet in sheets]
-        place = list(sheets[0].variants).index(name) + 1
-        title = texts[0].line(texts[0].variant.exercise.title) or name
-        titles.append(["sequence", f"{place}.\u00a0" if len(sheets[0].variants) > 1 else "", title])
-        numbers = {question.id: number for number, question in sheets[0].numbered(name)}
-        for number, question in sheets[0].numbered(name):
-            cells = [_cell(each, question, numbers) for each in texts]
-            head: Content = {"number": number, "id": question.id, "points": points_text(question.points, language)}
-            if question.measure or question.choices or any(cell != cells[0] for cell in cells):
-                unit = show_unit(question.measure.unit, language) if question.measure else ""
-                head["terms"] = list(_terms(question, texts[0].variant))
-                columns.append(head | {"unit": unit, "width": _WIDTHS.get(question.box, 3.0), "cells": cells})
-            else:
-                common.append(head | {"answer": cells[0][0]})
-    rows = [[sheet.code, _who(sheet)] for sheet in sheets]
-    return {"titles": titles, "sheets": rows, "common": common, "tables": list(_across_pages(columns))}
+def _exercise(
+    name: str, sheets: list[Sheet], language: str, figures: dict[str, bytes], cells: dict[str, list[Content]]
+) -> Content:
+    """A formula or a rubric that is the same on every sheet stands once. Other answers are added to `cells`."""
+    texts = [SheetTexts(sheet.variants[name].in_language(language), figures) for sheet in sheets]
+    place = f"{list(sheets[0].variants).index(name) + 1}.\u00a0" if len(sheets[0].variants) > 1 else ""
+    numbers = {question.id: number for number, question in sheets[0].numbered(name)}
+    questions = []
+    for number, question in sheets[0].numbered(name):
+        answers = [_cell(each, question, numbers) for each in texts]
+        is_shared = not (question.measure or question.choices) and all(each == answers[0] for each in answers)
+        head = {"number": number, "id": question.id}
+        terms = ", ".join(_terms(question, texts[0].variant))
+        points = points_text(question.points, language)
+        questions.append(head | {"points": points, "terms": terms, "shared": answers[0][0] if is_shared else None})
+        for sheet, (answer, accepted) in () if is_shared else zip(sheets, answers, strict=True):
+            width = _WIDTHS.get(question.box, 3)
+            cells[sheet.code].append(head | {"width": width, "answer": answer, "accepted": accepted})
+    title = texts[0].line(texts[0].variant.exercise.title) or name
+    return {"title": ["sequence", place, title], "questions": questions}
 
 
 def _terms(question: Question[Any], variant: Variant) -> Iterator[str]:
@@ -74,18 +74,15 @@ def _who(sheet: Sheet) -> str:
     return " · ".join(filter(None, (margin["student"], margin["name"])))
 
 
-def _across_pages(columns: list[Content]) -> Iterator[list[Content]]:
-    total = sum(column["width"] for column in columns)
-    share, used = total / max(1, ceil(total / _ROOM)), 0.0
-    table: list[Content] = []
-    for column in columns:
-        if table and (used >= share or used + column["width"] > _ROOM):
-            yield table
-            table, used = [], 0.0
-        table.append(column)
-        used += column["width"]
-    if table:
-        yield table
+def _lines(cells: list[Content]) -> Iterator[list[Content]]:
+    line: list[Content] = []
+    for cell in cells:
+        if sum(each["width"] for each in (*line, cell)) > _ROOM:
+            yield line
+            line = []
+        line.append(cell)
+    if line:
+        yield line
 
 
 def _cell(texts: SheetTexts, question: Question[Any], numbers: Mapping[str, str]) -> list[TypstNode]:
@@ -107,5 +104,4 @@ def _cell(texts: SheetTexts, question: Question[Any], numbers: Mapping[str, str]
         question.freedom(paper),
         *(f"{say(language, 'word_or')} {as_printed(each)}" for each in others),
     ]
-    typed = (variant.model_answer(question) or "").removesuffix(show_unit(question.measure.unit, language))
-    return [as_printed(typed.strip()), ", ".join(filter(None, accepted)) or None]  # the unit heads the column
+    return [as_printed(variant.model_answer(question) or ""), ", ".join(filter(None, accepted)) or None]

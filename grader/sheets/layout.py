@@ -18,7 +18,7 @@ from grader.messages import LANGUAGES
 from grader.sheets.blanks import BlankSheet, BoxKind, PrintedBox, kept_sheet
 from grader.sheets.measuring import SheetPrinter
 from grader.sheets.page_codes import PageCode, PageKind, read_page_code
-from grader.sheets.released import released_sheet
+from grader.sheets.released import released_copies, released_sheet
 from grader.sheets.sheet import Sheet
 from grader.sheets.typesetter import Settings, open_typesetter
 
@@ -55,14 +55,14 @@ def blank_sheet(
     if code not in record.sheets:
         raise fault(place, f"This exam has no sheet {code}.")
     known = record.printings.get(code, {})
-    recorded = [exam.path.parent / way for way in known.values()]
+    folders = [*filter(None, [folder]), *(exam.path.parent / way for way in known.values()), *_beside(exam)]
     if is_released_layout or not (printing or known):
-        return released_sheet(exam, code, [folder] if folder else [*recorded, *_beside(exam)])
-    if not printing and len(known) > 1:
-        message = f"The sheet {code} was printed in {len(known)} different ways, and only a QR code tells which."
+        return released_sheet(exam, code, [folder] if folder else folders)
+    if not printing and (len(known) > 1 or any(released_copies(exam, code, folders))):
+        message = f"The sheet {code} was printed in more than one way, and only a QR code tells which."
         raise fault(place, f"{message} Scan one of its pages again.")
     printing = printing or next(iter(known))
-    for each in (*filter(None, [folder]), *recorded, *_beside(exam)):
+    for each in folders:
         if kept := kept_sheet(each, code, printing):
             return kept
     if again := _made_again(exam, record, code, printing):

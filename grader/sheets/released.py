@@ -7,6 +7,7 @@ width, drawn in the questions' order. Its table of answers says which question h
 import io
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
 from itertools import pairwise
@@ -68,15 +69,26 @@ def files_to_keep(folder: Path) -> dict[str, bytes]:
     return {f"{KEPT}/released-{sha256(files[_PRINT]).hexdigest()[:8]}/{name}": files[name] for name in files}
 
 
+def released_copies(exam: Exam, code: str, folders: Sequence[Path]) -> Iterator[tuple[Path, bytes]]:
+    """The sheet's pages, from each folder where the release printed it."""
+    owner = exam.record_file.read().sheets[code]
+    for top in dict.fromkeys(each.resolve() for each in folders):
+        kept: list[Path] = []
+        with suppress(OSError):  # a neighbouring folder may be someone else's
+            kept = sorted((top / KEPT).glob("released-*"))
+        for folder in (top, *kept):
+            if pdf := _pages_of(folder / _PRINT, code, owner):
+                yield folder, pdf
+
+
 def released_sheet(exam: Exam, code: str, folders: Sequence[Path]) -> BlankSheet:
     found: dict[tuple[PrintedBox, ...], tuple[Path, bytes]] = {}
-    for folder in (each for top in folders for each in (top, *sorted((top / KEPT).glob("released-*")))):
-        if pdf := _pages_of(folder / _PRINT, code, exam.record_file.read().sheets[code]):
-            try:
-                found.setdefault(tuple(_boxes(exam, code, pdf, folder)), (folder, pdf))
-            except _Unfit:
-                message = f"The boxes of the sheet {code} are not those of the exam's questions as they are now."
-                raise fault(Place(str(folder / _PRINT)), f"{message} Put the questions back as they were.") from None
+    for folder, pdf in released_copies(exam, code, folders):
+        try:
+            found.setdefault(tuple(_boxes(exam, code, pdf, folder)), (folder, pdf))
+        except _Unfit:
+            message = f"The boxes of the sheet {code} are not those of the exam's questions as they are now."
+            raise fault(Place(str(folder / _PRINT)), f"{message} Put the questions back as they were.") from None
     if len(found) == 1:
         ((boxes, (_, pdf)),) = found.items()
         return BlankSheet(code, pdf, boxes)

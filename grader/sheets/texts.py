@@ -12,7 +12,7 @@ from markdown_it.tree import SyntaxTreeNode
 from grader.errors import Place, fault
 from grader.exercise.variant import Variant
 from grader.formula.texts import Text
-from grader.messages import catalogue
+from grader.messages import LANGUAGES, catalogue
 from grader.render.figures import load_figure
 from grader.render.markdown import tokens_of
 from grader.render.maths import Unrenderable
@@ -24,6 +24,8 @@ _WRAPPERS = {"strong": "strong", "em": "emphasis", "heading": "heading", "blockq
 _SURELY_FITS = 60  # characters of LaTeX
 _MOST_WRAPPED, _SHORT_CELL = 5, 20  # columns, characters: any other table is shrunk to the page
 _PLAIN = {"hardbreak": ["break"], "softbreak": " ", "hr": ["rule"]}
+_IF_TYPING = "|".join(re.escape(catalogue(language)["sheet_if_typing"]) for language in LANGUAGES)
+_ON_TYPING = re.compile(rf"(?:\A|(?<=\n\n))(?:{_IF_TYPING})\b(?:.+\n?)*")
 
 
 @dataclass
@@ -32,6 +34,7 @@ class SheetTexts:
 
     variant: Variant
     figures: dict[str, bytes] = field(default_factory=dict)  # by file name
+    is_for_a_pen: bool = False  # then a paragraph that starts with "If you type your answers" is left out
 
     def block(self, text: Text) -> TypstNode:
         return self._read(text, inline=False)
@@ -46,6 +49,8 @@ class SheetTexts:
     def _read(self, text: Text, *, inline: bool) -> TypstNode:
         variant = self.variant
         source, language = variant.fill(text), variant.language
+        if self.is_for_a_pen:
+            source = _ON_TYPING.sub("", source)
         if not source.strip():
             return None
         # In a text written for French readers, a point between digits may be a product: 8.10^3.

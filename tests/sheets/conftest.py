@@ -21,6 +21,7 @@ EXAM = """
     title: Statics
     seed: 4be1c07d92a35f68
     roster: roster.csv
+    working_lines: 1
     exercises: [lever.yaml]
 """
 ROSTER = "student,name\ns02,Second Example\ns01,First Example\ns03,Third Example\n"

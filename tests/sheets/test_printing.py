@@ -12,12 +12,17 @@ import grader
 from grader.exam.codes import NO_CODE, as_code, codes_for, is_checked
 from grader.exercise.draws import Lot
 from grader.exercise.paths import bank_files
+from grader.sheets.blanks import KEPT
 
 SHEETS = ("sheets", "exam.yaml", "--out", "out")
 
 
 def files(folder="out"):
-    return {path.as_posix(): path.read_bytes() for path in Path(folder).rglob("[!.]*.*")}
+    return {path.as_posix(): path.read_bytes() for path in Path(folder).rglob("[!.]*.*") if KEPT not in path.parts}
+
+
+def codes_on(file):
+    return [[text.partition(":")[0] for text in page] for page in qr_codes_of(file)]
 
 
 def test_what_a_run_writes(printed):
@@ -49,7 +54,10 @@ def test_what_a_run_writes(printed):
 def test_the_pile_is_in_roster_order_and_each_sheet_starts_on_a_front(printed):
     codes = [printed.codes[who] for who in ("s02", "s01", "s03", "spare") for _ in range(2)]
     pages = pages_of("out/print.pdf")
-    assert qr_codes_of("out/print.pdf") == [[code] for code in codes]
+    printings = [next(iter(printed.record["printings"][code])) for code in codes[::2]]
+    fronts = [[f"{code}:1:{printing}"] for code, printing in zip(codes[::2], printings, strict=True)]
+    assert qr_codes_of("out/print.pdf")[::2] == fronts
+    assert qr_codes_of("out/print.pdf")[1::2] == [[f"{code}:BLANK"] for code in codes[::2]]
     assert all(code in page for code, page in zip(codes, pages, strict=True))
     assert ["left blank" in page for page in pages] == [False, True] * 4
     reader = pypdf.PdfReader("out/print.pdf", strict=True)
@@ -124,10 +132,10 @@ def test_a_draft_records_nothing_and_cannot_be_marked(course, run):
     assert run(*SHEETS, "--draft", "--fillable").status == 0
     assert not Path("midterm.issued.json").exists()
     assert not Path("out/teacher/answers.xlsx").exists()
-    assert qr_codes_of("out/students/s01.pdf") == [[NO_CODE]]
+    assert codes_on("out/students/s01.pdf") == [[NO_CODE]]
     assert not is_checked(NO_CODE)
     assert run(*SHEETS).status == 0
-    assert qr_codes_of("out/students/s01.pdf") == [[course.codes["s01"]]]
+    assert codes_on("out/students/s01.pdf") == [[course.codes["s01"]]]
 
 
 @pytest.mark.parametrize(
@@ -293,7 +301,7 @@ def test_the_whole_bank_prints(write, run, tmp_path, language):
     assert questions < pypdf.PdfReader(file).get_fields().keys()
     for each in (file, next((tmp_path / "out/teacher/corrections").iterdir())):
         assert not re.search(r"\\[a-z]+|\{\{|\$|\*\*", text_of(each))
-    pages = qr_codes_of(file)
+    pages = codes_on(file)
     assert pages == [[file.stem]] * len(pages)
 
 
@@ -315,7 +323,7 @@ def test_a_template_restyles_the_sheet_and_keeps_its_code(course, run, write):
     assert (result.status, result.err) == (0, "")
     for expected in ("LOGO", "Question 1 (2 points)", "No documents", "page 1 of"):
         assert expected in text_of(course.sheet("spare"))
-    assert qr_codes_of(course.sheet("s01"))[0] == [course.codes["s01"]]
+    assert codes_on(course.sheet("s01"))[0] == [course.codes["s01"]]
 
 
 @pytest.mark.parametrize(
@@ -397,7 +405,7 @@ def test_a_reprint_that_reads_differently_is_reported(course, run):
 def test_the_key_says_what_a_value_in_range_may_lose(course, run):
     course.edit("lever.yaml", "points: 2", "points: 2, sigfigs: 3, wrong_precision: 25%, missing_unit: 0%")
     run(*SHEETS)
-    assert "3 s.f., or 25% no unit: 0%" in text_of("out/teacher/key.pdf")
+    assert "3 s.f., or 25%, no unit: 0%" in text_of("out/teacher/key.pdf")
 
 
 @pytest.mark.parametrize(

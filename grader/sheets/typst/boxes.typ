@@ -96,7 +96,7 @@
   let whole(kind, ..options) = frame((label, kind, ""), field: field, ..options)
   if shown.working > 0 { working(shown.working, words) }
   if shape in ("choices", "ticks") {
-    if field == none { block(sticky: true, below: 0.9em, hint(if shape == "ticks" { words.tick_all } else { words.tick_one })) }
+    if field == none { block(sticky: true, above: 1.1em, below: 0.9em, hint(if shape == "ticks" { words.tick_all } else { words.tick_one })) }
     choices(shown.choices, field: field, label: label)
   }
   else if shape == "letters" {

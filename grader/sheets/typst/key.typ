@@ -4,27 +4,44 @@
 
 #let head(question) = [*#question.number* #text(fill: grey, question.id)]
 
-#let answers(part, columns, words) = table(
-  columns: (45mm, ..columns.map(column => column.width / calc.max(7, columns.map(each => each.width).sum()) * (100% - 45mm))),
-  align: (x, _) => (if x == 0 or columns.at(x - 1).width > 2 { left } else { center }) + horizon,
+#let room = 9
+
+#let questions(exercise, words) = table(
+  columns: (38mm, 20mm, 1fr),
+  align: horizon,
   inset: (x: 2pt, y: 3pt),
-  stroke: (x, y) => (bottom: if y == 0 { 0.7pt } else { hairline }, left: if x > 0 { hairline }),
-  fill: (_, y) => if calc.even(y) { luma(243) },
-  table.header(
-    strong(words.sheet),
-    ..columns.map(column => [
-      #head(column) \ #if column.unit != "" [*#column.unit* ·] #column.points
-      #for term in column.terms { linebreak() + text(size: 0.85em, emph(term)) }
-    ]),
+  stroke: (y: hairline, x: none),
+  ..exercise.questions.map(each => (
+    head(each),
+    each.points,
+    if each.shared != none { text(size: 9.5pt, draw(each.shared)) } else {
+      text(fill: grey, words.in_rows) + if each.terms != "" { h(1em) + emph(each.terms) }
+    },
+  )).flatten(),
+)
+
+#let cell(each) = {
+  text(size: 0.92em, head(each))
+  linebreak()
+  if type(each.answer) == str { text(size: 1.08em, strong(each.answer)) } else { draw(each.answer) }
+  if each.accepted != none { linebreak() + text(size: 0.92em, each.accepted) }
+}
+
+// A rubric may be of any length.
+#let may-be-long(lines) = lines.len() > 8 or lines.flatten().any(each => type(each.answer) != str)
+
+#let row(sheet, is-shaded) = block(
+  width: 100%, spacing: 0pt, breakable: may-be-long(sheet.lines), stroke: (top: 0.7pt), fill: if is-shaded { luma(243) },
+  grid(
+    columns: (38mm, 1fr),
+    pad(x: 2pt, y: 3pt, strong(raw(sheet.code)) + if sheet.who != "" { linebreak() + sheet.who }),
+    stack(..sheet.lines.map(line => block(breakable: false, grid(
+      columns: line.map(each => each.width / room * 100%),
+      inset: 3pt,
+      stroke: (left: hairline, bottom: hairline),
+      ..line.map(cell),
+    )))),
   ),
-  ..for (row, (code, who)) in part.sheets.enumerate() {
-    let cells = columns.map(column => {
-      let (answer, range) = column.cells.at(row)
-      if type(answer) == str { strong(answer) } else { draw(answer) }
-      if range != none { linebreak() + text(size: 0.92em, range) }
-    })
-    (strong(raw(code)) + if who != "" { linebreak() + who }, ..cells).map(table.cell.with(breakable: false))
-  },
 )
 
 #let key(content) = {
@@ -38,17 +55,10 @@
   text(size: 14pt, strong(title))
   parbreak()
   words.key_note
-  for part in content.parts {
-    heading(text(size: 11pt, part.titles.map(draw).join(h(1.5em))))
-    if part.common != () {
-      block(sticky: true, emph(words.same))
-      table(
-        columns: (auto, auto, 1fr),
-        align: horizon,
-        stroke: (y: hairline, x: none),
-        ..part.common.map(each => (head(each), each.points, text(size: 9.5pt, draw(each.answer)))).flatten(),
-      )
-    }
-    for columns in part.tables { answers(part, columns, words) }
+  for exercise in content.exercises {
+    heading(text(size: 11pt, draw(exercise.title)))
+    questions(exercise, words)
   }
+  block(sticky: true, above: 1.6em, below: 0.8em, heading(text(size: 11pt, words.rows)))
+  for (at, sheet) in content.rows.enumerate() { row(sheet, calc.even(at)) }
 }
