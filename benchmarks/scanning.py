@@ -5,7 +5,6 @@
 Times are CPU times. The baseline is what any reader must do with the same pages: decode each, and read its QR code.
 """
 
-
 import subprocess
 import sys
 import time
@@ -61,7 +60,9 @@ def measure_alignment(exam: Exam, count: int, folder: Path) -> list[Path]:
     outcomes: dict[str, Counter[str]] = {device: Counter() for device in DEVICES}
     answers = {key: f"{17.3 * at:.1f}" for at, key in enumerate(exam.keys, 1)}
     codes, errors, paths = exam.record_file.read().sheets, [], []
-    pages = ((code, *each) for at, code in enumerate(codes) for each in enumerate(written_pages(exam, code, answers, at), 1))
+    pages = (
+        (code, *each) for at, code in enumerate(codes) for each in enumerate(written_pages(exam, code, answers, at), 1)
+    )
     for seed, (code, number, page) in enumerate(islice(pages, count)):
         device = DEVICES[(seed + seed // len(DEVICES)) % len(DEVICES)]
         shot = shoot(page, DOTS_PER_MM, device, seed)
@@ -72,7 +73,9 @@ def measure_alignment(exam: Exam, count: int, folder: Path) -> list[Path]:
     for device, counts in outcomes.items():
         print(f"{device}: {', '.join(f'{number} {word}' for word, number in counts.most_common())}")
     total = sum(outcomes.values(), Counter())
-    print(f"{total['aligned']} of {total.total()} pages within {TOLERANCE} mm; {total['NOT REPORTED']} failures not reported")
+    print(
+        f"{total['aligned']} of {total.total()} pages within {TOLERANCE} mm; {total['NOT REPORTED']} failures not reported"
+    )
     print(f"A page's worst corner: {np.median(errors):.2f} mm at the median, and {max(errors):.2f} mm at worst")
     return paths
 
@@ -104,7 +107,9 @@ def main() -> None:
             zxingcpp.read_barcodes(load_page(page), formats=zxingcpp.BarcodeFormat.QRCode)
         baseline = time.process_time() - start
     each = (many - few) / (TIMED[1] - TIMED[0])
-    print(f"{each:.2f} s a page, {(many - few) / baseline:.1f} times the baseline, after {few - each * TIMED[0]:.1f} s to start")
+    print(
+        f"{each:.2f} s a page, {(many - few) / baseline:.1f} times the baseline, after {few - each * TIMED[0]:.1f} s to start"
+    )
     print("; ".join(f"{pages} pages: {megabytes:.0f} MB" for pages, (_, megabytes) in zip(TIMED, runs, strict=True)))
 
 

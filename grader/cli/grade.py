@@ -114,7 +114,9 @@ def grade(
                     marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), workers=workers
                 )
                 if feedback and scans:
-                    notes += write_returns(marks, scans, folder, solutions=solutions, progress=progress_bar("Returning"))
+                    notes += write_returns(
+                        marks, scans, folder, solutions=solutions, progress=progress_bar("Returning")
+                    )
             except BaseException:
                 complain([Problem(Place(str(out)), "The marks are saved, but not every feedback page. Grade again.")])
                 raise

@@ -101,7 +101,9 @@ class MarksFolder:
 
         before = [each["id"] for each in self.earlier["students"]] if self.earlier else []
         now = [result.student.id for result in marks.results]
-        names = {name for ids in (before, now) for end in (".html", _RETURNED) for name in file_names(ids, end).values()}
+        names = {
+            name for ids in (before, now) for end in (".html", _RETURNED) for name in file_names(ids, end).values()
+        }
         folder = self.path / "feedback"
         return [folder / name for name in sorted(names)] if folder.is_dir() else []
 

@@ -64,12 +64,17 @@ def match(scan: Features, printed: Features) -> Match | None:
         return None
     seen, meant = scan.points[[each.queryIdx for each in clear]], printed.points[[each.trainIdx for each in clear]]
     back, agree = cv2.findHomography(seen, meant, cv2.RANSAC, _BEND * DOTS_PER_MM)
-    if back is None or agree.sum() < _LEAST_MATCHES or np.linalg.cond(back) > 1e12:
+    if back is None or agree.sum() < _LEAST_MATCHES:
         return None
-    # The best flat page may leave out a whole corner that curls up.
-    shifts = (cv2.perspectiveTransform(seen[None], back)[0] - meant) / DOTS_PER_MM
-    near = np.linalg.norm(shifts, axis=1) < 3 * _BEND
-    return Match(np.linalg.inv(back), meant[near] / DOTS_PER_MM, shifts[near])
+    for slack in (8 * _BEND, 2 * _BEND):  # the best flat page may leave out the whole foot of one that curls up
+        near = np.linalg.norm(_shifts(seen, meant, back), axis=1) < slack
+        if near.sum() < _LEAST_MATCHES or (back := cv2.findHomography(seen[near], meant[near])[0]) is None:
+            return None
+    return Match(cv2.invert(back)[1], meant[near] / DOTS_PER_MM, _shifts(seen, meant, back)[near])
+
+
+def _shifts(seen: Floats, meant: Floats, back: Floats) -> Floats:
+    return np.asarray((cv2.perspectiveTransform(seen[None], back)[0] - meant) / DOTS_PER_MM)
 
 
 class _Bend:

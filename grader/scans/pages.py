@@ -1,12 +1,9 @@
 """From the picture of one page to what it is, and to what its boxes hold."""
 
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-
-import pypdfium2
 
 from grader.classroom.grading import class_of
 from grader.errors import InputError, listed
@@ -56,7 +53,7 @@ class PageReader:
 
         if page.assigned:
             code, _, number = page.assigned.partition(" ")
-            printings = printings_of(self.exam, code)[::-1] or [None]
+            printings = [*reversed(printings_of(self.exam, code)), None]  # the last is the released version's
             return self._read_as(page, lit, [PageCode(code, int(number or 0) or None, each) for each in printings])
         texts = pictures.qr_texts(picture, lit)
         codes = [code for code in map(read_page_code, texts) if code]
@@ -91,7 +88,7 @@ class PageReader:
             try:
                 sheet = self._blank(code)
             except InputError as error:
-                why = error.problems[0].message
+                why = error.problems[0].message if code is codes[0] else why
                 continue
             page = replace(page, plan=page.plan or _plan(sheet))
             for number in (each for each in range(1, _plan(sheet).pages + 1) if code.page in (None, each)):
@@ -146,8 +143,7 @@ def _by_question(sheet: BlankSheet) -> dict[str, list[PrintedBox]]:
 
 def _plan(sheet: BlankSheet) -> SheetPlan:
     questions = {key: boxes[0].page for key, boxes in _by_question(sheet).items() if key != NAME_BOXES}
-    with closing(pypdfium2.PdfDocument(sheet.pdf)) as document:
-        return SheetPlan(len(document), questions, sheet.printing or "")
+    return SheetPlan(len(sheet.page_sizes), questions, sheet.printing or "")
 
 
 def _pixels(boxes: Sequence[PrintedBox]) -> tuple[int, int, int, int]:

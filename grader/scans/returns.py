@@ -41,5 +41,7 @@ def returned_pdf(exam: Exam, result: Result, folder: ScanFolder, sheet: ScannedS
     pictures = {each.page: read_bytes(folder.picture(each.id), limits.FIGURE_BYTES) for each in pages if each}
     if not (pictures and sheet.plan):
         raise fault(Place(str(folder.path)), f"No page of the sheet {sheet.code} can be used yet.")
-    blank = blank_sheet(exam, sheet.code, printing=sheet.plan.printing or None, is_released_layout=not sheet.plan.printing)
+    blank = blank_sheet(
+        exam, sheet.code, printing=sheet.plan.printing or None, is_released_layout=not sheet.plan.printing
+    )
     return handed_back(exam, result, blank, pictures, solutions=solutions)
