@@ -88,7 +88,8 @@ def released_sheet(exam: Exam, code: str, folders: Sequence[Path]) -> BlankSheet
             found.setdefault(tuple(_boxes(exam, code, pdf, folder)), (folder, pdf))
         except _Unfit:
             message = f"The boxes of the sheet {code} are not those of the exam's questions as they are now."
-            raise fault(Place(str(folder / _PRINT)), f"{message} Put the questions back as they were.") from None
+            advice = f"Put the questions back as they were, and keep `{_TABLE}` in this folder."
+            raise fault(Place(str(folder)), f"{message} {advice}") from None
     if len(found) == 1:
         ((boxes, (_, pdf)),) = found.items()
         return BlankSheet(code, pdf, boxes)
