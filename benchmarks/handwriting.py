@@ -38,6 +38,7 @@ from grader.classroom.unaided import settle
 from grader.scans.reading import read_answer
 from grader.scans.reading.recogniser import Recogniser
 
+FAR_OFF = "far from the answer"
 # A unit, and one that a student may write in its place.
 OTHER_UNIT = {
     **{"N": "kN", "kN": "N", "MPa": "kPa", "kPa": "MPa", "m": "mm", "mm": "m", "kg": "g", "s": "ms", "h": "min"},
@@ -88,12 +89,12 @@ def exercise_in(unit):
         return grader.load_exercise(path).variant().in_language("fr")
 
 
-def slips(numeral, unit, draw):
+def slips(numeral, unit):
     """Answers that were expected, each with the slip that a student made in writing `numeral` instead."""
     value = Decimal(numeral)
     for at in (at for at, character in enumerate(numeral) if character.isdigit()):
-        other = draw.choice("0123456789".replace(numeral[at], ""))
-        yield "one digit", Decimal(numeral[:at] + other + numeral[at + 1 :]), unit
+        for other in "0123456789".replace(numeral[at], ""):
+            yield "one digit", Decimal(numeral[:at] + other + numeral[at + 1 :]), unit
     yield "sign", -value, unit
     yield "decimal mark", Decimal(numeral.replace(".", "")) if "." in numeral else value / 10, unit
     if unit in OTHER_UNIT:
@@ -149,7 +150,7 @@ class Tally:
             if not settled.waiting:
                 is_wrong = variant.mark(settled.answers)["q"].credit != credit
                 self.rows[row].update({f"{option}unaided": 1, f"{option}wrong": is_wrong})
-                if is_wrong:
+                if is_wrong and not (marks_wrong and not credit):  # which is listed without the option
                     self.faults.append(f"{option}{row}: {meant!r} read as {settled.answers['q']!r} for {value} {unit}")
 
     def show(self):
@@ -159,6 +160,19 @@ class Tally:
             share = counts["unaided"] / counts["answers"]
             print(f"{row:24}", *(f"{counts[column]:15}" for column in columns), f"{share:9.1%}")
         print(*self.faults, sep="\n")
+        print(f"Unaided marks that are wrong, if 1 answer in 4 is a slip: {self.wrong_in_a_class():.3%}")
+
+    def wrong_in_a_class(self):
+        """The rows hold far more slips than a class makes. Here each kind of slip is as common as any other."""
+        rights = [row for row in self.rows if row.startswith("right")]
+        right = sum((self.rows[row] for row in rights), Counter())
+        slips = [
+            counts["wrong"] / counts["answers"]
+            for row, counts in self.rows.items()
+            if row not in rights and row != FAR_OFF
+        ]
+        wrong = sum(slips) / len(slips) / 4
+        return wrong / (wrong + 3 / 4 * right["unaided"] / right["answers"])
 
 
 def measure(samples):
@@ -167,16 +181,17 @@ def measure(samples):
         numeral, _, unit = sample.text.replace(",", ".").partition(" ")
         if not re.fullmatch(r"-?\d+(\.\d+)?", numeral):
             continue
-        value, meant, draw = Decimal(numeral), f"{numeral} {unit}", random.Random(sample.seed)
+        value, meant = Decimal(numeral), f"{numeral} {unit}"
         handwriting = read(sample, unit, sample.picture)
         tally.count(f"right, {sample.kind}", handwriting, meant, value, unit)
-        for slip, expected, asked in slips(numeral, unit, draw):
+        for slip, expected, asked in slips(numeral, unit):
             seen = handwriting if asked == unit else read(sample, asked, sample.picture)
             tally.count(f"slip: {slip}", seen, meant, expected, asked)
         if sample.seed % 4 == 0:
             tally.count("struck out", read(sample, unit, struck(sample)), "", value, unit)
         elif sample.seed % 4 == 1 and not unit and (picture := raised(sample)) is not None:
             tally.count("exponent", read(sample, unit, picture), f"{numeral[:-1]}^{numeral[-1]}", value, unit)
+        tally.count(FAR_OFF, handwriting, meant, value * (2 + sample.seed % 700 / Decimal(100)), unit)
     return tally
 
 

@@ -17,12 +17,12 @@ from grader.exercise.variant import Variant
 from grader.intake.handwriting import Handwriting, Seen
 from grader.marking.mark import Mark, Status
 from grader.marking.question import Question
+from grader.messages import say
 
 # benchmarks/handwriting.py measures what these let through.
 _SURELY_RIGHT = 0.6
-_RIVAL = 0.2  # the most that the numbers which earn less may hold together
 _SURELY_WRONG = 0.9
-_SURE_DIGITS = 0.95
+_SURE_DIGITS = 0.98
 
 _ON_THE_REFERENCE = (Status.CORRECT, Status.MISSING_UNIT, Status.WRONG_PRECISION)
 
@@ -89,6 +89,11 @@ class _Trial:
     def mark(self, text: str) -> Mark:
         return self.variant.mark({**self.sure, self.question.id: text})[self.question.id]
 
+    def earns_all(self, text: str) -> bool:
+        """A pen's comma and point look alike, so `1,234` is not trusted to mean a thousand and more."""
+        as_decimal = re.sub(r"(?<=\d)[.,](?=\d)", say(self.variant.language, "decimal_mark"), text)
+        return all(self.mark(each).credit == 1 and self.stands(each) for each in {text, as_decimal})
+
     def stands(self, text: str) -> bool:
         """Whether its mark is the same whatever the unread answers are."""
         if not self.unread or self.question.ruling:
@@ -105,19 +110,15 @@ def _clear_text(handwriting: Handwriting) -> str | None:
 
 
 def _has_sure_digits(handwriting: Handwriting, text: str) -> bool:
-    """The units of two texts that are both right come to the same, if their digits do."""
-    numeral = text.partition(" ")[0]
-    numbers = [(each.partition(" ")[0], probability) for each, probability in handwriting.texts]
-    same = sum(probability for each, probability in numbers if each == numeral)
-    return same > _SURE_DIGITS * sum(probability for _, probability in numbers) and (same > _SURE_DIGITS or " " in text)
+    """Whether hardly any other number competes with it."""
+    return dict(handwriting.texts)[text] > _SURE_DIGITS * sum(share for _, share in handwriting.texts)
 
 
 def _right_text(handwriting: Handwriting, trial: _Trial) -> str | None:
     if handwriting.seen is not Seen.NUMBER or trial.question.ruling:
         return None
-    right = {text: share for text, share in handwriting.texts if trial.mark(text).credit == 1 and trial.stands(text)}
-    rivals = sum(share for text, share in handwriting.texts if text not in right)
-    if sum(right.values()) <= _SURELY_RIGHT or rivals > _RIVAL:
+    right = {text: share for text, share in handwriting.texts if trial.earns_all(text)}
+    if sum(right.values()) <= _SURELY_RIGHT:
         return None
     text = next(iter(right))
     return text if not trial.question.precision or _has_sure_digits(handwriting, text) else None

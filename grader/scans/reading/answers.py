@@ -1,5 +1,6 @@
 """From the boxes of one question to what is written in them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -19,7 +20,9 @@ from grader.scans.reading.ticks import read_ticks
 
 _NEAR = 3  # mm: ink further from a box that holds an answer is the student's working
 _MOST_LINES = 12  # that are read for a suggestion
+_FIRST_CHINESE = "\u2e80"
 _PLAUSIBLE = 0.02  # a number that is less likely makes a worse suggestion than the text as it was read
+_LIKELY = 0.2  # from here, a number that the shapes bear out is suggested before a likelier one that they do not
 
 
 def read_answer(
@@ -47,8 +50,8 @@ def read_answer(
 def _joined(question: Question[Any], texts: dict[str, str]) -> str:
     """The texts of its boxes, by their parts, as the question reads them."""
     if question.box is BoxShape.TORSOR:
-        point = texts.get("point")
-        return f"{{{texts.get('resultant', '')} ; {texts.get('moment', '')}}}" + (f" @ {point}" if point else "")
+        vectors = " ; ".join(re.sub("^[Oo]$", "0", texts.get(part, "")) for part in ("resultant", "moment"))
+        return f"{{{vectors}}} @ {texts.get('point', '')}".removesuffix(" @ ")
     if question.box is BoxShape.GRID:
         entries = sorted((tuple(map(int, part.split(","))), text) for part, text in texts.items() if "," in part)
         rows = (", ".join(text for _, text in row) for _, row in groupby(entries, lambda entry: entry[0][0]))
@@ -67,7 +70,7 @@ def _read_box(ink: Ink, measure: Measure | None, language: str, model: Path | No
     lines = shapes.in_lines(writing)
     network = recogniser(model or find_model())
     readings = [likeliest_texts(network.slices(ink.picture(line))) for line in lines[:_MOST_LINES]]
-    text = " ".join(plain(texts[0][0]) for texts in readings if texts)
+    text = " ".join(map(_suggested, readings))
     if len(lines) > 1 or shapes.is_stacked(writing):
         return Handwriting(doubt or (Seen.LINES if measure else Seen.TEXT), text)
     if not measure:
@@ -76,11 +79,17 @@ def _read_box(ink: Ink, measure: Measure | None, language: str, model: Path | No
     return replace(number, seen=doubt) if doubt else number
 
 
+def _suggested(texts: list[tuple[str, float]]) -> str:
+    """The recogniser makes Chinese characters of scrawls."""
+    western = (text for text in (plain(text) for text, _ in texts) if max(text, default="") < _FIRST_CHINESE)
+    return next(western, "")
+
+
 def _writing(ink: Ink, blots: list[Blot]) -> tuple[list[Blot], Seen | None]:
     """The blots to read, with the dots among them, and why they may not be the whole answer."""
     inside = [blot for blot in blots if blot.is_inside]
     if not inside:
-        return blots, Seen.OUTSIDE
+        return [blot for blot in ink.blots if blot in blots or not blot.is_faint], Seen.OUTSIDE
     if all(blot.is_faint for blot in inside):
         return [blot for blot in ink.blots if blot.is_inside], Seen.FAINT
     left, top, right, bottom = bounds([blot for blot in inside if not blot.is_faint])
@@ -103,6 +112,6 @@ def _as_number(ink: Ink, writing: list[Blot], text: str, numbers: list[tuple[str
         return Handwriting(Seen.STRUCK, suggestion)
     if shapes.has_raised(writing):
         return Handwriting(Seen.RAISED, with_exponent(text))
-    if not (numbers := [each for each in numbers if shapes.agrees(writing, each[0])]):
+    if not (numbers := [each for each in numbers if shapes.agrees(ink, writing, each[0])]):
         return Handwriting(Seen.TEXT, suggestion)
-    return Handwriting(Seen.NUMBER, numbers[0][0] if numbers[0][1] > _PLAUSIBLE else suggestion, tuple(numbers))
+    return Handwriting(Seen.NUMBER, numbers[0][0] if numbers[0][1] > _LIKELY else suggestion, tuple(numbers))

@@ -19,7 +19,10 @@ Picture = NDArray[Any]
 _MISALIGNMENT = 0.45  # print is looked for this far from its place
 _CLEAR = 0.24  # the darkness of a stroke that can be read
 _TRACE = 0.055  # of one that can just be seen
+_SHARP = 0.033  # how much darker a faint stroke is than what lies right beside it
+_WIDEST_BLOT = 7  # anything darker and wider is a shadow
 _SPECK = 0.9
+_STRETCH, _SLANT = 1.3, 0.15
 _SMALLEST_BOX = 3  # mm²: a smaller white patch is the inside of a printed letter
 
 
@@ -73,7 +76,7 @@ class Ink:
         self.inside[top:bottom, left:right] = True
         self.is_print = cv2.dilate(self._darkness(crop.blank), self._disc(2 * _MISALIGNMENT)) > _TRACE
         on_scan = self._darkness(crop.scan)
-        self.darkness = np.where(self.is_print, 0, on_scan)
+        self.darkness = self._without_print(on_scan)
         self.clear = self._across_print(self._clear_strokes(), on_scan)
         self.darkness = np.where(self.clear, on_scan, self.darkness)
         self.labels = np.zeros(crop.scan.shape, np.int32)
@@ -109,19 +112,42 @@ class Ink:
         kept = np.where(cv2.dilate(self.mask(blots).astype(np.uint8), self._disc(0.4)), self.darkness, 0)
         kept = kept[top:bottom, left:right]
         kept = np.clip(kept / max(np.percentile(kept[kept > 0], 90), _TRACE), 0, 1)
-        room = round(0.2 * max(bottom - top, 3 * self.mm))
-        return np.pad(255 - 255 * kept, ((room, room), (2 * room, 2 * room)), constant_values=255).astype(np.uint8)
+        height, width = kept.shape
+        room = round(0.34 * max(height, 3 * self.mm))
+        # Widened and slanted, neighbouring strokes are less often taken for one character.
+        shape = np.array([[_STRETCH, -_SLANT, 1.5 * room + _SLANT * height / 2], [0, 1, room]])
+        size = round(_STRETCH * width) + 3 * room, height + 2 * room
+        return (255 - 255 * cv2.warpAffine(kept, shape, size)).astype(np.uint8)
 
     def _disc(self, diameter: float) -> Picture:
         return cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (2 * max(round(diameter * self.mm / 2), 1) + 1,) * 2)
 
-    def _darkness(self, picture: Picture, widest: float = 7) -> Picture:
-        """Against the paper nearby, so that a shadow or a tint is not ink. Nothing wider than `widest` is, either."""
+    def _darkness(self, picture: Picture) -> Picture:
+        """Against the paper nearby, so that a shadow or a tint is not ink."""
         smooth = cv2.GaussianBlur(picture.astype(np.float32), (0, 0), 0.06 * self.mm)
-        side = 2 * max(round(widest * self.mm / 2), 1) + 1
-        calm = cv2.GaussianBlur(smooth, (0, 0), widest * self.mm / 25)  # else the brightest grain would be the paper
+        side = 2 * max(round(_WIDEST_BLOT * self.mm / 2), 1) + 1
+        calm = cv2.GaussianBlur(smooth, (0, 0), 0.28 * self.mm)  # else the brightest grain would be the paper
         paper = cv2.morphologyEx(calm, cv2.MORPH_CLOSE, np.ones((side, side), np.uint8))
         darkness: Picture = np.clip(1 - smooth / np.maximum(paper, 1), 0, 1)
+        return darkness
+
+    def _without_print(self, on_scan: Picture) -> Picture:
+        """Students write on the frame, so there only the scan's own long lines are taken away, and not a wide band."""
+        darkness = np.where(self.is_print, 0, on_scan)
+        left, top, right, bottom = (max(round(edge), 0) for edge in self.crop.frame)
+        band, corner = round(0.8 * self.mm), round(1.1 * self.mm)
+        for scan, result, edges, start, end in (
+            (on_scan, darkness, (top, bottom), left, right),
+            (on_scan.T, darkness.T, (left, right), top, bottom),
+        ):
+            length = round(min(8 * self.mm, 0.7 * (end - start))) | 1
+            for edge in edges:
+                rows = slice(max(edge - band, 0), edge + band + 1)
+                strip = np.ascontiguousarray(scan[rows, start + corner : end - corner])
+                if strip.size:
+                    unbroken = cv2.dilate(strip, np.ones((3, 5), np.uint8))
+                    line = cv2.morphologyEx(unbroken, cv2.MORPH_OPEN, np.ones((1, length), np.uint8))
+                    result[rows, start + corner : end - corner] = np.clip(strip - 1.3 * line, 0, 1)
         return darkness
 
     def _clear_strokes(self) -> Picture:
@@ -132,21 +158,24 @@ class Ink:
 
     def _across_print(self, strokes: Picture, on_scan: Picture) -> Picture:
         """Mends those that cross a printed line."""
-        side = 2 * round(0.8 * self.mm) + 1
-        bridges = np.zeros_like(strokes)
-        diagonal = np.eye(side, dtype=np.uint8)
-        for line in (np.ones((side, 1), np.uint8), np.ones((1, side), np.uint8), diagonal, diagonal[::-1].copy()):
-            pad = cv2.copyMakeBorder(strokes.astype(np.uint8), side, side, side, side, cv2.BORDER_CONSTANT, value=0)
-            bridges |= cv2.morphologyEx(pad, cv2.MORPH_CLOSE, line)[side:-side, side:-side] > 0
+        side, pixels = 2 * round(0.6 * self.mm) + 1, strokes.astype(np.uint8)
+        down, across = (
+            cv2.morphologyEx(pixels, cv2.MORPH_CLOSE, np.ones(each, np.uint8)) for each in ((side, 1), (1, side))
+        )
+        columns = np.arange(strokes.shape[1])
+        is_at_a_side = np.minimum(abs(columns - self.crop.frame[0]), abs(columns - self.crop.frame[2])) < self.mm
+        bridges = np.where(is_at_a_side, across, down) > 0
         mended: Picture = strokes | (bridges & self.is_print & (on_scan > _CLEAR / 2))
         return mended
 
     def _faint_strokes(self) -> Picture:
         """Pencil is thin and sharp, where what shows through from the back of the sheet is blurred."""
-        sharp = self._darkness(self.crop.scan, widest=0.9)
-        grain = 5 * float(np.std(sharp[~self.is_print & (sharp < 2 * _TRACE)])) if (~self.is_print).any() else 0
+        scan = self.crop.scan.astype(np.float32)
+        fine, coarse = (cv2.GaussianBlur(scan, (0, 0), blur * self.mm) for blur in (0.1, 0.4))
+        sharp = 1 - (fine + 1) / (coarse + 1)
+        grain = 7 * float(np.median(abs(sharp)))
         is_taken = cv2.dilate((self.clear | self.is_print).astype(np.uint8), self._disc(0.7)) > 0
-        traces = ((sharp > max(_TRACE, grain)) & ~is_taken).astype(np.uint8)
+        traces = ((sharp > max(_SHARP, grain)) & ~is_taken).astype(np.uint8)
         return cv2.morphologyEx(traces, cv2.MORPH_CLOSE, self._disc(0.3)) > 0
 
     def _blots(self, strokes: Picture, *, is_faint: bool) -> list[Blot]:

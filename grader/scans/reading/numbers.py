@@ -15,13 +15,15 @@ from grader.units.unit_tables import Rank
 _MOST_TEXTS = 12
 _UNLIKELY = 1e-4
 _SIGNS = str.maketrans("−–—一_~、。·•'’×", "------,...,,x")
-_AS_DIGITS = str.maketrans("OoD〇lI|ZzSsbGgq", "000011122556699")
-_DIGIT = "[0-9OoD〇lI|ZzSsbGgq]"
+# What the recogniser, which also knows Chinese, may give for each digit. A European 1 has a long first stroke.
+_LIKE = {"0": "OoDQC〇", "1": "lI|AΛ∧人入", "2": "Zz", "5": "Ss", "6": "bG", "7": "子チ", "9": "gq"}
+_AS_DIGITS = {ord(letter): digit for digit, letters in _LIKE.items() for letter in letters}
+_DIGIT = f"[0-9{''.join(_LIKE.values())}]"
 _NUMERAL = re.compile(rf"[-+]? ?{_DIGIT}(?: ?{_DIGIT})*(?: ?[.,] ?{_DIGIT}(?: ?{_DIGIT})*)?")
 _POWER_OF_TEN = re.compile(r"(?<=\d) ?[.xX*] ?1[0Oo] ?\^?(-?\d{1,2})(?!\d)")
 
 # A hand tells these apart by size at best. `m` and `M` are not among them: they are different prefixes.
-_SAME_SHAPE = str.maketrans("KSPCVWZOUX5021I|l(),-9E", "kspcvwzouxsoz//////..gt", " ")
+_SAME_SHAPE = str.maketrans("KSPCVWZOUX5021I|l(),-98E∈", "kspcvwzouksoz//////..ggtt", " ")
 _COMMON_UNITS = """
     m mm cm km g kg t s ms min h N daN kN MN Pa kPa MPa GPa bar J kJ W kW MW Hz kHz V A K rad deg rpm
     N.m N.mm kN.m daN.m N/m N/mm kN/m m/s mm/s km/h rad/s tr/min tr/s kg/s
@@ -45,7 +47,8 @@ def plain(text: str) -> str:
 
 def with_exponent(text: str) -> str:
     """`753.105` is `753×10^5`, once its last digit is known to be raised."""
-    return _POWER_OF_TEN.sub(r"×10^\1", text.translate(_SIGNS), count=1)
+    suggestion, found = _POWER_OF_TEN.subn(r"×10^\1", normalize("NFKC", text).translate(_SIGNS), count=1)
+    return suggestion if found else text
 
 
 def _as_number(text: str, measure: Measure, language: str) -> str | None:
@@ -53,8 +56,8 @@ def _as_number(text: str, measure: Measure, language: str) -> str | None:
     text = text.translate(_SIGNS).rstrip(". ")
     if not (longest := _NUMERAL.match(text)):
         return None
-    digits = [at for at in range(longest.end()) if text[at].isdigit()]
-    for end in range(digits[-1] + 1, longest.end() + 1) if digits else ():
+    last_digit = max((at for at in range(longest.end()) if text[at].isdigit()), default=1)
+    for end in range(last_digit + 1, longest.end() + 1):
         numeral, rest = text[:end], text[end:].strip()
         unit = _as_unit(rest, measure) if rest else ""
         if unit is not None and _NUMERAL.fullmatch(numeral):
@@ -64,7 +67,7 @@ def _as_number(text: str, measure: Measure, language: str) -> str | None:
 
 
 def _with_decimal_mark(numeral: str, language: str) -> str:
-    """A point and a comma are one mark, except where either could group thousands."""
+    """A point and a comma are one mark, except where the other language's could group thousands."""
     if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", numeral):
         return numeral
     return re.sub("[.,]", say(language, "decimal_mark"), numeral)

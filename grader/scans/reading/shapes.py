@@ -36,10 +36,17 @@ def is_struck(ink: Ink, blots: list[Blot], text: str) -> bool:
     """A strike joins the characters in one blot, or is a straight line longer than any of theirs."""
     left, _, right, _ = bounds(blots)
     widest, height = max(blots, key=lambda blot: blot.width), max(blot.height for blot in blots)
-    if widest.width > 0.85 * (right - left) and (len(text) > 1 or widest.width > height):
+    if widest.width > 0.85 * (right - left) and (len(text) > 1 or widest.width > height or _is_tangled(ink, widest)):
         return True
     wide = [blot for blot in blots if blot.width > _STRIKE * height and blot.height > 0.4 * height]
     return any(_has_line(ink.mask([b])[b.top : b.bottom, b.left : b.right], round(_STRIKE * height)) for b in wide)
+
+
+def _is_tangled(ink: Ink, blot: Blot) -> bool:
+    """More than any one digit is: an 8 has two loops, and a stroke three times as long as it is high."""
+    outlines, _ = cv2.findContours(ink.mask([blot]).astype(np.uint8), cv2.RETR_LIST, cv2.CHAIN_APPROX_NONE)
+    is_solid = blot.width > 0.5 * blot.height and blot.area > 0.65 * blot.width * blot.height
+    return is_solid or len(outlines) > 3 or sum(cv2.arcLength(each, True) for each in outlines) > 7 * blot.height
 
 
 def _has_line(strokes: Picture, length: int) -> bool:
@@ -61,21 +68,49 @@ def has_raised(blots: list[Blot]) -> bool:
         if before and blot.height > max(0.28 * tallest, 0.5 * blot.width):
             last = sorted(before, key=lambda each: each.right)[-2:]
             foot, height = min(each.bottom for each in last), max(each.height for each in last)
-            if blot.bottom < foot - 0.35 * height:
+            is_lifted = blot.bottom < foot - 0.25 * last[-1].height and blot.top < last[-1].top - 0.1 * height
+            if is_lifted or blot.bottom < foot - 0.35 * height:
                 return True
     return False
 
 
-def agrees(blots: list[Blot], number: str) -> bool:
-    """Whether the small marks in the ink are in the text. They are what the recogniser overlooks."""
+def agrees(ink: Ink, blots: list[Blot], number: str) -> bool:
+    """Whether the ink bears a text out, where the recogniser is often sure and wrong.
+
+    It overlooks a sign, a decimal mark or a thin 1, and it takes a European 1 for a 7.
+    """
     tallest = max(blot.height for blot in blots)
     tall = sorted((blot for blot in blots if blot.height > 0.55 * tallest), key=lambda blot: blot.left)
     first = min((blot for blot in blots if blot.size > 0.15 * tallest), key=lambda blot: blot.left)
     starts_flat = first.height < 0.4 * tallest and first.width > 1.3 * first.height and first.left < tall[0].left
-    if starts_flat != number.startswith("-"):
-        return False
     marks = sum(_is_a_decimal_mark(blot, tall) for blot in blots)
-    return marks <= len(re.findall("[.,]", number))
+    if starts_flat != number.startswith("-") or marks > len(re.findall("[.,]", number)):
+        return False
+    numeral, _, unit = number.partition(" ")
+    digits, characters = re.sub(r"\D", "", numeral), _characters([b for b in tall if not _is_a_decimal_mark(b, tall)])
+    if len(characters) > len(digits) and not unit:
+        return False
+    return all(_has_flat_top(ink, each) for each, digit in zip(characters, digits, strict=False) if digit == "7")
+
+
+def _characters(blots: list[Blot]) -> list[list[Blot]]:
+    """`blots` come from the left. Those that stand over one another are strokes of one character."""
+    found: list[list[Blot]] = []
+    for blot in blots:
+        if found and max(each.right for each in found[-1]) - blot.left > 0.3 * min(blot.width, found[-1][-1].width):
+            found[-1].append(blot)
+        else:
+            found.append([blot])
+    return found
+
+
+def _has_flat_top(ink: Ink, character: list[Blot]) -> bool:
+    left, top, right, bottom = bounds(character)
+    strokes = ink.mask(character)[top:bottom, left:right]
+    at_top, above_middle = (
+        np.ptp(np.flatnonzero(strokes[: round(share * len(strokes)) + 1].any(axis=0))) + 1 for share in (0.2, 0.6)
+    )
+    return bool(at_top > 0.55 * above_middle)
 
 
 def _is_a_decimal_mark(blot: Blot, tall: list[Blot]) -> bool:
