@@ -24,14 +24,14 @@ from written import written_pages
 import grader
 from grader.exam.exam import Exam
 from grader.intake.scan_folder import PageState, ScanFolder
-from grader.scans.alignment import Alignment, Features, match
+from grader.scans.alignment import align
 from grader.scans.pictures import DOTS_PER_MM, evenly_lit, printed_page, qr_texts
 from grader.scans.sources import list_pages, load_page
 from grader.sheets.layout import blank_sheet
 from grader.sheets.printing import Order, print_sheets
 
 EXAM = "seed: benchmark\nlanguage: fr\nexercises: [bank:gearmotor-angular-contact]\n"
-TOLERANCE = 0.5  # mm, at every corner of every box
+TOLERANCE = 0.5  # mm, at 21 points of every box
 TIMED = (8, 32)  # pages
 
 
@@ -41,17 +41,16 @@ def outcome(exam: Exam, code: str, number: int, shot: Shot) -> tuple[str, float]
     printed = printed_page(sheet.pdf, number)
     if not qr_texts(shot.picture, lit):
         return "reported: no QR code", 0
-    found = match(Features.of(lit), Features.of(printed))
-    if not found or not (alignment := Alignment(lit, printed, found)).is_sound:
+    if not (found := align(lit, [printed])):
         return "reported: page not aligned", 0
-    worst, is_whole = 0.0, True
+    alignment, worst, is_whole = found[1], 0.0, True
     for box in (box for box in sheet.boxes if box.page == number):
         if not (shift := alignment.snap(box.frame)):
             is_whole = False
             continue
-        corners = np.array([(x, y) for x in box.frame[::2] for y in box.frame[1::2]])
-        truth = shot.on_page(alignment.in_scan(corners + np.array(shift) / DOTS_PER_MM))
-        worst = max(worst, float(np.linalg.norm(truth - corners, axis=1).max()))
+        points = np.array([(x, y) for x in np.linspace(*box.frame[::2], 7) for y in np.linspace(*box.frame[1::2], 3)])
+        truth = shot.on_page(alignment.in_scan(points + np.array(shift) / DOTS_PER_MM))
+        worst = max(worst, float(np.linalg.norm(truth - points, axis=1).max()))
     return "NOT REPORTED" if worst > TOLERANCE else "aligned" if is_whole else "reported: a box not placed", worst
 
 
@@ -76,7 +75,7 @@ def measure_alignment(exam: Exam, count: int, folder: Path) -> list[Path]:
     print(
         f"{total['aligned']} of {total.total()} pages within {TOLERANCE} mm; {total['NOT REPORTED']} failures not reported"
     )
-    print(f"A page's worst corner: {np.median(errors):.2f} mm at the median, and {max(errors):.2f} mm at worst")
+    print(f"A page's worst point: {np.median(errors):.2f} mm at the median, and {max(errors):.2f} mm at worst")
     return paths
 
 

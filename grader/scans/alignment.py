@@ -6,6 +6,7 @@
 4. Each box is snapped to its own frame, all four sides of which must be there.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,16 +19,21 @@ from grader.scans.pictures import DOTS_PER_MM, Grey, scaled
 Floats = NDArray[Any]
 Frame = tuple[float, float, float, float]  # left, top, right and bottom, in mm
 
-_FEATURE_SIDE = 600  # pixels along the page, for SIFT
+_FEATURE_SIDES = (600, 1_200)  # pixels along the page, for SIFT. The second is for a page with little print.
 _LEAST_MATCHES = 15
 _BEND = 4.0  # mm by which a match may lie off the flat page
 _BEND_LENGTH = 60.0  # mm over which paper bends
+# A fit starts stiff, so that it does not follow a wrong match. Each step gives the error that is still trusted, in
+# times the noise, and the size of a bend, in mm.
+_LOOSENING = ((16, 0.1), (10, 0.2), (6, 0.4), (4, 0.8), (3, 1.5), (3, 1.5))
 _COARSE = 4  # dots a mm, for tiles
 _TILE = (14, 8)  # mm
 _REACH = 2.5  # mm from its place, within which a tile is looked for
 _PASSES = 3
 _FOUND = 0.5  # the share of a tile's print that must be seen
+_RIVAL = 0.75  # a tile that fits elsewhere by this share of its best fit says nothing
 _LEAST_FOUND = 0.8  # of a page's tiles
+_WELL_FOUND = 0.95  # then finer features are not tried
 _SNAP = 0.75  # mm. The boxes of a matrix are 1.5 mm apart.
 _TOLERANCE = 0.3  # mm, between a side of a frame and its place
 _PROMPT = 14  # mm above a box, where its question is printed
@@ -39,8 +45,8 @@ class Features:
     descriptors: Floats
 
     @staticmethod
-    def of(picture: Grey) -> "Features":
-        factor = _FEATURE_SIDE / max(picture.shape)
+    def of(picture: Grey, side: int) -> "Features":
+        factor = side / max(picture.shape)
         found, descriptors = cv2.SIFT.create(2_500).detectAndCompute(scaled(picture, factor), None)
         points = (np.array([each.pt for each in found], np.float32).reshape(-1, 2) + 0.25) / factor - 0.5
         return Features(points, descriptors if found else np.empty((0, 128), np.float32))
@@ -55,7 +61,7 @@ class Match:
     shifts: Floats  # of each from where the homography puts it, in mm
 
 
-def match(scan: Features, printed: Features) -> Match | None:
+def _match(scan: Features, printed: Features) -> Match | None:
     if min(len(scan.points), len(printed.points)) < _LEAST_MATCHES:
         return None
     pairs = cv2.BFMatcher().knnMatch(scan.descriptors, printed.descriptors, k=2)
@@ -85,8 +91,8 @@ class _Bend:
         terms, fitted = self._terms(places), []
         for shift, weight in zip(shifts.T, weights.T, strict=True):
             trust = weight
-            for slack in (12, 8, 4, 2, 2):
-                normal = (terms.T * trust) @ terms + (noise / 3) ** 2 * np.eye(terms.shape[1])
+            for slack, freedom in _LOOSENING:
+                normal = (terms.T * trust) @ terms + (noise / freedom) ** 2 * np.eye(terms.shape[1])
                 amounts = np.linalg.solve(normal, (terms.T * trust) @ shift)
                 trust = weight / (1 + ((terms @ amounts - shift) / (slack * noise)) ** 2) ** 2
             fitted.append(amounts)
@@ -120,9 +126,16 @@ class Alignment:
         self._lost = tiles.places[seen < _FOUND]
         self.share_found = float((seen >= _FOUND).mean()) if len(seen) else 0.0
 
-    @property
-    def is_sound(self) -> bool:
-        return self.share_found >= _LEAST_FOUND
+    def rules_out(self, other: Grey) -> bool:
+        """Whether the scan has the print that sets its page apart from another, which may be as little as a digit."""
+        if other.shape != self.printed.shape:
+            return True
+        dark, near = _darkness(self.picture), np.ones((3, 3), np.uint8)
+        ours, theirs = (
+            float(dark[only].mean()) if (only := (one < 150) & (cv2.erode(two, near) > 200)).any() else 0.0
+            for one, two in ((self.printed, other), (other, self.printed))
+        )
+        return ours > 2 * theirs
 
     def in_scan(self, places: Floats) -> Floats:
         """The scan's pixels at these places of the page, which are in mm."""
@@ -160,6 +173,23 @@ class Alignment:
         """Then the frame that was found may be another question's."""
         heights = self._lost[:, 1]
         return int(((heights > frame[1] - _PROMPT) & (heights < frame[1] + _TILE[1] / 2)).sum()) >= 3
+
+
+def align(scan: Grey, pages: Sequence[Grey]) -> tuple[int, Alignment] | None:
+    """Which of these printed pages the scan is, by its index, and their alignment. None if it is not surely one."""
+    best = None
+    for side in _FEATURE_SIDES if pages else ():
+        features = Features.of(scan, side)
+        matches = {at: found for at, page in enumerate(pages) if (found := _match(features, Features.of(page, side)))}
+        # All pages share their foot, so the most matches are only a sign of which one it is.
+        for at in sorted(matches, key=lambda at: -len(matches[at].places))[:3]:
+            alignment, others = Alignment(scan, pages[at], matches[at]), (*pages[:at], *pages[at + 1 :])
+            if alignment.share_found >= _LEAST_FOUND and all(map(alignment.rules_out, others)):
+                best = best if best and best[1].share_found > alignment.share_found else (at, alignment)
+                break
+        if best and best[1].share_found >= _WELL_FOUND:
+            break
+    return best
 
 
 def window(picture: Grey, pixels: tuple[int, int, int, int], margin: int) -> Grey:
@@ -213,10 +243,12 @@ class _Tiles:
             _, peaks[index], _, (column, row) = cv2.minMaxLoc(scores[1:-1, 1:-1])
             for axis, (at, line) in enumerate(((column, scores[row + 1]), (row, scores[:, column + 1]))):
                 before, peak, after = line[at : at + 3]
-                if peak >= max(before, after) and (sharpness := 2 * peak - before - after) > 0.08 * abs(peak):
-                    shifts[index, axis] = (at - steps + (after - before) / (2 * sharpness)) / _COARSE
+                rivals = np.delete(scores.max(axis), np.s_[max(at - 1, 0) : at + 4])
+                if peak > max(before, after, rivals.max(initial=0) / _RIVAL):
+                    shifts[index, axis] = (at - steps + (after - before) / (2 * (2 * peak - before - after))) / _COARSE
                     weights[index, axis] = 1
         seen = peaks / self._strengths
         # Blur and pale toner weaken all the print alike.
         seen /= max(float(np.percentile(seen, 70)), 0.3) if len(seen) else 1
-        return shifts, weights * (seen >= _FOUND)[:, None], seen
+        is_itself = (seen >= _FOUND) & (seen < 1.5)  # more is other ink, which is darker than its print
+        return shifts, weights * is_itself[:, None], seen

@@ -13,7 +13,7 @@ from grader.intake.handwriting import Handwriting, Seen
 from grader.intake.roster import Roster
 from grader.intake.scan_folder import NAME_BOXES, PageState, ScannedPage, SheetPlan
 from grader.scans import pictures
-from grader.scans.alignment import Alignment, Features, match, window
+from grader.scans.alignment import Alignment, align, window
 from grader.scans.confirming import language_of
 from grader.scans.pictures import DOTS_PER_MM, Grey
 from grader.scans.reading import Crop, read_answer
@@ -79,27 +79,22 @@ class PageReader:
         return unread(PageState.EXTRA, f"The blank back of {found.code} is written on. It is not marked.", found.code)
 
     def _read_as(self, page: ScannedPage, lit: Grey, codes: Sequence[PageCode]) -> PageFiles:
-        """Of the printed pages that it may be, it is the one that it has most in common with."""
+        """`codes` are the printings that it may be of, the likeliest first."""
         page = replace(page, state=PageState.UNALIGNED, code=codes[0].code, page=codes[0].page or 0)
         which = f"page {page.page} of {page.code}" if page.page else f"any page of {page.code}"
         why = f"This does not line up with {which} as it was printed. Scan it again, flat and whole."
-        features, best = Features.of(lit), None
         for code in codes:
             try:
                 sheet = self._blank(code)
             except InputError as error:
                 why = error.problems[0].message if code is codes[0] else why
                 continue
-            page = replace(page, plan=page.plan or _plan(sheet))
-            for number in (each for each in range(1, _plan(sheet).pages + 1) if code.page in (None, each)):
-                printed = pictures.printed_page(sheet.pdf, number)
-                found = match(features, Features.of(printed))
-                if found and (not best or len(found.places) > len(best[0].places)):
-                    best = found, printed, sheet, number
-        if best and (alignment := Alignment(lit, best[1], best[0])).is_sound:
-            return self._read_boxes(
-                replace(page, state=PageState.READ, page=best[3], plan=_plan(best[2])), best[2], alignment
-            )
+            plan = _plan(sheet)
+            numbers = [each for each in range(1, plan.pages + 1) if code.page in (None, each)]
+            if found := align(lit, [pictures.printed_page(sheet.pdf, each) for each in numbers]):
+                page = replace(page, state=PageState.READ, page=numbers[found[0]], plan=plan)
+                return self._read_boxes(page, sheet, found[1])
+            page = replace(page, plan=page.plan or plan)
         return PageFiles(replace(page, why=why), pictures.as_jpeg(lit))
 
     def _blank(self, code: PageCode) -> BlankSheet:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -11,6 +10,7 @@ import cv2
 from grader.errors import InputError, Place, Problem, fault
 from grader.exam.exam import Exam
 from grader.files.atomic import locked_folder
+from grader.files.snapshot import Snapshot
 from grader.intake.handwriting import Seen
 from grader.intake.scan_folder import Confirmed, PageState, ScanFolder, ScannedPage, is_scan_folder
 from grader.intake.scanned_sheets import Pile
@@ -91,7 +91,9 @@ def _pages_to_read(folder: ScanFolder, sources: list[SourcePage], confirmed: Con
 def _read_pages(exam: Exam, work: tuple[Path, Path | None, Sequence[_PageToRead]]) -> list[PageFiles]:
     model, sheets, batch = work
     cv2.setNumThreads(1)  # `--jobs` says how many cores to use
-    return list(map(partial(_read_page, PageReader(exam, model, sheets)), batch))
+    reader = PageReader(exam, model, sheets)
+    with Snapshot(str).in_use():  # a worker is otherwise kept from the disk, where the record and the sheets are
+        return [_read_page(reader, each) for each in batch]
 
 
 def _read_page(reader: PageReader, to_read: _PageToRead) -> PageFiles:

@@ -13,6 +13,7 @@ from scanning import outcome
 
 from grader import limits
 from grader.errors import InputError
+from grader.scans.alignment import align
 from grader.scans.pictures import DOTS_PER_MM, evenly_lit, is_blank
 from grader.scans.sources import list_pages, load_page
 
@@ -32,6 +33,15 @@ def test_every_box_is_placed_within_half_a_millimetre(printed, device):
     shot = shoot(printed.pages("s01")[0], DOTS_PER_MM, device, seed=7)
     word, error = outcome(printed.exam, printed.code("s01"), 1, shot)
     assert (word, 0 < error <= 0.5) == ("aligned", True)
+
+
+def test_pages_that_differ_only_in_their_number_are_told_apart(printed):
+    pages = [printed.pages("s02")[1] for _ in "123"]
+    for number, page in enumerate(pages, 1):
+        cv2.putText(page, str(number), (900, 2200), cv2.FONT_HERSHEY_SIMPLEX, 1, 0, 2)
+    scan = evenly_lit(shoot(pages[2], DOTS_PER_MM, "copier", 0).picture)
+    assert align(scan, pages)[0] == 2
+    assert align(scan, [pages[2], pages[2]]) is None
 
 
 def test_holes_dust_and_what_shows_through_leave_a_back_blank(printed):
