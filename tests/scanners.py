@@ -45,16 +45,21 @@ def shoot(page, dots_per_mm, device, seed):
         places = cv2.perspectiveTransform(pixels.astype(np.float32).reshape(1, -1, 2) + 0.5, flat)[0]
         return places + bend * np.sin(2 * np.pi * places[:, ::-1] / waves + phases.astype(np.float32))
 
-    pixels = np.stack(np.meshgrid(np.arange(width, dtype=np.float32), np.arange(height, dtype=np.float32)), -1)
-    source = on_page(pixels).reshape(height, width, 2) * dots_per_mm - 0.5
-    picture = cv2.remap(page, source, None, cv2.INTER_LINEAR, borderValue=90 if is_phone else 255).astype(np.float32)
+    # Places and light vary slowly, so they are worked out at every eighth pixel.
+    pixels = np.stack(np.meshgrid(*(np.arange(-1, side // 8 + 2) * 8 + 3.5 for side in (width, height))), -1)
+
+    def everywhere(values):
+        return cv2.resize(values.astype(np.float32), None, fx=8, fy=8)[8 : 8 + height, 8 : 8 + width]
+
+    source = everywhere(on_page(pixels).reshape(pixels.shape) * dots_per_mm - 0.5)
+    picture = cv2.remap(page, source, None, cv2.INTER_LINEAR, borderValue=90 if is_phone else 255)
     picture = cv2.GaussianBlur(picture, (0, 0), scale * (random.uniform(0.07, 0.12) if is_phone else 0.05))
     if is_phone:  # dim light, and the shadow of a hand
         across = (pixels / [width, height] - random.uniform(0.3, 0.7, 2)) @ random.normal(size=2)
-        picture = (picture * 0.85 + 20) * (0.75 + 0.2 * np.tanh(20 * across)).astype(np.float32)
-    picture = np.clip(picture + 3 * random.standard_normal(picture.shape, np.float32), 0, 255).astype(np.uint8)
+        picture = ((picture * np.float32(0.85) + 20) * everywhere(0.75 + 0.2 * np.tanh(20 * across))).astype(np.uint8)
+    picture = cv2.add(picture, random.integers(-5, 6, picture.shape, np.int8), dtype=cv2.CV_8U)
     if device == "bilevel":
-        return Shot(np.where(picture < 180, 0, 255).astype(np.uint8), on_page)
+        return Shot((picture >= 180) * np.uint8(255), on_page)
     return Shot(np.array(Image.open(io.BytesIO(_jpeg(picture)))), on_page)
 
 
