@@ -60,7 +60,9 @@ def measure_alignment(exam: Exam, count: int, folder: Path) -> list[Path]:
     answers = {key: f"{17.3 * at:.1f}" for at, key in enumerate(exam.keys, 1)}
     codes, errors, paths = exam.record_file.read().sheets, [], []
     pages = (
-        (code, *each) for at, code in enumerate(codes) for each in enumerate(written_pages(exam, code, answers, at), 1)
+        (code, *each)
+        for at, code in enumerate(codes)
+        for each in enumerate(written_pages(exam, code, answers, at, with_working=True), 1)
     )
     for seed, (code, number, page) in enumerate(islice(pages, count)):
         device = DEVICES[(seed + seed // len(DEVICES)) % len(DEVICES)]

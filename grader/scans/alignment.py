@@ -87,6 +87,7 @@ class _Bend:
     """A smooth shift of each point of the page, fitted to measured ones. Those that disagree are given no weight."""
 
     def __init__(self, size: Floats, places: Floats, shifts: Floats, weights: Floats, noise: float) -> None:
+        self._size = size
         self._centres = [np.linspace(0, side, round(side / 30) + 1) for side in size]
         terms, fitted = self._terms(places), []
         for shift, weight in zip(shifts.T, weights.T, strict=True):
@@ -99,9 +100,11 @@ class _Bend:
         self._amounts = np.stack(fitted, -1)
 
     def _terms(self, places: Floats) -> Floats:
-        """A bell round each node of a grid."""
+        """A bell round each node of a grid, and a polynomial, which mends the perspective across bare paper too."""
         across, down = (np.exp(-(((places[:, [axis]] - self._centres[axis]) / _BEND_LENGTH) ** 2)) for axis in (0, 1))
-        return np.asarray(across[:, :, None] * down[:, None]).reshape(len(places), across.shape[1] * down.shape[1])
+        bells = (across[:, :, None] * down[:, None]).reshape(len(places), across.shape[1] * down.shape[1])
+        x, y = (places / self._size - 0.5).T
+        return np.hstack([bells, 20 * np.stack([np.ones_like(x), x, y, x * x, x * y, y * y], -1)])
 
     def at(self, places: Floats) -> Floats:
         return np.asarray(self._terms(places) @ self._amounts)
@@ -119,12 +122,12 @@ class Alignment:
         for _ in range(_PASSES):  # each brings more of a curled corner within reach
             shifts, weights, _seen = tiles.find(self._warp(coarse, _COARSE), _REACH)
             self._bend = _Bend(self._size, tiles.places, self._bend.at(tiles.places + shifts) + shifts, weights, 0.1)
-            if np.abs(shifts * weights).max(initial=0) < 2 * _TOLERANCE:
+            if np.abs(shifts * weights)[tiles.is_bold].max(initial=0) < 2 * _TOLERANCE:
                 break
         self.picture = self._warp(scan, DOTS_PER_MM)
         _, _, seen = tiles.find(scaled(self.picture, _COARSE / DOTS_PER_MM), 0.5)
-        self._lost = tiles.places[seen < _FOUND]
-        self.share_found = float((seen >= _FOUND).mean()) if len(seen) else 0.0
+        self._lost = tiles.places[tiles.is_bold & (seen < _FOUND)]
+        self.share_found = 1 - len(self._lost) / int(tiles.is_bold.sum()) if tiles.is_bold.any() else 0.0
 
     def rules_out(self, other: Grey) -> bool:
         """Whether the scan has the print that sets its page apart from another, which may be as little as a digit."""
@@ -218,13 +221,15 @@ class _Tiles:
         small = scaled(printed, _COARSE / DOTS_PER_MM)
         self._pattern, dark = _print_pattern(small, 0.8), _darkness(small)
         self._width, self._height = (side * _COARSE for side in _TILE)
-        corners, strengths = [], []
+        corners, strengths, is_bold = [], [], []
         for y in range(2 * _COARSE, small.shape[0] - self._height, self._height):
             for x in range(2 * _COARSE, small.shape[1] - self._width, self._width):
                 part = np.s_[y : y + self._height, x : x + self._width]
-                if (strength := float((self._pattern[part] * dark[part]).sum())) > 1 and dark[part].max() > 0.4:
+                if (strength := float((self._pattern[part] * dark[part]).sum())) > 0.1:
                     corners.append((x, y))
                     strengths.append(strength)
+                    is_bold.append(strength > 1 and dark[part].max() > 0.4)
+        self.is_bold = np.array(is_bold, bool)  # the others, such as ruled lines, help if the scanner kept them
         self._corners, self._strengths = corners, np.array(strengths)
         self.places = (np.array(corners).reshape(-1, 2) + np.array([self._width, self._height]) / 2) / _COARSE
 
@@ -249,6 +254,6 @@ class _Tiles:
                     weights[index, axis] = 1
         seen = peaks / self._strengths
         # Blur and pale toner weaken all the print alike.
-        seen /= max(float(np.percentile(seen, 70)), 0.3) if len(seen) else 1
+        seen /= max(float(np.percentile(seen[self.is_bold], 70)), 0.3) if self.is_bold.any() else 1
         is_itself = (seen >= _FOUND) & (seen < 1.5)  # more is other ink, which is darker than its print
         return shifts, weights * is_itself[:, None], seen
