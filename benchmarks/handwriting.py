@@ -21,6 +21,7 @@ import time
 import zipfile
 import zlib
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -35,8 +36,10 @@ from scanned_boxes import MM, PaperBox
 
 import grader
 from grader.classroom.unaided import settle
+from grader.exercise.variant import Variant
+from grader.intake.handwriting import Handwriting
 from grader.scans.reading import read_answer
-from grader.scans.reading.recogniser import Recogniser
+from grader.scans.reading.recogniser import Recogniser, Slices
 
 FAR_OFF = "far from the answer"
 # A unit, and one that a student may write in its place.
@@ -54,22 +57,22 @@ class Sample:
     picture: np.ndarray
 
     @property
-    def seed(self):
+    def seed(self) -> int:
         return zlib.crc32(self.picture.tobytes())
 
     @property
-    def is_for_tuning(self):
+    def is_for_tuning(self) -> bool:
         return zlib.crc32(self.writer.encode()) % 5 < 2
 
 
-def samples_in(folder):
+def samples_in(folder: Path) -> Iterator[Sample]:
     with zipfile.ZipFile(folder / "boxes.zip") as archive:
         for row in csv.DictReader(io.StringIO(archive.read("labels.csv").decode())):
             picture = cv2.imdecode(np.frombuffer(archive.read(row["file"]), np.uint8), cv2.IMREAD_GRAYSCALE)
             yield Sample(row["text"], row["kind"], row["writer"], picture)
 
 
-def own_samples():
+def own_samples() -> Iterator[Sample]:
     for seed in range(300):
         draw = random.Random(seed)
         text = f"{Decimal(draw.randint(-300, 999)).scaleb(-draw.randint(0, 2))}"
@@ -80,7 +83,7 @@ def own_samples():
 
 
 @cache
-def exercise_in(unit):
+def exercise_in(unit: str) -> Variant:
     """Its one question has the default tolerance, and asks for the value of `x`."""
     question = f"{{id: q, prompt: x, answer: x{f', unit: {unit}' if unit else ''}}}"
     with tempfile.TemporaryDirectory() as folder:
@@ -89,7 +92,7 @@ def exercise_in(unit):
         return grader.load_exercise(path).variant().in_language("fr")
 
 
-def slips(numeral, unit):
+def slips(numeral: str, unit: str) -> Iterator[tuple[str, Decimal, str]]:
     """Answers that were expected, each with the slip that a student made in writing `numeral` instead."""
     value = Decimal(numeral)
     for at in (at for at, character in enumerate(numeral) if character.isdigit()):
@@ -101,25 +104,25 @@ def slips(numeral, unit):
         yield "unit", value, OTHER_UNIT[unit]
 
 
-def read(sample, unit, picture):
+def read(sample: Sample, unit: str, picture: np.ndarray) -> Handwriting:
     box = PaperBox(seed=sample.seed, size=(picture.shape[1] / MM, picture.shape[0] / MM))
     box.paste(picture)
     return read_answer(exercise_in(unit).exercise.questions["q"], [box.scanned()], "fr")
 
 
-def ink_frame(picture):
+def ink_frame(picture: np.ndarray) -> tuple[int, int, int, int]:
     left, top, width, height = cv2.boundingRect((picture < 200).astype(np.uint8))
     return left, top, left + width, top + height
 
 
-def struck(sample):
+def struck(sample: Sample) -> np.ndarray:
     picture, pen = sample.picture.copy(), Pen(MM, sample.seed, darkness=1 - sample.picture.min() / 255)
     zigzag = lambda *place: pen.draw(*place, [(at / 8, 0.15 + 0.7 * (at % 2)) for at in range(9)])  # noqa: E731
     pen.random.choice([pen.strike, pen.strike, pen.cross, zigzag])(picture, ink_frame(picture))
     return picture
 
 
-def raised(sample):
+def raised(sample: Sample) -> np.ndarray | None:
     """With its last character made an exponent, or None if that does not stand apart."""
     picture = sample.picture.copy()
     _, top, right, bottom = ink_frame(picture)
@@ -135,25 +138,26 @@ def raised(sample):
 
 
 class Tally:
-    def __init__(self):
+    def __init__(self) -> None:
         self.rows, self.faults = defaultdict(Counter), []
 
-    def count(self, row, handwriting, meant, value, unit):
+    def count(self, row: str, handwriting: Handwriting, meant: str, value: Decimal, unit: str) -> None:
         """`meant` is the text that a teacher would type."""
         variant = exercise_in(unit).with_values({"x": f"{value:f} {unit}"})
         credit = variant.mark({"q": meant})["q"].credit
         if not value or (credit == 1) != row.startswith("right"):
             return  # a slip that is within the tolerance
         self.rows[row]["answers"] += 1
-        for option, marks_wrong in (("", False), ("option: ", True)):
+        # The option can only give a slip the zero that it earns, so it is not tried on them.
+        for option, marks_wrong in (("", False), ("option: ", True))[: 2 if credit or row == FAR_OFF else 1]:
             settled = settle(variant, {"q": handwriting}, {}, marks_wrong=marks_wrong)
             if not settled.waiting:
                 is_wrong = variant.mark(settled.answers)["q"].credit != credit
                 self.rows[row].update({f"{option}unaided": 1, f"{option}wrong": is_wrong})
-                if is_wrong and not (marks_wrong and not credit):  # which is listed without the option
+                if is_wrong:
                     self.faults.append(f"{option}{row}: {meant!r} read as {settled.answers['q']!r} for {value} {unit}")
 
-    def show(self):
+    def show(self) -> None:
         columns = ("answers", "unaided", "wrong", "option: unaided", "option: wrong")
         print(f"{'':24}", *(f"{column:>15}" for column in columns), f"{'unaided':>9}")
         for row, counts in (*sorted(self.rows.items()), ("all", sum(self.rows.values(), Counter()))):
@@ -162,7 +166,7 @@ class Tally:
         print(*self.faults, sep="\n")
         print(f"Unaided marks that are wrong, if 1 answer in 4 is a slip: {self.wrong_in_a_class():.3%}")
 
-    def wrong_in_a_class(self):
+    def wrong_in_a_class(self) -> float:
         """The rows hold far more slips than a class makes. Here each kind of slip is as common as any other."""
         rights = [row for row in self.rows if row.startswith("right")]
         right = sum((self.rows[row] for row in rights), Counter())
@@ -175,7 +179,7 @@ class Tally:
         return wrong / (wrong + 3 / 4 * right["unaided"] / right["answers"])
 
 
-def measure(samples):
+def measure(samples: list[Sample]) -> Tally:
     tally = Tally()
     for sample in samples:
         numeral, _, unit = sample.text.replace(",", ".").partition(" ")
@@ -195,11 +199,11 @@ def measure(samples):
     return tally
 
 
-def remember_outputs(outputs):
+def remember_outputs(outputs: dict[object, Slices]) -> None:
     """Keeps what the network gives for each picture, so that the rest can be tuned quickly."""
     run = Recogniser.slices
 
-    def slices(self, line):
+    def slices(self: Recogniser, line: np.ndarray) -> Slices:
         key = line.shape, zlib.crc32(line.tobytes())
         if key not in outputs:
             outputs[key] = run(self, line)
@@ -208,7 +212,7 @@ def remember_outputs(outputs):
     Recogniser.slices = slices
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("samples", type=Path, nargs="?")
     parser.add_argument("--writers", choices=("tuning", "others"), default="others")
@@ -217,7 +221,8 @@ def main():
     arguments = parser.parse_args()
     cv2.setNumThreads(1)
     samples = samples_in(arguments.samples) if arguments.samples else own_samples()
-    samples = [each for each in samples if each.is_for_tuning == (arguments.writers == "tuning")][:: arguments.every]
+    samples = [each for each in samples if each.is_for_tuning == (arguments.writers == "tuning")]
+    samples = [each for each in samples if each.seed // 4 % arguments.every == 0]
     outputs = pickle.loads(arguments.cache.read_bytes()) if arguments.cache and arguments.cache.exists() else {}
     remember_outputs(outputs)
     start = time.process_time()

@@ -21,7 +21,7 @@ from grader.messages import say
 
 # benchmarks/handwriting.py measures what these let through.
 _SURELY_RIGHT = 0.6
-_SURELY_WRONG = 0.9
+_SURELY_WRONG = 0.99
 _SURE_DIGITS = 0.98
 
 _ON_THE_REFERENCE = (Status.CORRECT, Status.MISSING_UNIT, Status.WRONG_PRECISION)
@@ -41,7 +41,7 @@ def settle(
 ) -> Settled:
     """A confirmed text replaces its handwriting. With `marks_wrong`, a number that is surely wrong does not wait.
 
-    A question with a ruling is among those that wait only for the sake of its suggestion: `as_mark` gives it its points.
+    A question with a ruling is in `waiting` only so that its suggestion is shown: `as_mark` gives it its points.
     """
     settled = Settled()
     sure: dict[str, str] = {}  # the texts that later answers may follow from

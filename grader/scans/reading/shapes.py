@@ -1,6 +1,7 @@
 """What the shape of writing tells, and the recogniser does not: it reads through a strike, and flattens exponents."""
 
 import re
+from itertools import takewhile
 
 import cv2
 import numpy as np
@@ -90,7 +91,8 @@ def agrees(ink: Ink, blots: list[Blot], number: str) -> bool:
     digits, characters = re.sub(r"\D", "", numeral), _characters([b for b in tall if not _is_a_decimal_mark(b, tall)])
     if len(characters) > len(digits) and not unit:
         return False
-    return all(_has_flat_top(ink, each) for each, digit in zip(characters, digits, strict=False) if digit == "7")
+    apart = takewhile(lambda each: each[0].width < 1.1 * tallest, characters)  # after two that touch, the count is lost
+    return all(_has_flat_top(ink, each) for each, digit in zip(apart, digits, strict=False) if digit == "7")
 
 
 def _characters(blots: list[Blot]) -> list[list[Blot]]:

@@ -53,7 +53,7 @@ def test_the_decimal_mark_is_the_language_s(reader):
 def test_a_european_one_is_not_a_seven(read_force):
     box = PaperBox()
     left, top, _, bottom = box.pen.write(box.paper, np.add(box.frame, (100, 0, 0, 0)), "68")
-    box.pen.draw(box.paper, (left - 36, top, left - 6, bottom), [(0, 0.42), (0.95, 0), (0.6, 1)])
+    box.pen.draw(box.paper, (left - 36, top, left - 6, bottom), [(0, 0.55), (0.95, 0), (0.6, 1)])
     assert "768" not in dict(read_force(box).texts)
 
 
@@ -166,10 +166,10 @@ def test_a_matrix_s_boxes_are_joined(reader, language):
 
 
 def test_a_torsor_s_boxes_are_joined(reader):
-    answer = {"resultant": "P*i", "moment": "0", "at": "A"}
-    space = {"parameters": {"P": "1 N"}, "frames": {"R": {"axes": ["i", "j", "k"]}}, "locations": {"A": None}}
+    answer = {"resultant": "P*t", "moment": "0", "at": "A"}
+    space = {"parameters": {"P": "1 N"}, "frames": {"R": {"axes": ["t", "n", "b"]}}, "locations": {"A": None}}
     read = reader({"type": "torsor", "answer": answer}, **space)
-    texts = {"resultant": "P i", "moment": "0", "point": "A"}
+    texts = {"resultant": "P t", "moment": "0", "point": "A"}
     seen = read(*(written(text, "torsor part", part) for part, text in texts.items()))
     assert seen.seen is Seen.TEXT and read.mark(seen.suggestion).credit == 1, seen
 
