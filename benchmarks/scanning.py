@@ -74,9 +74,8 @@ def measure_alignment(exam: Exam, count: int, folder: Path) -> list[Path]:
     for device, counts in outcomes.items():
         print(f"{device}: {', '.join(f'{number} {word}' for word, number in counts.most_common())}")
     total = sum(outcomes.values(), Counter())
-    print(
-        f"{total['aligned']} of {total.total()} pages within {TOLERANCE} mm; {total['NOT REPORTED']} failures not reported"
-    )
+    print(f"{total['aligned']} of {total.total()} pages are aligned within {TOLERANCE} mm")
+    print(f"{total['NOT REPORTED']} pages are not, and were not reported")
     print(f"A page's worst point: {np.median(errors):.2f} mm at the median, and {max(errors):.2f} mm at worst")
     return paths
 
@@ -108,9 +107,8 @@ def main() -> None:
             zxingcpp.read_barcodes(load_page(page), formats=zxingcpp.BarcodeFormat.QRCode)
         baseline = time.process_time() - start
     each = (many - few) / (TIMED[1] - TIMED[0])
-    print(
-        f"{each:.2f} s a page, {(many - few) / baseline:.1f} times the baseline, after {few - each * TIMED[0]:.1f} s to start"
-    )
+    print(f"{each:.2f} s a page, {(many - few) / baseline:.1f} times the baseline")
+    print(f"{few - each * TIMED[0]:.1f} s to start")
     print("; ".join(f"{pages} pages: {megabytes:.0f} MB" for pages, (_, megabytes) in zip(TIMED, runs, strict=True)))
 
 

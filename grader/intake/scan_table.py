@@ -37,8 +37,8 @@ def confirmed_in(folder: ScanFolder, exam: Exam) -> Confirmed:
                 with problems.gather():
                     if (stored := row.stored.get(decision)) and stored is not Stored.NUMBER:
                         raise fault(place, f"The spreadsheet made this cell {stored.value}. Type it again as text.")
-                    cells = (row.cell(column).strip() for column in (item, reading, decision))
-                    _take(*cells, confirmed, folder, exam, place, is_number=bool(stored))
+                    about, shown, typed = (row.cell(column).strip() for column in (item, reading, decision))
+                    _take(about, shown, typed, confirmed, folder, exam, place, is_number=bool(stored))
     return confirmed
 
 

@@ -143,7 +143,7 @@ class Alignment:
     def in_scan(self, places: Floats) -> Floats:
         """The scan's pixels at these places of the page, which are in mm."""
         pixels = (places + self._bend.at(places)) * DOTS_PER_MM - 0.5
-        return cv2.perspectiveTransform(pixels[None], self._homography)[0]
+        return np.asarray(cv2.perspectiveTransform(pixels[None], self._homography)[0])
 
     def _warp(self, scan: Grey, dots_per_mm: int) -> Grey:
         width, height = (round(side * dots_per_mm) for side in self._size)
@@ -151,9 +151,9 @@ class Alignment:
         step = 4 * dots_per_mm
         across, down = ((np.arange(-1, side // step + 2) + 0.5) * 4 for side in (width, height))
         nodes = np.stack(np.meshgrid(across, down), -1)
-        source = self.in_scan(nodes.reshape(-1, 2)).reshape(nodes.shape).astype(np.float32)
+        source: Floats = self.in_scan(nodes.reshape(-1, 2)).reshape(nodes.shape).astype(np.float32)
         source = cv2.resize(source, None, fx=step, fy=step)[step : step + height, step : step + width]
-        return cv2.remap(scan, source, None, cv2.INTER_LINEAR, borderValue=[255])  # type: ignore[call-overload,no-any-return]
+        return cv2.remap(scan, source, None, cv2.INTER_LINEAR, borderValue=[255])
 
     def snap(self, frame: Frame) -> tuple[int, int] | None:
         """How many pixels right and down the box lies from its place. None if it is not surely there."""

@@ -50,7 +50,7 @@ def evenly_lit(picture: Grey) -> Grey:
 def qr_texts(picture: Grey, lit: Grey) -> list[str]:
     """What the page's QR codes hold."""
     for attempt in _attempts(picture, lit):
-        if found := zxingcpp.read_barcodes(attempt, formats=zxingcpp.BarcodeFormat.QRCode):
+        if found := zxingcpp.read_barcodes(attempt, formats=zxingcpp.BarcodeFormat.QRCode):  # type: ignore[arg-type]
             return list(dict.fromkeys(each.text for each in found))
     return []
 
@@ -70,7 +70,7 @@ def is_blank(lit: Grey) -> bool:
     solid = cv2.dilate(cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones((12, 12), np.uint8)), np.ones((15, 15), np.uint8))
     if solid.mean() > 0.5:  # something hid the page
         return False
-    strokes = (dark & (1 - solid))[25:-25, 25:-25]
+    strokes = cv2.subtract(dark, solid)[25:-25, 25:-25]
     return bool(strokes.size) and sum(area for area in _blots(strokes) if area >= 8) < _STRAY_INK * 5**2
 
 

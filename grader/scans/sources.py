@@ -31,7 +31,8 @@ class SourcePage:
 
 def list_pages(paths: Iterable[Path], apart_from: Path) -> tuple[list[SourcePage], list[Problem]]:
     """Of files, and of folders of them, but for what the folder `apart_from` holds. Also why a file gives none."""
-    counts, problems, total = {}, [], 0
+    problems: list[Problem] = []
+    counts, total = {}, 0
     for path in (each for each in _files(paths) if not each.resolve().is_relative_to(apart_from.resolve())):
         try:
             counts[path] = _count_pages(path)

@@ -1,7 +1,7 @@
 """Writing `confirm.xlsx` for the teacher to fill in, and `confirm.html`, which shows the ink of each of its rows."""
 
 import tomllib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -94,7 +94,7 @@ def _names(folder: ScanFolder, pile: Pile, exam: Exam, words: dict[str, Any]) ->
         page = next((each for each in sheet.scans if NAME_BOXES in each.crops), None)
         student = sheet.student or ("" if (owner := record.sheets.get(code, code)) == code else owner)
         waits = not student and not sheet.is_unused(record)
-        why, picture = words["unnamed" if waits else "named"], page and folder.crop(page, NAME_BOXES)
+        why, picture = words["unnamed" if waits else "named"], folder.crop(page, NAME_BOXES) if page else None
         yield ItemToSee(waits, words["names"], f"{code} {NAME_BOXES}", code, student, why, "", picture, page)
 
 
@@ -117,7 +117,7 @@ def _answers(folder: ScanFolder, answers: list[AnswerToSee], exam: Exam, words: 
         )
 
 
-def _table(parts: dict[str, Sequence[tuple[int, ItemToSee]]], words: dict[str, Any]) -> bytes:
+def _table(parts: dict[str, list[tuple[int, ItemToSee]]], words: dict[str, Any]) -> bytes:
     """Every cell is formatted as text, so that `1.50` keeps its zero."""
     workbook = Workbook(write_only=True)
     for name, items in parts.items():

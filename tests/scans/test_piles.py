@@ -242,7 +242,9 @@ def test_surely_wrong_numbers_are_marked_on_request(printed, run):
 
 
 def test_marking_the_folder_needs_no_extra(begun):
-    program = "import sys; sys.modules.update(dict.fromkeys(sys.argv[1].split())); from grader.cli import main; main(sys.argv[2:])"
+    program = (
+        "import sys; sys.modules.update(dict.fromkeys(sys.argv.pop(1).split())); from grader.cli import main; main()"
+    )
     lacking = [sys.executable, "-c", program, "cv2 onnxruntime zxingcpp pypdfium2 huggingface_hub typst pypdf segno"]
     done = subprocess.run([*lacking, *GRADE], capture_output=True, text=True, check=True)
     assert "1 student(s) marked" in done.stdout
