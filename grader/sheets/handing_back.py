@@ -53,11 +53,12 @@ def _document(exam: Exam, result: Result, blank: BlankSheet, pages: Mapping[int,
                 shown["verdict"] = _verdict(texts, mark, numbers)
     scans = []
     for number, size in enumerate(blank.page_sizes, 1):
-        name = None
+        file = None
         if picture := pages.get(number):
-            document.figures[name := f"scan-{sha256(picture).hexdigest()[:24]}.jpg"] = picture
+            file = f"scan-{sha256(picture).hexdigest()[:24]}.jpg"
+            document.figures[file] = picture
         marks = list(_marks_on(number, blank.boxes, result, language))
-        scans.append({"size": size, "picture": name, "marks": marks})
+        scans.append({"size": size, "picture": file, "marks": marks})
     document.content.update(scans=scans, total=_total(exam, result, language))
     return document
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache, partial
 from hashlib import sha256
+from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import get_ident
@@ -149,7 +150,7 @@ class Typesetter:
 @cache
 def _our_sources() -> bytes:
     files = sorted(Path(__file__).with_name("typst").iterdir())
-    return sha256(b"".join([typst.__version__.encode(), *(each.read_bytes() for each in files)])).digest()
+    return sha256(b"".join([version("typst").encode(), *(each.read_bytes() for each in files)])).digest()
 
 
 @cache
