@@ -79,7 +79,7 @@ class Ink:
         self.darkness = self._without_print(on_scan)
         self.clear = self._across_print(self._clear_strokes(), on_scan)
         self.darkness = np.where(self.clear, on_scan, self.darkness)
-        self.labels = np.zeros(crop.scan.shape, np.int32)
+        self.labels: Picture = np.zeros(crop.scan.shape, np.int32)
         self.blots = self._blots(self.clear, is_faint=False) + self._blots(self._faint_strokes(), is_faint=True)
 
     def more_than_specks(self, blots: list[Blot]) -> list[Blot]:
@@ -95,7 +95,7 @@ class Ink:
 
     def is_cut(self, blot: Blot) -> bool:
         """By the edge of the picture."""
-        height, width = self.labels.shape
+        height, width = self.crop.scan.shape
         return min(blot.left, blot.top, width - blot.right, height - blot.bottom) <= 0
 
     @cached_property
@@ -173,7 +173,7 @@ class Ink:
         scan = self.crop.scan.astype(np.float32)
         fine, coarse = (cv2.GaussianBlur(scan, (0, 0), blur * self.mm) for blur in (0.1, 0.4))
         sharp = 1 - (fine + 1) / (coarse + 1)
-        grain = 7 * float(np.median(abs(sharp)))
+        grain = 7 * float(np.median(np.abs(sharp)))
         is_taken = cv2.dilate((self.clear | self.is_print).astype(np.uint8), self._disc(0.7)) > 0
         traces = ((sharp > max(_SHARP, grain)) & ~is_taken).astype(np.uint8)
         return cv2.morphologyEx(traces, cv2.MORPH_CLOSE, self._disc(0.3)) > 0

@@ -1,6 +1,7 @@
 """Boxes written in with the project's own pen, and read by the real recogniser."""
 
 import json
+from dataclasses import replace
 
 import cv2
 import numpy as np
@@ -44,6 +45,23 @@ def test_a_number_is_read_whatever_is_expected(read_force, text):
     assert (seen.seen, seen.suggestion, seen.texts[0][0]) == (Seen.NUMBER, text, text)
     assert 0.6 < sum(probability for _, probability in seen.texts) <= 1.001
     assert Handwriting.from_json(json.loads(json.dumps(seen.as_json()))) == seen
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        pytest.param(lambda scan: np.uint8(255 * (scan > 140)), id="black and white"),
+        pytest.param(lambda scan: cv2.imdecode(cv2.imencode(".jpg", scan, [1, 35])[1], 0), id="coarse JPEG"),
+        pytest.param(lambda scan: cv2.GaussianBlur(scan, (0, 0), 0.16 * MM), id="out of focus"),
+        pytest.param(lambda scan: scan // 2, id="dim"),
+    ],
+)
+def test_a_poor_scan(read_force, spoil):
+    question = read_force.mark.variant.exercise.questions["asked"]
+    for text, seen in (("", Seen.EMPTY), ("-46.8 N", Seen.NUMBER)):
+        crop = written(text).scanned()
+        found = read_answer(question, [replace(crop, scan=spoil(crop.scan))], "en")
+        assert (found.seen, found.suggestion) == (seen, text)
 
 
 def test_the_decimal_mark_is_the_language_s(reader):
