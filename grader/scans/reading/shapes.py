@@ -88,6 +88,8 @@ def agrees(ink: Ink, blots: list[Blot], number: str) -> bool:
     if starts_flat != number.startswith("-") or marks > len(re.findall("[.,]", number)):
         return False
     numeral, _, unit = number.partition(" ")
+    if re.fullmatch(r"-?[1-9]\d*[.,]10\d", numeral):
+        return False  # `2.10³` may be written with hardly any rise
     digits, characters = re.sub(r"\D", "", numeral), _characters([b for b in tall if not _is_a_decimal_mark(b, tall)])
     if len(characters) > len(digits) and not unit:
         return False

@@ -152,6 +152,11 @@ def test_an_exponent_waits(read_force, text):
     assert read_force(written(text)).seen is Seen.RAISED
 
 
+def test_what_may_be_a_flat_power_of_ten_waits(read_force):
+    seen = read_force(written("2.103"))
+    assert seen.suggestion == "2.103" and "2.103" not in dict(seen.texts)
+
+
 def test_a_power_of_ten_is_suggested_as_one(read_force):
     assert read_force(written("753×10⁵")).suggestion == "753×10^5"
 
