@@ -118,6 +118,7 @@ def test_the_commands_of_each_page(run, write, tmp_path, monkeypatch, page):
     if page == "docs/checking.md":
         run("init", "my-course")
     outside = ("answers.xlsx", "responses.csv", "Grades.csv", "returned", "Downloads/midterm", "add")
+    outside += ("copier.pdf", "scanned")
     for command in commands("".join(blocks(page, "sh"))):
         done = run(*command, *["--help"] * (command[0] == "serve"))
         is_untyped = "sheets/teacher/answers.xlsx" in command or command[:2] == ["nbgrader", "marks"]
