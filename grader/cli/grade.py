@@ -19,9 +19,15 @@ from grader.errors import Place, Problem, shorten
 from grader.exam.exam import Exam
 from grader.files.atomic import locked_folder
 from grader.intake.quiz_responses import Attempt
+from grader.intake.scan_folder import ScanFolder, is_scan_folder
 from grader.marking.mark import rounded
 from grader.parallel.workers import start_workers
 from grader.reports.marks_folder import NAMES, MarksFolder
+from grader.scans.returns import write_returns
+
+MarksWrong = Annotated[
+    bool, typer.Option("--mark-wrong", help="Also mark the scanned numbers that are surely wrong, with no review.")
+]
 
 
 def grade(
@@ -30,7 +36,7 @@ def grade(
         list[Path],
         typer.Argument(
             metavar="ANSWERS...",
-            help="Tables (CSV, TSV, XLSX, ODS), or folders of PDF, YAML or JSON files.",
+            help="Tables (CSV, TSV, XLSX, ODS), folders of PDF, YAML or JSON files, or the folder of `grader scan`.",
             readable=False,
         ),
     ],
@@ -60,6 +66,7 @@ def grade(
     as_json: AsJson = False,
     jobs: Jobs = 1,
     scheduler: Scheduler = None,
+    marks_wrong: MarksWrong = False,
 ) -> None:
     """Mark a class.
 
@@ -70,12 +77,14 @@ def grade(
       grader grade exam.yaml answers.xlsx --out marks
       grader grade exam.yaml answers.xlsx --out marks --dry-run
       grader grade exam.yaml returned-pdfs --out marks
+      grader grade exam.yaml scanned --out marks
       grader grade winch.yaml group1.csv group2.csv --json
       grader grade exam.yaml form.csv --duplicates last --out marks
     """
     if dry_run and not out:
         raise typer.BadParameter("It needs `--out DIR`, which holds the marks to compare with.", param_hint="--dry-run")
     exam, folder = exam_to_use(file), MarksFolder(out) if out else None
+    scans = [ScanFolder(path) for path in answers if is_scan_folder(path)]
     if out:
         refuse_overwriting((out / name for name in NAMES), [*answers, roster, exam.roster])
     with locked_folder(out) if out and not dry_run else nullcontext(), start_workers(jobs, scheduler) as workers:
@@ -85,6 +94,7 @@ def grade(
             roster=roster,
             duplicates=duplicates,
             attempt=attempt,
+            marks_wrong=marks_wrong,
             workers=workers,
             student_column=student_column,
             progress=progress_bar("Marking"),
@@ -104,6 +114,10 @@ def grade(
                 notes += folder.write_feedback(
                     marks, wanted=feedback, solutions=solutions, progress=progress_bar("Writing pages"), workers=workers
                 )
+                if feedback and scans:
+                    notes += write_returns(
+                        marks, scans, folder, solutions=solutions, progress=progress_bar("Returning")
+                    )
             except BaseException:
                 complain([Problem(Place(str(out)), "The marks are saved, but not every feedback page. Grade again.")])
                 raise
@@ -111,6 +125,9 @@ def grade(
         print_json(marks.json_to_write() | ({"changes": list(map(asdict, changed))} if changed else {}))
     else:
         print_totals(marks, " in review.csv" if out else "")
+        if any(result.to_review for result in marks.results):
+            for each in scans:
+                tell(f"Confirm the handwriting first, in {each.table}: what you confirm is then marked for you.")
         if changed is not None:
             _print_changes(changed)
         written = f"Wrote {', '.join(NAMES)}{' and feedback/' * feedback} in {out}"
