@@ -38,7 +38,9 @@ statement:
 
     ![The mechanism, the roller seen along its axis, and the two changes of base](figures/roller-on-track.svg)
 
-    Answer in letters, but for the last question. You may type $\dot{\alpha}$ as `alpha'`, $\vec{x}_1$ as `x1`, and so on.
+    Answer in letters, but for the last question.
+
+    If you type your answers, you may write $\dot{\alpha}$ as `alpha'`, $\vec{x}_1$ as `x1`, and so on.
     Since $\vec{z}_1 = \vec{z}_0$, that axis is `z0`, `z1` or `z`.
   fr: |
     Le bras 1 tourne de $\alpha$ autour de $(O, \vec{z}_0)$ par rapport au bâti 0. Le coulisseau 2 s'y élève de $\lambda$.
@@ -49,15 +51,23 @@ statement:
 
     ![Le mécanisme, le galet vu selon son axe, et les deux changements de base](figures/roller-on-track.svg)
 
-    Les réponses sont littérales, sauf la dernière. On peut taper `alpha'` pour $\dot{\alpha}$, `x1` pour $\vec{x}_1$, etc.
+    Les réponses sont littérales, sauf la dernière.
+
+    Si vous tapez vos réponses, vous pouvez écrire `alpha'` pour $\dot{\alpha}$, `x1` pour $\vec{x}_1$, etc.
     Comme $\vec{z}_1 = \vec{z}_0$, cet axe se tape `z0`, `z1` ou `z`.
 
 questions:
   - id: V10
     type: torsor
     prompt:
-      en: Give the kinematic torsor of 1/0, as `{angular velocity ; velocity} @ point`.
-      fr: Donner le torseur cinématique de 1/0, sous la forme `{vitesse de rotation ; vitesse} @ point`.
+      en: |
+        Give the kinematic torsor of 1/0.
+
+        If you type your answers, write it as `{angular velocity ; velocity} @ point`.
+      fr: |
+        Donner le torseur cinématique de 1/0.
+
+        Si vous tapez vos réponses, l'écrire sous la forme `{vitesse de rotation ; vitesse} @ point`.
     answer: {resultant: alpha_dot*z0, moment: 0, at: O}
     solution:
       en: It is a revolute joint of axis $(O, \vec{z}_0)$.

@@ -233,11 +233,15 @@ questions:
       en: |
         When the fan runs, the coordinate $q$ of the first mode obeys $\ddot{q} + \omega_1^2 \, q = p \cos(\Omega t)$, with $p$
         constant and $\Omega \neq \omega_1$. Give the general solution $q(t)$ in terms of $p$, $\omega_1$, $\Omega$, $t$ and two
-        arbitrary constants $A$ and $B$. You may type `w1` and `Omega`.
+        arbitrary constants $A$ and $B$.
+
+        If you type your answers, you may write `w1` and `Omega`.
       fr: |
         Quand le ventilateur tourne, la coordonnée $q$ du premier mode vérifie $\ddot{q} + \omega_1^2 \, q = p \cos(\Omega t)$, avec
         $p$ constante et $\Omega \neq \omega_1$. Donner la solution générale $q(t)$ en fonction de $p$, $\omega_1$, $\Omega$, $t$ et de
-        deux constantes arbitraires $A$ et $B$. On peut taper `w1` et `Omega`.
+        deux constantes arbitraires $A$ et $B$.
+
+        Si vous tapez vos réponses, vous pouvez écrire `w1` et `Omega`.
     answer: A*cos(omega1*t) + B*sin(omega1*t) + p*cos(Omega*t)/(omega1^2 - Omega^2)
     in_terms_of: [p, omega1, Omega, t, A, B]
     constants: [A, B]
