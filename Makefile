@@ -29,6 +29,8 @@ bench: $(READY)
 	$(BIN)/python benchmarks/chain.py
 	$(BIN)/python benchmarks/reviews.py
 	$(BIN)/python benchmarks/sheets.py
+	$(BIN)/python benchmarks/scanning.py
+	$(BIN)/python benchmarks/handwriting.py
 	$(BIN)/python benchmarks/autograding.py
 	$(BIN)/python benchmarks/serving.py
 
