@@ -82,7 +82,7 @@ def test_an_edit_waits_for_the_teacher_and_keeps_numbers_and_decisions(school):
     assert "edited after students began" in str(school.restart().notes)
     assert school.points() == "0 0 0 0 1"
     edit = school.teacher().follow("See what it changes")
-    assert edit.all("tbody tr")[0].startswith("s01 1 0 2")
+    assert edit.all("tbody tr")[0].startswith("Example One 1 0 2")
     edit.press("Apply and regrade")
     assert school.points() == "2 0 0 0 1"
     assert school.student().moment == paper.moment
